@@ -1,0 +1,1 @@
+"""Which points matter: the support, critical points and minimality."""

@@ -1,0 +1,35 @@
+"""The problem to solve: a rational function in factored form, and a direction."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Problem:
+    """The coefficients along ``direction`` of ``z^shift * numerator / prod(H^m)``.
+
+    All polynomials lie in one multivariate ring over ``QQ`` (also for one variable), whose
+    generators ``z0, z1, ...`` stand for the user's variables ``names``. The ``factors`` are
+    pairs ``(H, m)`` of distinct irreducible polynomials with ``H(0) = 1`` and multiplicities,
+    none of which divides the numerator. The entries of ``direction`` are non-negative, not
+    all zero, and lie in ``QQ``, or in ``AA`` where they are irrational.
+    """
+
+    names: tuple[str, ...]
+    numerator: Any
+    shift: tuple[int, ...]
+    factors: tuple[tuple[Any, int], ...]
+    direction: tuple[Any, ...]
+
+    def show(self, polynomial: Any) -> str:
+        """Write a polynomial in the user's variables, lowest degree first."""
+        text = ""
+        terms = sorted(polynomial.dict().items(), key=lambda t: (sum(t[0]), [-e for e in t[0]]))
+        for exponents, value in terms:
+            powers = [x if e == 1 else f"{x}^{e}" for x, e in zip(self.names, exponents) if e]
+            if abs(value) != 1 or not powers:
+                powers.insert(0, str(abs(value)))
+            text += (" - " if value < 0 else " + ") + "*".join(powers)
+        return text[3:] if text.startswith(" + ") else "-" + text[3:] if text else "0"

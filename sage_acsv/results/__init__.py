@@ -1,0 +1,1 @@
+"""The expansion and its views."""

@@ -1,0 +1,1 @@
+"""What the points contribute: residues and saddle-point series."""
