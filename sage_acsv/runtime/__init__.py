@@ -1,0 +1,9 @@
+"""How an analysis runs: its stages, its account, its time limit and its child processes."""
+
+from __future__ import annotations
+
+from sage_acsv.runtime.journal import note, stage, tick
+from sage_acsv.runtime.programs import run_program
+from sage_acsv.runtime.supervision import isolated, supervise
+
+__all__ = ["isolated", "note", "run_program", "stage", "supervise", "tick"]

@@ -1,0 +1,80 @@
+"""What an analysis reports while it runs: stages, their timings, and steps of the proof."""
+
+from __future__ import annotations
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from time import perf_counter
+from typing import Any
+
+from sage_acsv.runtime.progress import StatusLine
+
+logger = logging.getLogger("sage_acsv")
+
+
+class Journal:
+    """The record of one analysis, kept in the process that asked for it."""
+
+    def __init__(self, line: StatusLine | None = None) -> None:
+        self.line = line
+        self.stages: list[str] = []
+        self.steps: list[tuple[str, str]] = []
+
+    def record(self, kind: str, *details: Any) -> None:
+        """Take in one event: ``enter``, ``leave`` or ``note``."""
+        if kind == "note":
+            self.steps.append((details[0], details[1]))
+        elif kind == "enter":
+            self.stages.append(details[0])
+        else:
+            name, seconds = self.stages.pop(), details[0]
+            logger.info("%s: %.4f s", name, seconds, extra={"stage": name, "seconds": seconds})
+        self.tick()
+
+    def tick(self) -> None:
+        """Let the status line appear or advance."""
+        if self.line is not None:
+            self.line.refresh(self.stages)
+
+
+_active: ContextVar[Journal | None] = ContextVar("sage_acsv_journal", default=None)
+
+
+def current_journal() -> Journal:
+    """Return the journal of the running analysis, or one that nobody will read."""
+    return _active.get() or Journal()
+
+
+@contextmanager
+def recording(journal: Journal) -> Iterator[None]:
+    """Send all reports of this thread to ``journal``."""
+    token = _active.set(journal)
+    try:
+        yield
+    finally:
+        _active.reset(token)
+
+
+@contextmanager
+def stage(name: str) -> Iterator[None]:
+    """Name the work of a ``with`` block, for the status line, time limits and the log."""
+    journal, start = current_journal(), perf_counter()
+    journal.record("enter", name)
+    try:
+        yield
+    finally:
+        journal.record("leave", perf_counter() - start)
+
+
+def note(heading: str, text: str) -> None:
+    """Add a step to the account of the running analysis."""
+    current_journal().record("note", heading, text)
+
+
+def tick() -> None:
+    """Give the status line a chance to appear; long loops call this."""
+    journal = _active.get()
+    if journal is not None:
+        journal.tick()
