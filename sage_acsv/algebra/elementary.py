@@ -1,0 +1,53 @@
+"""Systems that need no Groebner basis: those in one variable, and linear ones."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.representation import RATIONAL_U, Form, Kronecker, no_points, normalized
+
+
+def _univariate(equations: Sequence[Any], multiple: int) -> Kronecker:
+    P = RATIONAL_U.zero()
+    for f in equations:
+        P = P.gcd(RATIONAL_U({e[0]: c for e, c in f.dict().items()}))
+    P //= P.gcd(P.derivative())
+    if multiple != 1:
+        P = P(RATIONAL_U.gen() / multiple)
+    return normalized(P, [P.derivative().shift(1) / multiple], "a gcd in one variable")
+
+
+def _linear(equations: Sequence[Any], form: Form) -> Kronecker | None:
+    """Eliminate on plain lists, which for these sizes is faster than building a matrix."""
+    variables, certificate = equations[0].parent().gens(), "linear algebra over Q"
+    rows = [
+        [*(f.monomial_coefficient(z) for z in variables), -f.constant_coefficient()]
+        for f in equations
+    ]
+    for j in range(len(variables)):
+        i = next((i for i in range(j, len(rows)) if rows[i][j]), None)
+        if i is None:
+            return None
+        row = rows.pop(i)
+        pivot = [c / row[j] for c in row]
+        rows = [[a - r[j] * b for a, b in zip(r, pivot)] if r[j] else r for r in rows]
+        rows.insert(j, pivot)
+    if any(row[-1] for row in rows[len(variables) :]):
+        return no_points(len(variables), certificate)
+    point = [row[-1] for row in rows[: len(variables)]]
+    value = sum((c * z for c, z in zip(form, point)), QQ.zero())
+    return normalized(RATIONAL_U([-value, 1]), [RATIONAL_U(z) for z in point], certificate)
+
+
+def represent(equations: Sequence[Any], form: Form) -> Kronecker | None:
+    """Solve non-zero equations with this form if that is elementary, or return ``None``."""
+    if any(f.is_constant() for f in equations):
+        return no_points(len(form), "an equation is a non-zero constant")
+    if len(form) == 1 and form[0]:
+        return _univariate(equations, form[0])
+    if all(f.degree() == 1 for f in equations):
+        return _linear(equations, form)
+    return None

@@ -1,0 +1,183 @@
+"""Ideals over ``QQ``, through libSingular; whatever may take long runs in a child process."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from math import prod
+from typing import Any, TypeVar
+
+from sage.libs.singular.function import lib, singular_function
+from sage.libs.singular.option import opt_ctx
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_acsv.runtime import isolated, stage
+
+T = TypeVar("T")
+
+# Up to this effort Singular takes about as long as a fork, and runs in process.
+SMALL_EFFORT = 3000
+
+
+def _permanent(rows: Sequence[Sequence[int]]) -> int:
+    """Sum the products of entries, one from each row, that lie in distinct columns."""
+    sums = {0: 1}  # by the set of columns used so far
+    for row in rows:
+        previous, sums = sums, {}
+        for used, value in previous.items():
+            for j, entry in enumerate(row):
+                if entry and not used >> j & 1:
+                    sums[used | 1 << j] = sums.get(used | 1 << j, 0) + value * int(entry)
+    return sum(sums.values())
+
+
+def effort(polynomials: Sequence[Any]) -> int:
+    """Estimate the work of a Groebner basis: solutions, times terms, times machine words."""
+    ranked = sorted((f for f in polynomials if f.degree() > 0), key=lambda f: -f.degree())
+    if not ranked:
+        return 0
+    coefficients = [c for f in ranked for c in f.coefficients()]
+    size = len(coefficients) * (1 + max(c.height().nbits() for c in coefficients) // 64)
+    variables = ranked[0].parent().ngens()
+    solutions = prod(int(f.degree()) for f in ranked[:variables])
+    if solutions * size > SMALL_EFFORT and variables <= 8:
+        # Bezout's bound for the degrees in each variable is far lower for sparse systems.
+        sparse = _permanent([f.degrees() for f in ranked[:variables]])
+        solutions = min(solutions, sparse or solutions)
+    return int(solutions * size)
+
+
+def guarded(polynomials: Sequence[Any], function: Callable[..., T], *args: Any) -> T:
+    """Return ``function(*args)``, isolated unless the polynomials are a small system."""
+    with stage("Singular"):
+        return function(*args) if effort(polynomials) <= SMALL_EFFORT else isolated(function, *args)
+
+
+@cache
+def _function(name: str, library: str | None) -> Any:
+    if library:
+        lib(library)
+    return singular_function(name)
+
+
+def _call(name: str, *args: Any, library: str | None = None, **keywords: Any) -> Any:
+    """Call Singular with the options that we rely on, whatever the user has set."""
+    with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0, prot=False):
+        return _function(name, library)(*args, **keywords)
+
+
+@cache
+def polynomial_ring(variables: int, order: str = "degrevlex") -> Any:
+    """Return the ring in which systems are solved."""
+    return PolynomialRing(QQ, variables, [f"z{i}" for i in range(variables)], order=order)
+
+
+def moved(polynomial: Any, ring: Any) -> Any:
+    """Map the generators, by position, to the first ones of another ring."""
+    if polynomial.parent() is ring:
+        return polynomial
+    padding = (0,) * (ring.ngens() - polynomial.parent().ngens())
+    return ring({(*e, *padding): c for e, c in polynomial.dict().items()})
+
+
+def _ideal(polynomials: Sequence[Any]) -> Any:
+    return polynomials[0].parent().ideal(list(polynomials))
+
+
+def groebner_basis(equations: Sequence[Any]) -> list[Any]:
+    """Return the reduced basis in the order of the ring. The caller guards this call."""
+    return [g / g.lc() for g in _call("std", _ideal(equations)) if g]
+
+
+def lexicographic_basis(equations: Sequence[Any]) -> list[Any]:
+    """Return the reduced basis of a finite system in a lex ring. The caller guards this call."""
+    return [g / g.lc() for g in _call("stdfglm", _ideal(equations), library="standard.lib") if g]
+
+
+def _on_basis(name: str, basis: Sequence[Any]) -> Any:
+    leading = _ideal([g.lm() for g in basis])
+    return _call(name, leading, attributes={leading: {"isSB": 1}})
+
+
+def staircase(basis: Sequence[Any]) -> list[Any] | None:
+    """Return the monomials that a Groebner basis leaves, or ``None`` for infinitely many."""
+    if not basis or _on_basis("dim", basis) > 0:
+        return None
+    return [m for m in _on_basis("kbase", basis) if m]
+
+
+def prime_components(equations: Sequence[Any]) -> list[list[Any]]:
+    """Return Groebner bases of the minimal associated primes, none for the empty set."""
+    if not any(equations):
+        return [[]]
+
+    def work() -> list[list[Any]]:
+        basis = groebner_basis(equations)
+        if basis[0].is_constant():
+            return []
+        primes = _call("minAssGTZ", _ideal(basis), library="primdec.lib")
+        # Singular's order depends on its random choices.
+        return sorted(sorted(groebner_basis(list(prime))) for prime in primes)
+
+    return guarded(equations, work)
+
+
+def dimension(equations: Sequence[Any]) -> int:
+    """Return the dimension of the set of solutions, which is -1 if it is empty."""
+    if not any(equations):
+        return int(equations[0].parent().ngens())
+    return guarded(equations, lambda: int(_on_basis("dim", groebner_basis(equations))))
+
+
+def eliminate(equations: Sequence[Any], variables: Sequence[Any]) -> list[Any]:
+    """Return generators of the part of the ideal that is free of the variables."""
+    if not variables or not any(equations):
+        return [f for f in equations if f]
+
+    def work() -> list[Any]:
+        return [g / g.lc() for g in _call("eliminate", _ideal(equations), prod(variables)) if g]
+
+    return guarded(equations, work)
+
+
+def lies_in(polynomial: Any, generators: Sequence[Any]) -> bool:
+    """Return whether the polynomial lies in the ideal of the generators."""
+    if not polynomial or not any(generators):
+        return not polynomial
+    return guarded(
+        [polynomial, *generators], lambda: not polynomial.reduce(groebner_basis(generators))
+    )
+
+
+def lift(polynomial: Any, generators: Sequence[Any]) -> list[Any] | None:
+    """Return cofactors that combine the generators to the polynomial, or ``None``."""
+    zero = polynomial.parent().zero()
+    if not polynomial or not any(generators):
+        return None if polynomial else [zero] * len(generators)
+
+    def work() -> list[Any] | None:
+        if polynomial.reduce(groebner_basis(generators)):
+            return None
+        found = iter(_call("lift", _ideal([g for g in generators if g]), _ideal([polynomial])))
+        return [next(found)[0] if g else zero for g in generators]
+
+    cofactors = guarded([polynomial, *generators], work)
+    if cofactors is not None and sum(c * g for c, g in zip(cofactors, generators)) != polynomial:
+        raise ArithmeticError("Singular returned cofactors that do not give the polynomial")
+    return cofactors
+
+
+def syzygies(polynomials: Sequence[Any]) -> list[list[Any]]:
+    """Return generators of the module of the ``a`` with ``sum(a[i] * polynomials[i]) = 0``."""
+
+    def work() -> list[list[Any]]:
+        ring, count = polynomials[0].parent(), len(polynomials)
+        places = [i for i, f in enumerate(polynomials) if f]
+        found = [{i: ring.one()} for i, f in enumerate(polynomials) if not f]
+        if len(places) > 1:
+            module = _call("syz", _ideal([polynomials[i] for i in places]))
+            found += [dict(zip(places, vector)) for vector in module if vector]
+        return [[entries.get(i, ring.zero()) for i in range(count)] for entries in found]
+
+    return guarded(polynomials, work) if polynomials else []

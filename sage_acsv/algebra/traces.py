@@ -1,0 +1,138 @@
+"""The Kronecker representation from a degrevlex basis, by linear algebra over the integers.
+
+In ``A = Q[z] / I`` the trace of multiplication by ``f`` is the sum of ``f`` over the solutions,
+with multiplicities (Stickelberger). So the traces of ``u^k`` give ``P``, and those of
+``z_i * u^k`` give ``Q_i``: this is Rouillier's rational univariate representation.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.misc_c import prod
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.representation import RATIONAL_U, Form, partial_numerators
+from sage_acsv.runtime import tick
+
+Monomial = tuple[int, ...]
+
+
+def _shifted(monomial: Monomial, i: int, step: int = 1) -> Monomial:
+    return (*monomial[:i], monomial[i] + step, *monomial[i + 1 :])
+
+
+def _matrix(rows: int, columns: int, entries: Any = None) -> Any:
+    return MatrixSpace(QQ, rows, columns)(entries or 0).__copy__()
+
+
+class _Multiplication:
+    """Multiplication by one variable, acting on linear functionals on ``A``.
+
+    Most monomials of the staircase are sent to another one, so only the normal forms of the
+    others are held in a matrix.
+    """
+
+    def __init__(self, i: int, index: dict[Monomial, int], normal_forms: dict[Monomial, Any]):
+        images = [_shifted(monomial, i) for monomial in index]
+        border = {m: k for k, m in enumerate(m for m in images if m not in index)}
+        self._sources = [index[m] if m in index else len(index) + border[m] for m in images]
+        forms = _matrix(len(index), len(border))
+        for monomial, column in border.items():
+            for exponents, value in normal_forms[monomial].dict().items():
+                forms[index[tuple(exponents)], column] = value
+        self._forms, self._denominator = forms._clear_denom()
+        self._rows = MatrixSpace(QQ, 1, len(index))
+
+    def __call__(self, functional: list[Any]) -> list[Any]:
+        """Return the values of ``f -> functional(z * f)`` on the staircase."""
+        tick()
+        row, denominator = self._rows(functional)._clear_denom()
+        denominator *= self._denominator
+        values = functional + [c / denominator for c in (row * self._forms).list()]
+        return [values[k] for k in self._sources]
+
+
+class Quotient:
+    """The algebra ``Q[z] / I``, of finite and positive dimension."""
+
+    def __init__(self, basis: Sequence[Any], staircase: Sequence[Any]) -> None:
+        ring = basis[0].parent()
+        monomials = sorted((tuple(m.exponents()[0]) for m in staircase), key=lambda m: (sum(m), m))
+        index = {m: k for k, m in enumerate(monomials)}
+        border = {_shifted(m, i) for m in index for i in range(ring.ngens())} - set(index)
+        normal_forms = {m: ring.monomial(*m).reduce(basis) for m in border}
+        self._times = [_Multiplication(i, index, normal_forms) for i in range(ring.ngens())]
+        self._coordinates = [
+            [(index[tuple(e)], c) for e, c in z.reduce(basis).dict().items()] for z in ring.gens()
+        ]
+        self._trace = self._trace_functional(index)
+
+    def _trace_functional(self, index: dict[Monomial, int]) -> list[Any]:
+        """Sum ``f -> (coefficient of m in m * f)`` over the staircase, by Horner's rule."""
+        zero = [QQ.zero()] * len(index)
+        sums: dict[Monomial, list[Any]] = {}
+        for monomial in reversed(index):
+            total = sums.pop(monomial, None) or list(zero)
+            total[index[monomial]] += 1
+            if any(monomial):
+                i = max(i for i, e in enumerate(monomial) if e)
+                parent = _shifted(monomial, i, -1)
+                sums[parent] = [
+                    a + b for a, b in zip(sums.get(parent, zero), self._times[i](total))
+                ]
+        return total
+
+    def _times_form(self, form: Form, functional: list[Any]) -> list[Any]:
+        parts = [
+            times(functional) if c == 1 else [c * v for v in times(functional)]
+            for c, times in zip(map(QQ, form), self._times)
+            if c
+        ]
+        if not parts:
+            return [QQ.zero()] * len(functional)
+        return parts[0] if len(parts) == 1 else [sum(v[1:], v[0]) for v in zip(*parts)]
+
+    def represent(self, form: Form) -> tuple[Any, list[Any]] | None:
+        """Return ``P`` and the ``Q_i``, or ``None`` if the form does not separate."""
+        size = len(self._trace)
+        powers = [self._trace]  # the functionals f -> Tr(u^k * f)
+        for _ in range(size):
+            powers.append(self._times_form(form, powers[-1]))
+        # Newton's identities, as the exponential of a series.
+        logarithm = -RATIONAL_U([row[0] for row in powers[1:]]).integral()
+        factors = logarithm._exp_series(size + 1).reverse(size).squarefree_decomposition()
+        P = prod(factor for factor, _ in factors)
+        del powers[P.degree() :]
+
+        def numerator(element: list[tuple[int, Any]]) -> Any:
+            traces = [sum(c * row[k] for k, c in element) for row in reversed(powers)]
+            return (P * RATIONAL_U(traces)).shift(-len(traces))
+
+        weighted = [numerator(z) for z in self._coordinates]
+        if P.degree() == size:
+            return P, weighted
+        if not self._separates(powers, numerator([(0, 1)]), weighted):
+            return None
+        Q = [RATIONAL_U.zero()] * len(weighted)
+        for factor, multiplicity in factors:
+            rest = P // factor
+            parts = partial_numerators(weighted, factor, rest)
+            Q = [q + part * rest / multiplicity for q, part in zip(Q, parts)]
+        return P, Q
+
+    def _separates(self, powers: list[list[Any]], weight: Any, weighted: list[Any]) -> bool:
+        """Return whether ``weight(u) * z_i = weighted[i](u)`` at every solution.
+
+        The weight vanishes at none, so then ``u`` determines the solution. An element ``g``
+        vanishes at every solution exactly if ``f -> Tr(g * f)`` is zero.
+        """
+        table = _matrix(len(powers), len(self._trace), powers)
+
+        def functional(g: Any) -> list[Any]:
+            return list((_matrix(1, len(powers), g.padded_list(len(powers))) * table).list())
+
+        base = functional(weight)
+        return all(times(base) == functional(g) for times, g in zip(self._times, weighted))
