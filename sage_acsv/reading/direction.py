@@ -1,0 +1,73 @@
+"""Reading the direction of a diagonal."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from sage.modules.free_module_element import FreeModuleElement
+from sage.rings.rational_field import QQ
+
+from sage_acsv.reading.limits import check_limit
+from sage_acsv.reading.numbers import brief, read_real_algebraic
+from sage_acsv.reading.variables import variable_name
+
+
+def read_direction(r: Any, names: Sequence[str]) -> tuple[Any, ...]:
+    """Return one non-negative entry for each name: in ``QQ``, or in ``AA`` if irrational."""
+    if r is None:
+        return (QQ.one(),) * len(names)
+    entries = _entries_by_name(r, names) if isinstance(r, Mapping) else _as_sequence(r)
+    if len(entries) != len(names):
+        raise ValueError(
+            f"the direction r has length {len(entries)}, but needs one entry for each of "
+            f"the variables ({', '.join(names)})"
+        )
+    direction = tuple(_read_entry(entry, name) for entry, name in zip(entries, names))
+    if not any(direction):
+        raise ValueError("the direction r is all zero; at least one entry must be positive")
+    return direction
+
+
+def names_for_constant(r: Any) -> tuple[str, ...]:
+    """Choose variables for a function that has none, so that any direction fits it."""
+    if isinstance(r, Mapping):
+        return tuple(dict.fromkeys(map(variable_name, r))) or ("z0",)
+    count = 1 if r is None else max(1, len(_as_sequence(r)))
+    check_limit("number of variables", count)
+    return tuple(f"z{i}" for i in range(count))
+
+
+def _as_sequence(r: Any) -> Any:
+    if isinstance(r, (Sequence, FreeModuleElement)) and not isinstance(r, (str, bytes)):
+        return r
+    raise TypeError(f"the direction r must be a list, tuple, vector or dict, not {brief(repr(r))}")
+
+
+def _entries_by_name(r: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
+    entries = {}
+    for key, entry in r.items():
+        name = variable_name(key)
+        if name not in names:
+            raise ValueError(
+                f"the direction r names the unknown variable {name}: "
+                f"the variables are {', '.join(names)}"
+            )
+        if name in entries:
+            raise ValueError(f"the direction r names the variable {name} twice")
+        entries[name] = entry
+    missing = [name for name in names if name not in entries]
+    if missing:
+        # Either 0 or 1 could be meant, and they give different sequences.
+        raise ValueError(f"the direction r has no entry for {', '.join(missing)}")
+    return [entries[name] for name in names]
+
+
+def _read_entry(entry: Any, name: str) -> Any:
+    try:
+        number = read_real_algebraic(entry)
+    except (TypeError, ValueError) as error:
+        raise type(error)(f"in the entry for {name} of the direction r, {error}") from None
+    if number < 0:
+        raise ValueError(f"the direction r has the negative entry {brief(entry)} for {name}")
+    return number

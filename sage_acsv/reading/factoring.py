@@ -1,0 +1,74 @@
+"""Irreducible factors over Q, with a short cut where Singular's factoring is slow."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+# Singular needs minutes for 1 - x^1000 - y^1000, but is the quicker way at low degree.
+_HIGH_DEGREE = 24
+
+
+def split_monomial(polynomial: Any) -> tuple[tuple[int, ...], Any]:
+    """Return the exponents of the largest monomial factor, and the cofactor."""
+    ring = polynomial.parent()
+    if polynomial.constant_coefficient():
+        return (0,) * ring.ngens(), polynomial
+    exponents = tuple(int(min(column)) for column in zip(*polynomial.exponents()))
+    return exponents, polynomial // ring({exponents: 1})
+
+
+def irreducible_factors(polynomial: Any) -> list[tuple[Any, int]]:
+    """Return the irreducible factors with their multiplicities, up to a constant."""
+    degree = polynomial.degree()
+    if degree <= 0:
+        return []
+    if degree == 1 or (degree >= _HIGH_DEGREE and _is_known_irreducible(polynomial)):
+        return [(polynomial, 1)]
+    return [(factor, int(power)) for factor, power in polynomial.factor()]
+
+
+def _is_known_irreducible(polynomial: Any) -> bool:
+    """Try to prove irreducibility by giving values to all variables but one, x.
+
+    If the result is irreducible and of the same degree in x, then in any factorization one
+    factor is free of x, and so divides every coefficient of a power of x.
+    """
+    variables = polynomial.variables()
+    if len(variables) == 1:
+        return False
+    x = min(variables, key=polynomial.degree)
+    index = polynomial.parent().gens().index(x)
+    for start in (2, -3, 5):
+        image = _specialize(polynomial, index, start)
+        if image.degree() == polynomial.degree(x) and image.is_irreducible():
+            return _is_primitive(polynomial, index)
+    return False
+
+
+def _specialize(polynomial: Any, index: int, start: int) -> Any:
+    """Keep the variable at ``index``, and set the others to start, start + 7, ..."""
+    coefficients: dict[int, Any] = {}
+    for exponents, value in polynomial.dict().items():
+        others = [e for i, e in enumerate(exponents) if i != index]
+        term = value * ZZ.prod(ZZ(start + 7 * i) ** e for i, e in enumerate(others))
+        coefficients[exponents[index]] = coefficients.get(exponents[index], 0) + term
+    return PolynomialRing(QQ, "t")(coefficients)
+
+
+def _is_primitive(polynomial: Any, index: int) -> bool:
+    """Say whether the coefficients of the powers of one variable are coprime."""
+    groups: dict[int, dict[tuple[int, ...], Any]] = {}
+    for exponents, value in polynomial.dict().items():
+        rest = tuple(0 if i == index else e for i, e in enumerate(exponents))
+        groups.setdefault(exponents[index], {})[rest] = value
+    ring = polynomial.parent()
+    content = ring.zero()
+    for group in sorted(groups.values(), key=len):
+        content = content.gcd(ring(group))
+        if content.is_constant():
+            return True
+    return False
