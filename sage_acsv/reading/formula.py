@@ -79,7 +79,8 @@ class Formula:
             return terms[0] if terms else self.constant(QQ.zero())
         denominator = self._common_denominator(terms)
         if denominator.powers or any(denominator.exponents):
-            self._size(denominator)
+            # Refuse on the first term where possible: each repeats most of the denominator.
+            self._size(self.multiply((terms[0], denominator))).check()
             terms = [self.multiply((term, denominator)) for term in terms]
         key = tuple(terms)
         number = self._numbers.get(key)
