@@ -1,0 +1,34 @@
+"""Sphinx settings. The link ``docs/notebooks`` makes each notebook a page of the manual."""
+
+import os
+import re
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+# Both autodoc and the notebooks' kernel must import this checkout.
+sys.path.insert(0, str(ROOT))
+os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.getenv("PYTHONPATH")]))
+
+project = "sage_acsv"
+author = "The sage_acsv developers"
+copyright = f"2026, {author}"
+release = re.search(r'^version = "(.*)"', (ROOT / "pyproject.toml").read_text(), re.M)[1]
+
+extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx.ext.viewcode", "myst_nb"]
+exclude_patterns = ["_build", "**/.ipynb_checkpoints"]
+# As in Sage's own manual, text in single backquotes is mathematics.
+default_role = "math"
+highlight_language = "python"
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+
+myst_enable_extensions = ["amsmath", "dollarmath"]
+nb_execution_mode = "force"
+nb_execution_in_temp = True
+nb_execution_raise_on_error = True
+nb_execution_show_tb = True
+nb_execution_timeout = 600
+
+html_theme = "alabaster"
+html_theme_options = {"description": "Proved asymptotics of diagonals", "page_width": "1100px"}

@@ -1,0 +1,79 @@
+"""Install the package, without the network, and use it away from the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check", "--no-cache-dir")
+# Dependencies are not switched off: with no index, a hard one that is absent fails the install.
+OFFLINE = ("--no-index", "--no-build-isolation")
+FIRST_IMPORT = """
+import sage_acsv
+from sage.all import SR
+print(sage_acsv.__file__)
+print(sage_acsv.diagonal_coefficients(SR("1/(1-x-y)"), count=4))
+"""
+
+
+def run(*command, cwd, env=None):
+    result = subprocess.run(command, cwd=cwd, env=env, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+@pytest.fixture
+def source(tmp_path):
+    """Copy the project, so that a build leaves nothing in the checkout."""
+    folder = tmp_path / "source"
+    ignore = shutil.ignore_patterns("__pycache__")
+    shutil.copytree(ROOT / "sage_acsv", folder / "sage_acsv", ignore=ignore)
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, folder)
+    return folder
+
+
+def modules_in(package):
+    return {path.relative_to(package) for path in package.rglob("*.py")}
+
+
+def install_and_use(requirement, folder):
+    target = folder / "target"
+    run(*PIP, "install", *OFFLINE, "--target", target, requirement, cwd=folder)
+    package = target / "sage_acsv"
+    assert {path.name.split("-")[0] for path in target.iterdir()} == {"sage_acsv"}
+    assert modules_in(package) == modules_in(ROOT / "sage_acsv")
+    assert (package / "py.typed").exists()
+    env = {**os.environ, "PYTHONPATH": str(target)}
+    output = run(sys.executable, "-c", FIRST_IMPORT, cwd=folder, env=env)
+    assert output.splitlines() == [str(package / "__init__.py"), "[1, 2, 6, 20]"]
+
+
+def test_wheel(source, tmp_path):
+    run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, source, cwd=tmp_path)
+    (wheel,) = tmp_path.glob("sage_acsv-*-py3-none-any.whl")
+    install_and_use(wheel, tmp_path)
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
+def test_git_url(source, tmp_path):
+    # Inside a git hook, these variables would point the commands at the real repository.
+    env = {key: value for key, value in os.environ.items() if not key.startswith("GIT_")}
+    author = ("-c", "user.name=Test", "-c", "user.email=test@example.invalid")
+    for command in (("init",), ("add", "."), (*author, "commit", "--no-gpg-sign", "-m", "Test")):
+        run("git", *command, cwd=source, env=env)
+    install_and_use(f"git+{source.as_uri()}", tmp_path)
+
+
+def test_import_without_sage_says_how_to_get_it():
+    # -S and -E hide every installed package.
+    command = [sys.executable, "-S", "-E", "-c", "import sage_acsv"]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    message = result.stderr.splitlines()[-1]
+    assert message.startswith("ModuleNotFoundError: sage_acsv needs SageMath")
+    assert "sage -pip install" in message
+    assert "pip install passagemath-standard" in message

@@ -1,0 +1,51 @@
+"""Execute every notebook in a SageMath kernel of the Python that runs the tests."""
+
+import json
+import os
+import sys
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+ROOT = Path(__file__).resolve().parent.parent
+each_notebook = pytest.mark.parametrize(
+    "path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.name
+)
+
+
+@pytest.fixture
+def execute(tmp_path, monkeypatch):
+    """Declare a kernel of our own: an installed one may be missing, or be another Sage's."""
+    folder = tmp_path / "kernels" / "sage-under-test"
+    folder.mkdir(parents=True)
+    command = [sys.executable, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"]
+    spec = {"argv": command, "display_name": "SageMath", "language": "sage"}
+    (folder / "kernel.json").write_text(json.dumps(spec))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path), prepend=os.pathsep)
+    monkeypatch.setenv("PYTHONPATH", str(ROOT), prepend=os.pathsep)
+    return lambda notebook: NotebookClient(
+        notebook, kernel_name=folder.name, timeout=600, resources={"metadata": {"path": tmp_path}}
+    ).execute()
+
+
+def test_the_kernel_reads_sage_and_draws(execute):
+    sources = ["import sage_acsv\n2^3/6", "plot(x^2)"]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(s) for s in sources])
+    number, picture = execute(notebook).cells
+    assert number.outputs[-1].data["text/plain"] == "4/3"
+    assert "image/png" in picture.outputs[-1].data
+
+
+@each_notebook
+def test_notebook_runs(path, execute):
+    execute(nbformat.read(path, as_version=4))
+
+
+@each_notebook
+def test_notebook_is_stored_for_sagemath_without_outputs(path):
+    notebook = nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    assert notebook.metadata.kernelspec.name == "sagemath"
+    assert not any(cell.get("outputs") for cell in notebook.cells)
