@@ -26,6 +26,8 @@ MAX_WORK = 10**11
 MAX_COUNT = 10**6
 _CALL_STEPS = 1500
 _DENSE_PRODUCT_STEPS = 300
+# Charged once for each word of a row, which keeps a row within MAX_WORK below 400 MB.
+_MEMORY_STEPS = 2000
 
 Index = tuple[int, ...]
 Terms = dict[Index, Any]
@@ -90,7 +92,7 @@ def work_for(problem: Problem, corner: Sequence[Any]) -> int:
 
 
 def affordable_count(problem: Problem, budget: float = 10**9) -> int:
-    """Return how many terms of the diagonal fit in ``budget`` steps; 10^9 take about a second.
+    """Return how many terms of the diagonal fit in ``budget`` steps; 10^9 is of the order of 1 s.
 
     Where the direction is not integral, the indices ``n*r`` are taken as rounded up.
     """
@@ -207,7 +209,8 @@ class _Box:
             sparse = sum(1 for rest in rests if any(rest)) * size
             products = sparse + (_DENSE_PRODUCT_STEPS if dense else 0)
             steps += multiplicity * (len(set(rests)) * _CALL_STEPS + products * entries)
-        return steps * (prod(c + 1 for c in self.corner) // length)
+        rows = prod(c + 1 for c in self.corner) // length
+        return rows * steps + _MEMORY_STEPS * length * words
 
 
 class _Division:
