@@ -24,6 +24,8 @@ autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 
 myst_enable_extensions = ["amsmath", "dollarmath"]
+# Sage typesets results as HTML with \( \) inside, which MyST would hide from MathJax.
+myst_update_mathjax = False
 nb_execution_mode = "force"
 nb_execution_in_temp = True
 nb_execution_raise_on_error = True
@@ -32,3 +34,8 @@ nb_execution_timeout = 600
 
 html_theme = "alabaster"
 html_theme_options = {"description": "Proved asymptotics of diagonals", "page_width": "1100px"}
+
+
+def setup(app):
+    # Load MathJax also on pages whose only mathematics is a notebook's output.
+    app.set_html_assets_policy("always")
