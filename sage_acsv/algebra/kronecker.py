@@ -22,6 +22,9 @@ from sage_acsv.errors import InfiniteSolutionsError
 
 __all__ = ["Kronecker", "check_solver", "solve", "solve_with_form"]
 
+# Up to this many points, exact substitution is faster than a first look modulo a prime.
+FEW_POINTS = 16
+
 
 def check_solver(solver: Any) -> None:
     """Raise a ``ValueError`` unless ``solver`` is ``None`` or names an installed solver."""
@@ -36,7 +39,7 @@ def check_solver(solver: Any) -> None:
 
 def _forms(variables: int, first: Sequence[int] | None) -> Iterator[Form]:
     """Yield ever larger forms, always the same ones; small forms give small coefficients."""
-    if first is not None:
+    if first is not None and len(first) == variables:
         yield tuple(int(c) for c in first)
     yield (0,) * (variables - 1) + (1,)
     yield (1,) + (0,) * (variables - 1)
@@ -62,14 +65,18 @@ def _drop_zeros(points: Kronecker, nonzero: Sequence[Any]) -> Kronecker:
     if points.P.degree() == 1:
         point = [q[0] / points.P[1] for q in points.Q]
         return points if all(f(*point) for f in nonzero) else nothing
-    reduction = Reduction(points)
-    for f in [f for f in nonzero if not reduction.proves_nonzero(f)]:
-        unwanted = points.P.gcd(RATIONAL_U(Substitution(points).numerator(f)))
-        kept = points.P // unwanted
-        if kept.degree() == 0:
-            return nothing
-        points = normalized(kept, partial_numerators(points.Q, kept, unwanted), points.certificate)
-    return points
+    if points.P.degree() > FEW_POINTS:
+        reduction = Reduction(points)
+        nonzero = [f for f in nonzero if not reduction.proves_nonzero(f)]
+    substitution, kept = Substitution(points), points.P
+    for f in nonzero:
+        kept //= kept.gcd(RATIONAL_U(substitution.numerator(f)))
+    if kept.degree() == points.P.degree():
+        return points
+    if kept.degree() == 0:
+        return nothing
+    Q = partial_numerators(points.Q, kept, points.P // kept)
+    return normalized(kept, Q, points.certificate)
 
 
 def _wants_msolve(system: Sequence[Any], solver: str | None) -> bool:
