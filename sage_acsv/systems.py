@@ -1,0 +1,128 @@
+"""The Kronecker representation of a polynomial system, as the user types it."""
+
+from __future__ import annotations
+
+import operator
+from contextlib import suppress
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.element import RingElement
+from sage.symbolic.expression import Expression
+
+from sage_acsv.algebra.kronecker import check_solver, solve, solve_with_form
+from sage_acsv.algebra.singular import polynomial_ring
+from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
+from sage_acsv.reading.numbers import brief
+from sage_acsv.runtime import stage, supervise
+
+
+def _as_list(items: Any, what: str) -> list[Any]:
+    # A polynomial is iterable too, but over its coefficients or terms.
+    if not isinstance(items, (str, bytes, dict, RingElement)):
+        with suppress(TypeError):
+            return list(items)
+    raise TypeError(f"{what} must be a list, not {brief(repr(items))}")
+
+
+def _read_names(vs: Any) -> tuple[str, ...]:
+    names = tuple(variable_name(v) for v in _as_list(vs, "the variables"))
+    if not names:
+        raise ValueError("at least one variable is needed")
+    for name in names:
+        if names.count(name) > 1:
+            raise ValueError(f"the variable {name} is listed twice")
+    return names
+
+
+def _read_equation(equation: Any, names: tuple[str, ...], ring: Any) -> Any:
+    if isinstance(equation, bool):
+        raise TypeError(
+            f"an equation is {equation}, as == between polynomials gives; write f - g for f == g"
+        )
+    if isinstance(equation, Expression) and equation.is_relational():
+        if equation.operator() is not operator.eq:
+            raise ValueError(f"{brief(equation)} is not an equation")
+        left, right = (read_polynomial(side, names, ring) for side in equation.operands())
+        return left - right
+    return read_polynomial(equation, names, ring)
+
+
+def kronecker(
+    system: Any,
+    vs: Any,
+    linear_form: Any = None,
+    *,
+    solver: str | None = None,
+    timeout: Any = None,
+) -> tuple[Any, list[Any]]:
+    r"""
+    Return a Kronecker representation of the solutions of a polynomial system.
+
+    INPUT:
+
+    - ``system`` -- list of polynomials over the rationals, or of symbolic equations between
+      such, with finitely many complex solutions; it need not be radical
+
+    - ``vs`` -- list of the variables
+
+    - ``linear_form`` -- (optional) a linear form in ``vs`` with integer coefficients that
+      takes distinct values at distinct solutions; by default one is chosen, the same on
+      every call
+
+    - ``solver`` -- (optional) ``"singular"`` or ``"msolve"``; by default msolve takes large
+      systems if it is installed. The result is proved either way.
+
+    - ``timeout`` -- (optional) a limit in seconds
+
+    OUTPUT:
+
+    A pair ``(P, [Q_1, ..., Q_d])`` of polynomials in ``u_`` with integer coefficients. ``P`` is
+    square-free, its roots are the values of the linear form at the solutions, and the
+    solution of the root `u` has the coordinates `Q_i(u) / P'(u)`. Without solutions ``P`` is 1.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import kronecker
+        sage: x, y = var('x, y')
+        sage: P, Q = kronecker([x^2 == 2, y == x + 1], [x, y], x)
+        sage: P, Q
+        (u_^2 - 2, [4, 2*u_ + 4])
+        sage: [[q(u) / P.derivative()(u) for q in Q] for u in P.roots(AA, False)]
+        [[-1.414213562373095?, -0.4142135623730951?], [1.414213562373095?, 2.414213562373095?]]
+
+    A multiple solution appears once::
+
+        sage: R.<a, b> = QQ[]
+        sage: kronecker([(a - 1)^2, (b - 2)^3], [a, b], a + b)
+        (u_ - 3, [1, 2])
+
+    The solutions must be finitely many, and a given form must tell them apart::
+
+        sage: kronecker([x*y - 1], [x, y])
+        Traceback (most recent call last):
+        ...
+        sage_acsv.errors.InfiniteSolutionsError: the system has infinitely many solutions
+        sage: kronecker([x^2 - 1, y^2 - 1], [x, y], x + y)
+        Traceback (most recent call last):
+        ...
+        sage_acsv.errors.NonSeparatingFormError: the linear form takes the same value at two...
+    """
+    check_solver(solver)
+    names = _read_names(vs)
+    items = _as_list(system, "the system")
+
+    def work() -> Any:
+        ring = polynomial_ring(len(names))
+        with stage("reading the system"):
+            equations = [_read_equation(item, names, ring) for item in items] or [ring.zero()]
+            form = None if linear_form is None else read_linear_form(linear_form, names)
+        with stage("Kronecker representation"):
+            if form is None:
+                return solve(equations, solver=solver)
+            return solve_with_form(equations, form, solver)
+
+    points, _ = supervise(work, timeout)
+    result = PolynomialRing(QQ, "u_")
+    return result(points.P.list()), [result(q.list()) for q in points.Q]
