@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from sage_acsv.account import Account
+from typing import Any
+
+from sage_acsv.account import Account, check_version
+
+_STORAGE_VERSION = 1
 
 
 class ACSVException(Exception):
@@ -13,6 +17,28 @@ class ACSVException(Exception):
     def proof(self) -> Account:
         """Return the account of the analysis, as far as it got."""
         return self.account
+
+    def __reduce__(self) -> str | tuple[Any, ...]:
+        if globals().get(type(self).__name__) is not type(self):
+            return super().__reduce__()  # a subclass from elsewhere has no name in the format
+        data = {
+            "version": _STORAGE_VERSION,
+            "error": type(self).__name__,
+            "message": str(self),
+            "account": self.account.to_data(),
+        }
+        return load_error, (data,)
+
+
+def load_error(data: dict[str, Any]) -> ACSVException:
+    """Rebuild a pickled refusal. Pickles name this function, so it must not move."""
+    check_version(data, _STORAGE_VERSION, "error")
+    kind = globals().get(data["error"])
+    # A refusal that only a later release knows is still a refusal.
+    known = isinstance(kind, type) and issubclass(kind, ACSVException)
+    error: ACSVException = (globals()[data["error"]] if known else ACSVException)(data["message"])
+    error.account = Account.from_data(data["account"])
+    return error
 
 
 class PoleAtOriginError(ACSVException, ValueError):

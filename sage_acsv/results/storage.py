@@ -1,0 +1,147 @@
+"""An expansion as plain versioned data: dicts, lists, tuples, strings, integers and None."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+
+from sage_acsv.account import Account, check_version
+from sage_acsv.algebra.convert import from_algebraic, pack, pack_rational, to_qqbar, unpack
+from sage_acsv.algebra.lattice import Chart
+from sage_acsv.algebra.numbers import RATIONAL, Number
+from sage_acsv.asymptotics import Asymptotics, Fibre, PowerProduct, Term
+from sage_acsv.problem import Problem
+
+VERSION = 1
+
+
+def to_data(problem: Problem, asymptotics: Asymptotics, account: Account) -> dict[str, Any]:
+    """Write the parts of an expansion; :func:`from_data` must keep reading every version."""
+    writer = _Writer()
+    return {
+        "version": VERSION,
+        "problem": writer.problem(problem),
+        "asymptotics": writer.asymptotics(asymptotics),
+        "account": account.to_data(),
+        "numbers": pack(list(writer.places)),
+    }
+
+
+def from_data(data: dict[str, Any]) -> tuple[Problem, Asymptotics, Account]:
+    """Read back what :func:`to_data` wrote."""
+    check_version(data, VERSION, "expansion")
+    reader = _Reader(unpack(data["numbers"]))
+    return (
+        reader.problem(data["problem"]),
+        reader.asymptotics(data["asymptotics"]),
+        Account.from_data(data["account"]),
+    )
+
+
+def _integers(values: Any) -> tuple[int, ...]:
+    return tuple(map(int, values))
+
+
+def _write_polynomial(polynomial: Any) -> list[Any]:
+    return sorted((_integers(e), pack_rational(c)) for e, c in polynomial.dict().items())
+
+
+def _read_polynomial(data: list[Any], ring: Any) -> Any:
+    return ring({exponents: QQ(value) for exponents, value in data})
+
+
+class _Writer:
+    """Replaces each algebraic number by its place in one table, so that they share fields."""
+
+    def __init__(self) -> None:
+        self.places: dict[Number, int] = {}
+
+    def number(self, number: Number) -> int:
+        return self.places.setdefault(number, len(self.places))
+
+    def numbers(self, numbers: Any) -> list[int]:
+        return [self.number(number) for number in numbers]
+
+    def base(self, base: Number | PowerProduct | None) -> Any:
+        if isinstance(base, PowerProduct):
+            return {"point": self.numbers(base.point), "exponents": self.numbers(base.exponents)}
+        return None if base is None else self.number(base)
+
+    def problem(self, problem: Problem) -> dict[str, Any]:
+        return {
+            "names": [str(name) for name in problem.names],
+            "numerator": _write_polynomial(problem.numerator),
+            "shift": _integers(problem.shift),
+            "factors": [(_write_polynomial(H), int(m)) for H, m in problem.factors],
+            "direction": self.numbers(map(from_algebraic, problem.direction)),
+        }
+
+    def term(self, term: Term) -> dict[str, Any]:
+        return {
+            "base": self.base(term.base),
+            "power": pack_rational(term.power),
+            "pi_power": pack_rational(term.pi_power),
+            "constant": self.number(term.constant),
+        }
+
+    def fibre(self, fibre: Fibre) -> dict[str, Any]:
+        return {
+            "basis": [_integers(row) for row in fibre.chart.basis],
+            "coordinates": self.numbers(fibre.coordinates),
+            "zeros": _integers(fibre.zeros),
+        }
+
+    def asymptotics(self, asymptotics: Asymptotics) -> dict[str, Any]:
+        power = asymptotics.error_power
+        return {
+            "terms": [self.term(term) for term in asymptotics.terms],
+            "growth": self.base(asymptotics.growth),
+            "error_power": None if power is None else pack_rational(power),
+            "fibres": [self.fibre(fibre) for fibre in asymptotics.fibres],
+            "assumptions": [str(text) for text in asymptotics.assumptions],
+        }
+
+
+class _Reader:
+    """The inverse of ``_Writer``."""
+
+    def __init__(self, table: list[Number]) -> None:
+        self.table = table
+
+    def numbers(self, places: list[int]) -> tuple[Number, ...]:
+        return tuple(self.table[place] for place in places)
+
+    def base(self, data: Any) -> Number | PowerProduct:
+        if isinstance(data, dict):
+            return PowerProduct(self.numbers(data["point"]), self.numbers(data["exponents"]))
+        return self.table[int(data)]
+
+    def problem(self, data: dict[str, Any]) -> Problem:
+        ring = PolynomialRing(QQ, len(data["names"]), [f"z{i}" for i in range(len(data["names"]))])
+        direction = self.numbers(data["direction"])
+        return Problem(
+            tuple(data["names"]),
+            _read_polynomial(data["numerator"], ring),
+            tuple(data["shift"]),
+            tuple((_read_polynomial(H, ring), m) for H, m in data["factors"]),
+            tuple(e.data if e.kind == RATIONAL else AA(to_qqbar(e)) for e in direction),
+        )
+
+    def term(self, data: dict[str, Any]) -> Term:
+        constant = self.table[data["constant"]]
+        return Term(self.base(data["base"]), QQ(data["power"]), QQ(data["pi_power"]), constant)
+
+    def fibre(self, data: dict[str, Any]) -> Fibre:
+        return Fibre(Chart(tuple(data["basis"])), self.numbers(data["coordinates"]), data["zeros"])
+
+    def asymptotics(self, data: dict[str, Any]) -> Asymptotics:
+        return Asymptotics(
+            tuple(map(self.term, data["terms"])),
+            None if data["growth"] is None else self.base(data["growth"]),
+            None if data["error_power"] is None else QQ(data["error_power"]),
+            tuple(map(self.fibre, data["fibres"])),
+            tuple(data["assumptions"]),
+        )
