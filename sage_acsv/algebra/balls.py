@@ -1,0 +1,43 @@
+"""Complex balls: their fields, a schedule of precisions, and comparisons that say what is known."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from sage.rings.complex_arb import ComplexBallField
+
+START = 128
+# Balls of up to this precision are tried before an equality is handed to algebra.
+BALL_LIMIT = 512
+
+
+@cache
+def ball_field(precision: int) -> Any:
+    """Return the complex ball field of that precision."""
+    return ComplexBallField(precision)
+
+
+def precisions(limit: float = float("inf"), start: int = START) -> Iterator[int]:
+    """Yield doubling precisions from ``start`` up to ``limit``."""
+    precision = start
+    while precision <= limit:
+        yield precision
+        precision *= 2
+
+
+def surely_less(left: Any, right: Any) -> bool:
+    """Whether every point of one real ball is below every point of another; False is no proof."""
+    return bool(left < right)
+
+
+def surely_nonzero(ball: Any) -> bool:
+    """Whether the ball excludes zero; False is no proof."""
+    return not ball.contains_zero()
+
+
+def inflate(ball: Any, bits: int) -> Any:
+    """Widen a ball by ``2^-bits`` of its size, along the real axis only if it is real."""
+    error = abs(ball).above_abs() >> bits
+    return ball.parent()(ball.real().add_error(error)) if ball.is_real() else ball.add_error(error)

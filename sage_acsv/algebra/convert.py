@@ -1,0 +1,160 @@
+"""Numbers to and from the outside: elements of ``QQbar``, and plain data for storing."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
+
+from sage_acsv.algebra.balls import ball_field, precisions
+from sage_acsv.algebra.identify import as_root, collapsed, degree_bound, in_one_field
+from sage_acsv.algebra.numbers import (
+    EAGER_DEGREE,
+    ELEMENT,
+    INVERSE,
+    PRODUCT,
+    RADICAL,
+    RATIONAL,
+    SUM,
+    UNITY,
+    Number,
+)
+from sage_acsv.algebra.roots import UNIVARIATE, Root
+
+# Up to this degree a minimal polynomial is cheap, and makes 4 print as 4.
+SIMPLIFIED_DEGREE = 2 * EAGER_DEGREE
+# Sage refines its expressions recursively, so deeper graphs would exhaust the stack.
+_DEEPEST = 120
+
+
+def simplified(number: Number) -> Number:
+    """Return the number as a root of its minimal polynomial where that is cheap."""
+    if number.kind in (RATIONAL, UNITY) or degree_bound(number) > SIMPLIFIED_DEGREE:
+        return number
+    if "simplified" not in number.cache:
+        number.cache["simplified"] = as_root(number)
+    return number.cache["simplified"]
+
+
+def to_qqbar(number: Number) -> Any:
+    """Return the number in ``QQbar``, refined far enough to print all its digits."""
+    if number.is_zero():
+        return QQbar.zero()
+    value = QQbar(simplified(number).fold("qqbar", _qqbar, leaf=_too_deep))
+    value.interval_diameter(RealField(64)(1) >> 62)
+    return value
+
+
+def _too_deep(node: Number) -> bool:
+    depth = node.fold("depth", lambda node, args: max(args, default=0) + len(args).bit_length())
+    return depth > _DEEPEST and in_one_field(node)
+
+
+def _balanced_sum(values: Sequence[Any]) -> Any:
+    half = len(values) // 2
+    return _balanced_sum(values[:half]) + _balanced_sum(values[half:]) if half else values[0]
+
+
+def _evaluate(polynomial: Any, value: Any) -> Any:
+    """Estrin's scheme, whose depth is logarithmic in the degree."""
+    parts = polynomial.list()
+    while len(parts) > 1:
+        pairs = [parts[i : i + 2] for i in range(0, len(parts), 2)]
+        parts = [pair[0] + pair[1] * value if pair[1:] else pair[0] for pair in pairs]
+        value = value * value if len(parts) > 1 else None
+    return parts[0]
+
+
+def _qqbar(node: Number, args: list[Any]) -> Any:
+    if node.args and not args:
+        node = collapsed(node)
+    if node.kind == RATIONAL:
+        return AA(node.data)
+    if node.kind == ELEMENT:
+        return _evaluate(node.data[1], node.data[0].qqbar())
+    if node.kind == UNITY:
+        return QQbar.zeta(node.data.denominator()) ** node.data.numerator()
+    if node.kind == SUM:
+        return _balanced_sum(args)
+    if node.kind == PRODUCT:
+        return args[0] * args[1]
+    if node.kind == INVERSE:
+        return ~args[0]
+    return args[0] ** (QQ(1) / node.data) if node.kind == RADICAL else QQbar(args[0]).real()
+
+
+def from_algebraic(value: Any) -> Number:
+    """Convert a rational, or an element of ``AA`` of low degree."""
+    polynomial = UNIVARIATE(AA(value).minpoly().list())
+    if polynomial.degree() == 1:
+        return Number.of(-polynomial[0])
+    root = Root.near(
+        polynomial, lambda p: ball_field(p)(QQbar(value).interval(ComplexIntervalField(p)))
+    )
+    return Number.element(root, UNIVARIATE.gen())
+
+
+def pack_rational(value: Any) -> tuple[int, int]:
+    """Write a rational as a pair of Python integers, which ``QQ`` reads back."""
+    return int(QQ(value).numerator()), int(QQ(value).denominator())
+
+
+def _pack_polynomial(polynomial: Any) -> tuple[list[int], int]:
+    return [int(c) for c in polynomial.numerator()], int(polynomial.denominator())
+
+
+def _pack_root(root: Root) -> Any:
+    parts = (root.box.real(), root.box.imag())
+    box = [[pack_rational(x.exact_rational()) for x in (p.mid(), p.rad())] for p in parts]
+    return _pack_polynomial(root.polynomial), box
+
+
+def _unpack_root(data: Any) -> Root:
+    (numerators, denominator), box = data
+    bits = max(abs(centre[0]).bit_length() for centre, _ in box)
+    field = ball_field(next(p for p in precisions() if p >= bits))
+    real, imag = (field.base_ring()(QQ(centre)).add_error(QQ(radius)) for centre, radius in box)
+    return Root(UNIVARIATE(numerators) / denominator, field(real, imag))
+
+
+def pack(numbers: Sequence[Number]) -> dict[str, Any]:
+    """Write numbers as lists of strings and Python integers, keeping what they share.
+
+    Stored results hold this format, so :func:`unpack` must keep reading it.
+    """
+    roots: dict[Root, int] = {}
+    index: dict[Number, int] = {}
+    nodes: list[Any] = []
+    for node in Number(SUM, tuple(numbers)).nodes()[:-1]:
+        data = node.data
+        if node.kind == ELEMENT:
+            data = roots.setdefault(data[0], len(roots)), _pack_polynomial(data[1])
+        elif node.kind in (RATIONAL, UNITY):
+            data = pack_rational(data)
+        index[node] = len(nodes)
+        nodes.append((node.kind, [index[a] for a in node.args], data))
+    return {
+        "roots": [_pack_root(root) for root in roots],
+        "conjugates": [roots.get(root.conjugate()) for root in roots],
+        "nodes": nodes,
+        "numbers": [index[number] for number in numbers],
+    }
+
+
+def unpack(packed: dict[str, Any]) -> list[Number]:
+    """Read back what :func:`pack` wrote."""
+    roots: list[Root] = []
+    for data, partner in zip(packed["roots"], packed["conjugates"]):
+        known = partner is not None and partner < len(roots)
+        roots.append(roots[partner].conjugate() if known else _unpack_root(data))
+    nodes: list[Number] = []
+    for kind, args, stored in packed["nodes"]:
+        data = QQ(tuple(stored)) if kind in (RATIONAL, UNITY) else stored
+        if kind == ELEMENT:
+            data = roots[stored[0]], UNIVARIATE(stored[1][0]) / stored[1][1]
+        nodes.append(Number(kind, tuple(nodes[a] for a in args), data))
+    return [nodes[i] for i in packed["numbers"]]

@@ -1,0 +1,198 @@
+"""The algebra behind an equality that balls cannot refute.
+
+Three exact methods, the cheapest that applies: arithmetic modulo one polynomial, Liouville's
+lower bound for a non-zero algebraic number, and minimal polynomials.
+"""
+
+from __future__ import annotations
+
+import operator
+from math import prod
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.arith.misc import euler_phi
+from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
+
+from sage_acsv.algebra.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers import (
+    ELEMENT,
+    INVERSE,
+    PRODUCT,
+    RADICAL,
+    RATIONAL,
+    REAL,
+    SUM,
+    UNITY,
+    Number,
+)
+from sage_acsv.algebra.roots import UNIVARIATE, Root
+from sage_acsv.runtime import tick
+
+# Past this many bits, minimal polynomials tend to be cheaper than Liouville's bound.
+_LIOUVILLE_LIMIT = 1 << 17
+_MIXED = "mixed"
+
+
+def _only_root(node: Number, roots: list[Any]) -> Any:
+    if node.kind in (UNITY, RADICAL):
+        return _MIXED
+    found = {node.data[0]} if node.kind == ELEMENT else set(roots) - {None}
+    return _MIXED if len(found) > 1 else next(iter(found), None)
+
+
+def in_one_field(number: Number) -> bool:
+    """Whether the number is a rational expression in a single root."""
+    return number.fold("root", _only_root) is not _MIXED
+
+
+def as_polynomial(number: Number) -> Any:
+    """Write a number that lies in one field as a reduced polynomial in its root."""
+    root = number.fold("root", _only_root)
+
+    def step(node: Number, args: list[Any]) -> Any:
+        tick()
+        if node.kind in (RATIONAL, ELEMENT):
+            return node.data[1] if node.kind == ELEMENT else UNIVARIATE(node.data)
+        if node.kind == PRODUCT:
+            return args[0] * args[1] % root.polynomial
+        return args[0].inverse_mod(root.polynomial) if node.kind == INVERSE else sum(args)
+
+    return number.fold("polynomial", step)
+
+
+def collapsed(number: Number) -> Number:
+    """Turn a number that lies in one field into a leaf."""
+    root = number.fold("root", _only_root)
+    return number if root is None else Number.element(root, as_polynomial(number))
+
+
+def degree_bound(number: Number) -> int:
+    """Bound the degree over ``QQ`` by that of a tower of fields that holds the whole graph."""
+    nodes = number.nodes()
+    roots = {node.data[0] for node in nodes if node.kind == ELEMENT}
+    order = lcm([node.data.denominator() for node in nodes if node.kind == UNITY])
+    radicals = prod(node.data for node in nodes if node.kind == RADICAL)
+    return int(prod(root.degree for root in roots) * radicals * euler_phi(order))
+
+
+def _length(polynomial: Any) -> int:
+    """Bits of the sum of the coefficients' sizes, once they are integers."""
+    return int(sum(map(abs, polynomial.numerator()), polynomial.denominator()).nbits())
+
+
+def _height(node: Number, args: list[int]) -> int:
+    """Bound the logarithmic Weil height, in bits."""
+    if node.kind == RATIONAL:
+        return int(node.data.height().nbits())
+    if node.kind == ELEMENT:  # the Mahler measure is at most the length
+        return _length(node.data[1]) + _length(node.data[0].polynomial)
+    if node.kind == RADICAL:
+        return int(args[0] // node.data) + 1
+    return sum(args) + (len(args).bit_length() if node.kind == SUM else 0)
+
+
+def vanishes(number: Number) -> bool:
+    """Decide exactly whether a sum or product is zero."""
+    if number.kind != SUM:
+        return any(a.is_zero() for a in number.args)
+    if in_one_field(number):
+        return not as_polynomial(number)
+    # Liouville: a non-zero number of degree D and height h is at least 2^(-D h) in size.
+    gap = degree_bound(number) * number.fold("height", _height)
+    if gap <= _LIOUVILLE_LIMIT:
+        for precision in precisions():
+            ball = number.ball(precision)
+            if surely_nonzero(ball) or surely_less(abs(ball) << gap, 1):
+                return not surely_nonzero(ball)
+    return _same_root(Number.sum(number.args[:-1]), -number.args[-1])
+
+
+def _same_root(a: Number, b: Number) -> bool:
+    polynomial = minimal_polynomial(a)
+    if polynomial != minimal_polynomial(b):
+        return False
+    for precision in precisions():
+        first, second = a.ball(precision), b.ball(precision)
+        # A polynomial is injective on a box where the enclosure of its derivative omits zero.
+        if surely_nonzero(first - second) or surely_nonzero(
+            polynomial.derivative()(first.union(second))
+        ):
+            break
+    return not surely_nonzero(first - second)
+
+
+def minimal_polynomial(number: Number) -> Any:
+    """Return the monic minimal polynomial over ``QQ``."""
+    return number.fold("minpoly", _minimal_polynomial, leaf=in_one_field)
+
+
+def _minimal_polynomial(node: Number, args: list[Any]) -> Any:
+    tick()
+    u = UNIVARIATE.gen()
+    if in_one_field(node):
+        leaf = collapsed(node)
+        if leaf.kind == RATIONAL:
+            return u - leaf.data
+        root, value = leaf.data
+        power = UNIVARIATE(list(value.__pari__().Mod(root.polynomial).charpoly().Vecrev()))
+        return (power // power.gcd(power.derivative())).monic()
+    if node.kind == UNITY:
+        return UNIVARIATE(cyclotomic_coeffs(node.data.denominator(), sparse=False))
+    if node.kind == REAL:
+        return args[0]
+    if node.kind == INVERSE:
+        return args[0].reverse().monic()
+    if node.kind == RADICAL:
+        return _factor_at(args[0](u**node.data), node)
+    if node.kind == PRODUCT:
+        return u if u in args else _factor_at(args[0].composed_op(args[1], operator.mul), node)
+    polynomial = args[0]
+    for count, summand in enumerate(args[1:], 2):
+        partial = Number(SUM, node.args[:count])
+        polynomial = _factor_at(polynomial.composed_op(summand, operator.add), partial)
+    return polynomial
+
+
+def _factor_at(polynomial: Any, number: Number) -> Any:
+    """The irreducible factor that vanishes at a root of the polynomial."""
+    factors = [factor for factor, _ in UNIVARIATE(polynomial).factor()]
+    for precision in precisions():
+        if len(factors) == 1:
+            break
+        factors = [f for f in factors if not surely_nonzero(f(number.ball(precision)))]
+    return factors[0].monic()
+
+
+def as_root(number: Number) -> Number:
+    """Return the same number as a rational, or as a root of its minimal polynomial."""
+    polynomial = minimal_polynomial(number)
+    if polynomial.degree() == 1:
+        return Number.of(-polynomial[0])
+    source = number.known_real() if number.is_real() else number
+    return Number.element(Root.near(polynomial, source.ball), UNIVARIATE.gen())
+
+
+def same_modulus(a: Number, b: Number) -> bool:
+    """Decide whether two non-zero numbers have the same modulus."""
+    if a is b:
+        return True
+    if any(surely_nonzero(abs(a.ball(p)) - abs(b.ball(p))) for p in precisions(BALL_LIMIT)):
+        return False
+    # Equal moduli mostly come from a symmetry, whose proof needs no product of two fields.
+    for other in (b, b.conjugate()):
+        turns = (a / other).enclosure(64).squash()
+        turns = (turns.arg() / (2 * turns.parent().pi().real())).mid()
+        guess = turns.nearby_rational(max_denominator=240)
+        order = guess.denominator()
+        if abs(turns - guess) < 2.0**-50 and (a**order).equals(other**order):
+            return True
+    return (a * a.conjugate()).equals(b * b.conjugate())
+
+
+def compare_moduli(a: Number, b: Number) -> int:
+    """Return the sign of ``|a| - |b|``, for non-zero numbers."""
+    if same_modulus(a, b):
+        return 0
+    differences = (abs(a.ball(p)) - abs(b.ball(p)) for p in precisions())
+    return 1 if surely_less(0, next(filter(surely_nonzero, differences))) else -1

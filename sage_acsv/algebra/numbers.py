@@ -1,0 +1,309 @@
+"""Exact algebraic numbers that do no algebra until balls fail to decide.
+
+A number is a node of an expression graph. Its leaves are rationals, roots of unity and
+polynomials in one :class:`Root`; arithmetic within a field of low degree is done at once.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Callable
+
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
+
+from sage_acsv.algebra.balls import (
+    BALL_LIMIT,
+    START,
+    ball_field,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
+from sage_acsv.algebra.roots import UNIVARIATE, Root
+
+# Above this degree, field elements have coefficients so long that a graph is cheaper.
+EAGER_DEGREE = 12
+_LONGEST_SUM = 64
+
+RATIONAL, ELEMENT, UNITY = "rational", "element", "unity"
+SUM, PRODUCT, INVERSE, RADICAL, REAL = "sum", "product", "inverse", "radical", "real"
+
+
+class Number:
+    """An algebraic number. ``==`` is identity; use :meth:`equals` for values.
+
+    ``data`` is the value of a ``RATIONAL``, the pair (root, polynomial) of an ``ELEMENT``, the
+    fraction of a full turn of a root of ``UNITY``, or the order of a principal ``RADICAL``. A
+    ``REAL`` node equals its argument, which a theorem says is real.
+    """
+
+    __slots__ = ("_ball", "args", "cache", "data", "kind", "real")
+
+    def __init__(self, kind: str, args: tuple[Number, ...] = (), data: Any = None) -> None:
+        self.kind, self.args, self.data = kind, args, data
+        self.real: bool = (
+            data[0].is_real
+            if kind == ELEMENT
+            else kind == REAL or (kind != UNITY and all(a.real for a in args))
+        )
+        self._ball: Any = None
+        self.cache: dict[str, Any] = {}
+
+    @staticmethod
+    def of(value: Any) -> Number:
+        """Wrap a rational; a number is returned as it is."""
+        return value if isinstance(value, Number) else Number(RATIONAL, data=QQ(value))
+
+    @staticmethod
+    def element(root: Root, polynomial: Any) -> Number:
+        """Return the value at ``root`` of a polynomial over ``QQ``."""
+        if polynomial.degree() >= root.degree:
+            polynomial %= root.polynomial
+        if polynomial.degree() <= 0:
+            return Number(RATIONAL, data=polynomial[0])
+        return Number(ELEMENT, data=(root, polynomial))
+
+    @staticmethod
+    def unity(turns: Any) -> Number:
+        """Return ``exp(2 pi i turns)`` for a rational number of turns."""
+        turns = QQ(turns) - QQ(turns).floor()
+        return Number.of(1 - 4 * turns) if turns.denominator() <= 2 else Number(UNITY, data=turns)
+
+    @staticmethod
+    def sum(numbers: Iterable[Any]) -> Number:
+        """Add numbers, starting from zero."""
+        total = Number.of(0)
+        for number in numbers:
+            total += number
+        return total
+
+    def __add__(self, other: Any) -> Number:
+        a, b = _rational_last(self, Number.of(other))
+        if b.kind == RATIONAL:
+            if a.kind == RATIONAL:
+                return Number(RATIONAL, data=a.data + b.data)
+            if not b.data:
+                return a
+            if a.kind == ELEMENT:
+                return Number(ELEMENT, data=(a.data[0], a.data[1] + b.data))
+        elif _share_field(a, b):
+            return Number.element(a.data[0], a.data[1] + b.data[1])
+        # Long sums are kept flat, so that the graph stays shallow.
+        flat = a.kind == SUM and len(a.args) < _LONGEST_SUM
+        return Number(SUM, (*a.args, b) if flat else (a, b))
+
+    def __mul__(self, other: Any) -> Number:
+        a, b = _rational_last(self, Number.of(other))
+        if b.kind == RATIONAL:
+            if a.kind == RATIONAL:
+                return Number(RATIONAL, data=a.data * b.data)
+            if b.data in (0, 1):
+                return a if b.data else b
+            if a.kind == ELEMENT:
+                return Number(ELEMENT, data=(a.data[0], a.data[1] * b.data))
+        elif _share_field(a, b) and a.data[0].degree <= EAGER_DEGREE:
+            return Number.element(a.data[0], a.data[1] * b.data[1])
+        elif a.kind == b.kind == UNITY:
+            return Number.unity(a.data + b.data)
+        return Number(PRODUCT, (a, b))
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __invert__(self) -> Number:
+        """Return the inverse of a number that the caller knows to be non-zero."""
+        if self.kind == RATIONAL:
+            return Number(RATIONAL, data=~self.data)
+        if self.kind == UNITY:
+            return self.conjugate()
+        if self.kind == ELEMENT and self.data[0].degree <= EAGER_DEGREE:
+            root, value = self.data
+            return Number.element(root, value.inverse_mod(root.polynomial))
+        return self.args[0] if self.kind == INVERSE else Number(INVERSE, (self,))
+
+    def __neg__(self) -> Number:
+        return self * -1
+
+    def __sub__(self, other: Any) -> Number:
+        return self + -Number.of(other)
+
+    def __truediv__(self, other: Any) -> Number:
+        return self * ~Number.of(other)
+
+    def __pow__(self, exponent: Any) -> Number:
+        if self.kind == RATIONAL:
+            return Number(RATIONAL, data=self.data**exponent)
+        if exponent < 0:
+            return (~self) ** -exponent
+        if exponent <= 1:
+            return self if exponent else Number.of(1)
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half
+
+    def __abs__(self) -> Number:
+        if self.real:
+            return self * self.sign()
+        return (self * self.conjugate()).known_real().root(2)
+
+    def __bool__(self) -> bool:
+        return not self.is_zero()
+
+    def known_real(self) -> Number:
+        """Return the same number, marked as real on the caller's authority."""
+        return self if self.real else Number(REAL, (self,))
+
+    def conjugate(self) -> Number:
+        """Return the complex conjugate."""
+        return self.fold("conjugate", _conjugate, leaf=lambda node: node.real)
+
+    def root(self, order: int) -> Number:
+        """Return the principal root of that order of a non-zero number."""
+        if order == 1:
+            return self
+        if self.is_real():
+            if self.sign() < 0:
+                return (-self).root(order) * Number.unity(QQ(1) / (2 * order))
+            if self.kind == RATIONAL and self.data.is_nth_power(order):
+                return Number.of(self.data.nth_root(order))
+            return Number(RADICAL, (self.known_real(),), int(order))
+        return Number(RADICAL, (self,), int(order))
+
+    def roots(self, order: int) -> list[Number]:
+        """Return all roots of that order of a non-zero number."""
+        turn, size = (QQ(1) / 2, -self) if self.is_real() and self.sign() < 0 else (QQ(0), self)
+        first = size.root(order)
+        return [first * Number.unity((turn + j) / order) for j in range(order)]
+
+    def nodes(self, skip: Callable[[Number], bool] = lambda _: False) -> list[Number]:
+        """List the graph with arguments before their users, not descending where ``skip``."""
+        order, seen, stack = [], set(), [(self, False)]
+        while stack:
+            node, expanded = stack.pop()
+            if expanded:
+                order.append(node)
+            elif id(node) not in seen:
+                seen.add(id(node))
+                stack.append((node, True))
+                if not skip(node):
+                    stack.extend((a, False) for a in node.args)
+        return order
+
+    def fold(
+        self,
+        name: str,
+        step: Callable[[Number, list[Any]], Any],
+        leaf: Callable[[Number], bool] = lambda _: False,
+    ) -> Any:
+        """Compute ``step(node, values of its arguments)`` bottom up, cached under ``name``."""
+        for node in self.nodes(lambda node: name in node.cache or leaf(node)):
+            if name not in node.cache:
+                values = [] if leaf(node) else [a.cache[name] for a in node.args]
+                node.cache[name] = step(node, values)
+        return self.cache[name]
+
+    def ball(self, precision: int = START) -> Any:
+        """Enclose the number, working at that precision; cancellation may cost accuracy."""
+        field = ball_field(precision)
+
+        def done(node: Number) -> bool:
+            return node._ball is not None and node._ball.parent().precision() >= precision
+
+        if not done(self):
+            for node in self.nodes(done):
+                if not done(node):
+                    node._ball = _enclose(node, [field(a._ball) for a in node.args], field)
+        return field(self._ball)
+
+    def enclosure(self, bits: int) -> Any:
+        """Enclose a non-zero number with at least that relative accuracy."""
+        balls = (self.ball(p) for p in precisions() if p > bits)
+        return next(ball for ball in balls if ball.accuracy() >= bits)
+
+    def is_zero(self) -> bool:
+        """Decide whether the number is zero."""
+        if self.kind == RATIONAL:
+            return not self.data
+        if self.kind in (ELEMENT, UNITY, INVERSE, RADICAL):
+            return False
+        if "zero" not in self.cache:
+            from sage_acsv.algebra.identify import vanishes
+
+            apart = any(surely_nonzero(self.ball(p)) for p in precisions(BALL_LIMIT))
+            self.cache["zero"] = not apart and vanishes(self)
+        return bool(self.cache["zero"])
+
+    def equals(self, other: Any) -> bool:
+        """Decide whether two numbers are equal."""
+        return self is other or (self - other).is_zero()
+
+    def is_real(self) -> bool:
+        """Decide whether the number is real."""
+        if self.real or surely_nonzero(self.ball().imag()):
+            return self.real
+        return self.equals(self.conjugate())
+
+    def sign(self) -> int:
+        """Return the sign of a real number."""
+        if self.kind == RATIONAL:
+            return int(self.data.sign())
+        if self.is_zero():
+            return 0
+        return 1 if surely_less(0, self.enclosure(4).real()) else -1
+
+    def is_positive(self) -> bool:
+        """Decide whether the number is real and positive."""
+        return not surely_less(self.ball().real(), 0) and self.is_real() and self.sign() > 0
+
+    def __repr__(self) -> str:
+        """Show a short rational exactly, and any other number to eight digits."""
+        if self.kind == RATIONAL and self.data.height().nbits() <= 64:
+            return str(self.data)
+        if self.is_zero():
+            return "0"
+        ball, digits = self.enclosure(40), RealField(30)
+        real, imag = (
+            digits(part.mid()) if surely_nonzero(part) else 0 for part in (ball.real(), ball.imag())
+        )
+        if not (real and imag):
+            return f"{imag!s}*I" if imag else str(real)
+        return f"{real!s} {'+' if imag > 0 else '-'} {abs(imag)!s}*I"
+
+
+def _rational_last(a: Number, b: Number) -> tuple[Number, Number]:
+    return (b, a) if a.kind == RATIONAL else (a, b)
+
+
+def _share_field(a: Number, b: Number) -> bool:
+    return a.kind == b.kind == ELEMENT and a.data[0] is b.data[0]
+
+
+def _enclose(node: Number, args: list[Any], field: Any) -> Any:
+    if node.kind == RATIONAL:
+        return field(node.data)
+    if node.kind == ELEMENT:
+        return node.data[1](node.data[0].ball(field.precision()))
+    if node.kind == UNITY:
+        return field(2 * node.data).exppii()
+    if node.kind == SUM:
+        return sum(args[1:], args[0])
+    if node.kind == PRODUCT:
+        return args[0] * args[1]
+    if node.kind == INVERSE:
+        return ~args[0]
+    value = (args[0].log() / node.data).exp() if node.kind == RADICAL else args[0]
+    return field(value.real()) if node.real else value
+
+
+def _conjugate(node: Number, args: list[Number]) -> Number:
+    if node.real:
+        return node
+    if node.kind == UNITY:
+        return Number.unity(-node.data)
+    if node.kind == ELEMENT:
+        root, value = node.data
+        if root.degree == 2:  # the other root lies in the same field
+            other = -root.polynomial[1] / root.polynomial[2] - UNIVARIATE.gen()
+            return Number.element(root, value(other))
+        return Number.element(root.conjugate(), value)
+    # A radicand is never negative, so the principal root commutes with conjugation.
+    return Number(node.kind, tuple(args), node.data)

@@ -1,0 +1,122 @@
+"""One root of an irreducible polynomial, held as a ball that provably contains no other."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Any, Callable
+
+from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA, QQbar
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.balls import START, ball_field, inflate, precisions, surely_nonzero
+from sage_acsv.runtime import tick
+
+UNIVARIATE = PolynomialRing(QQ, "u")
+
+
+class Root:
+    """The root of ``polynomial``, irreducible of degree two or more, in the isolating ``box``."""
+
+    def __init__(self, polynomial: Any, box: Any) -> None:
+        self.polynomial = polynomial
+        self.degree: int = int(polynomial.degree())
+        self.box = box
+        self.is_real: bool = box.is_real()
+        self._ball = box
+        self._conjugate: Root | None = self if self.is_real else None
+        self._qqbar = None
+
+    @classmethod
+    def near(cls, polynomial: Any, enclose: Callable[[int], Any]) -> Root:
+        """Isolate a number, known to be a root, from its enclosures at each precision."""
+        for precision in precisions():
+            box = inflate(enclose(precision), precision // 2)
+            if isolates(polynomial, box):
+                break
+        return cls(polynomial, box)
+
+    def ball(self, precision: int) -> Any:
+        """Enclose the root to about ``precision`` bits."""
+        working = max(2 * precision, self._ball.parent().precision())
+        while self._ball.accuracy() < precision:
+            better = _newton(self.polynomial, ball_field(working)(self._ball))
+            if better.accuracy() > self._ball.accuracy():
+                self._ball = better
+            else:
+                working *= 2
+        return ball_field(precision)(self._ball)
+
+    def conjugate(self) -> Root:
+        """Return the complex conjugate root, always as the same object."""
+        if self._conjugate is None:
+            self._conjugate = Root(self.polynomial, self.box.conjugate())
+            self._conjugate._conjugate = self
+        return self._conjugate
+
+    def qqbar(self) -> Any:
+        """Return the root as an element of ``AA`` if it is real, else of ``QQbar``."""
+        if self._qqbar is None:
+            interval = ComplexIntervalField(self.box.parent().precision())(self.box)
+            field, interval = (AA, interval.real()) if self.is_real else (QQbar, interval)
+            self._qqbar = field.polynomial_root(self.polynomial, interval)
+        return self._qqbar
+
+
+def _newton(polynomial: Any, box: Any) -> Any:
+    """The interval Newton step: every root in the box lies in the result."""
+    centre = box.squash()
+    return centre - polynomial(centre) / polynomial.derivative()(box)
+
+
+def isolates(polynomial: Any, box: Any) -> bool:
+    """Prove that the box holds exactly one root: the Newton step maps it well into itself."""
+    if not surely_nonzero(polynomial.derivative()(box)):
+        return False
+    image = _newton(polynomial, box)
+    return bool(box.contains_exact(image)) and image.accuracy() > box.accuracy() + 4
+
+
+def _certified(polynomial: Any, guesses: Callable[[int], list[Any] | None]) -> list[Root]:
+    """Raise the precision until the guesses lie in disjoint isolating boxes."""
+    for precision in precisions():
+        tick()
+        centres = guesses(precision)
+        if centres is None:
+            continue
+        boxes = [inflate(ball_field(precision)(z), precision // 2) for z in centres]
+        if all(isolates(polynomial, box) for box in boxes) and not any(
+            a.overlaps(b) for a, b in combinations(boxes, 2)
+        ):
+            break
+    return [Root(polynomial, box) for box in boxes]
+
+
+def _for_pari(polynomial: Any) -> Any:
+    return polynomial.numerator().change_variable_name("x").__pari__()
+
+
+def real_roots(polynomial: Any) -> list[Root]:
+    """Return the real roots in increasing order; PARI counts them exactly, by Descartes' rule."""
+    exact = _for_pari(polynomial)
+
+    def guesses(precision: int) -> list[Any]:
+        return [ComplexField(precision)(x) for x in exact.polrootsreal(precision=precision)]
+
+    return _certified(polynomial, guesses)
+
+
+def nonreal_roots(polynomial: Any, count: int) -> list[Root]:
+    """Return the ``count`` roots that are not real, each followed by its conjugate."""
+    exact = _for_pari(polynomial)
+
+    def guesses(precision: int) -> list[Any] | None:
+        found = map(ComplexField(precision), exact.polroots(precision=precision))
+        upper = [z for z in found if z.imag() > abs(z) >> (precision // 2 - 2)]
+        return upper if 2 * len(upper) == count else None
+
+    upper = _certified(polynomial, guesses) if count else []
+    upper.sort(key=lambda root: (-root.ball(START).real().mid(), root.ball(START).imag().mid()))
+    return [each for root in upper for each in (root, root.conjugate())]
