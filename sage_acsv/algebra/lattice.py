@@ -1,0 +1,117 @@
+"""Monomial changes of variables, from a basis of the lattice that a support spans."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from math import gcd, prod
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.laurent import Evaluator, Exponent, Laurent, dot
+from sage_acsv.algebra.numbers import Number
+
+
+@dataclass(frozen=True)
+class Chart:
+    """The variables ``u_i = z^basis[i]``."""
+
+    basis: tuple[tuple[int, ...], ...]
+
+    @classmethod
+    def spanning(cls, support: Iterable[Exponent], *, saturated: bool = False) -> Chart:
+        """Chart the lattice that the exponents span, or all integer points of their span.
+
+        The basis is the echelon one, unless a reduced basis at least halves the degree.
+        """
+        exponents = sorted({e for e in support if any(e)})
+        rows = matrix(ZZ, exponents)
+        rows = rows.hermite_form(include_zero_rows=False)
+        chart = cls(_rows(rows.saturation().hermite_form() if saturated else rows))
+        if chart.rank == 1:
+            return chart
+        images = matrix(ZZ, [chart.coordinates(e) for e in exponents])
+        change = matrix(ZZ, images.__pari__().qflll().sage())
+        for j, column in enumerate((images * change).columns()):
+            if sum(column) < 0:
+                change.rescale_col(j, -1)
+        if 2 * _degree(images * change) <= _degree(images):
+            return cls(_rows(~change * matrix(ZZ, chart.basis)))
+        return chart
+
+    @property
+    def rank(self) -> int:
+        """The number of new variables."""
+        return len(self.basis)
+
+    @cached_property
+    def is_identity(self) -> bool:
+        """Whether the new variables are the old ones."""
+        return all(
+            b == tuple(int(i == j) for j in range(self.rank)) for i, b in enumerate(self.basis)
+        )
+
+    @cached_property
+    def _solver(self) -> tuple[Sequence[int], list[Any]]:
+        rows = matrix(QQ, self.basis)
+        pivots = rows.pivots()
+        return pivots, [list(c) for c in (~rows.matrix_from_columns(pivots)).columns()]
+
+    def coordinates(self, vector: Sequence[Any]) -> Exponent | None:
+        """Write a vector in the basis, with rational weights; None if it is outside the span."""
+        if self.is_identity:
+            return tuple(vector)
+        pivots, columns = self._solver
+        weights = tuple(dot([vector[i] for i in pivots], column) for column in columns)
+        others = (i for i in range(len(vector)) if i not in pivots)
+        inside = all(dot(weights, [b[i] for b in self.basis]) == vector[i] for i in others)
+        return weights if inside else None
+
+    def rewrite(self, laurent: Laurent) -> Laurent:
+        """Write a Laurent polynomial whose exponents lie in the lattice in the new variables."""
+        return {tuple(map(int, self.coordinates(e) or ())): c for e, c in laurent.items()}
+
+    def grading(self, old: Sequence[int], support: Iterable[Exponent]) -> tuple[int, ...]:
+        """Return weights that are positive on the new exponents, given such for the old ones."""
+        if all(sum(e) > 0 for e in support if any(e)):
+            return (1,) * self.rank
+        weights = [int(dot(b, old)) for b in self.basis]
+        return tuple(w // gcd(*weights) for w in weights)
+
+    @cached_property
+    def _smith(self) -> tuple[list[int], Any, Any]:
+        diagonal, left, right = matrix(ZZ, self.basis).smith_form()
+        return [int(d) for d in diagonal.diagonal()], left, right
+
+    @property
+    def index(self) -> int:
+        """The index of the lattice among the integer points of its span."""
+        return 1 if self.is_identity else prod(self._smith[0])
+
+    def lifts(self, point: Sequence[Number]) -> Iterator[tuple[Number, ...]]:
+        """Yield an old point on each component of the fibre over a new point."""
+        if self.is_identity:
+            yield tuple(point)
+            return
+        # With left * basis * right diagonal, the equations become v_i^d_i = u^left[i].
+        orders, left, right = self._smith
+        at = Evaluator(point)
+        choices = [at.monomial(row).roots(order) for row, order in zip(left.rows(), orders)]
+        for roots in product(*choices):
+            at = Evaluator(roots)
+            yield tuple(at.monomial(row[: self.rank]) for row in right.rows())
+
+
+def _rows(rows: Any) -> tuple[tuple[int, ...], ...]:
+    return tuple(tuple(map(int, row)) for row in rows.rows())
+
+
+def _degree(exponents: Any) -> int:
+    """The total degree of a polynomial with these exponents and 0, cleared of denominators."""
+    top = max(0, *map(sum, exponents.rows()))
+    return int(top - sum(min(0, *column) for column in exponents.columns()))

@@ -1,0 +1,87 @@
+"""Laurent polynomials over ``QQ``, as dictionaries from exponents to coefficients."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+Exponent = tuple[Any, ...]
+Laurent = dict[Exponent, Any]
+# The terms of a Laurent polynomial at a point w: the pairs (e, c_e w^e).
+Terms = list[tuple[Exponent, Any]]
+
+
+def dot(left: Sequence[Any], right: Sequence[Any]) -> Any:
+    """Return the scalar product."""
+    return sum(a * b for a, b in zip(left, right))
+
+
+def from_polynomial(polynomial: Any, shift: Sequence[int] = ()) -> Laurent:
+    """Return ``z^shift`` times a polynomial."""
+    shift = shift or [0] * polynomial.parent().ngens()
+    return {tuple(int(a + b) for a, b in zip(e, shift)): c for e, c in polynomial.dict().items()}
+
+
+def lowest(laurent: Laurent) -> tuple[int, ...]:
+    """Return the least exponent of each variable."""
+    return tuple(map(min, zip(*laurent)))
+
+
+def to_polynomial(laurent: Laurent, ring: Any) -> Any:
+    """Divide by the monomial ``z^lowest``; the ring may have further variables at its end."""
+    least = lowest(laurent)
+    padding = (0,) * (ring.ngens() - len(least))
+    return ring(
+        {tuple(int(a - b) for a, b in zip(e, least)) + padding: c for e, c in laurent.items()}
+    )
+
+
+class Evaluator:
+    """Values of monomials at one point, whose coordinates may be any scalars."""
+
+    def __init__(self, coordinates: Sequence[Any]) -> None:
+        self.coordinates = tuple(coordinates)
+        self.one = coordinates[0] ** 0
+        self._powers: dict[tuple[int, int], Any] = {}
+
+    def _power(self, index: int, exponent: int) -> Any:
+        if (index, exponent) not in self._powers:
+            if abs(exponent) == 1:
+                value = self.coordinates[index] ** exponent
+            else:
+                half = exponent // 2
+                value = self._power(index, half) * self._power(index, exponent - half)
+            self._powers[index, exponent] = value
+        return self._powers[index, exponent]
+
+    def monomial(self, exponent: Exponent) -> Any:
+        """Return ``w^exponent``."""
+        value = self.one
+        for index, e in enumerate(exponent):
+            if e:
+                value = value * self._power(index, int(e))
+        return value
+
+    def terms(self, laurent: Laurent) -> Terms:
+        """Return the value of each term."""
+        return [(e, self.monomial(e) * c) for e, c in laurent.items()]
+
+    def value(self, laurent: Laurent) -> Any:
+        """Return the value of the polynomial."""
+        return sum((value for _, value in self.terms(laurent)), self.one * 0)
+
+
+def log_gradient(terms: Terms) -> list[Any]:
+    """Return the vector of the ``z_i dH/dz_i``."""
+    zero = terms[0][1] * 0
+    return [sum((v * e[i] for e, v in terms if e[i]), zero) for i in range(len(terms[0][0]))]
+
+
+def outward_normal(terms: Terms, grading: Sequence[int]) -> tuple[list[Any], Any] | None:
+    """Return the logarithmic gradient scaled to ``grading . normal = 1``, and the divisor."""
+    gradient = log_gradient(terms)
+    scale = dot(gradient, grading)
+    if scale.is_zero():
+        return None
+    inverse = ~scale
+    return [g * inverse for g in gradient], scale

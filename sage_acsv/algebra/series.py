@@ -1,0 +1,131 @@
+"""Truncated power series in several variables, graded by weight, over any scalars.
+
+A series is the list of its homogeneous parts. A part maps monomials, packed into one integer
+each, to scalars. No scalar is ever tested for zero, which can be costly.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.runtime import tick
+
+Part = dict[int, Any]
+Series = list[Part]
+
+_BITS = 20
+
+
+def add_multiple(total: Part, part: Part, scalar: Any) -> None:
+    """Add ``scalar * part`` to ``total``."""
+    for key, value in part.items():
+        total[key] = total[key] + value * scalar if key in total else value * scalar
+
+
+def combine(parts: Sequence[Part], scalars: Sequence[Any]) -> Part:
+    """Return a linear combination of parts."""
+    total: Part = {}
+    for part, scalar in zip(parts, scalars):
+        if not (isinstance(scalar, int) and scalar == 0):
+            add_multiple(total, part, scalar)
+    return total
+
+
+class SeriesRing:
+    """Series in which the i-th variable is nilpotent of order ``bounds[i]``, unless that is 0."""
+
+    def __init__(self, bounds: Sequence[int], one: Any) -> None:
+        self.size, self.one = len(bounds), one
+        # Adding the bias sets a field's top bit exactly when its exponent reaches the bound.
+        top = 1 << (_BITS - 1)
+        self._bias = sum((top - b) << (_BITS * i) for i, b in enumerate(bounds) if b)
+        self._mask = sum(top << (_BITS * i) for i, b in enumerate(bounds) if b)
+
+    def key(self, *indices: int) -> int:
+        """Pack the product of the variables with these indices."""
+        return sum(1 << (_BITS * i) for i in indices)
+
+    def exponents(self, key: int) -> tuple[int, ...]:
+        """Unpack a monomial."""
+        return tuple((key >> (_BITS * i)) & ((1 << _BITS) - 1) for i in range(self.size))
+
+    def variable(self, index: int) -> Part:
+        """Return a variable, which is zero if its bound is one."""
+        key = self.key(index)
+        return {} if (key + self._bias) & self._mask else {key: self.one}
+
+    def add_product(self, total: Part, left: Part, right: Part, scalar: Any = None) -> None:
+        """Add ``scalar * left * right`` to ``total``."""
+        tick()
+        if len(left) > len(right):
+            left, right = right, left
+        bias, mask = self._bias, self._mask
+        for first, value in left.items():
+            factor = value if scalar is None else value * scalar
+            for second, other in right.items():
+                key = first + second
+                if not (mask and (key + bias) & mask):
+                    total[key] = total[key] + factor * other if key in total else factor * other
+
+    def product_part(self, left: Series, right: Series, weight: int) -> Part:
+        """Return one part of a product."""
+        total: Part = {}
+        for i, part in enumerate(left[: weight + 1]):
+            if part and weight - i < len(right):
+                self.add_product(total, part, right[weight - i])
+        return total
+
+    def multiply(self, left: Series, right: Series) -> Series:
+        """Multiply two series of the same length."""
+        return [self.product_part(left, right, weight) for weight in range(len(left))]
+
+    def next_exp_part(self, exponent: Series, known: Series) -> Part:
+        """Extend ``exp(exponent)`` by one part; parts that the exponent lacks count as zero."""
+        total: Part = {}
+        weight = len(known)
+        for i, part in enumerate(exponent[1 : weight + 1], 1):
+            if part:
+                self.add_product(total, part, known[weight - i], QQ(i) / weight)
+        return total
+
+    def exp(self, exponent: Series, length: int) -> Series:
+        """Return the exponential of a series with no constant term."""
+        result = [{0: self.one}]
+        while len(result) < length:
+            result.append(self.next_exp_part(exponent, result))
+        return result
+
+    def power(self, series: Series, exponent: int) -> Series:
+        """Raise a series with a non-zero constant term to an integer power."""
+        if exponent == 1:
+            return series
+        inverse = ~series[0][0]
+        result = [{0: series[0][0] ** exponent}]
+        # From f (f^a)' = a f' f^a, with the derivative that multiplies a part by its weight.
+        for weight in range(1, len(series)):
+            total: Part = {}
+            for i in range(1, weight + 1):
+                if series[i]:
+                    scalar = inverse * (QQ(exponent * i - weight + i) / weight)
+                    self.add_product(total, series[i], result[weight - i], scalar)
+            result.append(total)
+        return result
+
+    def determinant(self, rows: list[list[Series]]) -> Series:
+        """Return the determinant of a matrix of series whose constant part is the identity."""
+        (pivot, *top), *rest = rows
+        if not rest:
+            return pivot
+        inverse = self.power(pivot, -1)
+        top = [self.multiply(entry, inverse) for entry in top]
+        minor = [
+            [
+                [combine(parts, (1, -1)) for parts in zip(entry, self.multiply(row[0], above))]
+                for entry, above in zip(row[1:], top)
+            ]
+            for row in rest
+        ]
+        return self.multiply(pivot, self.determinant(minor))
