@@ -1,0 +1,92 @@
+"""A neighbourhood of a known zero on the torus, in which the zero set only touches the polydisk.
+
+Scale H so that ``h(theta) = H(w exp(i theta)) = -i g.theta + Q(theta) + R(theta)`` with ``g``
+real, of grade one. If ``M = Re Q + kappa g g^T`` is positive definite, then in its norm a zero
+has ``|g.theta| <= C2 |theta|^2 + C3 |theta|^3`` and ``|theta|^2 <= kappa (g.theta)^2 + C3
+|theta|^3``, which no small ``theta`` other than 0 satisfies.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from sage.matrix.constructor import matrix
+
+from sage_acsv.algebra.balls import surely_less
+from sage_acsv.algebra.laurent import Exponent, dot
+from sage_acsv.algebra.linear import ball_pivots
+
+
+@dataclass(frozen=True)
+class Contact:
+    """The ellipsoid ``(theta - centre)^T form (theta - centre) < radius^2``, in radians.
+
+    The floats are within ``2^-50`` of the true centre, and within ``2^-50`` of the largest
+    entry of the true form.
+    """
+
+    centre: Any
+    form: Any
+    radius: float
+
+    def contains(self, centres: Any, half: Any) -> Any:
+        """Mark the boxes, given in radians, that provably lie inside."""
+        # The offsets and the form's value each carry far less error than is added here.
+        offsets = (centres - self.centre + np.pi) % (2 * np.pi) - np.pi
+        size = np.abs(self.form).max()
+        squares = ((offsets @ self.form) * offsets).sum(axis=1)
+        squares += 2.0**-40 * size * np.abs(offsets).sum(axis=1) ** 2
+        spread = (half + 2.0**-40) @ np.sqrt(np.diag(self.form) + 2.0**-40 * size)
+        return np.sqrt(np.maximum(squares, 0)) + spread < 0.999 * self.radius
+
+
+def contact(
+    exponents: Sequence[Exponent], values: Sequence[Any], grading: Sequence[int], turns: Any
+) -> Contact | None:
+    """Certify a neighbourhood of a zero whose normal is real, from the balls of its terms."""
+    scale = -dot([dot(grading, e) for e in exponents], values)
+    weights = [value / scale for value in values]
+    reals, axes = [a.real() for a in weights], range(len(grading))
+    normal = [-dot([e[i] for e in exponents], reals) for i in axes]
+    real_part = [[-dot([e[i] * e[j] for e in exponents], reals) / 2 for j in axes] for i in axes]
+    unit = (sum(abs(x) for row in real_part for x in row) / dot(normal, normal)).squash()
+    best: tuple[float, Contact] | None = None
+    for kappa in (unit << (2 * k - 4) for k in range(10)):
+        form = [[real_part[i][j] + kappa * normal[i] * normal[j] for j in axes] for i in axes]
+        pivots = ball_pivots(form)
+        size = max(abs(x).mid() for row in form for x in row)
+        if not all(surely_less(0, pivot) for pivot in pivots) or not (
+            2.0**-200 < size < 2.0**200 and all(x.rad() < size >> 60 for row in form for x in row)
+        ):
+            continue
+        radius = _radius(exponents, weights, form, kappa)
+        width = radius / float(max(pivots, key=lambda p: p.mid()).sqrt().mid())
+        if best is not None and width <= best[0]:
+            break
+        if radius:
+            floats = np.array([[float(x.mid()) for x in row] for row in form])
+            centre = np.array([float((2 * t * t.parent().pi()).mid()) for t in turns])
+            best = width, Contact(centre, floats, radius)
+    return None if best is None else best[1]
+
+
+def _radius(exponents: Sequence[Exponent], weights: list[Any], form: Any, kappa: Any) -> float:
+    """A radius, in the norm of the form, within which there is no other zero; 0 if none."""
+    field = weights[0].parent()
+    try:
+        dual = [[x.real() for x in row] for row in (~matrix(field, form)).rows()]
+    except ZeroDivisionError:
+        return 0.0
+    # |e.theta| is at most the dual norm of e times the norm of theta.
+    norms = [dot(e, [dot(row, e) for row in dual]).above_abs().sqrt() for e in exponents]
+    second = sum(abs(a.imag()) * norm**2 for a, norm in zip(weights, norms)) / 2
+    third: Any = sum(abs(a) * norm**3 for a, norm in zip(weights, norms)) / 6
+    delta = (~third).squash()
+    for _ in range(100):
+        delta = 3 * delta / 4
+        if surely_less(kappa * (second * delta + third * delta**2) ** 2 + third * delta, 1):
+            return float(delta.lower())
+    return 0.0

@@ -1,0 +1,68 @@
+"""A polynomial restricted to a torus, and the budget that searches on tori share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from sage_acsv.algebra.balls import precisions
+from sage_acsv.algebra.laurent import Evaluator, Exponent, Laurent
+from sage_acsv.algebra.numbers import Number
+from sage_acsv.runtime import tick
+
+# Angles are integer multiples of one TURN-th of a full turn, so that phases are exact.
+TURN_BITS = 30
+TURN = 1 << TURN_BITS
+# A step is about one term of a polynomial evaluated on one box.
+STEPS = 200_000_000
+
+
+@dataclass
+class Budget:
+    """Work that is left, counted in steps so that an outcome never depends on the clock."""
+
+    steps: int = field(default_factory=lambda: STEPS)
+
+    def spend(self, steps: int) -> bool:
+        """Take the steps if there are enough."""
+        tick()
+        if steps > self.steps:
+            return False
+        self.steps -= steps
+        return True
+
+
+class OnTorus:
+    """The function ``sum(a_e exp(i e.theta))`` with real ``a_e = c_e |w|^e``.
+
+    ``exponents`` may rewrite the exponents in a basis of their own lattice, which leaves the
+    values of the function as they are and removes its periods.
+    """
+
+    def __init__(
+        self, laurent: Laurent, point: Sequence[Number], exponents: Sequence[Exponent] = ()
+    ) -> None:
+        self.laurent, self.point = laurent, point
+        self.exponents = list(exponents or laurent)
+        self._weights: dict[int, list[Any]] = {}
+
+    def weights(self, precision: int) -> list[Any]:
+        """Enclose the ``a_e`` in real balls."""
+        if precision not in self._weights:
+            at = Evaluator([abs(z.enclosure(precision - 32)) for z in self.point])
+            self._weights[precision] = [value for _, value in at.terms(self.laurent)]
+        return self._weights[precision]
+
+
+def angle(ball: Any) -> Any:
+    """Return the argument of a complex ball in turns, as a real ball with no jump at -1."""
+    flip = ball.real().mid() < 0
+    half_turns = (-ball if flip else ball).arg() / ball.parent().pi().real()
+    return (half_turns + int(flip)) / 2
+
+
+def tight_balls(numbers: Sequence[Number], bits: int) -> list[Any]:
+    """Enclose non-zero numbers with that accuracy, all in one field."""
+    balls = ([number.ball(p) for number in numbers] for p in precisions() if p > bits)
+    return next(found for found in balls if all(ball.accuracy() >= bits for ball in found))
