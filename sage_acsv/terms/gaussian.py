@@ -1,0 +1,96 @@
+"""Gaussian integrals over imaginary coordinates: moments, and the branch of the square root."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import prod
+from typing import Any
+
+from sage_acsv.algebra.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.linear import ball_pivots
+from sage_acsv.algebra.numbers import Number
+
+Matrix = Sequence[Sequence[Number]]
+
+
+class Moments:
+    """Expectations of monomials under a Gaussian with the given covariance.
+
+    The first ``poles`` variables, which are uncorrelated, may have negative exponents, and their
+    contours pass to the left of 0. Only monomials that leave exactly the variables in ``odd``
+    with odd exponents count, and each of these is measured in units of its own ``E[1/y]``.
+    """
+
+    def __init__(self, covariance: Any, one: Any, poles: int, odd: Sequence[int]) -> None:
+        self.covariance, self.one, self.poles, self.odd = covariance, one, poles, odd
+        self._known: dict[tuple[int, ...], Any] = {}
+
+    def __call__(self, exponents: tuple[int, ...]) -> Any:
+        """Return the moment, or None if it is zero by parity."""
+        if exponents not in self._known:
+            self._known[exponents] = self._compute(exponents)
+        return self._known[exponents]
+
+    def _compute(self, exponents: tuple[int, ...]) -> Any:
+        i = next((i for i in range(self.poles, len(exponents)) if exponents[i]), None)
+        if i is None:
+            return self._of_poles(exponents[: self.poles])
+        # Integration by parts: E[t_i f] = sum of C_ij E[df/dt_j].
+        rest, total = _lowered(exponents, i), None
+        for j, power in enumerate(rest):
+            if power and (moment := self(_lowered(rest, j))) is not None:
+                term = moment * self.covariance[i][j] * power
+                total = term if total is None else total + term
+        return total
+
+    def _of_poles(self, exponents: tuple[int, ...]) -> Any:
+        value = self.one
+        for i, power in enumerate(exponents):
+            if power % 2 != (i in self.odd) or (power > 0 and power % 2):
+                return None
+            # E[y^(a+1)] = a C E[y^(a-1)], followed from a = 0 or a = -1.
+            steps = (power + 1) // 2
+            value = value * self.covariance[i][i] ** steps * prod(range(1, power, 2))
+            value = value / prod(range(power + 1, 0, 2))
+        return value
+
+
+def _lowered(exponents: tuple[int, ...], index: int) -> tuple[int, ...]:
+    return (*exponents[:index], exponents[index] - 1, *exponents[index + 1 :])
+
+
+def _balls(rows: Matrix, precision: int) -> list[list[Any]]:
+    return [[entry.ball(precision) for entry in row] for row in rows]
+
+
+def has_definite_real_part(hessian: Matrix) -> bool:
+    """Try to prove that the real part is positive definite."""
+    return any(
+        all(surely_less(0, p) for p in ball_pivots([[x.real() for x in row] for row in balls]))
+        for balls in (_balls(hessian, precision) for precision in precisions(16 * BALL_LIMIT))
+    )
+
+
+def root_of_determinant(hessian: Matrix, inverse: Matrix, determinant: Number) -> Number | None:
+    """Return the product of the principal square roots of the eigenvalues.
+
+    At a minimal point the real part is positive semi-definite; None means that it is not. After
+    adding a small multiple of the identity it is definite, and then the product equals that of
+    the principal roots of the pivots, since both are continuous on that convex set of matrices.
+    The shift turns the product by less than 1/4 of a radian, which fixes the sign.
+    """
+    root = determinant.root(2)
+    for precision in precisions():
+        norm: Any = sum(abs(x) for row in _balls(inverse, precision) for x in row)
+        shift = (~(4 * len(hessian) * norm.above_abs())).squash()
+        rows = _balls(hessian, precision)
+        rows = [[x + shift * (i == j) for j, x in enumerate(row)] for i, row in enumerate(rows)]
+        real = ball_pivots([[x.real() for x in row] for row in rows])
+        doubtful = next((pivot for pivot in real if not surely_less(0, pivot)), None)
+        if doubtful is None:
+            ratio = (prod(p.sqrt() for p in ball_pivots(rows)) / root.ball(precision)).real()
+            if surely_nonzero(ratio):
+                return root if surely_less(0, ratio) else -root
+        elif surely_less(doubtful, 0):
+            break
+    return None
