@@ -2,6 +2,7 @@
 
 from sage_acsv import _sage  # noqa: F401
 from sage_acsv.coefficients import diagonal_coefficients
+from sage_acsv.diagonal import analyze, diagonal_asy
 from sage_acsv.errors import (
     ACSVException,
     BoundaryDirectionError,
@@ -18,6 +19,12 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
     VanishingExpansionError,
 )
+from sage_acsv.points import (
+    contributing_points_combinatorial,
+    critical_points,
+    minimal_critical_points_combinatorial,
+)
+from sage_acsv.results.expansion import Expansion
 from sage_acsv.systems import kronecker
 
 __all__ = [
@@ -25,6 +32,7 @@ __all__ = [
     "BoundaryDirectionError",
     "CombinatorialAssumptionWarning",
     "DegenerateHessianError",
+    "Expansion",
     "InfiniteSolutionsError",
     "NoMinimalPointError",
     "NonSeparatingFormError",
@@ -35,6 +43,11 @@ __all__ = [
     "TimeLimitError",
     "UnprovedMinimalityError",
     "VanishingExpansionError",
+    "analyze",
+    "contributing_points_combinatorial",
+    "critical_points",
+    "diagonal_asy",
     "diagonal_coefficients",
     "kronecker",
+    "minimal_critical_points_combinatorial",
 ]

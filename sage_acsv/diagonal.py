@@ -1,0 +1,138 @@
+"""The entry points for the asymptotics of a diagonal."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.account import Account
+from sage_acsv.assumption import warn_of_assumption
+from sage_acsv.pipeline import prove
+from sage_acsv.reading import read_count, read_problem
+from sage_acsv.results.expansion import Expansion
+from sage_acsv.runtime import stage, supervise
+from sage_acsv.settings import read_settings
+
+
+def analyze(
+    F: Any,
+    r: Any = None,
+    linear_form: Any = None,
+    *,
+    expansion_precision: Any = 1,
+    assume_combinatorial: bool | None = None,
+    solver: str | None = None,
+    timeout: Any = None,
+) -> Expansion:
+    r"""Return the asymptotics of the ``r``-diagonal of ``F``, with their proof.
+
+    INPUT: as for :func:`diagonal_asy`.
+
+    OUTPUT: an :class:`Expansion`, which prints as a formula with its error term, and offers its
+    terms, points, assumptions and proof, a check against the series, and plots.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import analyze
+        sage: x, y = var('x, y')
+        sage: result = analyze(1/(1 - x - y), expansion_precision=2)
+        sage: result.terms
+        [(4, 1/sqrt(n), 1/sqrt(pi), 1), (4, n^(-3/2), 1/sqrt(pi), -1/8)]
+        sage: result.points
+        [[1/2, 1/2]]
+        sage: len(result.assumptions)
+        0
+    """
+    precision = read_count(expansion_precision, "expansion_precision")
+
+    def work() -> Expansion:
+        with stage("reading"):
+            problem = read_problem(F, r)
+        settings = read_settings(problem, linear_form, assume_combinatorial, solver)
+        if precision > 1 and any(entry.parent() is not QQ for entry in problem.direction):
+            raise ValueError(
+                "expansion_precision must be 1 in an irrational direction, since later terms "
+                "depend on how n*r is rounded to an index"
+            )
+        return Expansion(problem, prove(problem, settings, precision), Account())
+
+    bare, account = supervise(work, timeout)
+    result = Expansion(bare._problem, bare._asymptotics, account)
+    if bare._asymptotics.assumptions and assume_combinatorial is None:
+        warn_of_assumption()
+    return result
+
+
+def diagonal_asy(
+    F: Any,
+    r: Any = None,
+    linear_form: Any = None,
+    return_points: bool = False,
+    as_symbolic: bool = False,
+    *,
+    expansion_precision: Any = 1,
+    assume_combinatorial: bool | None = None,
+    solver: str | None = None,
+    timeout: Any = None,
+) -> Any:
+    r"""Prove the asymptotics of the coefficients of ``F`` at the indices ``n*r``.
+
+    INPUT:
+
+    - ``F`` -- a rational function over the rationals: a symbolic expression, a callable one, or
+      an element of a polynomial ring's fraction field
+    - ``r`` -- the direction (default: all ones), as a list, tuple, vector or dict of
+      non-negative integers, rationals or real algebraic numbers, in the order of
+      ``F.variables()``; a zero entry sets that variable to 0
+    - ``linear_form`` -- a linear form that is tried first for separating the critical points;
+      the answer does not depend on it
+    - ``return_points`` -- whether to return the contributing points as well
+    - ``as_symbolic`` -- whether to return a symbolic sum in ``n`` in place of tuples
+    - ``expansion_precision`` -- the number ``k`` of orders: if the highest power is ``n^alpha``,
+      all terms with a power above ``alpha - k`` are returned
+    - ``assume_combinatorial`` -- ``None`` proves minimality within a fixed budget, and past it
+      assumes, with a warning, that the series has finitely many negative coefficients; ``True``
+      assumes this with no search; ``False`` proves or refuses
+    - ``solver`` -- ``"singular"`` or ``"msolve"`` (default: chosen by the size of the system)
+    - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
+
+    OUTPUT:
+
+    A list of tuples ``(a, n^b, pi^c, d)`` with ``a`` and ``d`` in ``QQbar``, which stands for the
+    sum of the ``a^n * n^b * pi^c * d``. An empty list means that the sequence is eventually zero.
+    With ``return_points``, a pair of that and a list of points. When a hypothesis fails, a
+    subclass of :class:`ACSVException` names it.
+
+    EXAMPLES:
+
+    The central binomial coefficients::
+
+        sage: from sage_acsv import diagonal_asy
+        sage: x, y = var('x, y')
+        sage: diagonal_asy(1/(1 - x - y), as_symbolic=True)
+        4^n/(sqrt(pi)*sqrt(n))
+        sage: diagonal_asy(1/(1 - x - y), return_points=True)
+        ([(4, 1/sqrt(n), 1/sqrt(pi), 1)], [[1/2, 1/2]])
+
+    The Catalan numbers, where the numerator vanishes at that point::
+
+        sage: diagonal_asy((1 - x/y)/(1 - x - y), expansion_precision=2)
+        [(4, n^(-3/2), 1/sqrt(pi), 1), (4, n^(-5/2), 1/sqrt(pi), -9/8)]
+
+    Two factors that cross::
+
+        sage: diagonal_asy(1/((3 - 2*x - y)^2*(3 - x - 2*y)^3), as_symbolic=True)
+        1/162*n^3
+    """
+    result = analyze(
+        F,
+        r,
+        linear_form,
+        expansion_precision=expansion_precision,
+        assume_combinatorial=assume_combinatorial,
+        solver=solver,
+        timeout=timeout,
+    )
+    answer = result.symbolic() if as_symbolic else result.tuples()
+    return (answer, result.points) if return_points else answer

@@ -1,0 +1,43 @@
+"""The algorithm: from a problem to what is proved about its diagonal."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from sage_acsv.assumption import COMBINATORIAL
+from sage_acsv.asymptotics import Asymptotics
+from sage_acsv.errors import VanishingExpansionError
+from sage_acsv.geometry.levels import find_levels, highest
+from sage_acsv.problem import Problem
+from sage_acsv.runtime import note, stage
+from sage_acsv.settings import Settings
+from sage_acsv.terms.total import expand
+
+
+def prove(problem: Problem, settings: Settings, precision: int) -> Asymptotics:
+    """Find the contributing points of the greatest growth, and add what they contribute."""
+    levels = find_levels(problem, settings)
+    while levels:
+        top, levels = highest(levels)
+        points = [point for level in top for point in level.points]
+        with stage("expansion"):
+            result = expand(points, precision)
+        if result is not None:
+            note(
+                "Theorem",
+                "Up to an exponentially smaller error, the Cauchy integral is the sum of local "
+                "integrals at the contributing points (Baryshnikov and Pemantle; Melczer, An "
+                "Invitation to Analytic Combinatorics, Theorem 5.1 for smooth points). Each is "
+                "a residue followed by a saddle-point expansion.",
+            )
+            assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
+            fibres = tuple(point.fibre() for point in points)
+            return replace(result, fibres=fibres, assumptions=assumptions)
+        for level in top:
+            if level.below is None:
+                raise VanishingExpansionError(
+                    f"the contributions of {points[0]} and the points like it sum to zero; what is "
+                    "proved is that the diagonal is exponentially smaller than the growth there"
+                )
+            levels += level.below()
+    return Asymptotics()
