@@ -10,29 +10,261 @@ from sage_acsv.account import Account
 from sage_acsv.algebra.convert import to_qqbar
 from sage_acsv.asymptotics import Asymptotics
 from sage_acsv.problem import Problem
-from sage_acsv.results import storage, symbolic
+from sage_acsv.reading import read_count
+from sage_acsv.results import landscape, storage, symbolic
+from sage_acsv.results.check import Check
+from sage_acsv.results.comparison import compare
+from sage_acsv.results.formula import Formula
+from sage_acsv.results.indices import stride
+from sage_acsv.results.values import value
+
+_PLOT_KINDS = ("convergence", "amoeba", "curve")
 
 
 class Expansion(SageObject):
+    r"""The proved asymptotics of a diagonal, as :func:`~sage_acsv.analyze` returns them.
+
+    An expansion prints and typesets as a formula with its error term. It can be called with a
+    value of ``n``, and survives ``save``, ``load`` and pickling.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import analyze
+        sage: x, y = var("x, y")
+        sage: expansion = analyze(1/(1 - x - y)); expansion
+        4^n/sqrt(pi*n) + O(4^n/n^(3/2))
+        sage: latex(expansion)
+        \frac{{4}^{n}}{\sqrt{\pi \, n}} + O\left(\frac{{4}^{n}}{{n}^{3/2}}\right)
+    """
+
     def __init__(self, problem: Problem, asymptotics: Asymptotics, account: Account) -> None:
         self._problem, self._asymptotics, self._account = problem, asymptotics, account
+        self._formula = Formula(problem, asymptotics)
 
-    def tuples(self) -> list[tuple[Any, Any, Any, Any]]:
-        return symbolic.tuples(self._asymptotics)
+    def _repr_(self) -> str:
+        return self._formula.text()
 
-    def symbolic(self) -> Any:
-        return symbolic.symbolic_sum(self._asymptotics)
+    def _latex_(self) -> str:
+        return self._formula.latex()
 
-    @property
-    def points(self) -> list[list[Any]]:
-        points = (point for fibre in self._asymptotics.fibres for point in fibre.points())
-        return [[to_qqbar(z) for z in point] for point in points]
-
-    def proof(self) -> Account:
-        return self._account
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._latex_()}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load_expansion, (storage.to_data(self._problem, self._asymptotics, self._account),)
+
+    def tuples(self) -> list[tuple[Any, Any, Any, Any]]:
+        """Return the terms as :func:`~sage_acsv.diagonal_asy` does.
+
+        OUTPUT: a list of tuples ``(a, n^b, pi^c, d)``, for the sum of ``a^n * n^b * pi^c * d``
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: analyze(1/(1 - x - y)).tuples()
+            [(4, 1/sqrt(n), 1/sqrt(pi), 1)]
+        """
+        return symbolic.tuples(self._asymptotics)
+
+    @property
+    def terms(self) -> list[tuple[Any, Any, Any, Any]]:
+        """The list that :meth:`tuples` returns."""
+        return self.tuples()
+
+    @property
+    def points(self) -> list[list[Any]]:
+        """The contributing points, as lists of coordinates in ``QQbar``.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: analyze(1/(1 - x - y), r=(2, 1)).points
+            [[2/3, 1/3]]
+        """
+        points = (point for fibre in self._asymptotics.fibres for point in fibre.points())
+        return [[to_qqbar(z) for z in point] for point in points]
+
+    @property
+    def assumptions(self) -> list[str]:
+        """What the formula rests on without proof; empty if nothing is assumed.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: analyze(1/(1 - x - y)).assumptions
+            []
+        """
+        return list(self._asymptotics.assumptions)
+
+    @property
+    def error_term(self) -> tuple[Any, Any] | None:
+        """The pair ``(a, n^b)`` if the error is ``O(a^n * n^b)``.
+
+        It is ``(a, None)`` if the error is exponentially smaller than ``a^n``, and ``None`` if
+        the sequence is eventually zero.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: analyze(1/(1 - x - y)).error_term
+            (4, n^(-3/2))
+            sage: analyze(1/((1 - x)*(1 - 2*x))).error_term
+            (2, None)
+        """
+        return symbolic.error_term(self._asymptotics)
+
+    def symbolic(self) -> Any:
+        """Return the sum of the terms, as a symbolic expression in ``n``.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: analyze(1/(1 - x - y)).symbolic()
+            4^n/(sqrt(pi)*sqrt(n))
+        """
+        return symbolic.symbolic_sum(self._asymptotics)
+
+    def asymptotic(self) -> Any:
+        """Return the terms and the O-term as an element of Sage's ``AsymptoticRing``.
+
+        That ring cannot say "exponentially smaller", so such an error appears as the next power
+        of ``n``, which is true but weaker.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: central = analyze(1/(1 - x - y)).asymptotic(); central
+            1/sqrt(pi)*4^n*n^(-1/2) + O(4^n*n^(-3/2))
+            sage: central^2
+            1/pi*16^n*n^(-1) + O(16^n*n^(-2))
+        """
+        from sage_acsv.results.asymptotic_ring import asymptotic_expansion
+
+        return asymptotic_expansion(self._asymptotics)
+
+    def __call__(self, n: Any, *, prec: Any = 53) -> Any:
+        """Return the sum of the terms at ``n``, without the error term.
+
+        INPUT:
+
+        - ``n`` -- a positive integer; in a rational direction ``n*r`` must be integral
+        - ``prec`` -- the precision in bits (default: 53)
+
+        OUTPUT: a floating-point number, right to one unit in the last place
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: expansion = analyze(1/(1 - x - y))
+            sage: expansion(100), binomial(200, 100).n()
+            (9.06617705977526e58, 9.05485146561033e58)
+            sage: expansion(1, prec=100)
+            2.2567583341910251477923178062
+        """
+        n, step = int(read_count(n, "n", minimum=1)), stride(self._problem.direction)
+        if n % step:
+            raise ValueError(f"n*r is not the index of a coefficient unless {step} divides n")
+        return value(self._asymptotics, n, int(read_count(prec, "prec", minimum=2)))
+
+    def proof(self) -> Account:
+        """Return an account of the proof for a human reader, ending with what it proves.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: print("Proof.", analyze(1/(1 - x - y)).proof())
+            Proof. ...
+            Statement proved
+              - In the variables (x, y), the coefficient at n*r with r = (1, 1) is
+                4^n/sqrt(pi*n) + O(4^n/n^(3/2)), as n tends to infinity.
+        """
+        assumed = [f"Assumed without proof: {text}" for text in self._asymptotics.assumptions]
+        heading = "Statement proved" + (" under an assumption" if assumed else "")
+        last = ((heading, text) for text in (*assumed, self._formula.statement()))
+        return Account((*self._account.steps, *last))
+
+    def check(self, *, count: Any = None) -> Check:
+        """Set exact coefficients beside the formula, residue class by residue class.
+
+        This is evidence that is independent of the proof, and no proof itself.
+
+        INPUT:
+
+        - ``count`` -- (optional) the number of coefficients; by default 200, more for a long
+          period, and fewer where they are slow to compute
+
+        OUTPUT: a :class:`~sage_acsv.results.check.Check`, which prints as a table
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: analyze(1/(1 - x - y)).check(count=16)
+            Claim: the error, in units of 4^n/n^(3/2), stays bounded.
+                n       exact       formula   error in units
+            all n: as claimed
+                1           2   2.256758334          0.06419
+                2           6   6.383076486          0.06772
+                4          70   72.21626669          0.06926
+                8       12870   13072.54064          0.06993
+               16   601080390   605795020.8          0.07024
+            The error behaves as claimed. This is evidence from 16 exact terms, not a proof.
+        """
+        length = None if count is None else int(read_count(count, "count", minimum=1))
+        return Check(self._formula, compare(self._problem, self._asymptotics, length))
+
+    def plot(self, kind: str = "convergence", *, count: Any = None) -> Any:
+        """Draw how the formula converges, or the singularities that it comes from.
+
+        INPUT:
+
+        - ``kind`` -- one of
+
+          - ``"convergence"`` (default): the errors that :meth:`check` finds
+          - ``"amoeba"``: the points ``(log|x|, log|y|)`` of the singularities, with the
+            critical points, the contributing ones and the direction; for two variables
+          - ``"curve"``: the real singularities with the real critical points; for two variables
+
+        - ``count`` -- (optional) the number of coefficients for ``"convergence"``
+
+        OUTPUT: a Sage ``Graphics`` object
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: x, y = var("x, y")
+            sage: analyze(1/(1 - x - y - x*y)).plot("amoeba")
+            Graphics object consisting of ... graphics primitives
+        """
+        if kind not in _PLOT_KINDS:
+            raise ValueError(f"kind must be one of {_PLOT_KINDS}, not {kind!r}")
+        if kind == "convergence":
+            return self.check(count=count).plot()
+        if count is not None:
+            raise ValueError('count has a meaning only for kind="convergence"')
+        return _plot_points(self._problem, self._asymptotics, kind)
+
+
+def _plot_points(problem: Problem, asymptotics: Asymptotics, kind: str) -> Any:
+    from sage_acsv.results.drawing.singularities import draw_amoeba, draw_curve
+
+    if len(problem.names) != 2:
+        raise ValueError(f"the {kind} is drawn for two variables, not {len(problem.names)}")
+    if kind == "amoeba" and not all(problem.direction):
+        raise ValueError(
+            'a zero in the direction puts the points at infinity in the amoeba; try kind="curve"'
+        )
+    place = landscape.log_moduli if kind == "amoeba" else landscape.real_points
+    draw = draw_amoeba if kind == "amoeba" else draw_curve
+    return draw(problem, place(landscape.critical_fibres(problem)), place(asymptotics.fibres))
 
 
 def load_expansion(data: dict[str, Any]) -> Expansion:

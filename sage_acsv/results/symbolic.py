@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 from sage.rings.rational_field import QQ
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
+from sage_acsv.algebra.balls import surely_less
 from sage_acsv.algebra.convert import simplified, to_qqbar
-from sage_acsv.algebra.numbers import RATIONAL, Number
+from sage_acsv.algebra.identify import degree_bound
+from sage_acsv.algebra.numbers import Number
 from sage_acsv.asymptotics import Asymptotics, PowerProduct
+from sage_acsv.results.recognition import as_rational
+
+_CHEAP_DEGREE = 8
 
 
 def index_variable() -> Any:
@@ -20,13 +26,26 @@ def index_variable() -> Any:
 
 def constant(number: Number) -> Any:
     """Return a number in the symbolic ring, as a rational where it is known to be one."""
-    simple = simplified(number)
-    return SR(simple.data if simple.kind == RATIONAL else to_qqbar(number))
+    # Sage would find out by its own exact algebra whether a number that looks like 1 is 1.
+    rational = as_rational(simplified(number))
+    return SR(to_qqbar(number) if rational is None else rational)
 
 
 def power_product(base: PowerProduct) -> Any:
     """Return the base of an irrational direction in the symbolic ring."""
-    return SR.one().mul(*(constant(z) ** constant(e) for z, e in zip(base.point, base.exponents)))
+    return SR.prod(constant(z) ** constant(e) for z, e in zip(base.point, base.exponents))
+
+
+def _base(base: Number | PowerProduct) -> Any:
+    return to_qqbar(base) if isinstance(base, Number) else power_product(base)
+
+
+def error_term(asymptotics: Asymptotics) -> tuple[Any, Any] | None:
+    """Return ``(a, n^b)`` for the error term, with None for what it lacks."""
+    if asymptotics.growth is None or not asymptotics.terms:
+        return None
+    power = asymptotics.error_power
+    return _base(asymptotics.growth), None if power is None else index_variable() ** QQ(power)
 
 
 def tuples(asymptotics: Asymptotics) -> list[tuple[Any, Any, Any, Any]]:
@@ -34,7 +53,7 @@ def tuples(asymptotics: Asymptotics) -> list[tuple[Any, Any, Any, Any]]:
     n = index_variable()
     return [
         (
-            to_qqbar(term.base) if isinstance(term.base, Number) else power_product(term.base),
+            _base(term.base),
             n ** QQ(term.power),
             SR(pi) ** QQ(term.pi_power),
             to_qqbar(term.constant),
@@ -43,10 +62,24 @@ def tuples(asymptotics: Asymptotics) -> list[tuple[Any, Any, Any, Any]]:
     ]
 
 
+def _exponential(base: Number | PowerProduct, n: Any) -> Any:
+    """Return ``base^n``.
+
+    To print a sum, Sage orders the bases by their real parts, and settles the tie between two
+    conjugates by exact algebra. Where that is dear, only the upper one of the two appears.
+    """
+    if isinstance(base, PowerProduct):
+        return power_product(base) ** n
+    if degree_bound(base) > _CHEAP_DEGREE and surely_less(base.enclosure(53).imag(), 0):
+        return (constant(base.conjugate()) ** n).conjugate(hold=True)
+    return constant(base) ** n
+
+
 def symbolic_sum(asymptotics: Asymptotics) -> Any:
     """Return the sum of the terms."""
     n, total = index_variable(), SR.zero()
+    exponential = cache(lambda base: _exponential(base, n))  # one object needs no comparison
     for term in asymptotics.terms:
-        base = constant(term.base) if isinstance(term.base, Number) else power_product(term.base)
-        total += constant(term.constant) * base**n * n ** QQ(term.power) * pi ** QQ(term.pi_power)
+        powers = n ** QQ(term.power) * pi ** QQ(term.pi_power)
+        total += constant(term.constant) * exponential(term.base) * powers
     return total

@@ -1,0 +1,81 @@
+"""The expansion as an element of Sage's ``AsymptoticRing``."""
+
+from __future__ import annotations
+
+import warnings
+from functools import cache
+from typing import Any
+
+from sage.rings.asymptotic.asymptotic_ring import AsymptoticRing
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+from sage.symbolic.constants import pi
+from sage.symbolic.ring import SR
+
+from sage_acsv.algebra.convert import to_qqbar
+from sage_acsv.algebra.numbers import RATIONAL, Number
+from sage_acsv.asymptotics import Asymptotics, PowerProduct
+from sage_acsv.results.recognition import as_turns
+from sage_acsv.results.symbolic import constant, power_product
+
+
+def _ring(bases: str) -> Any:
+    with warnings.catch_warnings():
+        # Sage warns that symbolic bases must be positive, which ours are.
+        warnings.filterwarnings("ignore", "When using the Exponential Growth Group")
+        return AsymptoticRing(f"{bases}^n * n^QQ", SR)
+
+
+def _unit(number: Number, modulus: Number) -> Number:
+    """Return ``number / modulus``, as a root of unity if it is known to be one."""
+    turns = as_turns(number)
+    return number / modulus if turns is None else Number.unity(turns)
+
+
+def _phase(base: Number | PowerProduct, growth: Number | PowerProduct) -> Any:
+    """Return the base over its modulus."""
+    if isinstance(base, Number):
+        assert isinstance(growth, Number)
+        return to_qqbar(_unit(base, growth))
+    phase = Number.of(1)
+    for z, exponent in zip(base.point, base.exponents):
+        if z.is_positive():
+            continue
+        if exponent.kind != RATIONAL:
+            raise ValueError(
+                "an irrational power of a point that is not positive has no place in an "
+                "AsymptoticRing; use the tuples or the symbolic sum"
+            )
+        phase *= _unit(z, abs(z)).root(exponent.data.denominator()) ** exponent.data.numerator()
+    return to_qqbar(phase)
+
+
+def asymptotic_expansion(asymptotics: Asymptotics) -> Any:
+    """Return the terms and an O-term.
+
+    The ring cannot say "exponentially smaller", so such an error is weakened to the next power.
+    """
+    growth, terms = asymptotics.growth, asymptotics.terms
+    if growth is None or not terms:
+        return _ring("QQbar").zero()
+    if isinstance(growth, Number):
+        ring, modulus = _ring("QQbar"), AA(to_qqbar(growth).real())
+    else:
+        ring, modulus = _ring("SR"), power_product(growth)
+    exponentials, monomials, phases = ring.growth_group.cartesian_factors()
+    # Every term holds this one object, so that Sage need not prove moduli equal.
+    exponential = exponentials(raw_element=modulus)
+
+    def size(power: Any, phase: Any) -> Any:
+        return ring.growth_group((exponential, monomials(raw_element=QQ(power)), phase))
+
+    phase = cache(lambda base: phases(raw_element=_phase(base, growth)))
+    error_power = asymptotics.error_power
+    if error_power is None:
+        error_power = min(term.power for term in terms) - 1
+    result = ring.create_summand("O", growth=size(error_power, phases.one()))
+    for term in terms:
+        coefficient = constant(term.constant) * pi ** QQ(term.pi_power)
+        growth_of_term = size(term.power, phase(term.base))
+        result += ring.create_summand("exact", growth=growth_of_term, coefficient=coefficient)
+    return result

@@ -1,0 +1,139 @@
+"""Exact coefficients beside the formula, and whether the error shrinks as claimed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import inf, lcm
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.numbers import Number
+from sage_acsv.asymptotics import Asymptotics
+from sage_acsv.coefficients import MAX_WORK, affordable_count, coefficients_at
+from sage_acsv.errors import SizeLimitError
+from sage_acsv.problem import Problem
+from sage_acsv.results.indices import indices, stride
+from sage_acsv.results.recognition import guess_turns
+from sage_acsv.results.values import Evaluation
+
+MOST_TERMS = 10**5
+# A residue class with fewer terms leaves too few in each window for a verdict.
+FEWEST_TERMS = 8
+_USUAL_TERMS = 200
+_SPARE_BITS = 256
+
+
+@dataclass(frozen=True)
+class Sample:
+    """One coefficient, the formula's value, and their distance over the claimed error.
+
+    Where the error is claimed to be exponentially small, the distance is over ``growth^n``.
+    ``value`` and ``scaled_error`` are 0 if they are below the working precision.
+    """
+
+    n: int
+    index: tuple[int, ...]
+    exact: Any
+    value: Any
+    scaled_error: Any
+
+
+@dataclass(frozen=True)
+class ResidueClass:
+    """The samples whose ``n`` has one residue, and their verdict: None is undecided."""
+
+    residue: int
+    modulus: int
+    samples: tuple[Sample, ...]
+    agrees: bool | None
+
+
+def _period(problem: Problem, asymptotics: Asymptotics) -> int:
+    """Guess after how many samples the periodic terms repeat; this only sorts the samples."""
+    step = stride(problem.direction)
+    bases = {term.base for term in asymptotics.terms if isinstance(term.base, Number)}
+    turns = (guess_turns(base.enclosure(128)) for base in bases)
+    return lcm(*(int((step * t).denominator()) for t in turns if t is not None))
+
+
+def _affordable(problem: Problem, budget: float) -> int:
+    return max(affordable_count(problem, budget) - 1, 0) // stride(problem.direction)
+
+
+def _default_count(problem: Problem, period: int) -> int:
+    """Take about a second's work, or ten times that if a verdict needs it."""
+    wanted = 2 * FEWEST_TERMS * period
+    count = max(_affordable(problem, 1e9), min(wanted, _affordable(problem, 1e10)))
+    return min(max(count, 1), max(_USUAL_TERMS, 4 * wanted), MOST_TERMS)
+
+
+def _middle(ball: Any) -> Any:
+    return ball.mid() if ball.accuracy() > 40 else ball.mid().parent().zero()
+
+
+def _samples(problem: Problem, asymptotics: Asymptotics, count: int) -> list[Sample]:
+    largest = min(MOST_TERMS, _affordable(problem, MAX_WORK))
+    if count > largest:
+        raise SizeLimitError(
+            f"count is too large: the limit of {MOST_TERMS} terms and {MAX_WORK:.0e} estimated "
+            f"operations allows count={largest} for this function"
+        )
+    step, error_power = stride(problem.direction), QQ(asymptotics.error_power or 0)
+    ns = range(step, step * count + 1, step)
+    vectors = indices(problem.direction, ns)
+    orders = max((term.power - error_power for term in asymptotics.terms), default=0)
+    at = Evaluation(_SPARE_BITS + (int(abs(orders)) + 2) * ns[-1].bit_length())
+    growth = Number.of(1) if asymptotics.growth is None else asymptotics.growth
+    samples = []
+    for n, index, exact in zip(ns, vectors, coefficients_at(problem, vectors)):
+        value = at.total(asymptotics.terms, n, index)
+        size = at.exponential(growth, n, index)
+        error = (at.field(exact) - value) / (size * at.field(n) ** error_power)
+        samples.append(Sample(n, index, exact, _middle(value.real()), _middle(abs(error))))
+    return samples
+
+
+def _peaks(samples: Sequence[Sample]) -> list[float]:
+    """Return log2 of the largest scaled error in three windows, each ending at twice its start.
+
+    The largest error of a window is steady even where the error oscillates.
+    """
+    count = len(samples)
+    windows = (samples[count // (2 * k) : count // k] for k in (4, 2, 1))
+    largest = (max(sample.scaled_error for sample in window) for window in windows)
+    return [float(error.log2()) if error else -inf for error in largest]
+
+
+def _verdict(samples: Sequence[Sample], asymptotics: Asymptotics) -> bool | None:
+    if len(samples) < FEWEST_TERMS:
+        return None
+    early, middle, late = _peaks(samples)
+    if late == -inf or not asymptotics.terms:
+        return late == -inf
+    if asymptotics.error_power is None:
+        if late > middle - 0.25:
+            return False
+        # A power of n loses the same from window to window; an exponential loses twice as much.
+        return True if middle - late > min(1.4 * max(early - middle, 0), 10) else None
+    # If the last term is wrong, the scaled error grows like n^gap; if all are right, not at all.
+    gap = min(1, min(term.power for term in asymptotics.terms) - asymptotics.error_power)
+    if late - middle <= gap / 2:
+        return True
+    # An error that is recovering from a change of sign is still below its earlier size.
+    return None if late < early else False
+
+
+def compare(problem: Problem, asymptotics: Asymptotics, count: int | None) -> list[ResidueClass]:
+    """Compare the first ``count`` coefficients from ``n = 1`` on with the formula."""
+    period, step = _period(problem, asymptotics), stride(problem.direction)
+    count = count or _default_count(problem, period)
+    samples = _samples(problem, asymptotics, count)
+    if count < FEWEST_TERMS * period:
+        period = 1
+    groups = [samples[(residue - 1) % period :: period] for residue in range(period)]
+    return [
+        ResidueClass(residue * step, period * step, tuple(group), _verdict(group, asymptotics))
+        for residue, group in enumerate(groups)
+    ]

@@ -1,0 +1,45 @@
+"""Which terms of an expansion are real, and which come in conjugate pairs.
+
+The sequence is real and its expansion is unique, so the conjugate of each term is a term too.
+Balls that leave one candidate therefore identify it, and no algebra is needed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage_acsv.algebra.balls import precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers import Number
+from sage_acsv.asymptotics import Term
+
+_PRECISION_LIMIT = 1 << 13
+
+
+def _may_be_conjugate(first: Term, second: Term, precision: int) -> bool:
+    pairs = ((first.base, second.base), (first.constant, second.constant))
+    return (first.power, first.pi_power) == (second.power, second.pi_power) and all(
+        isinstance(a, Number)
+        and isinstance(b, Number)
+        and a.ball(precision).conjugate().overlaps(b.ball(precision))
+        for a, b in pairs
+    )
+
+
+def conjugate_of(term: Term, terms: Sequence[Term]) -> Term | None:
+    """Return the conjugate among ``terms``: the term itself if it is real.
+
+    In an irrational direction, principal powers break the symmetry and the answer is None.
+    """
+    candidates = list(terms)
+    for precision in precisions(_PRECISION_LIMIT):
+        candidates = [other for other in candidates if _may_be_conjugate(term, other, precision)]
+        if len(candidates) <= 1:
+            return candidates[0] if candidates else None
+    return None
+
+
+def is_upper(term: Term) -> bool:
+    """Whether a base that is known not to be real lies in the upper half-plane."""
+    assert isinstance(term.base, Number)
+    parts = (term.base.ball(precision).imag() for precision in precisions())
+    return surely_less(0, next(filter(surely_nonzero, parts)))

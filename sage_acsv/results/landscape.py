@@ -1,0 +1,39 @@
+"""Where the critical points of a function of two variables lie in its pictures."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sage_acsv.algebra.balls import surely_nonzero
+from sage_acsv.algebra.numbers import BALL_LIMIT
+from sage_acsv.asymptotics import Fibre
+from sage_acsv.errors import InfiniteSolutionsError
+from sage_acsv.problem import Problem
+
+Spot = tuple[float, float]
+
+
+def critical_fibres(problem: Problem) -> list[Fibre]:
+    """Return all critical points, or none if they are infinitely many."""
+    from sage_acsv.geometry.listing import all_critical_fibres
+
+    try:
+        return list(all_critical_fibres(problem))
+    except InfiniteSolutionsError:
+        return []
+
+
+def log_moduli(fibres: Sequence[Fibre]) -> list[Spot]:
+    """Return ``(log|x|, log|y|)`` for each fibre, whose listed points all share it."""
+    logs = ([float(abs(z.enclosure(53)).log().mid()) for z in each.first()] for each in fibres)
+    return [(x, y) for x, y in logs]
+
+
+def real_points(fibres: Sequence[Fibre]) -> list[Spot]:
+    """Return the points that are real as far as balls can tell."""
+    balls = ([z.ball(BALL_LIMIT) for z in point] for each in fibres for point in each.points())
+    return [
+        (float(x.real().mid()), float(y.real().mid()))
+        for x, y in balls
+        if not (surely_nonzero(x.imag()) or surely_nonzero(y.imag()))
+    ]

@@ -1,0 +1,94 @@
+"""Pieces of a formula, each written twice: in Sage's syntax and in LaTeX."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+# How tightly a piece binds, which decides where parentheses go.
+SUM, PRODUCT, POWER, ATOM = range(4)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A subformula. A leading minus sign makes it bind as loosely as a sum."""
+
+    text: str
+    latex: str
+    binding: int = ATOM
+
+    def within(self, binding: int) -> Piece:
+        """Add parentheses, unless the piece binds at least that tightly."""
+        if self.binding >= binding:
+            return self
+        return Piece(f"({self.text})", rf"\left({self.latex}\right)")
+
+
+ONE, N, PI, IMAGINARY = Piece("1", "1"), Piece("n", "n"), Piece("pi", r"\pi"), Piece("I", "i")
+Signed = tuple[int, Piece]
+
+
+def natural(value: Any) -> Piece:
+    """Write a non-negative integer."""
+    return Piece(str(value), str(value))
+
+
+def total(summands: Sequence[Signed]) -> Piece:
+    """Write a sum of pieces, each with its sign."""
+    if len(summands) == 1 and summands[0][0] > 0:
+        return summands[0][1]
+    text = latex = ""
+    for sign, piece in summands:
+        joint = (" + " if sign > 0 else " - ") if text else "-" * (sign < 0)
+        piece = piece if sign > 0 else piece.within(PRODUCT)
+        text, latex = text + joint + piece.text, latex + joint + piece.latex
+    return Piece(text, latex, SUM)
+
+
+def product(factors: Iterable[Piece]) -> Piece:
+    """Write a product, leaving out each factor 1."""
+    kept = [factor for factor in factors if factor != ONE] or [ONE]
+    if len(kept) == 1:
+        return kept[0]
+    first, *rest = (factor.within(PRODUCT) for factor in kept)
+    text, latex = first.text, first.latex
+    for factor in rest:
+        numeric = factor.latex[0].isdigit() or factor.latex.startswith((r"\frac", r"\sqrt["))
+        text += "*" + factor.text
+        latex += (r" \cdot " if numeric else r" \, ") + factor.latex
+    return Piece(text, latex, PRODUCT)
+
+
+def quotient(above: Sequence[Piece], below: Sequence[Piece]) -> Piece:
+    """Write one product over another."""
+    top, bottom = product(above), product(below)
+    if bottom == ONE:
+        return top
+    text = f"{top.within(PRODUCT).text}/{bottom.within(POWER).text}"
+    return Piece(text, rf"\frac{{{top.latex}}}{{{bottom.latex}}}", PRODUCT)
+
+
+def power(base: Piece, exponent: Piece) -> Piece:
+    """Write a power."""
+    if ONE in (base, exponent):
+        return base
+    base = base.within(ATOM)
+    text = f"{base.text}^{exponent.within(ATOM).text}"
+    return Piece(text, f"{{{base.latex}}}^{{{exponent.latex}}}", POWER)
+
+
+def rational_power(base: Piece, exponent: Any) -> Piece:
+    """Write a power whose exponent is a non-negative rational."""
+    if not exponent or base == ONE:
+        return ONE
+    if 2 * exponent == 1:
+        return Piece(f"sqrt({base.text})", rf"\sqrt{{{base.latex}}}")
+    binding = ATOM if exponent.denominator() == 1 else PRODUCT
+    return power(base, Piece(str(exponent), str(exponent), binding))
+
+
+def call(name: str, argument: Piece) -> Piece:
+    """Write the value of ``cos``, ``arccos`` or ``O``."""
+    macro = name if name == "O" else "\\" + name
+    return Piece(f"{name}({argument.text})", rf"{macro}\left({argument.latex}\right)")

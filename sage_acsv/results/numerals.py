@@ -1,0 +1,108 @@
+"""How one number or angle is written: exactly if that is short and proved, else in decimals."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Callable
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.balls import precisions, surely_nonzero
+from sage_acsv.algebra.convert import simplified
+from sage_acsv.algebra.numbers import BALL_LIMIT, Number
+from sage_acsv.results import notation
+from sage_acsv.results.decimals import truncated
+from sage_acsv.results.notation import ONE, Piece, Signed, natural, quotient, total
+from sage_acsv.results.recognition import Surd, as_surd, as_turns, proved_zero
+
+_LONGEST = 40
+
+
+@dataclass(frozen=True)
+class Numeral:
+    """The number ``sign * above / below``, kept apart so that more factors can join each side."""
+
+    sign: int
+    above: tuple[Piece, ...]
+    below: tuple[Piece, ...] = ()
+
+    def times(self, *above: Piece, below: tuple[Piece, ...] = ()) -> Signed:
+        """Write the product with further factors."""
+        return self.sign, quotient((*self.above, *above), (*self.below, *below))
+
+    def alone(self) -> Piece:
+        """Write the number by itself."""
+        return total([self.times()])
+
+
+def _decimal(enclose: Callable[[int], Any]) -> Numeral:
+    digits, mark, exponent = truncated(enclose)
+    size = digits.lstrip("-")
+    pieces = [Piece(size + mark, size + mark.replace("...", r"\ldots"))]
+    if exponent:
+        pieces.append(notation.power(natural(10), rational(QQ(exponent)).alone()))
+    return Numeral(-1 if digits.startswith("-") else 1, tuple(pieces))
+
+
+def rational(value: Any) -> Numeral:
+    """Write a rational exactly."""
+    above, below = natural(abs(value.numerator())), natural(value.denominator())
+    return Numeral(-1 if value < 0 else 1, (above,), (below,))
+
+
+def _surd(surd: Surd) -> Numeral:
+    factor, exponent = rational(surd.factor), QQ(1) / surd.order
+    root = notation.rational_power(natural(surd.d), QQ(1) / 2)
+    parts = [rational(QQ(c)).times(unit) for c, unit in ((surd.a, ONE), (surd.b, root)) if c]
+    radicand = total(sorted(parts, key=lambda part: -part[0]))
+    return Numeral(
+        factor.sign, (*factor.above, notation.rational_power(radicand, exponent)), factor.below
+    )
+
+
+def _exact(number: Number) -> Numeral | None:
+    if not any(surely_nonzero(number.ball(p)) for p in precisions(BALL_LIMIT)):
+        return rational(QQ(0)) if proved_zero(number) else None
+    surd = as_surd(number)
+    if surd is None or surd.factor.height().ndigits() > _LONGEST:
+        return None
+    numeral = _surd(surd)
+    return numeral if len(numeral.alone().text) <= _LONGEST else None
+
+
+def real(number: Number) -> Numeral:
+    """Write a number that is known to be real."""
+    return _exact(number) or _decimal(lambda precision: number.ball(precision).real())
+
+
+def _real_part(number: Number) -> Number:
+    return ((number + number.conjugate()) / 2).known_real()
+
+
+def general(number: Number) -> Numeral:
+    """Write any number, by its real and imaginary parts."""
+    number = simplified(number)
+    if number.real:
+        return real(number)
+    turned = number * Number.unity(QQ(-1) / 4)
+    parts = ((_real_part(number), ONE), (_real_part(turned), notation.IMAGINARY))
+    summands = [real(part).times(unit) for part, unit in parts if not proved_zero(part)]
+    return Numeral(1, (total(summands),))
+
+
+def angle(number: Number) -> Numeral | None:
+    """Write the argument of a non-zero number, modulo a full turn; None stands for zero."""
+    turns = as_turns(number)
+    if turns is not None:
+        multiple = rational(2 * turns)
+        above = (*multiple.above, notation.PI)
+        return Numeral(multiple.sign, above, multiple.below) if turns else None
+    ball = number.enclosure(64)
+    if surely_nonzero(ball.imag()):
+        number = simplified(number)
+        cosine = _exact(_real_part(number) / abs(number))
+        if cosine is not None:
+            return Numeral(ball.imag().mid().sign(), (notation.call("arccos", cosine.alone()),))
+    elif ball.real() < 0:  # the principal argument would jump within every enclosure
+        return _decimal(lambda p: (-number.ball(p)).arg() + number.ball(p).real().parent().pi())
+    return _decimal(lambda precision: number.ball(precision).arg())

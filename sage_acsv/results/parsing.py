@@ -1,0 +1,88 @@
+"""Reading terms back from a symbolic sum or an element of an ``AsymptoticRing``."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator
+from typing import Any
+
+from sage.functions.other import conjugate
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
+from sage.symbolic.constants import pi
+from sage.symbolic.operators import add_vararg, mul_vararg
+from sage.symbolic.ring import SR
+
+from sage_acsv.results.symbolic import index_variable
+
+# The coefficient, the power of pi, the base and the exponent of n.
+Parts = tuple[Any, Any, Any, Any]
+
+
+def _operands(expression: Any, operation: Any) -> list[Any]:
+    return list(expression.operands()) if expression.operator() is operation else [expression]
+
+
+def _number(expression: Any) -> Any:
+    """Return a constant in ``QQbar``, or as it is if it is an irrational power."""
+    try:
+        return QQbar(expression.pyobject() if expression.is_numeric() else expression)
+    except (TypeError, ValueError, NotImplementedError):
+        return expression
+
+
+def _base(factor: Any) -> Any:
+    """Return ``a`` for a factor ``a^n``, which may be written ``b^(k*n)`` or conjugated."""
+    n = index_variable()
+    if factor.operator() is conjugate:
+        return _base(factor.operands()[0]).conjugate()
+    if factor.operator() is operator.pow:
+        base, exponent = factor.operands()
+        if not exponent.variables():
+            return _base(base) ** exponent
+        if not base.variables() and not (exponent / n).variables():
+            return base ** (exponent / n)
+    raise ValueError(f"the factor {factor} does not belong in a term of an expansion in n")
+
+
+def _parts(summand: Any) -> Parts:
+    coefficient, pi_factor, base, power = SR.one(), SR.one(), SR.one(), QQ.zero()
+    for factor in _operands(summand, mul_vararg):
+        root, exponent = factor.operands() if factor.operator() is operator.pow else (factor, 1)
+        if root.is_symbol() and str(root) == "n" and SR(exponent).is_numeric():
+            power += QQ(exponent)
+        elif factor.variables():
+            base *= _base(factor)
+        elif factor.has(pi):
+            pi_factor *= factor
+        else:
+            coefficient *= factor
+    return _number(coefficient), pi_factor, _number(base), power
+
+
+def from_symbolic(expression: Any) -> Iterator[Parts]:
+    """Yield the parts of each non-zero term of a symbolic sum."""
+    for summand in _operands(SR(expression).expand(), add_vararg):
+        if not summand.is_trivial_zero():
+            yield _parts(summand)
+
+
+def from_tuple(term: tuple[Any, ...]) -> Iterator[Parts]:
+    """Yield the parts of ``(a, n^b, pi^c, d)``, where ``d`` may be a sum of powers of ``n``."""
+    base, *others = term
+    for coefficient, pi_factor, _, power in from_symbolic(SR.prod(map(SR, others))):
+        yield coefficient, pi_factor, _number(SR(base)), power
+
+
+def from_asymptotic(expansion: Any) -> Iterator[Parts]:
+    """Yield the parts of each exact term of an element of an ``AsymptoticRing``."""
+    for term in expansion.summands.elements_topological(reverse=True):
+        if not term.is_exact():
+            continue
+        base, power = SR.one(), QQ.zero()
+        for factor in term.growth.factors():
+            if hasattr(factor, "exponent"):
+                power += QQ(factor.exponent)
+            else:  # a modulus, or a phase that wraps a number of modulus 1
+                base *= SR(getattr(factor.base, "_element_", factor.base))
+        yield from from_tuple((base, index_variable() ** power, term.coefficient))

@@ -1,0 +1,135 @@
+"""Short closed forms of algebraic numbers: guessed from their digits, then proved.
+
+Guessing first means that a number with no short form costs no algebra, whatever its degree.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.balls import surely_nonzero
+from sage_acsv.algebra.convert import simplified
+from sage_acsv.algebra.identify import degree_bound, in_one_field
+from sage_acsv.algebra.numbers import BALL_LIMIT, INVERSE, PRODUCT, RATIONAL, UNITY, Number
+
+_GUESS_BITS = 256
+# Pairs (degree, order): the number's power of that order has that degree. The simplest first.
+_SHAPES = [(1, k) for k in (1, 2, 3, 4, 5, 6, 7, 8, 12)] + [(2, k) for k in (1, 2, 3, 4)]
+# Longer coefficients give no short formula, and would be slow to factor.
+_COEFFICIENT_BITS = {1: 64, 2: 40}
+_PROVABLE_DEGREE = 128
+_PROVABLE_ANGLE_DEGREE = 48
+_LARGEST_PERIOD = 1000
+
+
+@dataclass(frozen=True)
+class Surd:
+    """The real number ``factor * (a + b*sqrt(d))^(1/order)``.
+
+    The factor is rational, ``a``, ``b`` and ``d`` are integers, and the radicand is positive.
+    """
+
+    factor: Any
+    a: Any = 1
+    b: Any = 0
+    d: Any = 1
+    order: int = 1
+
+
+def proved_zero(number: Number) -> bool:
+    """Whether the number is zero and that is cheap to prove; False is no proof."""
+    if surely_nonzero(number.ball()) or surely_nonzero(number.ball(BALL_LIMIT)):
+        return False
+    cheap = in_one_field(number) or degree_bound(number) <= _PROVABLE_DEGREE
+    return cheap and number.is_zero()
+
+
+def as_rational(number: Number) -> Any:
+    """Return the number in ``QQ``, or None if it is not proved to be a short rational."""
+    if number.kind == RATIONAL:
+        return number.data
+    guess = number.ball(_GUESS_BITS).real().mid().nearby_rational(max_denominator=1 << 64)
+    return guess if proved_zero(number - guess) else None
+
+
+def as_surd(number: Number) -> Surd | None:
+    """Return a proved closed form of a non-zero real number, or None."""
+    number = simplified(number).known_real() if number.kind != RATIONAL else number
+    if number.kind == RATIONAL:
+        return Surd(number.data)
+    value = number.enclosure(_GUESS_BITS + 16).real()
+    sign = value.mid().sign()
+    for degree, order in _SHAPES:
+        relation = _guess_relation(abs(value) ** order, degree)
+        if relation is None:
+            continue
+        power = (number * sign) ** order
+        if proved_zero(Number.sum(power**i * c for i, c in enumerate(relation))):
+            return _solve(relation, power, order, sign)
+    return None
+
+
+def _guess_relation(value: Any, degree: int) -> list[Any] | None:
+    """Guess an irreducible integer polynomial of that degree with the root ``value``."""
+    if abs(value.log().mid()) > _COEFFICIENT_BITS[degree]:
+        return None
+    guess = value.mid().n(_GUESS_BITS).__pari__().algdep(degree)
+    relation = [ZZ(c) for c in guess.Vecrev()]
+    short = all(c.nbits() <= _COEFFICIENT_BITS[degree] for c in relation)
+    return relation if short and len(relation) == degree + 1 and guess.polisirreducible() else None
+
+
+def _solve(relation: list[Any], power: Number, order: int, sign: int) -> Surd:
+    """Write ``sign * power^(1/order)``, where ``power`` is a positive root of the relation."""
+    if len(relation) == 2:
+        a, b, d = -relation[0] / relation[1], QQ(0), ZZ(1)
+    else:
+        a = -relation[1] / (2 * relation[2])
+        b, d = _split_power(a**2 - relation[0] / relation[2], 2)
+        b *= (power - a).sign()
+    content = a.gcd(b)
+    factor, rest = _split_power(content, order)
+    return Surd(sign * factor, ZZ(a / content * rest), ZZ(b / content * rest), d, order)
+
+
+def _split_power(value: Any, order: int) -> tuple[Any, Any]:
+    """Write a positive rational as ``outside^order * inside``, with the least integer inside."""
+    outside = QQ.prod(p ** (e // order) for p, e in value.factor())
+    return outside, ZZ(value / outside**order)
+
+
+def _evident_turns(node: Number, args: list[Any]) -> Any:
+    """The argument in turns, modulo one half, where the shape of the graph shows it."""
+    if node.real or node.kind == UNITY:
+        return QQ(0) if node.real else node.data
+    if node.kind not in (PRODUCT, INVERSE) or any(turns is None for turns in args):
+        return None
+    return sum(args) if node.kind == PRODUCT else -args[0]
+
+
+def guess_turns(ball: Any) -> Any:
+    """Guess the argument of a ball as a fraction of a turn in (-1/2, 1/2], or None."""
+    centre = ball.squash()
+    turns = (centre.arg() / (2 * centre.real().parent().pi())).mid()
+    guess = turns.nearby_rational(max_denominator=_LARGEST_PERIOD)
+    if abs(turns - guess) > 2.0**-60:
+        return None
+    return -guess if 2 * guess == -1 else guess
+
+
+def as_turns(number: Number) -> Any:
+    """Return the argument of a non-zero number as a proved fraction of a turn, or None."""
+    guess = guess_turns(number.enclosure(128))
+    if guess is None:
+        return None
+    evident = number.fold("turns", _evident_turns, leaf=lambda node: node.real)
+    if evident is not None:
+        return guess if 2 * (guess - evident) in ZZ else None
+    # If this power is real, the argument is one of a few fractions, and the guess is the nearest.
+    order = (2 * guess).denominator()
+    cheap = degree_bound(number) <= _PROVABLE_ANGLE_DEGREE
+    return guess if cheap and (simplified(number) ** order).is_real() else None

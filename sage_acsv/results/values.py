@@ -1,0 +1,80 @@
+"""The numerical value of the terms, in ball arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
+
+from sage_acsv.algebra.balls import ball_field, precisions, surely_nonzero
+from sage_acsv.algebra.numbers import Number
+from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
+
+# Terms that still cancel after this many extra bits are taken to add up to zero.
+CANCELLATION_BITS = 1 << 13
+_LARGEST_EXPONENT = 1 << 60
+
+
+class Evaluation:
+    """Evaluates terms at one precision."""
+
+    def __init__(self, precision: int) -> None:
+        self.field = ball_field(precision)
+        self._balls: dict[Number, Any] = {}
+
+    def ball(self, number: Number) -> Any:
+        """Enclose a number."""
+        if number not in self._balls:
+            ball = number.enclosure(self.field.precision()) if number else 0
+            self._balls[number] = self.field(ball)
+        return self._balls[number]
+
+    def _logarithm(self, number: Number) -> Any:
+        # On the branch cut, an enclosure of the principal logarithm would never shrink.
+        ball = self.ball(number)
+        if not surely_nonzero(ball.imag()) and ball.real() < 0 and number.is_real():
+            ball = self.field(ball.real())
+        return ball.log()
+
+    def exponential(self, base: Number | PowerProduct, n: int, index: Sequence[int] = ()) -> Any:
+        """Enclose ``base^n``; with an ``index``, times the point's power for the offset."""
+        if isinstance(base, Number):
+            return self.ball(base) ** n
+        if index:
+            return self.field.prod(self.ball(z) ** -i for z, i in zip(base.point, index))
+        pairs = zip(base.point, base.exponents)
+        return (n * sum(self._logarithm(z) * self.ball(e) for z, e in pairs)).exp()
+
+    def total(self, terms: Sequence[Term], n: int, index: Sequence[int] = ()) -> Any:
+        """Enclose the sum of the terms."""
+        result = self.field.zero()
+        for term in terms:
+            powers = self.field(n) ** QQ(term.power) * self.field.pi() ** QQ(term.pi_power)
+            result += self.ball(term.constant) * self.exponential(term.base, n, index) * powers
+        return result
+
+
+def _is_real(term: Term) -> bool:
+    """Whether the term is real, or has its conjugate beside it as the sequence is real."""
+    return isinstance(term.base, Number) or all(z.is_positive() for z in term.base.point)
+
+
+def value(asymptotics: Asymptotics, n: int, bits: int) -> Any:
+    """Return the sum of the terms as a floating-point number with ``bits`` bits."""
+    is_real = all(map(_is_real, asymptotics.terms))
+    needed = bits + n.bit_length() + 16
+    for precision in precisions():
+        if precision >= needed:
+            ball = Evaluation(precision).total(asymptotics.terms, n)
+            if ball.accuracy() >= bits + 8:
+                break
+            if precision >= needed + CANCELLATION_BITS and not surely_nonzero(ball):
+                ball = ball.parent().zero()
+                break
+    if surely_nonzero(ball) and abs(abs(ball).log()) > _LARGEST_EXPONENT:
+        raise OverflowError("the value is past the range of Sage's floating-point numbers")
+    real, imag = (part.mid() if surely_nonzero(part) else 0 for part in (ball.real(), ball.imag()))
+    return RealField(bits)(real) if is_real else ComplexField(bits)(real, imag)
