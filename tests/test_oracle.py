@@ -1,0 +1,119 @@
+"""The comparison with the series accepts known formulas, and rejects each small change to them."""
+
+import itertools
+
+import pytest
+from sage.all import QQ, SR, PolynomialRing, QQbar, pi, sqrt
+
+from sage_acsv import diagonal_coefficients
+from tests import oracle
+from tests.oracle import Verdict, assert_matches_series, compare
+
+n, x, y, z = SR.var("n, x, y, z")
+HALF = QQ("1/2")
+BINOMIAL = 1 / (1 - x - y)
+TURN = QQbar(3 + 4 * sqrt(-1)) / 5  # of modulus 1, and not a root of unity
+
+# Each is F, r, the number of orders, and the terms (base, power of n, power of pi, constant).
+KNOWN = {
+    "central binomial": (BINOMIAL, None, 1, [(4, -HALF, -HALF, 1)]),
+    "four orders": (
+        BINOMIAL,
+        None,
+        4,
+        [(4, -HALF - k, -HALF, QQ(c)) for k, c in enumerate(["1", "-1/8", "1/128", "5/1024"])],
+    ),
+    "rational direction": (BINOMIAL, [QQ("1/3")] * 2, 1, [(4 ** QQ("1/3"), -HALF, -HALF, sqrt(3))]),
+    "trinomial": (1 / (1 - x - y - z), None, 1, [(27, -1, -1, sqrt(3) / 2)]),
+    "period two": (
+        1 / (1 - x**2 - y**2),
+        None,
+        1,
+        [(2, -HALF, -HALF, 1 / sqrt(2)), (-2, -HALF, -HALF, 1 / sqrt(2))],
+    ),
+    "half steps": (
+        BINOMIAL + 1 / (1 - 4 * x * y),
+        None,
+        1,
+        [(4, 0, 0, 1), (4, -HALF, -HALF, 1)],
+    ),
+    "irrational oscillation": (
+        1 / (1 - x) + (2 - 6 * x / 5) / (1 - 6 * x / 5 + x**2),
+        None,
+        1,
+        [(1, 0, 0, 1), (TURN, 0, 0, 1), (1 / TURN, 0, 0, 1)],
+    ),
+    "oscillation in a later order": (
+        1 / (1 - x) ** 2 + 1 / (1 - 6 * x / 5 + x**2),
+        None,
+        1,
+        [(1, 1, 0, 1)],
+    ),
+    "period in a later order": (1 / (1 - x) ** 2 + 1 / (1 - x**3), None, 1, [(1, 1, 0, 1)]),
+    "close rival": (BINOMIAL + 1 / (1 - 19 * x * y / 5), None, 1, [(4, -HALF, -HALF, 1)]),
+}
+
+
+def verdict(name, terms, last=None):
+    F, r, precision, _ = KNOWN[name]
+    tuples = [(QQbar(a), n**b, pi**c, QQbar(d)) for a, b, c, d in terms]
+    return compare(F, r, tuples, precision, last=last).verdict
+
+
+def mutations(terms):
+    for i, (a, b, c, d) in enumerate(terms):
+        for changed in (
+            [],
+            [(a, b, c, d * QQ("1001/1000"))],
+            [(a, b, c, -d)],
+            [(-a, b, c, d)],
+            [(a, b - HALF, c, d)],
+            [(a, b, c + HALF, d)],
+        ):
+            yield terms[:i] + changed + terms[i + 1 :]
+    yield [(a * QQ("10001/10000"), b, c, d) for a, b, c, d in terms]
+    yield [(a, b + HALF, c, d) for a, b, c, d in terms]
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_known_formulas_are_accepted(name):
+    assert verdict(name, KNOWN[name][3]) is Verdict.RIGHT
+
+
+@pytest.mark.parametrize("name", [name for name in KNOWN if name != "close rival"])
+def test_changed_formulas_are_rejected(name):
+    last = 30 if name == "trinomial" else 60
+    assert verdict(name, KNOWN[name][3], last=last) is Verdict.RIGHT
+    for terms in mutations(KNOWN[name][3]):
+        assert verdict(name, terms, last=last) is not Verdict.RIGHT, terms
+
+
+def test_a_wrong_constant_is_told_from_a_short_series():
+    assert verdict("central binomial", [(4, -HALF, -HALF, QQ("1001/1000"))]) is Verdict.WRONG
+    rival, tuples = KNOWN["close rival"][0], [(4, n**-HALF, pi**-HALF, 1)]
+    assert compare(rival, None, tuples, last=30).verdict is Verdict.INCONCLUSIVE
+
+
+def test_an_empty_list_means_a_zero_tail():
+    assert compare((1 + x * y) ** 5 + x / (1 - x * y), None, []).verdict is Verdict.RIGHT
+    assert compare(1 / (1 - x**17 / 9), None, []).verdict is Verdict.WRONG
+    assert compare(x / (1 - x * y), None, [(1, SR(1), 1, 1)]).verdict is Verdict.WRONG
+
+
+def test_the_assertion_fails_on_a_wrong_answer(monkeypatch):
+    monkeypatch.setattr(oracle, "diagonal_asy", lambda *_, **__: [(4, n**-HALF, pi**-HALF, 1)])
+    assert assert_matches_series(BINOMIAL) == [(4, n**-HALF, pi**-HALF, 1)]
+    with pytest.raises(AssertionError):
+        assert_matches_series(BINOMIAL, expansion_precision=2)
+
+
+def test_the_coefficients_agree_with_a_naive_recurrence():
+    u, v, w = PolynomialRing(QQ, "u, v, w").gens()
+    G, H = 2 - u * w + v**2 / 3, (3 - u + 2 * v * w - w**2) ** 2 * (1 + u * v / 2 - v)
+    r, count, f = (1, 2, 1), 6, {}
+    for index in itertools.product(*(range(count * e) for e in r)):
+        known = sum(
+            c * f.get(tuple(i - j for i, j in zip(index, e)), 0) for e, c in H.dict().items()
+        )
+        f[index] = (G[index] - known) / H.constant_coefficient()
+    assert diagonal_coefficients(G / H, r, count) == [f[k, 2 * k, k] for k in range(count)]
