@@ -1,0 +1,1 @@
+"""Time this package beside the published ``sage-acsv``; see ``docs/performance.rst``."""

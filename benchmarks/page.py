@@ -1,0 +1,33 @@
+"""Write the files that ``docs/performance.rst`` includes."""
+
+from __future__ import annotations
+
+from benchmarks import plot, tables
+from benchmarks.isolation import Record
+from benchmarks.published import ROOT
+from benchmarks.summary import summarize
+
+FOLDER = ROOT / "docs" / "performance"
+_NOTICE = ".. Written by make bench from benchmarks/results.json; do not edit.\n\n"
+
+
+def fragments(results: dict[str, Record]) -> dict[str, str]:
+    """Return the text of each included file by its name."""
+    every_row = [row for section in results.values() for row in section["rows"]]
+    texts = {
+        "conditions": tables.conditions_table(results),
+        "disagreements": tables.disagreements_table(every_row),
+    }
+    for name, section in results.items():
+        texts[name] = f"{summarize(name, section)}\n{tables.section_table(name, section['rows'])}"
+    if "heavy" in results:
+        texts["options"] = tables.options_table(results["heavy"]["rows"])
+    return {f"{name}.inc": _NOTICE + text for name, text in texts.items()}
+
+
+def write(results: dict[str, Record]) -> None:
+    """Refresh the tables, the summaries and the plot."""
+    FOLDER.mkdir(exist_ok=True)
+    for name, text in fragments(results).items():
+        (FOLDER / name).write_text(text, encoding="utf-8")
+    plot.draw(results, FOLDER / "times.png")
