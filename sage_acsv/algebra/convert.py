@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.balls import ball_field, precisions
-from sage_acsv.algebra.identify import as_root, collapsed, degree_bound, in_one_field
+from sage_acsv.algebra.identify import as_root, collapsed, degree_bound, in_one_field, size_bound
 from sage_acsv.algebra.numbers import (
     EAGER_DEGREE,
     ELEMENT,
@@ -25,18 +25,20 @@ from sage_acsv.algebra.numbers import (
 )
 from sage_acsv.algebra.roots import UNIVARIATE, Root
 
-# Up to this degree a minimal polynomial is cheap, and makes 4 print as 4.
+# Up to this degree and size a minimal polynomial is cheap, and makes 4 print as 4.
 SIMPLIFIED_DEGREE = 2 * EAGER_DEGREE
+_SIMPLIFIED_BITS = 200_000
 # Sage refines its expressions recursively, so deeper graphs would exhaust the stack.
 _DEEPEST = 120
 
 
 def simplified(number: Number) -> Number:
     """Return the number as a root of its minimal polynomial where that is cheap."""
-    if number.kind in (RATIONAL, UNITY) or degree_bound(number) > SIMPLIFIED_DEGREE:
+    if number.kind in (RATIONAL, UNITY):
         return number
     if "simplified" not in number.cache:
-        number.cache["simplified"] = as_root(number)
+        cheap = degree_bound(number) <= SIMPLIFIED_DEGREE and size_bound(number) <= _SIMPLIFIED_BITS
+        number.cache["simplified"] = as_root(number) if cheap else number
     return number.cache["simplified"]
 
 

@@ -31,6 +31,7 @@ from sage_acsv.runtime import tick
 
 # Past this many bits, minimal polynomials tend to be cheaper than Liouville's bound.
 _LIOUVILLE_LIMIT = 1 << 17
+_HIGHEST_POWER = 12
 _MIXED = "mixed"
 
 
@@ -92,6 +93,11 @@ def _height(node: Number, args: list[int]) -> int:
     return sum(args) + (len(args).bit_length() if node.kind == SUM else 0)
 
 
+def size_bound(number: Number) -> int:
+    """Bound the degree times the height, in bits: about the size of the minimal polynomial."""
+    return degree_bound(number) * int(number.fold("height", _height))
+
+
 def vanishes(number: Number) -> bool:
     """Decide exactly whether a sum or product is zero."""
     if number.kind != SUM:
@@ -99,7 +105,7 @@ def vanishes(number: Number) -> bool:
     if in_one_field(number):
         return not as_polynomial(number)
     # Liouville: a non-zero number of degree D and height h is at least 2^(-D h) in size.
-    gap = degree_bound(number) * number.fold("height", _height)
+    gap = size_bound(number)
     if gap <= _LIOUVILLE_LIMIT:
         for precision in precisions():
             ball = number.ball(precision)
@@ -124,7 +130,30 @@ def _same_root(a: Number, b: Number) -> bool:
 
 def minimal_polynomial(number: Number) -> Any:
     """Return the monic minimal polynomial over ``QQ``."""
-    return number.fold("minpoly", _minimal_polynomial, leaf=in_one_field)
+    return number.fold("minpoly", _minimal_polynomial, leaf=lambda n: bool(_power_in_field(n)))
+
+
+def _power_in_field(number: Number) -> tuple[int, Number] | None:
+    """Return k and the k-th power, for a product of radicals whose radicands share one field."""
+
+    def step(node: Number, args: list[Any]) -> tuple[int, Number] | None:
+        if in_one_field(node):
+            return 1, node
+        if node.kind == UNITY:
+            return int(node.data.denominator()), Number.of(1)
+        if node.kind == SUM or None in args:
+            return None
+        (order, power), *rest = args
+        if node.kind == PRODUCT:
+            common = int(lcm(order, rest[0][0]))
+            order, power = common, power ** (common // order) * rest[0][1] ** (common // rest[0][0])
+        elif node.kind == INVERSE:
+            power = ~power
+        elif node.kind == RADICAL:
+            order *= node.data
+        return (order, power) if in_one_field(power) and order <= _HIGHEST_POWER else None
+
+    return number.fold("power", step, leaf=in_one_field)
 
 
 def _minimal_polynomial(node: Number, args: list[Any]) -> Any:
@@ -137,6 +166,8 @@ def _minimal_polynomial(node: Number, args: list[Any]) -> Any:
         root, value = leaf.data
         power = UNIVARIATE(list(value.__pari__().Mod(root.polynomial).charpoly().Vecrev()))
         return (power // power.gcd(power.derivative())).monic()
+    if node.kind != UNITY and (found := _power_in_field(node)):
+        return _factor_at(_minimal_polynomial(found[1], [])(u ** found[0]), node)
     if node.kind == UNITY:
         return UNIVARIATE(cyclotomic_coeffs(node.data.denominator(), sparse=False))
     if node.kind == REAL:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from sage_acsv.algebra.numbers import EAGER_EXPONENT
+
 Exponent = tuple[Any, ...]
 Laurent = dict[Exponent, Any]
 # The terms of a Laurent polynomial at a point w: the pairs (e, c_e w^e).
@@ -46,7 +48,7 @@ class Evaluator:
 
     def _power(self, index: int, exponent: int) -> Any:
         if (index, exponent) not in self._powers:
-            if abs(exponent) == 1:
+            if not 1 < abs(exponent) <= EAGER_EXPONENT:
                 value = self.coordinates[index] ** exponent
             else:
                 half = exponent // 2

@@ -22,8 +22,9 @@ from sage_acsv.algebra.balls import (
 )
 from sage_acsv.algebra.roots import UNIVARIATE, Root
 
-# Above this degree, field elements have coefficients so long that a graph is cheaper.
+# Above this degree or exponent, field elements are so long that a graph is cheaper.
 EAGER_DEGREE = 12
+EAGER_EXPONENT = 64
 _LONGEST_SUM = 64
 
 RATIONAL, ELEMENT, UNITY = "rational", "element", "unity"
@@ -137,6 +138,8 @@ class Number:
             return (~self) ** -exponent
         if exponent <= 1:
             return self if exponent else Number.of(1)
+        if self.kind == ELEMENT and exponent > EAGER_EXPONENT:
+            return Number(SUM, (self,)) ** exponent
         half = self ** (exponent // 2)
         return half * half * self if exponent % 2 else half * half
 

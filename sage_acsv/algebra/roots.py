@@ -11,7 +11,14 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.balls import START, ball_field, inflate, precisions, surely_nonzero
+from sage_acsv.algebra.balls import (
+    START,
+    ball_field,
+    inflate,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
 from sage_acsv.runtime import tick
 
 UNIVARIATE = PolynomialRing(QQ, "u")
@@ -61,8 +68,23 @@ class Root:
         if self._qqbar is None:
             interval = ComplexIntervalField(self.box.parent().precision())(self.box)
             field, interval = (AA, interval.real()) if self.is_real else (QQbar, interval)
-            self._qqbar = field.polynomial_root(self.polynomial, interval)
+            self._qqbar = self._tidied(field.polynomial_root(self.polynomial, interval))
         return self._qqbar
+
+    def _tidied(self, value: Any) -> Any:
+        """Let a Gaussian rational or an imaginary root print as such, with no trace of rounding."""
+        if self.is_real:
+            return value
+        if self.degree == 2:
+            constant, linear, _ = self.polynomial.monic()
+            if (square := constant - linear**2 / 4).is_square():
+                sign = 1 if surely_less(0, self.ball(START).imag()) else -1
+                return QQbar.gen() * (sign * square.sqrt()) - linear / 2
+        # An even polynomial has the root -conj(z); if that is in the box too, it is z itself.
+        even = not any(self.polynomial.list()[1::2])
+        if even and self.box.contains_exact(-self.ball(self.box.parent().precision()).conjugate()):
+            return QQbar.gen() * value.imag()
+        return value
 
 
 def _newton(polynomial: Any, box: Any) -> Any:
