@@ -59,7 +59,7 @@ def analyze(
 
     bare, account = supervise(work, timeout)
     result = Expansion(bare._problem, bare._asymptotics, account)
-    if bare._asymptotics.assumptions and assume_combinatorial is None:
+    if result.assumptions and assume_combinatorial is None:
         warn_of_assumption()
     return result
 

@@ -109,7 +109,7 @@ def test_solvers_agree(ring, degree):
 def test_certificates():
     system = [x * y - 2, x**2 * y - y - 3]  # two solutions, where Bezout allows six
     assert "count 2 equals" in solve(system, solver="msolve").certificate
-    assert "not asked for" in solve(system, solver="msolve", complete=False).certificate
+    assert not solve(system, solver="msolve", complete=False).is_complete
 
 
 @needs_msolve

@@ -11,12 +11,12 @@ from typing import Any
 
 from sage_acsv.algebra import groebner, msolve
 from sage_acsv.algebra.modular import Reduction
-from sage_acsv.algebra.representation import Form, Kronecker, Substitution
+from sage_acsv.algebra.representation import SUBSTITUTION_ALONE, Form, Kronecker, Substitution
 from sage_acsv.runtime import stage
 
 logger = logging.getLogger("sage_acsv")
 
-FORMS_TO_TRY = 5
+FORMS_TO_TRY = 6
 
 
 def are_distinct_solutions(points: Kronecker, equations: Sequence[Any], form: Form) -> bool:
@@ -56,8 +56,7 @@ def _certified(equations: Sequence[Any], forms: list[Form], complete: bool) -> K
         with stage("verification"):
             if not are_distinct_solutions(points, equations, form):
                 continue  # as happens when the form does not separate
-            reason = "substitution alone, as completeness was not asked for"
-            certificate = completeness(points, equations) if complete else reason
+            certificate = completeness(points, equations) if complete else SUBSTITUTION_ALONE
         return None if certificate is None else replace(points, certificate=certificate)
     return None
 

@@ -39,13 +39,13 @@ def check_solver(solver: Any) -> None:
 
 def _forms(variables: int, first: Sequence[int] | None) -> Iterator[Form]:
     """Yield ever larger forms, always the same ones; small forms give small coefficients."""
-    if first is not None and len(first) == variables:
-        yield tuple(int(c) for c in first)
-    yield (0,) * (variables - 1) + (1,)
-    yield (1,) + (0,) * (variables - 1)
+    given = [tuple(map(int, first))] if first is not None and len(first) == variables else []
+    zeros = (0,) * (variables - 1)
+    yield from dict.fromkeys([*given, (*zeros, 1), (1, *zeros)])
     generator = random.Random(0)
     for attempt in count():
-        bound = variables * 4**attempt
+        # Symmetric systems have many solutions whose coordinates agree up to order.
+        bound = 2 * variables**2 * 32**attempt
         yield tuple(generator.sample(range(-bound, bound + 1), variables))
 
 

@@ -16,6 +16,8 @@ from sage_acsv.runtime import tick
 RATIONAL_U = PolynomialRing(QQ, "u")
 INTEGER_U = PolynomialRing(ZZ, "u")
 
+SUBSTITUTION_ALONE = "each verified by substitution, with no count of all"
+
 Form = tuple[int, ...]
 Terms = dict[tuple[int, ...], Any]
 
@@ -31,6 +33,11 @@ class Kronecker:
     P: Any
     Q: tuple[Any, ...]
     certificate: str = ""
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether it is proved that no solution is missing."""
+        return self.certificate != SUBSTITUTION_ALONE
 
 
 def normalized(P: Any, Q: Sequence[Any], certificate: str) -> Kronecker:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.qqbar import number_field_elements_from_algebraics
@@ -27,12 +27,27 @@ from sage_acsv.settings import Settings
 Indices = tuple[int, ...]
 
 
+class _Solution(NamedTuple):
+    families: list[Family]
+    loci: list[list[Any]]
+    is_complete: bool
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return sum(family.factor.degree() for family in self.families), len(self.loci)
+
+
 class Stratum:
-    """The points where some factors vanish and their logarithmic gradients span the direction."""
+    """The points where some factors vanish and their logarithmic gradients span the direction.
+
+    Every point that it gives is verified. That none is missing can cost far more to prove, and
+    most proofs do not need it, so it is known only after :meth:`complete`.
+    """
 
     def __init__(self, strata: Strata, indices: Indices) -> None:
         self.strata, self.model, self.indices = strata, strata.model, indices
         self._points: dict[tuple[Family, int], Point] = {}
+        self._solution: _Solution | None = None
 
     def _system(self) -> tuple[list[Any], list[Any], Any]:
         """The equations, the polynomials that may not vanish, and the matrix of gradients.
@@ -60,11 +75,13 @@ class Stratum:
             nonzero.append(g[k])
         return equations, nonzero, matrix(ring, gradients)
 
-    @cached_property
-    def _solved(self) -> tuple[list[Family], list[list[Any]]]:
+    def _solve(self, *, complete: bool) -> _Solution:
         settings, size = self.strata.settings, self.model.dimension
         equations, nonzero, gradients = self._system()
         form = settings.linear_form if self.model.chart.is_identity else None
+        if form is None:  # substitution is cheapest when the variable of highest degree is u
+            degrees = [max(column) for column in zip(*(f.degrees() for f in equations))]
+            form = tuple(int(i == degrees.index(max(degrees))) for i in range(len(degrees)))
         loci = []
 
         def represent(system: Sequence[Any], complete: bool = True) -> Kronecker:
@@ -74,7 +91,7 @@ class Stratum:
 
         with stage("critical points"):
             try:
-                found = [represent(equations, self.strata.complete)]
+                found = [represent(equations, complete)]
             except InfiniteSolutionsError:
                 found, minors = [], gradients.minors(len(self.indices))
                 for prime in singular.prime_components(equations):
@@ -85,7 +102,25 @@ class Stratum:
                     ):
                         loci.append(singular.eliminate(prime, prime[0].parent().gens()[size:]))
             self._report(found, bool(loci))
-            return [family for points in found for family in families(points)], loci
+            orbits = [family for points in found for family in families(points)]
+            return _Solution(orbits, loci, all(points.is_complete for points in found))
+
+    @property
+    def _solved(self) -> _Solution:
+        if self._solution is None:
+            self._solution = self._solve(complete=False)
+        return self._solution
+
+    def complete(self) -> bool:
+        """Prove that no point is missing; return whether some had been."""
+        known = self._solution
+        if known is not None and known.is_complete:
+            return False
+        self._solution = self._solve(complete=True)
+        if known is not None and known.size == self._solution.size:
+            self._solution = self._solution._replace(families=known.families)
+            return False
+        return known is not None
 
     def _report(self, found: list[Kronecker], infinite: bool) -> None:
         count = sum(points.P.degree() for points in found)
@@ -109,8 +144,9 @@ class Stratum:
 
     @property
     def loci(self) -> list[list[Any]]:
-        """Equations of the components of positive dimension."""
-        return self._solved[1]
+        """Equations of all components of positive dimension."""
+        self.complete()
+        return self._solved.loci
 
     def points(self) -> Iterator[Point]:
         """Yield the isolated points: the positive ones, the other real ones, then the rest."""
@@ -120,7 +156,7 @@ class Stratum:
 
     def _among(self, *, real: bool) -> Iterator[Point]:
         generator = self.strata.generator
-        for family in self._solved[0]:
+        for family in self._solved.families:
             for root, values in family.real if real else family.nonreal:
                 tick()
                 if generator is not None and not values[-1].equals(generator):
@@ -137,13 +173,10 @@ class Stratum:
 
 
 class Strata:
-    """The strata of a model, each solved when it is first asked for.
+    """The strata of a model, each solved when it is first asked for."""
 
-    With ``complete=False``, a solver may miss points, though those it gives are verified.
-    """
-
-    def __init__(self, model: Model, settings: Settings, *, complete: bool = True) -> None:
-        self.model, self.settings, self.complete = model, settings, complete
+    def __init__(self, model: Model, settings: Settings) -> None:
+        self.model, self.settings = model, settings
         self._strata: dict[Indices, Stratum] = {}
         # The direction's entries are polynomials in a generator, with minimal polynomial `field`.
         self.field: Any = None
@@ -191,8 +224,14 @@ class Strata:
                 if self.spans_direction(subset):
                     yield subset
 
+    def complete(self) -> bool:
+        """Prove that no isolated point is missing on any stratum; return whether some had been."""
+        strata = [self[subset] for subset in self.subsets() if self[subset].has_full_rank]
+        return sum(stratum.complete() for stratum in strata) > 0
+
     def every_point(self) -> list[Point]:
-        """Return the isolated critical points of all strata."""
+        """Return all isolated critical points of all strata."""
+        self.complete()
         return [point for subset in self.subsets() for point in self[subset].points()]
 
 

@@ -18,7 +18,7 @@ from sage_acsv.errors import (
     NoMinimalPointError,
     UnprovedMinimalityError,
 )
-from sage_acsv.geometry.critical import Indices, Strata, attracts, distinct
+from sage_acsv.geometry.critical import Indices, Strata, Stratum, attracts, distinct
 from sage_acsv.geometry.minimality.factor import Zeros
 from sage_acsv.geometry.minimality.judge import Judge, Verdicts, having
 from sage_acsv.geometry.obstacles import avoids_torus, require_smooth, singular_suspect
@@ -101,6 +101,8 @@ def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
         else:
             break
     else:
+        if not assumed and strata.complete():
+            return minimal_candidate(strata, judge)
         if not assumed:
             raise _failure(strata, judge, undecided)
         candidate = assumed[0]
@@ -166,6 +168,27 @@ def _strata_on_torus(candidate: Candidate, strata: Strata, judge: Judge) -> Iter
         yield indices
 
 
+def _zeros_are_listed(candidate: Candidate, judge: Judge) -> bool:
+    """Whether a search has shown that the stratum's known points are all of it on the torus."""
+    rank = candidate.point.model.dimension
+    charts = (
+        judge.factors[j].chart
+        for j in candidate.point.stratum
+        if candidate.verdicts[j].only_known_zeros
+    )
+    return any(chart.rank == rank and chart.index == 1 for chart in charts)
+
+
+def _complete_on_torus(stratum: Stratum, point: Point) -> None:
+    """Prove that the stratum's isolated points are all that it has on the point's torus."""
+    stratum.complete()
+    if not all(avoids_torus(locus, point) for locus in stratum.loci):
+        raise InfiniteSolutionsError(
+            f"there are infinitely many critical points on {point.model.name(*stratum.indices)}, "
+            f"which may meet the minimal torus, that of {point}"
+        )
+
+
 def contributing_points(candidate: Candidate, strata: Strata, judge: Judge) -> list[Point]:
     """Return all points of a minimal candidate's torus whose cone holds the direction.
 
@@ -178,13 +201,10 @@ def contributing_points(candidate: Candidate, strata: Strata, judge: Judge) -> l
     with stage("points on the torus"):
         for indices in _strata_on_torus(candidate, strata, judge):
             stratum = strata[indices]
-            if not all(avoids_torus(locus, point) for locus in stratum.loci):
-                raise InfiniteSolutionsError(
-                    f"there are infinitely many critical points on {point.model.name(*indices)}, "
-                    f"which may meet the minimal torus, that of {point}"
-                )
-            others = (p for p in stratum.points() if p is not point)
-            points += [p for p in others if point.same_torus(p) and attracts(p)]
+            if not (indices == point.stratum and _zeros_are_listed(candidate, judge)):
+                _complete_on_torus(stratum, point)
+            others = (p for p in stratum.points() if point.same_torus(p) and not point.equals(p))
+            points += filter(attracts, others)
     points = distinct(points)
     note(
         "Hypotheses",

@@ -96,17 +96,9 @@ def _arrangement(strata: Strata) -> list[Level]:
 def model_levels(model: Model, settings: Settings) -> list[Level]:
     """Return levels whose sequences sum to the diagonal of a model."""
     judge = Judge(model, settings.assume_combinatorial)
-    # For 1 - P alone, the proof needs one point and no count of the others.
-    lone = len(judge.factors) == 1 and judge.factors[0].is_aligned
-    strata = Strata(model, settings, complete=not lone)
+    strata = Strata(model, settings)
     try:
-        try:
-            candidate = minimal_candidate(strata, judge)
-        except NoMinimalPointError:
-            if strata.complete:
-                raise
-            strata = Strata(model, settings)
-            candidate = minimal_candidate(strata, judge)
+        candidate = minimal_candidate(strata, judge)
     except NoMinimalPointError:
         if not _is_arrangement(model):
             raise
@@ -114,7 +106,7 @@ def model_levels(model: Model, settings: Settings) -> list[Level]:
     points = contributing_points(candidate, strata, judge)
 
     def below() -> list[Level]:
-        levels = _arrangement(Strata(model, settings))
+        levels = _arrangement(strata)
         return [level for level in levels if compare_growth(level.points[0], points[0]) < 0]
 
     return [Level(tuple(points), candidate.is_assumed, below if _is_arrangement(model) else None)]

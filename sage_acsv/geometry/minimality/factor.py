@@ -30,10 +30,15 @@ class Zeros(Enum):
 
 @dataclass(frozen=True)
 class Verdict:
-    """What is known of one factor on one polydisk, and why."""
+    """What is known of one factor on one polydisk, and why.
+
+    ``only_known_zeros`` says that, in the factor's own variables, it has no zeros on the torus
+    but the points that were given to the search.
+    """
 
     zeros: Zeros
     reason: str
+    only_known_zeros: bool = False
 
 
 class Factor:

@@ -101,4 +101,5 @@ class Search:
             Zeros.TOUCHING,
             f"a Taylor bound keeps its zeros outside near the {len(zeros)} known on the torus, "
             f"away from these {proof}",
+            only_known_zeros=True,
         )
