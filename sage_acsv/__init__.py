@@ -11,6 +11,7 @@ from sage_acsv.errors import (
     InfiniteSolutionsError,
     NoMinimalPointError,
     NonSeparatingFormError,
+    PeriodicityError,
     PoleAtOriginError,
     SingularPointError,
     SizeLimitError,
@@ -19,12 +20,14 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
     VanishingExpansionError,
 )
+from sage_acsv.limit import limit_law
 from sage_acsv.points import (
     contributing_points_combinatorial,
     critical_points,
     minimal_critical_points_combinatorial,
 )
 from sage_acsv.results.expansion import Expansion
+from sage_acsv.results.law import LimitLaw
 from sage_acsv.systems import kronecker
 
 __all__ = [
@@ -34,8 +37,10 @@ __all__ = [
     "DegenerateHessianError",
     "Expansion",
     "InfiniteSolutionsError",
+    "LimitLaw",
     "NoMinimalPointError",
     "NonSeparatingFormError",
+    "PeriodicityError",
     "PoleAtOriginError",
     "SingularPointError",
     "SizeLimitError",
@@ -49,5 +54,6 @@ __all__ = [
     "diagonal_asy",
     "diagonal_coefficients",
     "kronecker",
+    "limit_law",
     "minimal_critical_points_combinatorial",
 ]

@@ -75,3 +75,18 @@ class Asymptotics:
     error_power: Any = None
     fibres: tuple[Fibre, ...] = ()
     assumptions: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Gaussian:
+    """A local limit law for the exponents k of the variables ``names``, given that n of ``size``.
+
+    The coefficient is ``peak * (exp(-x^T covariance^-1 x / (2 n)) + o(1))`` with
+    ``x = k - n * mean``, uniformly in k.
+    """
+
+    size: str
+    names: tuple[str, ...]
+    peak: Term
+    mean: tuple[Number, ...]
+    covariance: tuple[tuple[Number, ...], ...]

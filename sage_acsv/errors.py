@@ -85,6 +85,10 @@ class BoundaryDirectionError(ACSVException):
     """The direction lies on a face of a point's cone where the constant is not algebraic."""
 
 
+class PeriodicityError(ACSVException):
+    """A limit law needs one pole on the minimal torus, and there are more."""
+
+
 class VanishingExpansionError(ACSVException):
     """Every order that was computed is zero; the message gives the bound that is proved."""
 

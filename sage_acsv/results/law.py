@@ -1,0 +1,104 @@
+"""The result of ``limit_law``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.functions.log import exp
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+from sage.structure.sage_object import SageObject
+from sage.symbolic.ring import SR
+
+from sage_acsv.account import Account, check_version
+from sage_acsv.algebra.convert import pack, pack_rational, to_qqbar, unpack
+from sage_acsv.algebra.linear import inverse
+from sage_acsv.algebra.numbers import Number
+from sage_acsv.asymptotics import Asymptotics, Gaussian, Term
+from sage_acsv.results import symbolic
+
+VERSION = 1
+
+
+class LimitLaw(SageObject):
+    r"""A proved local central limit theorem, as :func:`limit_law` returns it.
+
+    Let `f(k, n)` be the coefficient with exponent `n` of the size variable and exponents `k` of
+    the others. Then `f(k, n)` is :attr:`gaussian`, up to an error that is uniformly in `k` of a
+    smaller order than its peak.
+    """
+
+    def __init__(self, law: Gaussian, account: Account) -> None:
+        self._law, self._account = law, account
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables that the law is about, in the order of its entries."""
+        return self._law.names
+
+    @property
+    def mean(self) -> Any:
+        """The mean of their exponents per unit of size, a vector over ``AA``."""
+        return vector(AA, [to_qqbar(entry).real() for entry in self._law.mean])
+
+    @property
+    def covariance(self) -> Any:
+        """The covariance of their exponents per unit of size, a matrix over ``AA``."""
+        return matrix(AA, [[to_qqbar(x).real() for x in row] for row in self._law.covariance])
+
+    @property
+    def gaussian(self) -> Any:
+        """The Gaussian term, symbolic in ``n`` and in an index ``k_z`` for each variable ``z``."""
+        law, n = self._law, symbolic.index_variable()
+        offsets = [
+            SR.symbol(f"k_{name}") - symbolic.constant(mean) * n
+            for name, mean in zip(law.names, law.mean)
+        ]
+        rows, _ = inverse(law.covariance, Number.of(1)) or ([], None)
+        form = sum(
+            symbolic.constant(rows[i][j] / (2 if i == j else 1)) * offsets[i] * offsets[j]
+            for i in range(len(offsets))
+            for j in range(i + 1)
+        )
+        return symbolic.symbolic_sum(Asymptotics((law.peak,))) * exp(-form / n)
+
+    def proof(self) -> Account:
+        """Return the account of how each hypothesis was verified."""
+        return self._account
+
+    def _repr_(self) -> str:
+        rows = [list(row) for row in self.covariance]
+        return (
+            f"Gaussian limit law for {', '.join(self.variables)} at {self._law.size}^n, with\n"
+            f"mean n*{list(self.mean)} and\ncovariance n*{rows}"
+        )
+
+    def _latex_(self) -> str:
+        mean, covariance = self.mean.column()._latex_(), self.covariance._latex_()
+        return rf"\mathcal{{N}}\left(n {mean},\ n {covariance}\right)"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        law, peak = self._law, self._law.peak
+        numbers = [peak.base, peak.constant, *law.mean, *sum(law.covariance, ())]
+        data = {
+            "version": VERSION,
+            "size": law.size,
+            "names": list(law.names),
+            "powers": [pack_rational(peak.power), pack_rational(peak.pi_power)],
+            "numbers": pack([Number.of(number) for number in numbers]),
+            "account": self._account.to_data(),
+        }
+        return load_limit_law, (data,)
+
+
+def load_limit_law(data: dict[str, Any]) -> LimitLaw:
+    """Rebuild a pickled law. Pickles name this function, so it must not move."""
+    check_version(data, VERSION, "limit law")
+    base, constant, *entries = unpack(data["numbers"])
+    count, (power, pi_power) = len(data["names"]), map(QQ, data["powers"])
+    mean, *rows = (tuple(entries[i : i + count]) for i in range(0, len(entries), count))
+    peak = Term(base, power, pi_power, constant)
+    law = Gaussian(data["size"], tuple(data["names"]), peak, mean, tuple(rows))
+    return LimitLaw(law, Account.from_data(data["account"]))
