@@ -73,9 +73,12 @@ def asymptotic_expansion(asymptotics: Asymptotics) -> Any:
     error_power = asymptotics.error_power
     if error_power is None:
         error_power = min(term.power for term in terms) - 1
-    result = ring.create_summand("O", growth=size(error_power, phases.one()))
-    for term in terms:
-        coefficient = constant(term.constant) * pi ** QQ(term.pi_power)
-        growth_of_term = size(term.power, phase(term.base))
-        result += ring.create_summand("exact", growth=growth_of_term, coefficient=coefficient)
-    return result
+    exact, bound = ring.term_monoid("exact"), ring.term_monoid("O")
+    summands = [
+        exact(
+            size(term.power, phase(term.base)),
+            coefficient=constant(term.constant) * pi ** QQ(term.pi_power),
+        )
+        for term in terms
+    ]
+    return ring([*summands, bound(size(error_power, phases.one()))])

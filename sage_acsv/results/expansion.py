@@ -215,7 +215,7 @@ class Expansion(SageObject):
                 2           6   6.383076486          0.06772
                 4          70   72.21626669          0.06926
                 8       12870   13072.54064          0.06993
-               16   601080390   605795020.8          0.07024
+               16   601080390   605793952.5          0.07024
             The error behaves as claimed. This is evidence from 16 exact terms, not a proof.
         """
         length = None if count is None else int(read_count(count, "count", minimum=1))

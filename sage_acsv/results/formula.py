@@ -11,7 +11,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.convert import from_algebraic, simplified
 from sage_acsv.algebra.identify import degree_bound
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers import RATIONAL, Number
 from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
 from sage_acsv.problem import Problem
 from sage_acsv.results import numerals
@@ -54,10 +54,13 @@ def _words(text: str) -> Piece:
 
 
 def _power_product(base: PowerProduct) -> Piece:
-    return product(
-        power(numerals.general(z).alone(), numerals.real(e).alone())
-        for z, e in zip(base.point, base.exponents)
-    )
+    factors = []
+    for z, e in zip(base.point, base.exponents):
+        if e.kind == RATIONAL and e.data == -1:
+            factors.append(numerals.general(~z).alone())
+        else:
+            factors.append(power(numerals.general(z).alone(), numerals.real(e).alone()))
+    return product(factors)
 
 
 def _summand(constant: Numeral, factors: list[Piece], n_power: Any, pi_power: Any = 0) -> Signed:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
 from sage.arith.functions import lcm
 from sage.matrix.constructor import matrix
+from sage.misc.randstate import seed
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
@@ -33,7 +35,10 @@ def indices(direction: Sequence[Any], ns: Sequence[int]) -> list[tuple[int, ...]
     if not is_irrational(direction):
         return [tuple(int(n * entry) for entry in direction) for n in ns]
     entries = [AA(entry) for entry in direction]
-    _, images, _ = number_field_elements_from_algebraics(entries)
+    with seed(0), warnings.catch_warnings():
+        # Sage draws random numbers here, and version 9.5 does so by a deprecated call.
+        warnings.filterwarnings("ignore", "non-integer arguments to randrange")
+        _, images, _ = number_field_elements_from_algebraics(entries)
     components = matrix(QQ, [image.list() for image in images]).transpose()
     span = matrix(ZZ, components * components.denominator()).hermite_form(include_zero_rows=False)
     basis = span.saturation().hermite_form().LLL()

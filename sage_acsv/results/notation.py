@@ -54,7 +54,8 @@ def product(factors: Iterable[Piece]) -> Piece:
     first, *rest = (factor.within(PRODUCT) for factor in kept)
     text, latex = first.text, first.latex
     for factor in rest:
-        numeric = factor.latex[0].isdigit() or factor.latex.startswith((r"\frac", r"\sqrt["))
+        # Side by side, two numbers would read as one.
+        numeric = factor.latex.lstrip("{")[0].isdigit() or factor.latex.startswith(r"\frac")
         text += "*" + factor.text
         latex += (r" \cdot " if numeric else r" \, ") + factor.latex
     return Piece(text, latex, PRODUCT)

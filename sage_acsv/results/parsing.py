@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator
+from itertools import chain, product
 from typing import Any
 
 from sage.functions.other import conjugate
@@ -19,8 +20,17 @@ from sage_acsv.results.symbolic import index_variable
 Parts = tuple[Any, Any, Any, Any]
 
 
-def _operands(expression: Any, operation: Any) -> list[Any]:
-    return list(expression.operands()) if expression.operator() is operation else [expression]
+def _products(expression: Any) -> list[list[Any]]:
+    """Multiply out the sums in ``n``, and list the factors of each summand.
+
+    Sage's own ``expand`` can lose the sign of a base such as ``-a/b^c``.
+    """
+    if expression.operator() is add_vararg and expression.variables():
+        return [factors for each in expression.operands() for factors in _products(each)]
+    if expression.operator() is mul_vararg:
+        choices = product(*map(_products, expression.operands()))
+        return [list(chain(*choice)) for choice in choices]
+    return [] if expression.is_trivial_zero() else [[expression]]
 
 
 def _number(expression: Any) -> Any:
@@ -38,16 +48,16 @@ def _base(factor: Any) -> Any:
         return _base(factor.operands()[0]).conjugate()
     if factor.operator() is operator.pow:
         base, exponent = factor.operands()
-        if not exponent.variables():
+        if exponent.is_integer() and not exponent.variables():
             return _base(base) ** exponent
         if not base.variables() and not (exponent / n).variables():
             return base ** (exponent / n)
     raise ValueError(f"the factor {factor} does not belong in a term of an expansion in n")
 
 
-def _parts(summand: Any) -> Parts:
+def _parts(factors: list[Any]) -> Parts:
     coefficient, pi_factor, base, power = SR.one(), SR.one(), SR.one(), QQ.zero()
-    for factor in _operands(summand, mul_vararg):
+    for factor in factors:
         root, exponent = factor.operands() if factor.operator() is operator.pow else (factor, 1)
         if root.is_symbol() and str(root) == "n" and SR(exponent).is_numeric():
             power += QQ(exponent)
@@ -62,9 +72,7 @@ def _parts(summand: Any) -> Parts:
 
 def from_symbolic(expression: Any) -> Iterator[Parts]:
     """Yield the parts of each non-zero term of a symbolic sum."""
-    for summand in _operands(SR(expression).expand(), add_vararg):
-        if not summand.is_trivial_zero():
-            yield _parts(summand)
+    return map(_parts, _products(expression))
 
 
 def from_tuple(term: tuple[Any, ...]) -> Iterator[Parts]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import Any
 
+from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
@@ -24,11 +25,16 @@ def index_variable() -> Any:
     return SR.symbol("n")
 
 
-def constant(number: Number) -> Any:
-    """Return a number in the symbolic ring, as a rational where it is known to be one."""
+def _plain(number: Number) -> Any:
+    """Return a number in ``QQ`` where it is known to be rational, else in ``QQbar``."""
     # Sage would find out by its own exact algebra whether a number that looks like 1 is 1.
     rational = as_rational(simplified(number))
-    return SR(to_qqbar(number) if rational is None else rational)
+    return to_qqbar(number) if rational is None else rational
+
+
+def constant(number: Number) -> Any:
+    """Return a number in the symbolic ring."""
+    return SR(_plain(number))
 
 
 def power_product(base: PowerProduct) -> Any:
@@ -37,7 +43,7 @@ def power_product(base: PowerProduct) -> Any:
 
 
 def _base(base: Number | PowerProduct) -> Any:
-    return to_qqbar(base) if isinstance(base, Number) else power_product(base)
+    return QQbar(_plain(base)) if isinstance(base, Number) else power_product(base)
 
 
 def error_term(asymptotics: Asymptotics) -> tuple[Any, Any] | None:
@@ -56,7 +62,7 @@ def tuples(asymptotics: Asymptotics) -> list[tuple[Any, Any, Any, Any]]:
             _base(term.base),
             n ** QQ(term.power),
             SR(pi) ** QQ(term.pi_power),
-            to_qqbar(term.constant),
+            QQbar(_plain(term.constant)),
         )
         for term in asymptotics.terms
     ]

@@ -46,7 +46,7 @@ class Evaluation:
         if index:
             return self.field.prod(self.ball(z) ** -i for z, i in zip(base.point, index))
         pairs = zip(base.point, base.exponents)
-        return (n * sum(self._logarithm(z) * self.ball(e) for z, e in pairs)).exp()
+        return (n * self.field.sum(self._logarithm(z) * self.ball(e) for z, e in pairs)).exp()
 
     def total(self, terms: Sequence[Term], n: int, index: Sequence[int] = ()) -> Any:
         """Enclose the sum of the terms."""

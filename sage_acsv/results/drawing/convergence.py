@@ -40,6 +40,9 @@ def draw_convergence(asymptotics: Asymptotics, classes: list[ResidueClass]) -> A
     if logarithmic and asymptotics.error_power is not None:
         picture += _claimed_slope(sorted(pair for row in visible for pair in row), slope)
         scale = "loglog"
+    if logarithmic:  # Sage's own margin around a single point reaches below zero
+        ns, sizes = zip(*(pair for row in visible for pair in row))
+        picture.set_axes_range(0.8 * min(ns), 1.05 * max(ns), min(sizes) / 2, max(sizes) * 2)
     label = "error / size of the leading term" if asymptotics.terms else "size of the coefficient"
     picture._set_extra_kwds(
         {"scale": scale, "frame": True, "axes": False, "axes_labels": ["$n$", label]}

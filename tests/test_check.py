@@ -1,0 +1,127 @@
+"""The check accepts true formulas and rejects false ones."""
+
+from dataclasses import replace
+
+import pytest
+from sage.all import AA, QQ, SR, binomial, sqrt
+
+from sage_acsv import Expansion, SizeLimitError, analyze
+from sage_acsv.asymptotics import Asymptotics
+from sage_acsv.results.indices import indices
+
+x, y, z = SR.var("x, y, z")
+HALF = QQ(1) / 2
+CASES = {
+    "smooth": (1 / (1 - x - y), None),
+    "periodic": (1 / (1 - x**3 - y**3), None),
+    "complex pair": (1 / (1 - x - y + 3 * x * y), None),
+    "crossing": (1 / ((1 - x / 3 - 2 * y / 3) * (1 - 2 * x / 3 - y / 3)), None),
+    "one variable": (1 / (1 - x - x**2), None),
+    "double pole": (1 / ((1 - x) ** 2 * (1 + x)), None),
+    "three variables": (1 / (1 - x - y - z), None),
+    "rational": (1 / (1 - x - y), (HALF, QQ(1) / 3)),
+    "irrational": (1 / (1 - x - y), (sqrt(2), 1)),
+    "irrational and periodic": (1 / (1 - x**2 - y), (sqrt(2), 1)),
+    "irrational with a relation": (1 / (1 - x - y - z), (sqrt(2) / 2, sqrt(2), 1)),
+}
+
+
+def altered(expansion, **changes):
+    asymptotics = replace(expansion._asymptotics, **changes)
+    return Expansion(expansion._problem, asymptotics, expansion._account)
+
+
+def with_terms(expansion, change, **more):
+    return altered(expansion, terms=tuple(map(change, expansion._asymptotics.terms)), **more)
+
+
+@pytest.fixture(scope="module", params=CASES)
+def expansion(request):
+    return analyze(*CASES[request.param])
+
+
+def test_true_formula(expansion):
+    check = expansion.check()
+    assert check.agrees is True and check
+    for text in (" ".join(repr(check).split()), check._repr_html_()):
+        assert "NOT" not in text and "not a proof" in text
+
+
+def test_wrong_constant(expansion):
+    check = with_terms(expansion, lambda t: replace(t, constant=t.constant * QQ(1.25))).check()
+    assert check.agrees is False and not check and "NOT" in repr(check)
+
+
+@pytest.mark.parametrize("shift", [HALF, -HALF])
+def test_wrong_power(expansion, shift):
+    error = expansion._asymptotics.error_power
+    error = None if error is None else error + shift
+    wrong = with_terms(expansion, lambda t: replace(t, power=t.power + shift), error_power=error)
+    assert wrong.check(count=40).agrees is not True
+
+
+@pytest.mark.parametrize("name", ["smooth", "one variable", "crossing"])
+@pytest.mark.parametrize("factor", [QQ(101) / 100, QQ(99) / 100])
+def test_wrong_base(name, factor):
+    true = analyze(*CASES[name])
+    growth = true._asymptotics.growth * factor
+    assert (
+        with_terms(true, lambda t: replace(t, base=growth), growth=growth).check().agrees is False
+    )
+
+
+@pytest.mark.parametrize("F", [1 / (1 - x**3 - y**3), 1 / (1 - x**2), 1 / (1 - x + 2 * x**2)])
+def test_missing_oscillating_term(F):
+    true = analyze(F)
+    assert altered(true, terms=true._asymptotics.terms[:1]).check().agrees is False
+
+
+def test_the_verdict_is_by_residue_class():
+    # The formula for 1/(1 - x^2) is right for this function at even n only.
+    true, other = analyze((1 + x / 2) / (1 - x**2)), analyze(1 / (1 - x**2))
+    text = repr(altered(true, terms=other._asymptotics.terms).check())
+    assert "n = 0 mod 2: as claimed" in text and "n = 1 mod 2: NOT as claimed" in text
+
+
+def test_overstated_error():
+    true = analyze(1 / (1 - x - y))
+    assert altered(true, error_power=None).check().agrees is not True
+    assert altered(true, error_power=-5 * HALF).check().agrees is False
+
+
+def test_late_term_of_a_long_expansion():
+    true = analyze(1 / (1 - x - y), expansion_precision=6)
+    *first, last = true._asymptotics.terms
+    assert true.check().agrees
+    wrong = altered(true, terms=(*first, replace(last, constant=last.constant * 2)))
+    assert wrong.check().agrees is False
+
+
+def test_eventually_zero():
+    assert analyze(1 + x**3).check().agrees
+    sparse = analyze(1 / (1 - x**5))
+    assert Expansion(sparse._problem, Asymptotics(), sparse._account).check().agrees is False
+
+
+def test_table_holds_the_exact_terms():
+    rows = repr(analyze(1 / (1 - x - y), (HALF, 1)).check(count=8)).splitlines()[3:7]
+    expected = [[str(2 * k), str(binomial(3 * k, k))] for k in (1, 2, 4, 8)]
+    assert [row.split()[:2] for row in rows] == expected
+
+
+def test_count():
+    true = analyze(1 / (1 - x - y))
+    assert true.check(count=1).agrees is None and "1 exact term," in repr(true.check(count=1))
+    with pytest.raises(SizeLimitError, match="allows count="):
+        true.check(count=10**12)
+    with pytest.raises(ValueError, match="count"):
+        true.check(count=0)
+
+
+def test_indices_keep_the_relations_of_the_direction():
+    root = AA(2).sqrt()
+    assert indices((root, QQ(1)), [1, 2, 10]) == [(1, 1), (3, 2), (14, 10)]
+    direction = (root, 3 * root + 1, QQ(1), QQ(0))
+    for n, index in enumerate(indices(direction, range(1, 60)), 1):
+        assert index[1] == 3 * index[0] + index[2] and index[3] == 0
+        assert all(abs(i - n * r) < 4 for i, r in zip(index, direction))
