@@ -1,0 +1,68 @@
+"""Local central limit theorems."""
+
+import pickle
+
+import pytest
+from sage.all import AA, QQ, SR, binomial, matrix, multinomial, vector
+
+from sage_acsv import (
+    DegenerateHessianError,
+    NoMinimalPointError,
+    PeriodicityError,
+    SingularPointError,
+    VanishingExpansionError,
+    limit_law,
+)
+
+t, x, y, z = SR.var("t x y z")
+
+
+def test_twos_in_compositions():
+    law, root = limit_law(1 / (1 - t - z * t**2), t), AA(5).sqrt()
+    assert law.mean == vector([(5 - root) / 10])
+    assert law.covariance == matrix([[root / 25]])
+    for k in (2700, 2764, 2800):
+        assert abs(law.gaussian.subs(n=10**4, k_z=k).n() / binomial(10**4 - k, k) - 1) < 0.02
+
+
+def test_multinomial_with_a_double_pole():
+    law = limit_law((1 + x) / (1 - t * (1 + 2 * x + 3 * y)) ** 2, "t")
+    p = vector([QQ(1) / 3, QQ(1) / 2])
+    assert law.variables == ("x", "y") and law.mean == p
+    assert law.covariance == matrix.diagonal(p) - p.outer_product(p)
+    n, i, j = 6000, 2020, 2970
+    exact = sum((n + 1) * multinomial(a, j, n - a - j) * 2**a * 3**j for a in (i, i - 1))
+    assert abs(law.gaussian.subs(n=n, k_x=i, k_y=j).n() / exact - 1) < 0.02
+
+
+def test_a_denominator_with_negative_signs():
+    # Rook paths to a point at distance n: each of the moves goes up with probability 1/2.
+    law = limit_law(1 / (1 - t / (1 - t) - t * z / (1 - t * z)), t)
+    assert law.mean == vector([QQ(1) / 2]) and law.covariance == matrix([[QQ(1) / 2]])
+
+
+def test_a_law_survives_pickling():
+    law = limit_law(1 / (1 - t * x - y * t**2 - t**3 - t * x * y), t)
+    copy = pickle.loads(pickle.dumps(law))
+    assert (copy.mean, copy.covariance) == (law.mean, law.covariance)
+    assert repr(copy.proof()) == repr(law.proof()) and "only pole" in repr(law.proof())
+
+
+@pytest.mark.parametrize(
+    ("F", "error"),
+    [
+        (1 / (1 - t - t * z**2), PeriodicityError),
+        (1 / ((1 + 2 * t) * (1 - t - t * z)), PeriodicityError),
+        (1 / (1 - t * z), DegenerateHessianError),
+        (1 / ((1 - t - t * z) * (1 - 2 * t)), SingularPointError),
+        (1 / ((1 + 3 * t) * (1 - t - t * z)), NoMinimalPointError),
+        (1 / (1 - t * (2 + z - z**2)), NoMinimalPointError),
+        (t + z, NoMinimalPointError),
+        ((1 - z) / (1 - t - t * z), VanishingExpansionError),
+        (1 / (1 - x - y), ValueError),
+        (1 / (1 - t), ValueError),
+    ],
+)
+def test_hypotheses_are_verified(F, error):
+    with pytest.raises(error):
+        limit_law(F, t)
