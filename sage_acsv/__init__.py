@@ -2,6 +2,13 @@
 
 from sage_acsv import _sage  # noqa: F401
 from sage_acsv.coefficients import diagonal_coefficients
+from sage_acsv.compat import (
+    ACSVSettings,
+    Term,
+    diagonal_asymptotics_combinatorial,
+    get_expansion_terms,
+    kronecker_representation,
+)
 from sage_acsv.diagonal import analyze, diagonal_asy
 from sage_acsv.errors import (
     ACSVException,
@@ -32,6 +39,7 @@ from sage_acsv.systems import kronecker
 
 __all__ = [
     "ACSVException",
+    "ACSVSettings",
     "BoundaryDirectionError",
     "CombinatorialAssumptionWarning",
     "DegenerateHessianError",
@@ -45,6 +53,7 @@ __all__ = [
     "SingularPointError",
     "SizeLimitError",
     "TangentFactorsError",
+    "Term",
     "TimeLimitError",
     "UnprovedMinimalityError",
     "VanishingExpansionError",
@@ -52,8 +61,11 @@ __all__ = [
     "contributing_points_combinatorial",
     "critical_points",
     "diagonal_asy",
+    "diagonal_asymptotics_combinatorial",
     "diagonal_coefficients",
+    "get_expansion_terms",
     "kronecker",
+    "kronecker_representation",
     "limit_law",
     "minimal_critical_points_combinatorial",
 ]
