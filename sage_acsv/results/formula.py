@@ -9,8 +9,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.convert import from_algebraic, simplified
-from sage_acsv.algebra.identify import degree_bound
+from sage_acsv.algebra.convert import from_algebraic
 from sage_acsv.algebra.numbers import RATIONAL, Number
 from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
 from sage_acsv.problem import Problem
@@ -30,7 +29,7 @@ from sage_acsv.results.notation import (
     total,
 )
 from sage_acsv.results.numerals import Numeral
-from sage_acsv.results.recognition import as_turns
+from sage_acsv.results.recognition import as_turns, derived
 
 _WIDTH = 88
 _UNIT = Numeral(1, ())
@@ -99,7 +98,7 @@ class Formula:
         frequency, phase = numerals.angle(term.base), numerals.angle(term.constant * sign)
         assert frequency is not None
         argument = total([frequency.times(N), *([phase.times()] if phase else [])])
-        modulus = min(abs(simplified(term.constant)), abs(term.constant), key=degree_bound)
+        modulus = derived(abs, term.constant)
         amplitude = numerals.real(modulus * (2 * sign))
         factors = [power(self.growth, N), call("cos", argument)]
         return _summand(amplitude, factors, term.power, term.pi_power)

@@ -8,12 +8,11 @@ from typing import Any, Callable
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.balls import precisions, surely_nonzero
-from sage_acsv.algebra.convert import simplified
 from sage_acsv.algebra.numbers import BALL_LIMIT, Number
 from sage_acsv.results import notation
 from sage_acsv.results.decimals import truncated
 from sage_acsv.results.notation import ONE, Piece, Signed, natural, quotient, total
-from sage_acsv.results.recognition import Surd, as_surd, as_turns, proved_zero
+from sage_acsv.results.recognition import Surd, as_surd, as_turns, derived, proved_zero
 
 _LONGEST = 40
 
@@ -81,11 +80,10 @@ def _real_part(number: Number) -> Number:
 
 def general(number: Number) -> Numeral:
     """Write any number, by its real and imaginary parts."""
-    number = simplified(number)
     if number.real:
         return real(number)
-    turned = number * Number.unity(QQ(-1) / 4)
-    parts = ((_real_part(number), ONE), (_real_part(turned), notation.IMAGINARY))
+    imaginary = derived(lambda z: _real_part(z * Number.unity(QQ(-1) / 4)), number)
+    parts = ((derived(_real_part, number), ONE), (imaginary, notation.IMAGINARY))
     summands = [real(part).times(unit) for part, unit in parts if not proved_zero(part)]
     return Numeral(1, (total(summands),))
 
@@ -99,8 +97,7 @@ def angle(number: Number) -> Numeral | None:
         return Numeral(multiple.sign, above, multiple.below) if turns else None
     ball = number.enclosure(64)
     if surely_nonzero(ball.imag()):
-        number = simplified(number)
-        cosine = _exact(_real_part(number) / abs(number))
+        cosine = _exact(derived(lambda z: _real_part(z) / abs(z), number))
         if cosine is not None:
             return Numeral(ball.imag().mid().sign(), (notation.call("arccos", cosine.alone()),))
     elif ball.real() < 0:  # the principal argument would jump within every enclosure

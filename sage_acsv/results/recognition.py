@@ -5,8 +5,9 @@ Guessing first means that a number with no short form costs no algebra, whatever
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Callable
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
@@ -56,18 +57,32 @@ def as_rational(number: Number) -> Any:
     return guess if proved_zero(number - guess) else None
 
 
+def _guesses(number: Number) -> Iterator[tuple[list[Any], int]]:
+    """Yield each short relation that ``|number|^order`` seems to satisfy, with that order."""
+    size = abs(number.enclosure(_GUESS_BITS + 16).real())
+    for degree, order in _SHAPES:
+        relation = _guess_relation(size**order, degree)
+        if relation is not None:
+            yield relation, order
+
+
+def derived(build: Callable[[Number], Number], number: Number) -> Number:
+    """Return the real number ``build(number)``, in the form best suited to :func:`as_surd`."""
+    plain = build(number)
+    # Simplifying takes algebra, which pays only if there is a closed form to prove.
+    if surely_nonzero(plain.ball(BALL_LIMIT)) and not any(_guesses(plain)):
+        return plain
+    return min(build(simplified(number)), plain, key=degree_bound)
+
+
 def as_surd(number: Number) -> Surd | None:
     """Return a proved closed form of a non-zero real number, or None."""
-    number = simplified(number).known_real() if number.kind != RATIONAL else number
     if number.kind == RATIONAL:
         return Surd(number.data)
-    value = number.enclosure(_GUESS_BITS + 16).real()
-    sign = value.mid().sign()
-    for degree, order in _SHAPES:
-        relation = _guess_relation(abs(value) ** order, degree)
-        if relation is None:
-            continue
-        power = (number * sign) ** order
+    for relation, order in _guesses(number):
+        simple = simplified(number).known_real()
+        sign = simple.sign()
+        power = (simple * sign) ** order
         if proved_zero(Number.sum(power**i * c for i, c in enumerate(relation))):
             return _solve(relation, power, order, sign)
     return None

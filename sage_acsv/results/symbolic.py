@@ -11,7 +11,7 @@ from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.balls import surely_less
-from sage_acsv.algebra.convert import simplified, to_qqbar
+from sage_acsv.algebra.convert import to_qqbar
 from sage_acsv.algebra.identify import degree_bound
 from sage_acsv.algebra.numbers import Number
 from sage_acsv.asymptotics import Asymptotics, PowerProduct
@@ -28,7 +28,7 @@ def index_variable() -> Any:
 def _plain(number: Number) -> Any:
     """Return a number in ``QQ`` where it is known to be rational, else in ``QQbar``."""
     # Sage would find out by its own exact algebra whether a number that looks like 1 is 1.
-    rational = as_rational(simplified(number))
+    rational = as_rational(number)
     return to_qqbar(number) if rational is None else rational
 
 
