@@ -46,10 +46,13 @@ class Model:
         """Whether the direction is rational."""
         return all(entry.parent() is QQ for entry in self.direction)
 
+    @cached_property
+    def _names(self) -> list[str]:
+        return [self.problem.show(f * f.denominator()) for f, _ in self.problem.factors]
+
     def name(self, *indices: int) -> str:
         """Write factors in the user's variables."""
-        factors = (self.problem.factors[j][0] for j in indices)
-        return " and ".join(self.problem.show(f * f.denominator()) for f in factors)
+        return " and ".join(self._names[j] for j in indices)
 
 
 class Point:
@@ -121,6 +124,10 @@ class Point:
         return Fibre(self.model.chart, self.coordinates, zeros)
 
     def __repr__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         names, values = self.model.problem.names, self.fibre().first()
         if len(names) == 1:
             return f"{names[0]} = {values[0]}"

@@ -26,7 +26,7 @@ from sage_acsv.algebra.numbers import (
     UNITY,
     Number,
 )
-from sage_acsv.algebra.roots import UNIVARIATE, Root
+from sage_acsv.algebra.roots import UNIVARIATE, Root, inverse_modulo
 from sage_acsv.runtime import tick
 
 # Past this many bits, minimal polynomials tend to be cheaper than Liouville's bound.
@@ -57,7 +57,7 @@ def as_polynomial(number: Number) -> Any:
             return node.data[1] if node.kind == ELEMENT else UNIVARIATE(node.data)
         if node.kind == PRODUCT:
             return args[0] * args[1] % root.polynomial
-        return args[0].inverse_mod(root.polynomial) if node.kind == INVERSE else sum(args)
+        return inverse_modulo(args[0], root.polynomial) if node.kind == INVERSE else sum(args)
 
     return number.fold("polynomial", step)
 

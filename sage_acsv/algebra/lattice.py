@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import combinations, product
 from math import gcd, prod
 from typing import Any
 
@@ -14,7 +14,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.laurent import Evaluator, Exponent, Laurent, dot
+from sage_acsv.algebra.linear import echelon, inverse
 from sage_acsv.algebra.numbers import Number
+
+_LOW_DEGREE = 8
 
 
 @dataclass(frozen=True)
@@ -27,20 +30,21 @@ class Chart:
     def spanning(cls, support: Iterable[Exponent], *, saturated: bool = False) -> Chart:
         """Chart the lattice that the exponents span, or all integer points of their span.
 
-        The basis is the echelon one, unless a reduced basis at least halves the degree.
+        The basis is the echelon one, unless a reduced basis at least halves a high degree.
         """
-        exponents = sorted({e for e in support if any(e)})
-        rows = matrix(ZZ, exponents)
-        rows = rows.hermite_form(include_zero_rows=False)
-        chart = cls(_rows(rows.saturation().hermite_form() if saturated else rows))
-        if chart.rank == 1:
+        exponents = sorted({tuple(map(int, e)) for e in support if any(e)})
+        chart = cls(_hermite(exponents))
+        if saturated:
+            chart = cls(_hermite(_rows(matrix(ZZ, chart.basis).saturation())))
+        images = [chart.coordinates(e) or () for e in exponents]
+        if chart.rank == 1 or _degree(images) <= _LOW_DEGREE:
             return chart
-        images = matrix(ZZ, [chart.coordinates(e) for e in exponents])
-        change = matrix(ZZ, images.__pari__().qflll().sage())
-        for j, column in enumerate((images * change).columns()):
+        old = matrix(ZZ, images)
+        change = matrix(ZZ, old.__pari__().qflll().sage())
+        for j, column in enumerate((old * change).columns()):
             if sum(column) < 0:
                 change.rescale_col(j, -1)
-        if 2 * _degree(images * change) <= _degree(images):
+        if 2 * _degree(_rows(old * change)) <= _degree(images):
             return cls(_rows(~change * matrix(ZZ, chart.basis)))
         return chart
 
@@ -58,9 +62,11 @@ class Chart:
 
     @cached_property
     def _solver(self) -> tuple[Sequence[int], list[Any]]:
-        rows = matrix(QQ, self.basis)
-        pivots = rows.pivots()
-        return pivots, [list(c) for c in (~rows.matrix_from_columns(pivots)).columns()]
+        """Columns on which the basis is invertible, and the columns of that inverse."""
+        rows = [list(map(QQ, row)) for row in self.basis]
+        pivots = echelon(rows, len(rows[0]))[1]
+        columns, _ = inverse([[row[i] for row in rows] for i in pivots], QQ(1)) or ([], None)
+        return pivots, columns
 
     def coordinates(self, vector: Sequence[Any]) -> Exponent | None:
         """Write a vector in the basis, with rational weights; None if it is outside the span."""
@@ -91,7 +97,8 @@ class Chart:
     @property
     def index(self) -> int:
         """The index of the lattice among the integer points of its span."""
-        return 1 if self.is_identity else prod(self._smith[0])
+        # The columns of a basis span a lattice of the same index.
+        return prod(row[i] for i, row in enumerate(_hermite(zip(*self.basis))))
 
     def lifts(self, point: Sequence[Number]) -> Iterator[tuple[Number, ...]]:
         """Yield an old point on each component of the fibre over a new point."""
@@ -111,7 +118,27 @@ def _rows(rows: Any) -> tuple[tuple[int, ...], ...]:
     return tuple(tuple(map(int, row)) for row in rows.rows())
 
 
-def _degree(exponents: Any) -> int:
+def _hermite(vectors: Iterable[Sequence[int]]) -> tuple[tuple[int, ...], ...]:
+    """The Hermite basis of a lattice; Sage's matrices take longer to set up than this to run."""
+    rows: dict[int, list[int]] = {}  # by the column of the first non-zero entry
+
+    def less(row: Sequence[int], other: Sequence[int], column: int) -> list[int]:
+        quotient = row[column] // other[column]
+        return [a - quotient * b for a, b in zip(row, other)]
+
+    for vector in vectors:
+        row = list(vector)
+        for column in range(len(row)):
+            if row[column]:
+                pivot = rows.get(column, [0] * len(row))
+                while row[column]:  # Euclid's algorithm
+                    pivot, row = row, less(pivot, row, column)
+                rows[column] = pivot if pivot[column] > 0 else [-a for a in pivot]
+        for upper, lower in combinations(sorted(rows), 2):
+            rows[upper] = less(rows[upper], rows[lower], lower)
+    return tuple(tuple(rows[column]) for column in sorted(rows))
+
+
+def _degree(exponents: Sequence[Exponent]) -> int:
     """The total degree of a polynomial with these exponents and 0, cleared of denominators."""
-    top = max(0, *map(sum, exponents.rows()))
-    return int(top - sum(min(0, *column) for column in exponents.columns()))
+    return int(max(0, *map(sum, exponents)) - sum(min(0, *column) for column in zip(*exponents)))

@@ -20,7 +20,7 @@ from sage_acsv.algebra.balls import (
     surely_less,
     surely_nonzero,
 )
-from sage_acsv.algebra.roots import UNIVARIATE, Root
+from sage_acsv.algebra.roots import UNIVARIATE, Root, inverse_modulo
 
 # Above this degree or exponent, field elements are so long that a graph is cheaper.
 EAGER_DEGREE = 12
@@ -119,7 +119,7 @@ class Number:
             return self.conjugate()
         if self.kind == ELEMENT and self.data[0].degree <= EAGER_DEGREE:
             root, value = self.data
-            return Number.element(root, value.inverse_mod(root.polynomial))
+            return Number.element(root, inverse_modulo(value, root.polynomial))
         return self.args[0] if self.kind == INVERSE else Number(INVERSE, (self,))
 
     def __neg__(self) -> Number:
@@ -198,6 +198,8 @@ class Number:
         leaf: Callable[[Number], bool] = lambda _: False,
     ) -> Any:
         """Compute ``step(node, values of its arguments)`` bottom up, cached under ``name``."""
+        if name in self.cache:
+            return self.cache[name]
         for node in self.nodes(lambda node: name in node.cache or leaf(node)):
             if name not in node.cache:
                 values = [] if leaf(node) else [a.cache[name] for a in node.args]

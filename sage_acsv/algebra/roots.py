@@ -87,6 +87,14 @@ class Root:
         return value
 
 
+def inverse_modulo(value: Any, modulus: Any) -> Any:
+    """Invert modulo a coprime polynomial over ``QQ``, with less overhead than ``inverse_mod``."""
+    common, inverse, _ = value.xgcd(modulus)
+    if common != 1:
+        raise ZeroDivisionError("the polynomials are not coprime")
+    return inverse
+
+
 def _newton(polynomial: Any, box: Any) -> Any:
     """The interval Newton step: every root in the box lies in the result."""
     centre = box.squash()

@@ -7,7 +7,7 @@ from typing import Any, Optional
 
 from sage_acsv.algebra.numbers import EAGER_DEGREE, Number
 from sage_acsv.algebra.representation import Kronecker
-from sage_acsv.algebra.roots import UNIVARIATE, Root, nonreal_roots, real_roots
+from sage_acsv.algebra.roots import UNIVARIATE, Root, inverse_modulo, nonreal_roots, real_roots
 
 Solution = tuple[Optional[Root], tuple[Number, ...]]
 
@@ -25,7 +25,7 @@ class Family:
         """Each coordinate as a polynomial in the root, or None where that would be huge."""
         factor, denominator = self.factor, self._denominator
         if factor.degree() <= EAGER_DEGREE:
-            inverse = denominator.inverse_mod(factor)
+            inverse = inverse_modulo(denominator, factor)
             return [q * inverse % factor for q in self._numerators]
         guesses = (
             (UNIVARIATE.gen(), UNIVARIATE(q[denominator.degree()] / denominator.lc()))

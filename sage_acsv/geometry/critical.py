@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.qqbar import number_field_elements_from_algebraics
-from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra import singular
 from sage_acsv.algebra.convert import from_algebraic
 from sage_acsv.algebra.kronecker import Kronecker, solve
+from sage_acsv.algebra.lattice import Chart
 from sage_acsv.algebra.laurent import Laurent, to_polynomial
 from sage_acsv.algebra.linear import combination
 from sage_acsv.algebra.numbers import Number
@@ -73,7 +73,7 @@ class Stratum:
             k = min((i for i in range(size) if r[i]), key=lambda i: g[i].number_of_terms())
             equations += [r[k] * g[i] - r[i] * g[k] for i in range(size) if i != k]
             nonzero.append(g[k])
-        return equations, nonzero, matrix(ring, gradients)
+        return equations, nonzero, gradients
 
     def _solve(self, *, complete: bool) -> _Solution:
         settings, size = self.strata.settings, self.model.dimension
@@ -93,7 +93,7 @@ class Stratum:
             try:
                 found = [represent(equations, complete)]
             except InfiniteSolutionsError:
-                found, minors = [], gradients.minors(len(self.indices))
+                found, minors = [], matrix(gradients).minors(len(self.indices))
                 for prime in singular.prime_components(equations):
                     if singular.dimension(prime) == 0:
                         found.append(represent(prime))
@@ -201,7 +201,7 @@ class Strata:
         """Return the dimension of the span of the factors' exponents."""
         if len(indices) == len(self.model.factors):
             return self.model.dimension
-        return int(matrix(QQ, self._exponents(indices)).rank())
+        return Chart.spanning(self._exponents(indices)).rank
 
     def spans_direction(self, indices: Indices) -> bool:
         """Whether the direction is in the span of the exponents, as critical points require."""
@@ -211,9 +211,9 @@ class Strata:
         if any(r and not any(e[i] for e in exponents) for i, r in enumerate(self.direction)):
             return False
         # An irrational direction lies in a rational space when its rational components do.
-        degree = max(r.degree() for r in self.direction)
-        components = [[r[i] for r in self.direction] for i in range(degree + 1)]
-        return bool(matrix(QQ, exponents + components).rank() == self.rank(indices))
+        chart, degree = Chart.spanning(exponents), max(r.degree() for r in self.direction)
+        components = ([r[i] for r in self.direction] for i in range(degree + 1))
+        return all(chart.coordinates(component) is not None for component in components)
 
     def subsets(self, indices: Sequence[int] | None = None) -> Iterator[Indices]:
         """Yield the sets of these factors, or of all, that may have critical points, by size."""

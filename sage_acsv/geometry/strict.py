@@ -1,4 +1,4 @@
-"""The point that a limit law comes from: all variables but one are 1, and it is strictly minimal."""
+"""The point behind a limit law: all variables but one are 1, and it is strictly minimal."""
 
 from __future__ import annotations
 
