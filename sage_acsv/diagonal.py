@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
 from sage_acsv.account import Account
 from sage_acsv.assumption import warn_of_assumption
 from sage_acsv.pipeline import prove
@@ -50,7 +48,7 @@ def analyze(
         with stage("reading"):
             problem = read_problem(F, r)
         settings = read_settings(problem, linear_form, assume_combinatorial, solver)
-        if precision > 1 and any(entry.parent() is not QQ for entry in problem.direction):
+        if precision > 1 and not problem.is_rational:
             raise ValueError(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
                 "depend on how n*r is rounded to an index"

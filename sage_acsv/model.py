@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
 from sage_acsv.algebra.identify import same_modulus
 from sage_acsv.algebra.lattice import Chart
 from sage_acsv.algebra.laurent import Evaluator, Laurent, Terms, outward_normal
@@ -22,7 +20,7 @@ class Model:
     """A problem whose denominator's exponents span the whole lattice of its chart.
 
     ``factors`` are those of ``problem`` in the chart, and ``grading`` is positive on their
-    non-zero exponents. ``direction`` is ``scale`` times the user's, which lies inside the cone
+    non-zero exponents. ``direction`` is the problem's times its stride, and lies inside the cone
     of those exponents. For ``n = c`` modulo ``period``, the n-th term along it is the coefficient
     of ``u^((n - c) * direction)`` in ``numerators[c] / prod(H^m)``, or zero if ``c`` is no key.
     """
@@ -32,7 +30,6 @@ class Model:
     grading: tuple[int, ...]
     factors: tuple[Laurent, ...]
     direction: tuple[Any, ...]
-    scale: int
     period: int
     numerators: dict[int, Laurent]
 
@@ -40,11 +37,6 @@ class Model:
     def dimension(self) -> int:
         """The number of variables."""
         return self.chart.rank
-
-    @cached_property
-    def is_rational(self) -> bool:
-        """Whether the direction is rational."""
-        return all(entry.parent() is QQ for entry in self.direction)
 
     @cached_property
     def _names(self) -> list[str]:

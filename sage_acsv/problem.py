@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from math import lcm
 from typing import Any
+
+from sage.rings.rational_field import QQ
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,16 @@ class Problem:
     shift: tuple[int, ...]
     factors: tuple[tuple[Any, int], ...]
     direction: tuple[Any, ...]
+
+    @property
+    def is_rational(self) -> bool:
+        """Whether the direction is rational."""
+        return all(entry.parent() is QQ for entry in self.direction)
+
+    @property
+    def stride(self) -> int:
+        """The number whose multiples are the ``n`` that a formula speaks of."""
+        return lcm(*(int(r.denominator()) for r in self.direction)) if self.is_rational else 1
 
     def show(self, polynomial: Any) -> str:
         """Write a polynomial in the user's variables, lowest degree first."""

@@ -7,6 +7,7 @@ from sage.all import AA, QQ, SR, binomial, sqrt
 
 from sage_acsv import Expansion, SizeLimitError, analyze
 from sage_acsv.asymptotics import Asymptotics
+from sage_acsv.reading import read_problem
 from sage_acsv.results.indices import indices
 
 x, y, z = SR.var("x, y, z")
@@ -120,8 +121,8 @@ def test_count():
 
 def test_indices_keep_the_relations_of_the_direction():
     root = AA(2).sqrt()
-    assert indices((root, QQ(1)), [1, 2, 10]) == [(1, 1), (3, 2), (14, 10)]
+    assert indices(read_problem(1, (root, 1)), [1, 2, 10]) == [(1, 1), (3, 2), (14, 10)]
     direction = (root, 3 * root + 1, QQ(1), QQ(0))
-    for n, index in enumerate(indices(direction, range(1, 60)), 1):
+    for n, index in enumerate(indices(read_problem(1, direction), range(1, 60)), 1):
         assert index[1] == 3 * index[0] + index[2] and index[3] == 0
         assert all(abs(i - n * r) < 4 for i, r in zip(index, direction))

@@ -79,3 +79,15 @@ def test_packing_keeps_values():
     _, b, c = roots_of(u**3 - u - 1)
     numbers = [b, c, (b + 1).root(2) * Number.unity(QQ(1) / 5)]
     assert all(map(Number.equals, numbers, unpack(pack(numbers))))
+
+
+def test_no_large_polynomial_is_factored_just_to_print(monkeypatch):
+    degrees, factor_at = [], identify._factor_at
+    monkeypatch.setattr(
+        identify, "_factor_at", lambda p, number: degrees.append(p.degree()) or factor_at(p, number)
+    )
+    a = (roots_of(u**4 - u - 1)[1] + 2).root(3)
+    b = Number.of(3).root(2)
+    to_qqbar(a * b + b / a)
+    to_qqbar(a * b)
+    assert 0 < max(degrees) <= 64

@@ -1,8 +1,21 @@
 """The paper's examples and hypotheses."""
 
+import random
+
 import pytest
 from oracle import assert_matches_series
-from sage.all import QQ, SR, QQbar, add, pi, sqrt
+from sage.all import (
+    QQ,
+    SR,
+    ZZ,
+    QQbar,
+    add,
+    assumptions,
+    current_randstate,
+    pi,
+    set_random_seed,
+    sqrt,
+)
 
 from sage_acsv import (
     ACSVException,
@@ -132,3 +145,25 @@ def test_a_failed_hypothesis_is_named(F, r, error, words):
 def test_bad_keywords(keywords, error):
     with pytest.raises(error):
         diagonal_asy(1 / (1 - x - y), **keywords)
+
+
+def test_the_session_is_left_as_it_was():
+    def draw():
+        return (
+            random.random(),
+            ZZ.random_element(10**9),
+            current_randstate().python_random().random(),
+        )
+
+    def after(work):
+        random.seed(1)
+        set_random_seed(1)
+        work()
+        return draw()
+
+    def work():
+        diagonal_asy(ALIGNMENT, as_symbolic=True)
+        diagonal_asy(1 / (1 - x - y), [sqrt(2), sqrt(7)])
+        diagonal_asy(1 / ((1 - x) * (1 - y) * (1 - x * y)), return_points=True)
+
+    assert after(work) == after(lambda: None) and not assumptions()

@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
+from sage.misc.randstate import seed
 from sage.rings.complex_interval_field import ComplexIntervalField
-from sage.rings.qqbar import AA, QQbar
+from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.balls import ball_field, precisions
-from sage_acsv.algebra.identify import as_root, collapsed, degree_bound, in_one_field, size_bound
+from sage_acsv.algebra.identify import (
+    as_root,
+    collapsed,
+    degree_bound,
+    factoring_degree,
+    in_one_field,
+    size_bound,
+)
 from sage_acsv.algebra.numbers import (
     EAGER_DEGREE,
     ELEMENT,
@@ -28,6 +37,7 @@ from sage_acsv.algebra.roots import UNIVARIATE, Root
 # Up to this degree and size a minimal polynomial is cheap, and makes 4 print as 4.
 SIMPLIFIED_DEGREE = 2 * EAGER_DEGREE
 _SIMPLIFIED_BITS = 200_000
+_FACTORED_DEGREE = 64
 # Sage refines its expressions recursively, so deeper graphs would exhaust the stack.
 _DEEPEST = 120
 
@@ -37,7 +47,11 @@ def simplified(number: Number) -> Number:
     if number.kind in (RATIONAL, UNITY):
         return number
     if "simplified" not in number.cache:
-        cheap = degree_bound(number) <= SIMPLIFIED_DEGREE and size_bound(number) <= _SIMPLIFIED_BITS
+        cheap = (
+            degree_bound(number) <= SIMPLIFIED_DEGREE
+            and size_bound(number) <= _SIMPLIFIED_BITS
+            and factoring_degree(number) <= _FACTORED_DEGREE
+        )
         number.cache["simplified"] = as_root(number) if cheap else number
     return number.cache["simplified"]
 
@@ -98,6 +112,15 @@ def from_algebraic(value: Any) -> Number:
         polynomial, lambda p: ball_field(p)(QQbar(value).interval(ComplexIntervalField(p)))
     )
     return Number.element(root, UNIVARIATE.gen())
+
+
+def common_field(values: Sequence[Any]) -> tuple[Any, list[Any], Any]:
+    """Return a number field for elements of ``AA``, their images in it, and its embedding."""
+    with seed(0), warnings.catch_warnings():
+        # Sage draws random numbers here, and version 9.5 does so by a deprecated call.
+        warnings.filterwarnings("ignore", "non-integer arguments to randrange")
+        field, images, embedding = number_field_elements_from_algebraics(list(values))
+    return field, images, embedding
 
 
 def pack_rational(value: Any) -> tuple[int, int]:

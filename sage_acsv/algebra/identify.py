@@ -14,7 +14,7 @@ from sage.arith.functions import lcm
 from sage.arith.misc import euler_phi
 from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 
-from sage_acsv.algebra.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.balls import BALL_LIMIT, guess_turns, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers import (
     ELEMENT,
     INVERSE,
@@ -133,6 +133,20 @@ def minimal_polynomial(number: Number) -> Any:
     return number.fold("minpoly", _minimal_polynomial, leaf=lambda n: bool(_power_in_field(n)))
 
 
+def factoring_degree(number: Number) -> int:
+    """Bound the degree of the polynomials that :func:`minimal_polynomial` would factor."""
+
+    def step(node: Number, args: list[int]) -> int:
+        if node.kind not in (SUM, PRODUCT) or not args:
+            return max([degree_bound(node), *args])
+        degree, (running, *rest) = degree_bound(node), map(degree_bound, node.args)
+        for each in rest:  # a composed sum or product, cut down by factoring
+            args, running = [*args, running * each], min(degree, running * each)
+        return max(args)
+
+    return int(number.fold("factoring", step, leaf=lambda n: bool(_power_in_field(n))))
+
+
 def _power_in_field(number: Number) -> tuple[int, Number] | None:
     """Return k and the k-th power, for a product of radicals whose radicands share one field."""
 
@@ -212,11 +226,8 @@ def same_modulus(a: Number, b: Number) -> bool:
         return False
     # Equal moduli mostly come from a symmetry, whose proof needs no product of two fields.
     for other in (b, b.conjugate()):
-        turns = (a / other).enclosure(64).squash()
-        turns = (turns.arg() / (2 * turns.parent().pi().real())).mid()
-        guess = turns.nearby_rational(max_denominator=240)
-        order = guess.denominator()
-        if abs(turns - guess) < 2.0**-50 and (a**order).equals(other**order):
+        turns = guess_turns((a / other).enclosure(96))
+        if turns is not None and (a ** turns.denominator()).equals(other ** turns.denominator()):
             return True
     return (a * a.conjugate()).equals(b * b.conjugate())
 

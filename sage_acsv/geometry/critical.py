@@ -8,10 +8,9 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
-from sage.rings.qqbar import number_field_elements_from_algebraics
 
 from sage_acsv.algebra import singular
-from sage_acsv.algebra.convert import from_algebraic
+from sage_acsv.algebra.convert import common_field, from_algebraic
 from sage_acsv.algebra.kronecker import Kronecker, solve
 from sage_acsv.algebra.lattice import Chart
 from sage_acsv.algebra.laurent import Laurent, to_polynomial
@@ -181,10 +180,10 @@ class Strata:
         # The direction's entries are polynomials in a generator, with minimal polynomial `field`.
         self.field: Any = None
         self.generator: Number | None = None
-        if model.is_rational:
+        if model.problem.is_rational:
             self.direction = [UNIVARIATE(r) for r in model.direction]
         else:
-            field, entries, embedding = number_field_elements_from_algebraics(model.direction)
+            field, entries, embedding = common_field(model.direction)
             self.direction = [UNIVARIATE(entry.list()) for entry in entries]
             self.field = UNIVARIATE(field.polynomial().list())
             self.generator = from_algebraic(embedding(field.gen()))

@@ -54,7 +54,7 @@ def compare_growth(a: Point, b: Point) -> int:
     """Return the sign of the difference of the exponential growth that two points stand for."""
     if a is b:
         return 0
-    if a.model.is_rational:
+    if a.model.problem.is_rational:
         return compare_moduli(a.base**b.model.period, b.base**a.model.period)
     for precision in precisions(4096):
         difference = _height(a, precision) - _height(b, precision)

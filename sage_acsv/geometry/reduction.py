@@ -32,11 +32,10 @@ def denominator_model(problem: Problem) -> Model | None:
         return None
     if any(form):
         return denominator_model(on_face(problem, form))
-    rational = all(r.parent() is QQ for r in problem.direction)
+    rational = problem.is_rational
     # In an irrational direction the indices meet every coset, so no period can be split off.
     chart = Chart.spanning(support(problem), saturated=not rational)
-    scale = int(lcm([r.denominator() for r in problem.direction])) if rational else 1
-    weights = chart.coordinates([scale * r for r in problem.direction]) or ()
+    weights = chart.coordinates([problem.stride * r for r in problem.direction]) or ()
     direction = tuple(map(QQ if rational else AA, weights))
     period = int(lcm([r.denominator() for r in direction])) if rational else 1
     if period > LONGEST_PERIOD:
@@ -46,7 +45,7 @@ def denominator_model(problem: Problem) -> Model | None:
     factors = tuple(chart.rewrite(from_polynomial(factor)) for factor, _ in problem.factors)
     grading = chart.grading([1] * len(problem.names), [e for f in factors for e in f])
     problem, numerators = _by_residue(problem, chart, direction, period)
-    return Model(problem, chart, grading, factors, direction, scale, period, numerators)
+    return Model(problem, chart, grading, factors, direction, period, numerators)
 
 
 def _by_residue(

@@ -36,7 +36,7 @@ def _model(problem: Problem) -> Model:
     factors = tuple(from_polynomial(factor) for factor, _ in problem.factors)
     numerators = {0: from_polynomial(problem.numerator, problem.shift)}
     problem = replace(problem, direction=(QQ(1),) * size)
-    return Model(problem, chart, (1,) * size, factors, problem.direction, 1, 1, numerators)
+    return Model(problem, chart, (1,) * size, factors, problem.direction, 1, numerators)
 
 
 def _first_pole(model: Model, size: int) -> Point:

@@ -12,7 +12,6 @@ from sage.rings.real_mpfr import RealField
 from sage_acsv.results.comparison import ResidueClass, Sample
 from sage_acsv.results.decimals import rounded
 from sage_acsv.results.formula import Formula
-from sage_acsv.results.indices import is_irrational
 
 _DIGITS = 10
 _WORDS = {True: "as claimed", False: "NOT as claimed", None: "undecided"}
@@ -80,11 +79,11 @@ class Check:
         return f"{_SUMMARIES[self.agrees]} This is evidence from {terms}, not a proof."
 
     def _header(self) -> list[str]:
-        index = ["index"] if is_irrational(self._formula.problem.direction) else []
+        index = ["index"] if not self._formula.problem.is_rational else []
         return ["n", *index, "exact", "formula", "error in units"]
 
     def _row(self, sample: Sample) -> list[str]:
-        index = [str(sample.index)] if is_irrational(self._formula.problem.direction) else []
+        index = [str(sample.index)] if not self._formula.problem.is_rational else []
         short = QQ(sample.exact).height().ndigits() <= _DIGITS and len(str(sample.exact)) <= 12
         exact = str(sample.exact) if short else rounded(RealField(128)(sample.exact), _DIGITS)
         value, error = rounded(sample.value, _DIGITS), rounded(sample.scaled_error, 4)

@@ -9,13 +9,13 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.balls import guess_turns
 from sage_acsv.algebra.numbers import Number
 from sage_acsv.asymptotics import Asymptotics
 from sage_acsv.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.problem import Problem
-from sage_acsv.results.indices import indices, stride
-from sage_acsv.results.recognition import guess_turns
+from sage_acsv.results.indices import indices
 from sage_acsv.results.values import Evaluation
 
 MOST_TERMS = 10**5
@@ -52,14 +52,14 @@ class ResidueClass:
 
 def _period(problem: Problem, asymptotics: Asymptotics) -> int:
     """Guess after how many samples the periodic terms repeat; this only sorts the samples."""
-    step = stride(problem.direction)
+    step = problem.stride
     bases = {term.base for term in asymptotics.terms if isinstance(term.base, Number)}
     turns = (guess_turns(base.enclosure(128)) for base in bases)
     return lcm(*(int((step * t).denominator()) for t in turns if t is not None))
 
 
 def _affordable(problem: Problem, budget: float) -> int:
-    return max(affordable_count(problem, budget) - 1, 0) // stride(problem.direction)
+    return max(affordable_count(problem, budget) - 1, 0) // problem.stride
 
 
 def _default_count(problem: Problem, period: int) -> int:
@@ -80,9 +80,9 @@ def _samples(problem: Problem, asymptotics: Asymptotics, count: int) -> list[Sam
             f"count is too large: the limit of {MOST_TERMS} terms and {MAX_WORK:.0e} estimated "
             f"operations allows count={largest} for this function"
         )
-    step, error_power = stride(problem.direction), QQ(asymptotics.error_power or 0)
+    step, error_power = problem.stride, QQ(asymptotics.error_power or 0)
     ns = range(step, step * count + 1, step)
-    vectors = indices(problem.direction, ns)
+    vectors = indices(problem, ns)
     orders = max((term.power - error_power for term in asymptotics.terms), default=0)
     at = Evaluation(_SPARE_BITS + (int(abs(orders)) + 2) * ns[-1].bit_length())
     growth = Number.of(1) if asymptotics.growth is None else asymptotics.growth
@@ -127,7 +127,7 @@ def _verdict(samples: Sequence[Sample], asymptotics: Asymptotics) -> bool | None
 
 def compare(problem: Problem, asymptotics: Asymptotics, count: int | None) -> list[ResidueClass]:
     """Compare the first ``count`` coefficients from ``n = 1`` on with the formula."""
-    period, step = _period(problem, asymptotics), stride(problem.direction)
+    period, step = _period(problem, asymptotics), problem.stride
     count = count or _default_count(problem, period)
     samples = _samples(problem, asymptotics, count)
     if count < FEWEST_TERMS * period:

@@ -15,7 +15,6 @@ from sage_acsv.results import landscape, storage, symbolic
 from sage_acsv.results.check import Check
 from sage_acsv.results.comparison import compare
 from sage_acsv.results.formula import Formula
-from sage_acsv.results.indices import stride
 from sage_acsv.results.values import value
 
 _PLOT_KINDS = ("convergence", "amoeba", "curve")
@@ -168,7 +167,7 @@ class Expansion(SageObject):
             sage: expansion(1, prec=100)
             2.2567583341910251477923178062
         """
-        n, step = int(read_count(n, "n", minimum=1)), stride(self._problem.direction)
+        n, step = int(read_count(n, "n", minimum=1)), self._problem.stride
         if n % step:
             raise ValueError(f"n*r is not the index of a coefficient unless {step} divides n")
         return value(self._asymptotics, n, int(read_count(prec, "prec", minimum=2)))

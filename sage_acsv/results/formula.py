@@ -15,7 +15,6 @@ from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
 from sage_acsv.problem import Problem
 from sage_acsv.results import numerals
 from sage_acsv.results.conjugates import conjugate_of, is_upper
-from sage_acsv.results.indices import is_irrational, stride
 from sage_acsv.results.notation import (
     ONE,
     PI,
@@ -137,11 +136,11 @@ class Formula:
 
     def remarks(self) -> list[Piece]:
         """Say which coefficients are meant, unless all ``n`` are, and what is assumed."""
-        remarks, step = [], stride(self.problem.direction)
+        remarks, step = [], self.problem.stride
         if step > 1:
             text = f"for n divisible by {step}"
             remarks.append(Piece(text, rf"\text{{for }} n \text{{ divisible by }} {step}"))
-        if is_irrational(self.problem.direction) and self.asymptotics.terms:
+        if not self.problem.is_rational and self.asymptotics.terms:
             remarks.append(_OFFSET)
         return remarks + [_words(f"assuming: {text}") for text in self.asymptotics.assumptions]
 
@@ -172,10 +171,10 @@ class Formula:
         direction, names = self.problem.direction, ", ".join(self.problem.names)
         r = ", ".join(numerals.real(from_algebraic(e)).alone().text for e in direction)
         subject = f"In the variables ({names}), the coefficient at n*r with r = ({r})"
-        if stride(direction) > 1:
-            subject += f" and n divisible by {stride(direction)}"
+        if self.problem.stride > 1:
+            subject += f" and n divisible by {self.problem.stride}"
         claim = total(self.summands).text
-        if is_irrational(direction):
+        if not self.problem.is_rational:
             subject = (
                 f"In the variables ({names}), let r = ({r}), and let n*r + delta be an integer "
                 "vector that satisfies every integer linear relation that r satisfies, with delta "

@@ -12,10 +12,10 @@ from typing import Any, Callable
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.balls import surely_nonzero
+from sage_acsv.algebra.balls import BALL_LIMIT, guess_turns, surely_nonzero
 from sage_acsv.algebra.convert import simplified
 from sage_acsv.algebra.identify import degree_bound, in_one_field
-from sage_acsv.algebra.numbers import BALL_LIMIT, INVERSE, PRODUCT, RATIONAL, UNITY, Number
+from sage_acsv.algebra.numbers import INVERSE, PRODUCT, RATIONAL, UNITY, Number
 
 _GUESS_BITS = 256
 # Pairs (degree, order): the number's power of that order has that degree. The simplest first.
@@ -24,7 +24,6 @@ _SHAPES = [(1, k) for k in (1, 2, 3, 4, 5, 6, 7, 8, 12)] + [(2, k) for k in (1, 
 _COEFFICIENT_BITS = {1: 64, 2: 40}
 _PROVABLE_DEGREE = 128
 _PROVABLE_ANGLE_DEGREE = 48
-_LARGEST_PERIOD = 1000
 
 
 @dataclass(frozen=True)
@@ -124,16 +123,6 @@ def _evident_turns(node: Number, args: list[Any]) -> Any:
     if node.kind not in (PRODUCT, INVERSE) or any(turns is None for turns in args):
         return None
     return sum(args) if node.kind == PRODUCT else -args[0]
-
-
-def guess_turns(ball: Any) -> Any:
-    """Guess the argument of a ball as a fraction of a turn in (-1/2, 1/2], or None."""
-    centre = ball.squash()
-    turns = (centre.arg() / (2 * centre.real().parent().pi())).mid()
-    guess = turns.nearby_rational(max_denominator=_LARGEST_PERIOD)
-    if abs(turns - guess) > 2.0**-60:
-        return None
-    return -guess if 2 * guess == -1 else guess
 
 
 def as_turns(number: Number) -> Any:

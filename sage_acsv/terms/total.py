@@ -26,7 +26,7 @@ class _Sum:
 
     def __init__(self, parts: Sequence[Contribution]) -> None:
         self.period = lcm(*(part.point.model.period for part in parts))
-        self.scale = parts[0].point.model.scale
+        self.scale = parts[0].point.model.problem.stride
         self.groups: list[tuple[Number, list[Contribution]]] = []
         for part in parts:
             base = part.point.base ** (self.period // part.point.model.period)
@@ -149,6 +149,6 @@ def expand(points: Sequence[Point], precision: int) -> Asymptotics | None:
     parts = contributions(points)
     if not parts:
         return None
-    if points[0].model.is_rational:
+    if points[0].model.problem.is_rational:
         return _in_rational_direction(parts, precision)
     return _in_irrational_direction(parts)
