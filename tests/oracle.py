@@ -5,6 +5,7 @@ the last order that was promised. If the formula is right, what is left tends to
 oscillations times power series in 1/n or 1/sqrt(n). These are fitted by least squares and
 extrapolated to infinity. The formula is right when every limit vanishes and the fit leaves nothing
 unexplained, which a missing oscillation would. Until that is decided, the series is lengthened.
+Floating point may confirm a formula that needs a very long series; only exact values refute one.
 """
 
 import enum
@@ -17,6 +18,7 @@ from sage.all import QQ, SR, ComplexField, QQbar, lcm
 from sage_acsv import ACSVException, diagonal_asy
 from sage_acsv.coefficients import affordable_count, coefficients_at
 from sage_acsv.reading import read_problem
+from tests.floating_series import floating_length, floating_series
 
 TOLERANCE = 3e-5  # relative to the smallest term of the formula
 FIELD = ComplexField(400)
@@ -67,13 +69,40 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET):
         return dict(zip(indices, values))
 
     @cache
-    def later_phases():
-        # Only a hint of what to fit: these too must have the limit zero at the promised orders.
-        try:
-            deeper = diagonal_asy(F, r, expansion_precision=precision + 2, timeout=20)
-        except ACSVException:
-            return []
-        return [base / abs(base) for base, _, _ in map(_numeric, deeper)]
+    def hints():
+        # These steer the comparison, and cannot sway it: phases to fit, which must have the limit
+        # zero at the promised orders like any other, and radii by which to scale the variables.
+        for orders in (precision + 2, precision):
+            try:
+                deeper, points = diagonal_asy(
+                    F, r, return_points=True, expansion_precision=orders, timeout=20
+                )
+            except ACSVException:
+                continue
+            radii = [abs(FIELD(z or 1)) for point in points[:1] for z in point]
+            return [base / abs(base) for base, _, _ in map(_numeric, deeper)], radii
+        return [], []
+
+    def judged(values, hinted):
+        remainder = _Remainder(values, terms, precision)
+        result = remainder.judge([])
+        if hinted and result.verdict is Verdict.INCONCLUSIVE:
+            return remainder.judge(hints()[0])
+        return result
+
+    def far_out():
+        """Past a close rival, only a series longer than the exact one shows the limit."""
+        step = [int(stride * e) for e in direction]
+        kind, cost = (np.float64, 1) if precision == 1 else (np.longdouble, 4)
+        for work in (budget / 100, budget / 10, budget):
+            length = floating_length(problem, step, work / cost)
+            counts, radii = range(length // 3 + 1, length + 1), hints()[1]
+            if not (values := radii and floating_series(problem, step, counts, radii, kind)):
+                return None
+            result = judged({stride * n: value for n, value in values.items()}, hinted=True)
+            if result.verdict is Verdict.RIGHT:
+                return Comparison(Verdict.RIGHT, f"{result.detail}, in floating point")
+        return None
 
     lengths = _lengths(problem, stride, budget) if last is None else [int(last) // stride]
     if not tuples:
@@ -85,12 +114,11 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET):
     if flaw := _flaw(terms, precision):
         return Comparison(Verdict.WRONG, flaw)
     for attempt, length in enumerate(lengths):
-        remainder = _Remainder(series(length), terms, precision)
-        result = remainder.judge([])
-        if result.verdict is Verdict.INCONCLUSIVE and attempt >= min(2, len(lengths) - 1):
-            result = remainder.judge(later_phases())
-        if result.verdict is Verdict.RIGHT or (result.verdict is Verdict.WRONG and attempt):
+        result = judged(series(length), hinted=attempt >= min(2, len(lengths) - 1))
+        if result.verdict is Verdict.RIGHT:
             break
+        if last is None and attempt == min(1, len(lengths) - 1) and (confirmed := far_out()):
+            return confirmed
     return result
 
 

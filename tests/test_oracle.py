@@ -3,10 +3,12 @@
 import itertools
 
 import pytest
-from sage.all import QQ, SR, PolynomialRing, QQbar, pi, sqrt
+from sage.all import QQ, SR, PolynomialRing, QQbar, RealField, pi, sqrt
 
 from sage_acsv import diagonal_coefficients
+from sage_acsv.reading import read_problem
 from tests import oracle
+from tests.floating_series import floating_series
 from tests.oracle import Verdict, assert_matches_series, compare
 
 n, x, y, z = SR.var("n, x, y, z")
@@ -50,7 +52,7 @@ KNOWN = {
         [(1, 1, 0, 1)],
     ),
     "period in a later order": (1 / (1 - x) ** 2 + 1 / (1 - x**3), None, 1, [(1, 1, 0, 1)]),
-    "close rival": (BINOMIAL + 1 / (1 - 19 * x * y / 5), None, 1, [(4, -HALF, -HALF, 1)]),
+    "close rival": (BINOMIAL + 1 / (1 - 39 * x * y / 10), None, 1, [(4, -HALF, -HALF, 1)]),
 }
 
 
@@ -89,7 +91,7 @@ def test_changed_formulas_are_rejected(name):
 
 
 def test_a_wrong_constant_is_told_from_a_short_series():
-    assert verdict("central binomial", [(4, -HALF, -HALF, QQ("1001/1000"))]) is Verdict.WRONG
+    assert verdict("central binomial", [(4, -HALF, -HALF, QQ("1001/1000"))], 60) is Verdict.WRONG
     rival, tuples = KNOWN["close rival"][0], [(4, n**-HALF, pi**-HALF, 1)]
     assert compare(rival, None, tuples, last=30).verdict is Verdict.INCONCLUSIVE
 
@@ -104,7 +106,7 @@ def test_the_assertion_fails_on_a_wrong_answer(monkeypatch):
     monkeypatch.setattr(oracle, "diagonal_asy", lambda *_, **__: [(4, n**-HALF, pi**-HALF, 1)])
     assert assert_matches_series(BINOMIAL) == [(4, n**-HALF, pi**-HALF, 1)]
     with pytest.raises(AssertionError):
-        assert_matches_series(BINOMIAL, expansion_precision=2)
+        assert_matches_series(BINOMIAL, last=60, expansion_precision=2)
 
 
 def test_the_coefficients_agree_with_a_naive_recurrence():
@@ -117,3 +119,17 @@ def test_the_coefficients_agree_with_a_naive_recurrence():
         )
         f[index] = (G[index] - known) / H.constant_coefficient()
     assert diagonal_coefficients(G / H, r, count) == [f[k, 2 * k, k] for k in range(count)]
+
+
+def test_floating_point_follows_the_exact_series():
+    F, r = (2 - y * z) / (x * (3 - x + y - z) ** 2 * (2 + x * y)), [2, 1, 1]
+    values = floating_series(read_problem(F, r), r, range(12), [RealField(100)(1)] * 3)
+    for k, exact in enumerate(diagonal_coefficients(F, r, 12)):
+        assert abs(values[k] / exact - 1) < 1e-10
+
+
+def test_floating_point_confirms_only_the_true_constant():
+    rival = KNOWN["close rival"][0]
+    for constant in (1, QQ("1001/1000")):
+        found = compare(rival, None, [(4, n**-HALF, pi**-HALF, constant)], budget=3 * 10**8)
+        assert (found.verdict is Verdict.RIGHT) == (constant == 1)
