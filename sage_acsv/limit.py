@@ -29,7 +29,10 @@ def limit_law(F: Any, size_variable: Any, *, timeout: Any = None) -> LimitLaw:
 
         sage: from sage_acsv import limit_law
         sage: t, z = var('t, z')
-        sage: law = limit_law(1/(1 - t - z*t^2), t)
+        sage: law = limit_law(1/(1 - t - z*t^2), t); law
+        Gaussian law for the exponents of (z), where t has exponent n:
+        mean n*[(5 - sqrt(5))/10]
+        covariance n*[[sqrt(5)/25]]
         sage: law.mean, law.covariance
         ((0.2763932022500211?), [0.08944271909999158?])
 

@@ -88,6 +88,11 @@ class Point:
             if j in self.stratum or Number.sum(value for _, value in self.terms(j)).is_zero()
         )
 
+    @property
+    def is_real(self) -> bool:
+        """Whether all coordinates are real."""
+        return self.root is None or self.root.is_real
+
     @cached_property
     def is_positive(self) -> bool:
         """Whether all coordinates are positive."""

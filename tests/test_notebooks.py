@@ -38,6 +38,14 @@ def test_the_kernel_reads_sage_and_draws(execute):
     assert "image/png" in picture.outputs[-1].data
 
 
+def test_results_typeset_in_the_kernel(execute):
+    start = "from sage_acsv import *\nx, y = var('x, y')\n"
+    sources = [start + "analyze(1/(1 - x - y))", "limit_law(1/(1 - x - x*y), x)"]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(s) for s in sources])
+    for cell in execute(notebook).cells:
+        assert r"\displaystyle" in cell.outputs[-1].data["text/html"]
+
+
 @each_notebook
 def test_notebook_runs(path, execute):
     execute(nbformat.read(path, as_version=4))

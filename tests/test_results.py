@@ -128,6 +128,7 @@ def test_an_angle_near_a_fraction_of_pi_is_not_that_fraction():
 def test_typesetting():
     expansion = analyze(1 / (1 + 4 * x**2))
     assert latex(expansion).startswith(r"{2}^{n} \, \cos\left(\frac{\pi \, n}{2}\right) + O")
+    assert r"\(\displaystyle" in expansion._repr_html_()
     assert expansion._repr_latex_() == rf"$\displaystyle {expansion._latex_()}$"
     assert latex(analyze(3 / (1 - 2 * x))).startswith(r"3 \cdot {2}^{n} + O")
     text = latex(analyze(1 / (1 - x**3 - y**3), expansion_precision=2))

@@ -123,14 +123,14 @@ class Stratum:
 
     def _report(self, found: list[Kronecker], infinite: bool) -> None:
         count = sum(points.P.degree() for points in found)
-        condition = {
-            self.model.dimension: "",
-            1: ", with the direction parallel to its logarithmic gradient",
-        }.get(len(self.indices), ", with the direction spanned by their logarithmic gradients")
+        size, problem = len(self.indices), self.model.problem
+        gradient = ", ".join(f"{x}*H_{x}" for x, r in zip(problem.names, problem.direction) if r)
+        relation = "parallel to the vector" if size == 1 else "in the span of the vectors"
+        condition = f", with r {relation} ({gradient})" if size < self.model.dimension else ""
         proofs = "; ".join(sorted({points.certificate for points in found}))
         note(
             "Critical points",
-            f"On the zeros of {self.model.name(*self.indices)}{condition}: {count} isolated "
+            f"The system H = 0 for H = {self.model.name(*self.indices)}{condition}, has {count} isolated "
             f"solution{'s' * (count != 1)} with non-zero coordinates"
             + (f" ({proofs})" if proofs else "")
             + (", and infinitely many others." if infinite else "."),
@@ -152,6 +152,11 @@ class Stratum:
         if self.has_full_rank:
             yield from sorted(self._among(real=True), key=lambda point: not point.is_positive)
             yield from self._among(real=False)
+
+    def real_points(self) -> tuple[list[Point], int]:
+        """Return the real points, and the number of other solutions, which stay unisolated."""
+        others = sum(f.factor.degree() - len(f.real) for f in self._solved.families)
+        return list(self._among(real=True)), others
 
     def _among(self, *, real: bool) -> Iterator[Point]:
         generator = self.strata.generator

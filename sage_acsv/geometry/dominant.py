@@ -206,9 +206,20 @@ def contributing_points(candidate: Candidate, strata: Strata, judge: Judge) -> l
             others = (p for p in stratum.points() if point.same_torus(p) and not point.equals(p))
             points += filter(attracts, others)
     points = distinct(points)
-    note(
-        "Hypotheses",
-        f"The contributing points on that torus are {'; '.join(map(repr, points))}. Critical "
-        "points on other tori do not matter.",
-    )
+    _report(points, strata[point.stratum])
     return points
+
+
+def _report(points: list[Point], stratum: Stratum) -> None:
+    real, complex_count = stratum.real_points()
+    others = [repr(p) for p in real if not any(map(p.equals, points))]
+    complex_count -= sum(p.stratum == stratum.indices and not p.is_real for p in points)
+    if complex_count > 0 and stratum.model.problem.is_rational:
+        others.append(f"{complex_count} that are not real")
+    text = f"The contributing points on that torus are {'; '.join(map(repr, points))}."
+    if others:
+        text += (
+            " One minimal torus settles the asymptotics, so the other critical points of that "
+            f"system play no part: {'; '.join(others)}."
+        )
+    note("Candidates", text)

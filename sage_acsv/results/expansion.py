@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.structure.sage_object import SageObject
-
 from sage_acsv.account import Account
 from sage_acsv.algebra.convert import to_qqbar
 from sage_acsv.asymptotics import Asymptotics
@@ -15,12 +13,13 @@ from sage_acsv.results import landscape, storage, symbolic
 from sage_acsv.results.check import Check
 from sage_acsv.results.comparison import compare
 from sage_acsv.results.formula import Formula
+from sage_acsv.results.typeset import Typeset
 from sage_acsv.results.values import value
 
 _PLOT_KINDS = ("convergence", "amoeba", "curve")
 
 
-class Expansion(SageObject):
+class Expansion(Typeset):
     r"""The proved asymptotics of a diagonal, as :func:`~sage_acsv.analyze` returns them.
 
     An expansion prints and typesets as a formula with its error term. It can be called with a
@@ -45,9 +44,6 @@ class Expansion(SageObject):
 
     def _latex_(self) -> str:
         return self._formula.latex()
-
-    def _repr_latex_(self) -> str:
-        return rf"$\displaystyle {self._latex_()}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load_expansion, (storage.to_data(self._problem, self._asymptotics, self._account),)

@@ -9,7 +9,6 @@ from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
-from sage.structure.sage_object import SageObject
 from sage.symbolic.ring import SR
 
 from sage_acsv.account import Account, check_version
@@ -17,12 +16,13 @@ from sage_acsv.algebra.convert import pack, pack_rational, to_qqbar, unpack
 from sage_acsv.algebra.linear import inverse
 from sage_acsv.algebra.numbers import Number
 from sage_acsv.asymptotics import Asymptotics, Gaussian, Term
-from sage_acsv.results import symbolic
+from sage_acsv.results import numerals, symbolic
+from sage_acsv.results.typeset import Typeset
 
 VERSION = 1
 
 
-class LimitLaw(SageObject):
+class LimitLaw(Typeset):
     r"""A proved local central limit theorem, as :func:`limit_law` returns it.
 
     Let `f(k, n)` be the coefficient with exponent `n` of the size variable and exponents `k` of
@@ -68,15 +68,25 @@ class LimitLaw(SageObject):
         """Return the account of how each hypothesis was verified."""
         return self._account
 
+    def _entries(self, numbers: tuple[Number, ...], form: str) -> list[str]:
+        return [getattr(numerals.real(number).alone(), form) for number in numbers]
+
     def _repr_(self) -> str:
-        rows = [list(row) for row in self.covariance]
+        law = self._law
+        mean, *rows = (
+            f"[{', '.join(self._entries(row, 'text'))}]" for row in (law.mean, *law.covariance)
+        )
         return (
-            f"Gaussian limit law for {', '.join(self.variables)} at {self._law.size}^n, with\n"
-            f"mean n*{list(self.mean)} and\ncovariance n*{rows}"
+            f"Gaussian law for the exponents of ({', '.join(law.names)}), where {law.size} has "
+            f"exponent n:\nmean n*{mean}\ncovariance n*[{', '.join(rows)}]"
         )
 
     def _latex_(self) -> str:
-        mean, covariance = self.mean.column()._latex_(), self.covariance._latex_()
+        def table(rows: Any) -> str:
+            body = r" \\ ".join(" & ".join(self._entries(row, "latex")) for row in rows)
+            return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
+
+        mean, covariance = table(zip(self._law.mean)), table(self._law.covariance)
         return rf"\mathcal{{N}}\left(n {mean},\ n {covariance}\right)"
 
     def __reduce__(self) -> tuple[Any, ...]:
