@@ -7,7 +7,7 @@ from dataclasses import replace
 from sage_acsv.assumption import COMBINATORIAL
 from sage_acsv.asymptotics import Asymptotics
 from sage_acsv.errors import VanishingExpansionError
-from sage_acsv.geometry.levels import find_levels, highest
+from sage_acsv.geometry.levels import Level, find_levels, highest, split_levels
 from sage_acsv.problem import Problem
 from sage_acsv.runtime import note, stage
 from sage_acsv.settings import Settings
@@ -16,7 +16,17 @@ from sage_acsv.terms.total import expand
 
 def prove(problem: Problem, settings: Settings, precision: int) -> Asymptotics:
     """Find the contributing points of the greatest growth, and add what they contribute."""
-    levels = find_levels(problem, settings)
+    try:
+        return _add(find_levels(problem, settings), precision)
+    except VanishingExpansionError:
+        # In a sum of functions, the one with the nearest poles may have a zero diagonal.
+        levels = split_levels(problem, settings)
+        if levels is None:
+            raise
+        return _add(levels, precision)
+
+
+def _add(levels: list[Level], precision: int) -> Asymptotics:
     while levels:
         top, levels = highest(levels)
         points = [point for level in top for point in level.points]

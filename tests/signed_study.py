@@ -80,7 +80,7 @@ def trial(F, r, *, budget=BUDGET, **keywords):
         return Outcome(CRASHED, repr(error), time.perf_counter() - start)
     seconds = time.perf_counter() - start
     found = compare(F, r, tuples, keywords.get("expansion_precision", 1), budget=budget)
-    assumed = bool(result._asymptotics.assumptions)
+    assumed = bool(result.assumptions)
     if found.verdict is Verdict.RIGHT:
         return Outcome(ASSUMED if assumed else PROVED, found.detail, seconds)
     kind = WRONG if found.verdict is Verdict.WRONG else INCONCLUSIVE

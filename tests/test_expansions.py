@@ -1,7 +1,6 @@
 """Higher orders, vanishing numerators, repeated factors and degenerate supports."""
 
 import pytest
-from oracle import assert_matches_series
 from sage.all import QQ, SR, PowerSeriesRing, QQbar, bernoulli, prod, sqrt
 
 from sage_acsv import (
@@ -11,6 +10,7 @@ from sage_acsv import (
     diagonal_asy,
     diagonal_coefficients,
 )
+from tests.oracle import assert_matches_series
 
 n, t, w, x, y, z = SR.var("n t w x y z")
 

@@ -5,7 +5,6 @@ import warnings
 
 import numpy as np
 import pytest
-from oracle import assert_matches_series
 from sage.all import QQ, SR, ComplexBallField, I, PolynomialRing, prod
 
 from sage_acsv import (
@@ -22,6 +21,7 @@ from sage_acsv.geometry.minimality.contact import contact
 from sage_acsv.geometry.minimality.segment import meets_segment
 from sage_acsv.geometry.minimality.slices import Slices
 from sage_acsv.geometry.minimality.torus import Budget, OnTorus
+from tests.oracle import assert_matches_series
 
 t, w, x, y, z = SR.var("t w x y z")
 ROOKS = 1 / (1 - x / (1 - x) - y / (1 - y))

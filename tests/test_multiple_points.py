@@ -3,7 +3,6 @@
 import logging
 
 import pytest
-from oracle import assert_matches_series
 from sage.all import QQ, SR, prod, sqrt
 
 from sage_acsv import (
@@ -17,6 +16,7 @@ from sage_acsv import (
     diagonal_asy,
     minimal_critical_points_combinatorial,
 )
+from tests.oracle import assert_matches_series
 
 n, t, x, y, z = SR.var("n t x y z")
 GAME = 1 / ((1 - x / 3 - 2 * y / 3) * (1 - 2 * x / 3 - y / 3))
@@ -55,6 +55,7 @@ def test_a_direction_on_a_facet():
         (1 / ((1 - 2 * x) * (1 + y**2) * (1 + y + y**2)), None, 1),  # complex crossings
         (1 / ((1 - x**2 - y**2) * (1 - x / 5 - y / 7)), None, 2),  # a far factor breaks symmetry
         (1 / (1 - x / 3 - 2 * y / 3) + 1 / (1 - 2 * x / 3 - y / 3), None, 2),  # no residue there
+        (x / (1 - 9 * x**2 - 9 * y**2) + 1 / (1 - x - y), None, 2),  # a summand with no diagonal
         (1 / ((1 - x * y) * (1 - x - y)), None, 2),  # critical everywhere, but far away
         (1 / ((1 - x) * (1 - y) * (1 - x * y) * (1 - x * y**2)), None, 3),
         (1 / ((1 - x) * (1 - y) * (4 - t * (1 + x) ** 2 * (1 + y) ** 2)), None, 1),

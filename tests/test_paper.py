@@ -3,7 +3,6 @@
 import random
 
 import pytest
-from oracle import assert_matches_series
 from sage.all import (
     QQ,
     SR,
@@ -26,6 +25,7 @@ from sage_acsv import (
     SingularPointError,
     diagonal_asy,
 )
+from tests.oracle import assert_matches_series
 
 n, t, w, x, y, z = SR.var("n t w x y z")
 APERY = 1 / (1 - w * (1 + x) * (1 + y) * (1 + z) * (1 + y + z + y * z + x * y * z))

@@ -122,29 +122,35 @@ def _numerator_split(model: Model, levels: list[Level]) -> list[Problem] | None:
     return None
 
 
+def _of_parts(parts: list[Problem], settings: Settings, depth: int) -> list[Level]:
+    note("Reduction", f"Partial fractions give {len(parts)} functions with fewer factors.")
+    # The parts of a combinatorial function need not be combinatorial.
+    proving = replace(settings, assume_combinatorial=False)
+    return [level for part in parts for level in find_levels(part, proving, depth + 1)]
+
+
+def split_levels(problem: Problem, settings: Settings, depth: int = 0) -> list[Level] | None:
+    """Return the levels of the function's partial fractions; None if there are none to be had."""
+    splittable = len(problem.factors) > 1 and depth < _DEEPEST_SPLIT
+    parts = splitting.by_relation(problem) if splittable else None
+    try:
+        return None if parts is None else _of_parts(parts, settings, depth)
+    except ACSVException:
+        return None
+
+
 def find_levels(problem: Problem, settings: Settings, depth: int = 0) -> list[Level]:
     """Return levels whose sequences sum to the diagonal; none if it is eventually zero."""
-
-    def of_parts(parts: list[Problem]) -> list[Level]:
-        note("Reduction", f"Partial fractions give {len(parts)} functions with fewer factors.")
-        # The parts of a combinatorial function need not be combinatorial.
-        proving = replace(settings, assume_combinatorial=False)
-        return [level for part in parts for level in find_levels(part, proving, depth + 1)]
-
     with stage("reduction"):
         model = reduced_model(problem)
     if model is None:
         return []
     try:
         levels = model_levels(model, settings)
-    except _OBSTACLES as obstacle:
-        splittable = len(model.factors) > 1 and depth < _DEEPEST_SPLIT
-        parts = splitting.by_relation(model.problem) if splittable else None
-        if parts is None:
+    except _OBSTACLES:
+        of_parts = split_levels(model.problem, settings, depth)
+        if of_parts is None:
             raise
-        try:
-            return of_parts(parts)
-        except ACSVException:
-            raise obstacle from None
+        return of_parts
     parts = _numerator_split(model, levels)
-    return levels if parts is None else of_parts(parts)
+    return levels if parts is None else _of_parts(parts, settings, depth)
