@@ -7,6 +7,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from cysignals.signals import init_cysignals
 from nbclient import NotebookClient
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -25,9 +26,11 @@ def execute(tmp_path, monkeypatch):
     (folder / "kernel.json").write_text(json.dumps(spec))
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path), prepend=os.pathsep)
     monkeypatch.setenv("PYTHONPATH", str(ROOT), prepend=os.pathsep)
-    return lambda notebook: NotebookClient(
+    yield lambda notebook: NotebookClient(
         notebook, kernel_name=folder.name, timeout=600, resources={"metadata": {"path": tmp_path}}
     ).execute()
+    # nbclient resets the handler of SIGINT, through which Sage delivers its interrupts.
+    init_cysignals()
 
 
 def test_the_kernel_reads_sage_and_draws(execute):
