@@ -55,8 +55,8 @@ def analyze(
             )
         return Expansion(problem, prove(problem, settings, precision), Account())
 
-    bare, account = supervise(work, timeout)
-    result = Expansion(bare._problem, bare._asymptotics, account)
+    result, account = supervise(work, timeout)
+    result._account = account  # complete only now, and kept by this process
     if result.assumptions and assume_combinatorial is None:
         warn_of_assumption()
     return result

@@ -20,9 +20,10 @@ class Model:
     """A problem whose denominator's exponents span the whole lattice of its chart.
 
     ``factors`` are those of ``problem`` in the chart, and ``grading`` is positive on their
-    non-zero exponents. ``direction`` is the problem's times its stride, and lies inside the cone
-    of those exponents. For ``n = c`` modulo ``period``, the n-th term along it is the coefficient
-    of ``u^((n - c) * direction)`` in ``numerators[c] / prod(H^m)``, or zero if ``c`` is no key.
+    non-zero exponents. ``direction`` is the problem's times its stride; for asymptotics it lies
+    inside the cone of those exponents. For ``n = c`` modulo ``period``, the n-th term along it is
+    the coefficient of ``u^((n - c) * direction)`` in ``numerators[c] / prod(H^m)``, or zero if
+    ``c`` is no key.
     """
 
     problem: Problem
@@ -114,6 +115,11 @@ class Point:
         if self.family is other.family:
             return self.root is other.root
         return all(map(Number.equals, self.coordinates, other.coordinates))
+
+    def is_pole_of(self, problem: Problem) -> bool:
+        """Whether a factor that vanishes here is one of that problem's, and not of a face alone."""
+        own = (self.model.problem.factors[j][0] for j in self.vanishing)
+        return any(f.divides(problem.section(g)) for f in own for g, _ in problem.factors)
 
     def fibre(self) -> Fibre:
         """Return the points of the user's space that this one stands for."""

@@ -17,16 +17,16 @@ from sage_acsv.terms.total import expand
 def prove(problem: Problem, settings: Settings, precision: int) -> Asymptotics:
     """Find the contributing points of the greatest growth, and add what they contribute."""
     try:
-        return _add(find_levels(problem, settings), precision)
+        return _add(problem, find_levels(problem, settings), precision)
     except VanishingExpansionError:
         # In a sum of functions, the one with the nearest poles may have a zero diagonal.
         levels = split_levels(problem, settings)
         if levels is None:
             raise
-        return _add(levels, precision)
+        return _add(problem, levels, precision)
 
 
-def _add(levels: list[Level], precision: int) -> Asymptotics:
+def _add(problem: Problem, levels: list[Level], precision: int) -> Asymptotics:
     while levels:
         top, levels = highest(levels)
         points = [point for level in top for point in level.points]
@@ -41,7 +41,7 @@ def _add(levels: list[Level], precision: int) -> Asymptotics:
                 "a residue followed by a saddle-point expansion.",
             )
             assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
-            fibres = tuple(point.fibre() for point in points)
+            fibres = tuple(point.fibre() for point in points if point.is_pole_of(problem))
             return replace(result, fibres=fibres, assumptions=assumptions)
         for level in top:
             if level.below is None:

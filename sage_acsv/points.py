@@ -108,7 +108,8 @@ def contributing_points_combinatorial(
     r"""Return the minimal critical points whose cone of normals holds the direction.
 
     Where all factors are linear and there is no such point, these are the highest critical
-    points whose cone holds the direction.
+    points whose cone holds the direction. The list is empty unless the direction is inside the
+    cone of the denominator's exponents.
 
     INPUT: as for :func:`minimal_critical_points_combinatorial`.
 

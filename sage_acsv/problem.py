@@ -36,6 +36,12 @@ class Problem:
         """The number whose multiples are the ``n`` that a formula speaks of."""
         return lcm(*(int(r.denominator()) for r in self.direction)) if self.is_rational else 1
 
+    def section(self, polynomial: Any) -> Any:
+        """Set to zero the variables whose entry of the direction is zero."""
+        return polynomial(
+            *(z if r else 0 * z for z, r in zip(polynomial.parent().gens(), self.direction))
+        )
+
     def show(self, polynomial: Any) -> str:
         """Write a polynomial in the user's variables, lowest degree first."""
         text = ""

@@ -100,6 +100,8 @@ def test_poles_that_cancel_give_way_to_the_next():
         ((1 + z) / (1 - x - y), None),
         (1 / (1 - x * y - x**2 * y), [1, 2]),
         ((x - y) / (1 - x - y), None),
+        ((x - y) / (1 - x - y) + x**3, None),
+        ((1 / x - 1 / y) / (1 - x - y), None),
         (x / (1 - x**2 - y**2), None),
         (x / (1 - x - y), [0, 1]),
         (x / (1 - 4 * x**2) + 1, [2]),
@@ -135,3 +137,10 @@ def test_irrational_direction_has_a_leading_term_only():
 
 def test_irrational_direction_finds_every_point_of_the_torus():
     assert len(analyze(1 / (1 - x**2 - y**3), [sqrt(2), 1]).points) == 6
+
+
+def test_irrational_direction_adds_points_that_the_indices_cannot_tell_apart():
+    H, r = 1 - x**2 - y**2 - z**2, [1, 1, sqrt(2)]
+    assert len(diagonal_asy(1 / H, r)) == 4
+    with pytest.raises(VanishingExpansionError):
+        diagonal_asy(x / H, r)  # equal exponents of x and y cannot differ in parity

@@ -163,3 +163,9 @@ def test_the_segment(roots, expected):
     u = PolynomialRing(QQ, "u").gen()
     terms = [((e,), Number.of(c)) for e, c in prod(1 - u / r for r in roots).dict().items()]
     assert meets_segment(terms, (1,)) is expected
+
+
+def test_the_assumption_does_not_pass_to_partial_fractions(no_budget):
+    F = 1 / (3 - 2 * x - y + (1 - x) * (1 - y) / 10) + 1 / (3 - x - 2 * y)
+    with pytest.raises(UnprovedMinimalityError, match="partial fractions"):
+        analyze(F, assume_combinatorial=True)

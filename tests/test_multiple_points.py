@@ -56,6 +56,7 @@ def test_a_direction_on_a_facet():
         (1 / ((1 - x**2 - y**2) * (1 - x / 5 - y / 7)), None, 2),  # a far factor breaks symmetry
         (1 / (1 - x / 3 - 2 * y / 3) + 1 / (1 - 2 * x / 3 - y / 3), None, 2),  # no residue there
         (x / (1 - 9 * x**2 - 9 * y**2) + 1 / (1 - x - y), None, 2),  # a summand with no diagonal
+        ((x - y) / (1 - x - y) + 1 / (1 - x / 2 - y), None, 1),
         (1 / ((1 - x * y) * (1 - x - y)), None, 2),  # critical everywhere, but far away
         (1 / ((1 - x) * (1 - y) * (1 - x * y) * (1 - x * y**2)), None, 3),
         (1 / ((1 - x) * (1 - y) * (4 - t * (1 + x) ** 2 * (1 + y) ** 2)), None, 1),
@@ -105,3 +106,13 @@ def test_a_point_of_several_strata_is_listed_once():
 def test_infinitely_many_critical_points_are_not_listed():
     with pytest.raises(InfiniteSolutionsError):
         critical_points(1 / ((1 - x * y) * (1 - x - y)))
+
+
+def test_listed_points_are_those_of_the_function_itself():
+    F = 1 / (1 - x - x * y)
+    # On an edge of the support, the contributing point is at infinity.
+    assert critical_points(F) == contributing_points_combinatorial(F) == []
+    assert diagonal_asy(F, return_points=True) == ([(1, 1, 1, 1)], [])
+    assert critical_points(F, [1, 2]) == [[-1, -2]]
+    assert minimal_critical_points_combinatorial(F, [1, 2]) == []
+    assert critical_points(y / (1 - x - y), [1, 0]) == [[1, 0]]

@@ -11,8 +11,10 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.convert import common_field
 from sage_acsv.algebra.laurent import Evaluator, Exponent, Laurent, dot
 from sage_acsv.algebra.linear import echelon, inverse
 from sage_acsv.algebra.numbers import Number
@@ -112,6 +114,14 @@ class Chart:
         for roots in product(*choices):
             at = Evaluator(roots)
             yield tuple(at.monomial(row[: self.rank]) for row in right.rows())
+
+
+def integer_span(vector: Sequence[Any]) -> Chart:
+    """A reduced basis of the integer vectors that obey all integer relations of one over ``AA``."""
+    _, images, _ = common_field([AA(entry) for entry in vector])
+    components = matrix(QQ, [image.list() for image in images]).transpose()
+    span = matrix(ZZ, _hermite(_rows(components * components.denominator())))
+    return Chart(_rows(span.saturation().hermite_form().LLL()))
 
 
 def _rows(rows: Any) -> tuple[tuple[int, ...], ...]:

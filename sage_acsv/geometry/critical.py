@@ -130,8 +130,8 @@ class Stratum:
         proofs = "; ".join(sorted({points.certificate for points in found}))
         note(
             "Critical points",
-            f"The system H = 0 for H = {self.model.name(*self.indices)}{condition}, has {count} isolated "
-            f"solution{'s' * (count != 1)} with non-zero coordinates"
+            f"The system H = 0 for H = {self.model.name(*self.indices)}{condition}, has {count} "
+            f"isolated solution{'s' * (count != 1)} with non-zero coordinates"
             + (f" ({proofs})" if proofs else "")
             + (", and infinitely many others." if infinite else "."),
         )

@@ -72,7 +72,7 @@ def on_face(problem: Problem, form: tuple[int, ...]) -> Problem:
     note(
         "Reduction",
         "The direction lies on a proper face of the cone of the denominator's exponents, so "
-        "only the part of the series on that face matters.",
+        "only the part of the series on that face matters. What follows is about that part.",
     )
     return replace(
         problem, numerator=part(numerator, wanted, wanted), factors=tuple(factors.items())

@@ -126,7 +126,15 @@ def _of_parts(parts: list[Problem], settings: Settings, depth: int) -> list[Leve
     note("Reduction", f"Partial fractions give {len(parts)} functions with fewer factors.")
     # The parts of a combinatorial function need not be combinatorial.
     proving = replace(settings, assume_combinatorial=False)
-    return [level for part in parts for level in find_levels(part, proving, depth + 1)]
+    try:
+        return [level for part in parts for level in find_levels(part, proving, depth + 1)]
+    except UnprovedMinimalityError as error:
+        if depth:
+            raise
+        raise UnprovedMinimalityError(
+            f"{error}. This is for one of the function's partial fractions, which cannot be "
+            "assumed to be combinatorial; analyze its summands one by one"
+        ) from None
 
 
 def split_levels(problem: Problem, settings: Settings, depth: int = 0) -> list[Level] | None:

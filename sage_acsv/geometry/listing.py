@@ -2,19 +2,32 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from sage_acsv.asymptotics import Fibre
 from sage_acsv.errors import InfiniteSolutionsError, UnprovedMinimalityError
 from sage_acsv.geometry.critical import Strata, distinct
 from sage_acsv.geometry.dominant import judged
+from sage_acsv.geometry.face import on_face, supporting_form
 from sage_acsv.geometry.levels import highest, model_levels
 from sage_acsv.geometry.minimality.factor import Zeros
 from sage_acsv.geometry.minimality.judge import Judge, having
-from sage_acsv.geometry.reduction import denominator_model
-from sage_acsv.model import Point
+from sage_acsv.geometry.reduction import charted
+from sage_acsv.model import Model, Point
 from sage_acsv.problem import Problem
 from sage_acsv.settings import Settings
 
 _DEFAULTS = Settings()
+
+
+def _own_model(problem: Problem) -> Model | None:
+    """Model the denominator alone, on no face but that of the direction's zero entries."""
+    bare = replace(
+        problem, numerator=problem.numerator.parent().one(), shift=(0,) * len(problem.shift)
+    )
+    if not all(problem.direction):
+        bare = on_face(bare, tuple(int(not r) for r in problem.direction))
+    return charted(bare) if bare.factors else None
 
 
 def _finite(strata: Strata) -> list[Point]:
@@ -28,13 +41,13 @@ def _finite(strata: Strata) -> list[Point]:
 
 def all_critical_fibres(problem: Problem, settings: Settings = _DEFAULTS) -> list[Fibre]:
     """Return the critical points on all intersections of factors."""
-    model = denominator_model(problem)
+    model = _own_model(problem)
     return [point.fibre() for point in _finite(Strata(model, settings))] if model else []
 
 
 def minimal_fibres(problem: Problem, settings: Settings) -> tuple[list[Fibre], bool]:
     """Return the minimal critical points, and whether that rests on the paper's assumption."""
-    model = denominator_model(problem)
+    model = _own_model(problem)
     if model is None:
         return [], False
     strata, judge = Strata(model, settings), Judge(model, settings.assume_combinatorial)
@@ -55,7 +68,9 @@ def minimal_fibres(problem: Problem, settings: Settings) -> tuple[list[Fibre], b
 
 def contributing_fibres(problem: Problem, settings: Settings) -> tuple[list[Fibre], bool]:
     """Return the contributing points of the greatest growth, and whether that is assumed."""
-    model = denominator_model(problem)
-    top, _ = highest(model_levels(model, settings) if model else [])
+    model = _own_model(problem)
+    if model is None or supporting_form(model.problem) != (0,) * len(problem.names):
+        return [], False  # the direction is not inside the cone of the exponents
+    top, _ = highest(model_levels(model, settings))
     fibres = [point.fibre() for level in top for point in level.points]
     return fibres, any(level.is_assumed for level in top)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import combinations
+from math import prod
 from typing import Any
 
 from sage.arith.functions import lcm
@@ -21,7 +22,7 @@ from sage_acsv.runtime import note
 LONGEST_PERIOD = 10_000
 
 
-def denominator_model(problem: Problem) -> Model | None:
+def _face_model(problem: Problem) -> Model | None:
     """Model a problem as it stands; None if its diagonal is eventually zero for its support."""
     if not problem.factors or not problem.numerator:
         note("Reduction", "What matters of the series has finitely many terms.")
@@ -31,11 +32,18 @@ def denominator_model(problem: Problem) -> Model | None:
         note("Reduction", "The direction is outside the cone of the denominator's exponents.")
         return None
     if any(form):
-        return denominator_model(on_face(problem, form))
+        return _face_model(on_face(problem, form))
+    return charted(problem)
+
+
+def charted(problem: Problem) -> Model | None:
+    """Change to the variables of the denominator; None if they do not span the direction."""
     rational = problem.is_rational
     # In an irrational direction the indices meet every coset, so no period can be split off.
     chart = Chart.spanning(support(problem), saturated=not rational)
-    weights = chart.coordinates([problem.stride * r for r in problem.direction]) or ()
+    weights = chart.coordinates([problem.stride * r for r in problem.direction])
+    if weights is None:
+        return None
     direction = tuple(map(QQ if rational else AA, weights))
     period = int(lcm([r.denominator() for r in direction])) if rational else 1
     if period > LONGEST_PERIOD:
@@ -81,29 +89,31 @@ def _cancelled(problem: Problem) -> Problem:
 
 
 def _antisymmetry(problem: Problem) -> tuple[str, str] | None:
-    """Find two variables whose exchange keeps the direction and negates the function."""
-    numerator = from_polynomial(problem.numerator, problem.shift)
-    if sum(numerator.values()):
+    """Find two variables whose exchange keeps the direction and, up to a polynomial, negates F."""
+    ring, size = problem.numerator.parent(), len(problem.names)
+    if problem.numerator.number_of_terms() == 1:
         return None
-    denominator = {(frozenset(from_polynomial(f).items()), m) for f, m in problem.factors}
-    for i, j in combinations(range(len(problem.names)), 2):
-        order = [j if k == i else i if k == j else k for k in range(len(problem.names))]
-
-        def swapped(terms: Any, order: list[int] = order) -> Any:
-            return frozenset((tuple(e[k] for k in order), c) for e, c in terms)
-
-        if (
-            problem.direction[i] == problem.direction[j]
-            and swapped(numerator.items()) == {(e, -c) for e, c in numerator.items()}
-            and {(swapped(f), m) for f, m in denominator} == denominator
-        ):
+    for i, j in combinations(range(size), 2):
+        z = list(ring.gens())
+        z[i], z[j] = z[j], z[i]
+        if problem.direction[i] != problem.direction[j] or set(problem.factors) != {
+            (factor(*z), power) for factor, power in problem.factors
+        }:
+            continue
+        # A monomial that the exchange fixes clears the shift.
+        least = min(problem.shift[i], problem.shift[j])
+        numerator = problem.numerator * prod(
+            ring.gen(k) ** (problem.shift[k] - least) for k in (i, j)
+        )
+        even = numerator + numerator(*z)
+        if not even or not _cancelled(replace(problem, numerator=even)).factors:
             return problem.names[i], problem.names[j]
     return None
 
 
 def reduced_model(problem: Problem) -> Model | None:
     """Return the smallest model of the diagonal, or None if that is eventually zero."""
-    model = denominator_model(problem)
+    model = _face_model(problem)
     if model is None:
         return None
     if not model.numerators:
@@ -114,7 +124,7 @@ def reduced_model(problem: Problem) -> Model | None:
         note("Reduction", "The part of the numerator that matters cancels a factor.")
         return reduced_model(smaller)
     if pair := _antisymmetry(smaller):
-        note("Reduction", f"Exchanging {pair[0]} and {pair[1]} negates the diagonal, so it is 0.")
+        note("Reduction", f"Exchanging {pair[0]} and {pair[1]} negates the diagonal for large n.")
         return None
     if not model.chart.is_identity:
         monomials = ", ".join(

@@ -9,6 +9,8 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.convert import from_algebraic, simplified
+from sage_acsv.algebra.lattice import integer_span
+from sage_acsv.algebra.laurent import Evaluator
 from sage_acsv.algebra.numbers import Number
 from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
 from sage_acsv.errors import VanishingExpansionError
@@ -124,9 +126,14 @@ def _in_irrational_direction(parts: list[Contribution]) -> Asymptotics:
     """The leading term alone: later ones depend on how the index is rounded."""
     top = max(part.saddle.top for part in parts)
     sums: dict[tuple[Point, int], Number] = {}
+    # Points whose monomials agree at all admissible indices give one term.
+    basis, seen = integer_span(parts[0].point.model.problem.direction).basis, dict[Point, Any]()
     for part in parts:
+        values = list(map(Evaluator(part.point.fibre().first()).monomial, basis))
+        point = next((p for p in seen if all(map(Number.equals, seen[p], values))), part.point)
+        seen[point] = values
         for _, _, pi_power, constant in part.terms(top):
-            sums[part.point, pi_power] = constant + sums.get((part.point, pi_power), 0)
+            sums[point, pi_power] = constant + sums.get((point, pi_power), 0)
     terms = tuple(
         Term(_power_product(point), QQ(top) / 2, QQ(pi_power) / 2, constant)
         for (point, pi_power), constant in sums.items()
