@@ -2,7 +2,7 @@
 
     python -m tests.signed_study [--first SEED] [--count COUNT] [--timeout SECONDS]
 
-The exit status is 0 unless an answer is wrong or a call crashes. Unconfirmed answers are listed.
+The exit status is 0 unless an answer is wrong or unconfirmed, or a call crashes.
 """
 
 import argparse
@@ -110,7 +110,7 @@ def main():
         print(f"{count:9} {name}")
     slowest = max(outcomes, key=lambda seed: outcomes[seed].seconds)
     print(f"longest time: {outcomes[slowest].seconds:.2f} s, for seed {slowest}")
-    return int(kinds[WRONG] + kinds[CRASHED] > 0)
+    return int(any(kinds[kind] for kind in FAILURES))
 
 
 if __name__ == "__main__":
