@@ -1,39 +1,39 @@
 .. Written by make bench from benchmarks/results.json; do not edit.
 
-- We answer 27 of 27 cases within 2 s. The published package gives the same answer on 23 and runs out of time on 3; on 1 it fails or has no matching answer.
-- Where the answers agree, the geometric mean of the ratios is **6.5**, and the worst ratio is 1.8 (pascal-1-2).
-- Our slowest answer takes 0.043 s (seventh-roots), and our largest process 183 MB. The solvers take 9% of our total time.
+- We answer 27 of 27 cases within 20 s. The published package gives the same answer on 26 and runs out of time on 0; on 1 it fails or has no matching answer.
+- Where the answers agree, the geometric mean of the ratios is **11**, and the worst ratio is 2.9 (pascal-1-2).
+- Our slowest answer takes 0.031 s (rook-paths-3d), and our largest process 183 MB. The solvers take 14% of our total time.
 - At the default settings 27 of 27 answers are proved with no assumption.
-- The proof of minimality adds at most 0.063 s (convex-polyominoes).
+- The proof of minimality adds at most 0.031 s (apery-zeta2).
 
 .. csv-table::
    :header-rows: 1
 
    "Case", "Published (s)", "Ours (s)", "Ratio", "With proof (s)", "Solver", "Published (MB)", "Ours (MB)"
-   "central-binomial", "0.028", "0.0073", "3.8", "0.0037", "0%", "187", "176"
-   "apery", "0.34", "0.026", "13", "0.031", "10%", "191", "179"
-   "alignment", "0.35", "0.027", "13", "0.038", "5%", "190", "182"
-   "kronecker-example", "0.12", "0.026", "4.4", "0.038", "9%", "189", "181"
-   "binomial-7-3", "0.029", "0.0044", "6.7", "0.0057", "0%", "187", "176"
-   "pascal-1-2", "0.025", "0.014", "1.8", "0.015", "0%", "187", "180"
-   "delannoy", "0.042", "0.015", "2.9", "0.015", "8%", "187", "176"
-   "delannoy-3-2", "0.040", "0.011", "3.7", "0.010", "10%", "187", "176"
-   "trinomial-1-2-3", "0.060", "0.0054", "11", "0.0077", "0%", "187", "177"
-   "multinomial-5", "0.088", "0.010", "8.4", "0.010", "0%", "189", "177"
-   "rational-coefficients", "0.14", "0.023", "6.1", "0.037", "9%", "189", "182"
-   "two-positive-points", "0.12", "0.022", "5.3", "0.038", "6%", "189", "182"
-   "fibonacci", "0.058", "0.021", "2.8", "0.020", "0%", "188", "177"
-   "seventh-roots", "1.0", "0.043", "23", "0.036", "0%", "193", "180"
-   "fourth-powers", "> 2", "0.019", "> 107", "0.021", "0%", "≥ 190", "179"
-   "even-only", "0.045", "0.017", "2.6", "0.016", "0%", "187", "178"
-   "square-lattice-walks", "0.12", "0.021", "5.6", "0.024", "21%", "188", "180"
-   "rook-paths", "0.075", "0.0094", "8.0", "0.033", "10%", "187", "180"
-   "zigzag-free-words", "0.13", "0.024", "5.3", "0.045", "6%", "190", "181"
-   "no-linear-terms", "0.082", "0.019", "4.3", "0.025", "8%", "189", "179"
-   "convex-polyominoes", "> 2", "0.025", "> 79", "0.088", "29%", "≥ 192", "183"
-   "apery-zeta2", "0.20", "0.037", "5.6", "0.046", "9%", "188", "183"
-   "franel", "0.18", "0.015", "12", "0.018", "16%", "190", "179"
-   "variables-n-t-u", "0.18", "0.022", "8.4", "0.027", "12%", "188", "177"
-   "large-coefficients", "crashed", "0.021", "", "0.016", "8%", "189", "176"
-   "rook-paths-3d", "> 2", "0.030", "> 66", "0.064", "35%", "≥ 201", "182"
-   "queen-paths", "1.1", "0.023", "48", "0.030", "6%", "200", "181"
+   "central-binomial", "0.060", "0.0056", "11", "0.0052", "0%", "187", "173"
+   "apery", "0.47", "0.026", "18", "0.025", "14%", "191", "176"
+   "alignment", "0.47", "0.027", "18", "0.050", "6%", "190", "179"
+   "kronecker-example", "0.22", "0.026", "8.4", "0.039", "11%", "188", "178"
+   "binomial-7-3", "0.050", "0.0065", "7.8", "0.0066", "0%", "187", "173"
+   "pascal-1-2", "0.030", "0.010", "2.9", "0.0054", "23%", "187", "174"
+   "delannoy", "0.072", "0.011", "6.8", "0.011", "14%", "187", "173"
+   "delannoy-3-2", "0.066", "0.015", "4.4", "0.015", "13%", "187", "173"
+   "trinomial-1-2-3", "0.082", "0.0062", "13", "0.0060", "0%", "187", "173"
+   "multinomial-5", "0.12", "0.0081", "15", "0.0095", "0%", "188", "173"
+   "rational-coefficients", "0.18", "0.025", "7.2", "0.034", "13%", "189", "179"
+   "two-positive-points", "0.12", "0.020", "6.1", "0.036", "8%", "189", "179"
+   "fibonacci", "0.070", "0.010", "6.8", "0.011", "0%", "189", "173"
+   "seventh-roots", "0.81", "0.030", "27", "0.024", "0%", "193", "175"
+   "fourth-powers", "5.9", "0.022", "274", "0.015", "0%", "197", "179"
+   "even-only", "0.044", "0.011", "3.8", "0.013", "0%", "187", "178"
+   "square-lattice-walks", "0.077", "0.014", "5.5", "0.015", "18%", "188", "180"
+   "rook-paths", "0.036", "0.0096", "3.8", "0.022", "13%", "187", "177"
+   "zigzag-free-words", "0.11", "0.016", "6.9", "0.026", "7%", "190", "178"
+   "no-linear-terms", "0.065", "0.012", "5.3", "0.012", "11%", "189", "176"
+   "convex-polyominoes", "7.2", "0.027", "266", "0.038", "45%", "201", "183"
+   "apery-zeta2", "0.12", "0.021", "5.6", "0.052", "9%", "188", "180"
+   "franel", "0.13", "0.012", "10", "0.013", "20%", "190", "176"
+   "variables-n-t-u", "0.083", "0.014", "5.8", "0.014", "18%", "187", "174"
+   "large-coefficients", "crashed", "0.013", "", "0.013", "14%", "189", "173"
+   "rook-paths-3d", "1.2", "0.031", "37", "0.043", "45%", "201", "182"
+   "queen-paths", "0.57", "0.017", "33", "0.027", "7%", "200", "178"
