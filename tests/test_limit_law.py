@@ -1,6 +1,7 @@
 """Local central limit theorems."""
 
 import pickle
+from pathlib import Path
 
 import pytest
 from sage.all import AA, QQ, SR, binomial, matrix, multinomial, vector
@@ -46,6 +47,12 @@ def test_a_law_survives_pickling():
     copy = pickle.loads(pickle.dumps(law))
     assert (copy.mean, copy.covariance) == (law.mean, law.covariance)
     assert repr(copy.proof()) == repr(law.proof()) and "only pole" in repr(law.proof())
+
+
+def test_a_stored_law_loads():
+    law = pickle.loads((Path(__file__).parent / "data" / "limit_law_version1.pickle").read_bytes())
+    assert law.mean[0] == (5 - AA(5).sqrt()) / 10 and law.covariance[0, 0] == AA(5).sqrt() / 25
+    assert abs(law.gaussian.subs(n=10**4, k_z=2764).n() / binomial(10**4 - 2764, 2764) - 1) < 0.02
 
 
 @pytest.mark.parametrize(
