@@ -5,6 +5,10 @@ import re
 import sys
 from pathlib import Path
 
+from pygments.lexer import inherit
+from pygments.lexers.python import PythonLexer
+from pygments.token import Generic, Number
+
 ROOT = Path(__file__).resolve().parent.parent
 # Both autodoc and the notebooks' kernel must import this checkout.
 sys.path.insert(0, str(ROOT))
@@ -19,7 +23,7 @@ extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx.ext.viewcode",
 exclude_patterns = ["_build", "**/.ipynb_checkpoints"]
 # As in Sage's own manual, text in single backquotes is mathematics.
 default_role = "math"
-highlight_language = "python"
+highlight_language = "sage"
 autodoc_member_order = "bysource"
 autodoc_typehints = "none"
 
@@ -36,6 +40,15 @@ html_theme = "alabaster"
 html_theme_options = {"description": "Proved asymptotics of diagonals", "page_width": "1100px"}
 
 
+class SageLexer(PythonLexer):
+    """Python with Sage's prompts, and the question mark that ends an algebraic number."""
+
+    tokens = {  # noqa: RUF012
+        "root": [(r"^(sage|\.\.\.\.): ", Generic.Prompt), (r"\?", Number), inherit],
+    }
+
+
 def setup(app):
+    app.add_lexer("sage", SageLexer)
     # Load MathJax also on pages whose only mathematics is a notebook's output.
     app.set_html_assets_policy("always")
