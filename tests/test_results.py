@@ -31,6 +31,7 @@ from sage_acsv.algebra.roots import UNIVARIATE, nonreal_roots, real_roots
 from sage_acsv.asymptotics import Asymptotics, Term
 from sage_acsv.reading import read_problem
 from sage_acsv.results import numerals
+from sage_acsv.results.conjugates import conjugate_of
 
 w, x, y, z, n = SR.var("w, x, y, z, n")
 u, HALF = UNIVARIATE.gen(), QQ(1) / 2
@@ -241,3 +242,12 @@ def test_high_degree_needs_no_exact_algebra_in_sage(monkeypatch):
     assert len(re.findall(r"cos\(\d*\*?pi\*n/\d+\)", repr(by_hand(tuple(turned), real)))) == 14
     AA(2).sqrt().exactify()
     assert exactified
+
+
+def test_a_wide_ball_does_not_make_a_base_real():
+    # The base is the square root of -27/4, so its conjugate is no term.
+    true = analyze(1 / (1 + x + y), [1, QQ(1) / 2])
+    (term,) = true._asymptotics.terms
+    large = Number.unity(QQ(1) / 7) * 10**60
+    blurred = replace(term, base=term.base + large - large)
+    assert conjugate_of(blurred, [blurred], 2) is None

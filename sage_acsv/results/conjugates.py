@@ -1,7 +1,8 @@
 """Which terms of an expansion are real, and which come in conjugate pairs.
 
 The sequence is real and its expansion is unique, so the conjugate of each term is a term too.
-Balls that leave one candidate therefore identify it, and no algebra is needed.
+Balls that leave one candidate therefore identify it, and no algebra is needed. That fails in a
+fractional direction, whose bases are principal roots; there the candidate is verified exactly.
 """
 
 from __future__ import annotations
@@ -25,7 +26,12 @@ def _may_be_conjugate(first: Term, second: Term, precision: int) -> bool:
     )
 
 
-def conjugate_of(term: Term, terms: Sequence[Term]) -> Term | None:
+def _mirror_bases(first: Term, second: Term) -> bool:
+    a, b = first.base, second.base
+    return isinstance(a, Number) and isinstance(b, Number) and a.conjugate().equals(b)
+
+
+def conjugate_of(term: Term, terms: Sequence[Term], stride: int) -> Term | None:
     """Return the conjugate among ``terms``: the term itself if it is real.
 
     In an irrational direction, principal powers break the symmetry and the answer is None.
@@ -34,7 +40,8 @@ def conjugate_of(term: Term, terms: Sequence[Term]) -> Term | None:
     for precision in precisions(_PRECISION_LIMIT):
         candidates = [other for other in candidates if _may_be_conjugate(term, other, precision)]
         if len(candidates) <= 1:
-            return candidates[0] if candidates else None
+            found = (other for other in candidates if stride == 1 or _mirror_bases(term, other))
+            return next(found, None)
     return None
 
 

@@ -115,7 +115,7 @@ class Formula:
     def _terms(self) -> Iterator[Signed]:
         terms = self.asymptotics.terms
         for term in terms:
-            partner = conjugate_of(term, terms)
+            partner = conjugate_of(term, terms, self.problem.stride)
             if partner is None or partner is term:
                 yield self._single(term, is_real=partner is term)
             elif is_upper(term):
