@@ -116,3 +116,16 @@ def test_listed_points_are_those_of_the_function_itself():
     assert critical_points(F, [1, 2]) == [[-1, -2]]
     assert minimal_critical_points_combinatorial(F, [1, 2]) == []
     assert critical_points(y / (1 - x - y), [1, 0]) == [[1, 0]]
+
+
+@pytest.mark.parametrize("assume", [None, True, False])
+def test_minimal_points_under_each_setting(assume):
+    # Rook paths grow like 9^n; the other critical point, (1, 1), is positive too.
+    rooks = 1 / (1 - x / (1 - x) - y / (1 - y))
+    third = QQ(1) / 3
+    found = minimal_critical_points_combinatorial(rooks, assume_combinatorial=assume)
+    assert found == [[third, third]]
+    # Of four critical points, two are not real. The nearer positive one is minimal.
+    F = 1 / ((1 - x - y) * (20 - x - 40 * y) - 1)
+    nearer = min(p for p in critical_points(F) if all(z.imag() == 0 and z > 0 for z in p))
+    assert minimal_critical_points_combinatorial(F, assume_combinatorial=assume) == [nearer]

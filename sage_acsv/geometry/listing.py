@@ -59,6 +59,9 @@ def minimal_fibres(problem: Problem, settings: Settings) -> tuple[list[Fibre], b
         points = [point for point in points if point not in torus]
         candidate = judged(first, strata, judge)
         if having(candidate.verdicts, Zeros.UNKNOWN):
+            # The paper's test is silent away from positive points, so these need a disproof.
+            if judge.refutes(first):
+                continue
             raise UnprovedMinimalityError(f"the critical point {first} may or may not be minimal")
         if not having(candidate.verdicts, Zeros.INSIDE):
             fibres += [point.fibre() for point in torus]
