@@ -7,16 +7,18 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.representation import RATIONAL_U, Form, Kronecker, no_points, normalized
+from sage_acsv.algebra.linear import echelon
+from sage_acsv.algebra.representation import Form, Kronecker, no_points, normalized
+from sage_acsv.algebra.roots import UNIVARIATE
 
 
 def _univariate(equations: Sequence[Any], multiple: int) -> Kronecker:
-    P = RATIONAL_U.zero()
+    P = UNIVARIATE.zero()
     for f in equations:
-        P = P.gcd(RATIONAL_U({e[0]: c for e, c in f.dict().items()}))
+        P = P.gcd(UNIVARIATE({e[0]: c for e, c in f.dict().items()}))
     P //= P.gcd(P.derivative())
     if multiple != 1:
-        P = P(RATIONAL_U.gen() / multiple)
+        P = P(UNIVARIATE.gen() / multiple)
     return normalized(P, [P.derivative().shift(1) / multiple], "a gcd in one variable")
 
 
@@ -27,19 +29,14 @@ def _linear(equations: Sequence[Any], form: Form) -> Kronecker | None:
         [*(f.monomial_coefficient(z) for z in variables), -f.constant_coefficient()]
         for f in equations
     ]
-    for j in range(len(variables)):
-        i = next((i for i in range(j, len(rows)) if rows[i][j]), None)
-        if i is None:
-            return None
-        row = rows.pop(i)
-        pivot = [c / row[j] for c in row]
-        rows = [[a - r[j] * b for a, b in zip(r, pivot)] if r[j] else r for r in rows]
-        rows.insert(j, pivot)
+    rows, pivots, _ = echelon(rows, len(variables))
+    if len(pivots) < len(variables):
+        return None
     if any(row[-1] for row in rows[len(variables) :]):
         return no_points(len(variables), certificate)
     point = [row[-1] for row in rows[: len(variables)]]
     value = sum((c * z for c, z in zip(form, point)), QQ.zero())
-    return normalized(RATIONAL_U([-value, 1]), [RATIONAL_U(z) for z in point], certificate)
+    return normalized(UNIVARIATE([-value, 1]), [UNIVARIATE(z) for z in point], certificate)
 
 
 def represent(equations: Sequence[Any], form: Form) -> Kronecker | None:

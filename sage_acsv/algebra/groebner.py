@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage_acsv.algebra import singular
-from sage_acsv.algebra.representation import RATIONAL_U, Form, Kronecker, no_points, normalized
+from sage_acsv.algebra.representation import Form, Kronecker, no_points, normalized
+from sage_acsv.algebra.roots import UNIVARIATE
 from sage_acsv.algebra.traces import Quotient
 from sage_acsv.errors import InfiniteSolutionsError, NonSeparatingFormError
 
@@ -36,7 +37,7 @@ def _from_shape(basis: Sequence[Any], form: Form) -> tuple[Any, list[Any]] | Non
     if [g.lm() for g in lex[:-1]] != variables:
         return None
     p, *coordinates = (
-        RATIONAL_U({e[count]: c for e, c in g.dict().items()})
+        UNIVARIATE({e[count]: c for e, c in g.dict().items()})
         for g in [lex[-1], *(z - g for z, g in zip(variables, lex))]
     )
     P = p // p.gcd(p.derivative())

@@ -10,7 +10,6 @@ from typing import Any
 from sage_acsv.algebra import certify, elementary, groebner, msolve, singular
 from sage_acsv.algebra.modular import Reduction
 from sage_acsv.algebra.representation import (
-    RATIONAL_U,
     Form,
     Kronecker,
     Substitution,
@@ -18,6 +17,7 @@ from sage_acsv.algebra.representation import (
     normalized,
     partial_numerators,
 )
+from sage_acsv.algebra.roots import UNIVARIATE
 from sage_acsv.errors import InfiniteSolutionsError
 
 __all__ = ["Kronecker", "check_solver", "solve", "solve_with_form"]
@@ -70,7 +70,7 @@ def _drop_zeros(points: Kronecker, nonzero: Sequence[Any]) -> Kronecker:
         nonzero = [f for f in nonzero if not reduction.proves_nonzero(f)]
     substitution, kept = Substitution(points), points.P
     for f in nonzero:
-        kept //= kept.gcd(RATIONAL_U(substitution.numerator(f)))
+        kept //= kept.gcd(UNIVARIATE(substitution.numerator(f)))
     if kept.degree() == points.P.degree():
         return points
     if kept.degree() == 0:

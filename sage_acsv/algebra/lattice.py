@@ -102,6 +102,11 @@ class Chart:
         # The columns of a basis span a lattice of the same index.
         return prod(row[i] for i, row in enumerate(_hermite(zip(*self.basis))))
 
+    @property
+    def is_invertible(self) -> bool:
+        """Whether the new variables determine the old ones."""
+        return self.rank == len(self.basis[0]) and self.index == 1
+
     def lifts(self, point: Sequence[Number]) -> Iterator[tuple[Number, ...]]:
         """Yield an old point on each component of the fibre over a new point."""
         if self.is_identity:

@@ -11,7 +11,8 @@ from typing import Any
 from sage.features import Executable, FeatureNotPresentError
 from sage.rings.integer_ring import ZZ
 
-from sage_acsv.algebra.representation import RATIONAL_U, Form, Kronecker, no_points, normalized
+from sage_acsv.algebra.representation import Form, Kronecker, no_points, normalized
+from sage_acsv.algebra.roots import UNIVARIATE
 from sage_acsv.runtime import run_program, stage
 
 # -P 2: the parametrization alone. -c 0: fail rather than reorder the variables or add one
@@ -60,7 +61,7 @@ def _polynomial(entry: Any) -> Any:
     _, coefficients = entry
     if not all(c in ZZ for c in coefficients):
         raise ValueError("a coefficient is not an integer")
-    return RATIONAL_U(coefficients)
+    return UNIVARIATE(coefficients)
 
 
 def read_output(text: str, names: Sequence[str]) -> Kronecker | None:

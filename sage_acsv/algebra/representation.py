@@ -9,11 +9,10 @@ from typing import Any
 from sage.arith.functions import lcm
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.roots import UNIVARIATE, inverse_modulo
 from sage_acsv.runtime import tick
 
-RATIONAL_U = PolynomialRing(QQ, "u")
 INTEGER_U = PolynomialRing(ZZ, "u")
 
 SUBSTITUTION_ALONE = "each verified by substitution, with no count of all"
@@ -51,7 +50,7 @@ def normalized(P: Any, Q: Sequence[Any], certificate: str) -> Kronecker:
 
 def no_points(variables: int, certificate: str) -> Kronecker:
     """Return the representation of the empty set."""
-    return Kronecker(RATIONAL_U.one(), (RATIONAL_U.zero(),) * variables, certificate)
+    return Kronecker(UNIVARIATE.one(), (UNIVARIATE.zero(),) * variables, certificate)
 
 
 def partial_numerators(Q: Sequence[Any], kept: Any, rest: Any) -> list[Any]:
@@ -63,7 +62,7 @@ def partial_numerators(Q: Sequence[Any], kept: Any, rest: Any) -> list[Any]:
     if rest.degree() == 0:
         return [q // rest for q in Q]
     if kept.degree() <= rest.degree():
-        inverse = (rest % kept).inverse_mod(kept)
+        inverse = inverse_modulo(rest % kept, kept)
         return [q % kept * inverse % kept for q in Q]
     return [(q - b * kept) // rest for q, b in zip(Q, partial_numerators(Q, rest, kept))]
 

@@ -69,7 +69,7 @@ def _call(name: str, *args: Any, library: str | None = None, **keywords: Any) ->
 
 @cache
 def polynomial_ring(variables: int, order: str = "degrevlex") -> Any:
-    """Return the ring in which systems are solved."""
+    """Return the ring over ``QQ`` with the generators z0, z1, ..."""
     return PolynomialRing(QQ, variables, [f"z{i}" for i in range(variables)], order=order)
 
 

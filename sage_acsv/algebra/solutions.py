@@ -60,3 +60,8 @@ class Family:
 def families(points: Kronecker) -> list[Family]:
     """Split the points into Galois orbits."""
     return [Family(points, factor) for factor, _ in points.P.factor()] if points.P.degree() else []
+
+
+def roots_of(points: Kronecker) -> list[Number]:
+    """Return the solutions of a system in one variable."""
+    return [values[0] for family in families(points) for _, values in family.real + family.nonreal]

@@ -14,7 +14,8 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.representation import RATIONAL_U, Form, partial_numerators
+from sage_acsv.algebra.representation import Form, partial_numerators
+from sage_acsv.algebra.roots import UNIVARIATE
 from sage_acsv.runtime import tick
 
 Monomial = tuple[int, ...]
@@ -102,21 +103,21 @@ class Quotient:
         for _ in range(size):
             powers.append(self._times_form(form, powers[-1]))
         # Newton's identities, as the exponential of a series.
-        logarithm = -RATIONAL_U([row[0] for row in powers[1:]]).integral()
+        logarithm = -UNIVARIATE([row[0] for row in powers[1:]]).integral()
         factors = logarithm._exp_series(size + 1).reverse(size).squarefree_decomposition()
         P = prod(factor for factor, _ in factors)
         del powers[P.degree() :]
 
         def numerator(element: list[tuple[int, Any]]) -> Any:
             traces = [sum(c * row[k] for k, c in element) for row in reversed(powers)]
-            return (P * RATIONAL_U(traces)).shift(-len(traces))
+            return (P * UNIVARIATE(traces)).shift(-len(traces))
 
         weighted = [numerator(z) for z in self._coordinates]
         if P.degree() == size:
             return P, weighted
         if not self._separates(powers, numerator([(0, 1)]), weighted):
             return None
-        Q = [RATIONAL_U.zero()] * len(weighted)
+        Q = [UNIVARIATE.zero()] * len(weighted)
         for factor, multiplicity in factors:
             rest = P // factor
             parts = partial_numerators(weighted, factor, rest)

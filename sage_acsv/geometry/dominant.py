@@ -159,7 +159,7 @@ def _strata_on_torus(candidate: Candidate, strata: Strata, judge: Judge) -> Iter
         # On the torus, the zeros of 1 - P are one of them times the characters of its lattice.
         aligned = [j for j in indices if judge.factors[j].is_aligned and j in point.vanishing]
         rows = [row for j in aligned for row in judge.factors[j].chart.basis]
-        if rows and (chart := Chart.spanning(rows)).rank == len(rows[0]) and chart.index == 1:
+        if rows and Chart.spanning(rows).is_invertible:
             continue
         if not simple and all(j in normals for j in indices):
             weights = combination([normals[j] for j in indices], point.direction)
@@ -170,13 +170,10 @@ def _strata_on_torus(candidate: Candidate, strata: Strata, judge: Judge) -> Iter
 
 def _zeros_are_listed(candidate: Candidate, judge: Judge) -> bool:
     """Whether a search has shown that the stratum's known points are all of it on the torus."""
-    rank = candidate.point.model.dimension
-    charts = (
-        judge.factors[j].chart
+    return any(
+        candidate.verdicts[j].only_known_zeros and judge.factors[j].chart.is_invertible
         for j in candidate.point.stratum
-        if candidate.verdicts[j].only_known_zeros
     )
-    return any(chart.rank == rank and chart.index == 1 for chart in charts)
 
 
 def _complete_on_torus(stratum: Stratum, point: Point) -> None:

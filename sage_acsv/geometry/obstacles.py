@@ -11,7 +11,7 @@ from sage_acsv.algebra.kronecker import solve
 from sage_acsv.algebra.laurent import Exponent, from_polynomial
 from sage_acsv.algebra.linear import independent
 from sage_acsv.algebra.numbers import Number
-from sage_acsv.algebra.solutions import families
+from sage_acsv.algebra.solutions import families, roots_of
 from sage_acsv.errors import InfiniteSolutionsError, SingularPointError
 from sage_acsv.geometry.critical import singular_equations
 from sage_acsv.geometry.minimality.boxes import cover
@@ -42,8 +42,7 @@ def _monomial_excludes(prime: Sequence[Any], exponent: Exponent, point: Point) -
         return False
     line = singular.polynomial_ring(1)
     found = solve([relations[0](*[0] * len(z), line.gen()) + line.zero()], line.gens())
-    values = [v[0] for family in families(found) for _, v in family.real + family.nonreal]
-    return not any(same_modulus(v, point.at.monomial(exponent)) for v in values)
+    return not any(same_modulus(v, point.at.monomial(exponent)) for v in roots_of(found))
 
 
 def avoids_torus(prime: Sequence[Any], point: Point) -> bool:

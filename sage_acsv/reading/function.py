@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
-
+from sage_acsv.algebra.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
 from sage_acsv.problem import Problem
 from sage_acsv.reading.direction import names_for_constant, read_direction
@@ -47,7 +45,7 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     formula = Formula(names)
     product = parse(F, formula)
     direction = read_direction(r, names)
-    ring = standard_ring(len(names))
+    ring = polynomial_ring(len(names))
     numerator, shift, factors = _lowest_terms(product, formula.expand_sums(ring), ring)
     problem = Problem(names, numerator, shift, tuple(sorted(factors, key=_order)), direction)
     for factor, _ in problem.factors:
@@ -57,11 +55,6 @@ def read_problem(F: Any, r: Any = None) -> Problem:
                 "origin, so the function has no power series there"
             )
     return problem
-
-
-def standard_ring(count: int) -> Any:
-    """Return the multivariate ring over Q with the generators z0, z1, ..."""
-    return PolynomialRing(QQ, count, [f"z{i}" for i in range(count)])
 
 
 def _lowest_terms(

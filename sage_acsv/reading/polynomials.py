@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from math import lcm
 from typing import Any
 
+from sage_acsv.algebra.singular import polynomial_ring
 from sage_acsv.reading.formula import Formula
-from sage_acsv.reading.function import standard_ring
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.parsing import parse
 
@@ -74,7 +74,7 @@ def _expand(expression: Any, names: Sequence[str]) -> Any:
     # A ring needs at least one generator; no variable has the empty name.
     formula = Formula(tuple(names) or ("",))
     coefficient, exponents, powers = parse(expression, formula)
-    ring = standard_ring(len(formula.names))
+    ring = polynomial_ring(len(formula.names))
     sums = formula.expand_sums(ring)
     numerator = ring({tuple(max(e, 0) for e in exponents): coefficient})
     numerator *= ring.prod(sums[number] ** m for number, m in powers if m > 0)

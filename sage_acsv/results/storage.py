@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
@@ -12,6 +11,7 @@ from sage_acsv.account import Account, check_version
 from sage_acsv.algebra.convert import from_algebraic, pack, pack_rational, to_qqbar, unpack
 from sage_acsv.algebra.lattice import Chart
 from sage_acsv.algebra.numbers import RATIONAL, Number
+from sage_acsv.algebra.singular import polynomial_ring
 from sage_acsv.asymptotics import Asymptotics, Fibre, PowerProduct, Term
 from sage_acsv.problem import Problem
 
@@ -120,7 +120,7 @@ class _Reader:
         return self.table[int(data)]
 
     def problem(self, data: dict[str, Any]) -> Problem:
-        ring = PolynomialRing(QQ, len(data["names"]), [f"z{i}" for i in range(len(data["names"]))])
+        ring = polynomial_ring(len(data["names"]))
         direction = self.numbers(data["direction"])
         return Problem(
             tuple(data["names"]),

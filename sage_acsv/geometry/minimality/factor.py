@@ -13,7 +13,7 @@ from sage_acsv.algebra.lattice import Chart
 from sage_acsv.algebra.laurent import dot, to_polynomial
 from sage_acsv.algebra.numbers import Number
 from sage_acsv.algebra.singular import polynomial_ring
-from sage_acsv.algebra.solutions import families
+from sage_acsv.algebra.solutions import roots_of
 from sage_acsv.geometry.minimality.torus import OnTorus
 from sage_acsv.model import Model, Point
 
@@ -77,8 +77,7 @@ class Factor:
     @cached_property
     def _roots(self) -> list[Number]:
         """The zeros of a factor in one monomial that may have the least modulus."""
-        found = families(solve([to_polynomial(self.own, polynomial_ring(1))]))
-        roots = [values[0] for family in found for _, values in family.real + family.nonreal]
+        roots = roots_of(solve([to_polynomial(self.own, polynomial_ring(1))]))
         sizes = [abs(root.enclosure(64)) for root in roots]
         least = min(sizes, key=lambda size: size.mid())
         return [root for root, size in zip(roots, sizes) if not surely_less(least, size)]
