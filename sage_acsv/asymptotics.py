@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from sage_acsv.algebra.lattice import Chart
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import SizeLimitError
 
 MOST_POINTS = 10_000

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from sage_acsv.algebra.identify import same_modulus
-from sage_acsv.algebra.lattice import Chart
-from sage_acsv.algebra.laurent import Evaluator, Laurent, Terms, outward_normal
-from sage_acsv.algebra.numbers import Number
-from sage_acsv.algebra.roots import Root
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import same_modulus
+from sage_acsv.algebra.numbers.roots import Root
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, Terms, outward_normal
 from sage_acsv.asymptotics import Fibre
 from sage_acsv.problem import Problem
 

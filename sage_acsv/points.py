@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Callable
 
-from sage_acsv.algebra.convert import to_qqbar
+from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.assumption import warn_of_assumption
 from sage_acsv.asymptotics import Fibre
 from sage_acsv.geometry import listing

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from sage_acsv.algebra.kronecker import check_solver
+from sage_acsv.algebra.solving.kronecker import check_solver
 from sage_acsv.problem import Problem
 from sage_acsv.reading import read_linear_form
 

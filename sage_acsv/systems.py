@@ -11,8 +11,8 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.symbolic.expression import Expression
 
-from sage_acsv.algebra.kronecker import check_solver, solve, solve_with_form
-from sage_acsv.algebra.singular import polynomial_ring
+from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
+from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
 from sage_acsv.reading.numbers import brief
 from sage_acsv.runtime import stage, supervise

@@ -6,7 +6,7 @@ import pytest
 from sage.all import QQ, SR, ZZ, PolynomialRing, QQbar, pari, set_random_seed, sin, sqrt, vector
 
 from sage_acsv import InfiniteSolutionsError, NonSeparatingFormError, kronecker
-from sage_acsv.algebra import msolve
+from sage_acsv.algebra.solving import msolve
 
 x, y, z, t, lambda_ = SR.var("x, y, z, t, lambda_")
 u = PolynomialRing(QQ, "u_").gen()

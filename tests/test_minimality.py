@@ -14,7 +14,7 @@ from sage_acsv import (
     UnprovedMinimalityError,
     analyze,
 )
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.geometry.minimality import torus
 from sage_acsv.geometry.minimality.boxes import cover
 from sage_acsv.geometry.minimality.contact import contact

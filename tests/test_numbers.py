@@ -3,10 +3,10 @@
 import pytest
 from sage.all import AA, QQ, QQbar
 
-from sage_acsv.algebra import identify
-from sage_acsv.algebra.convert import pack, to_qqbar, unpack
-from sage_acsv.algebra.numbers import Number
-from sage_acsv.algebra.roots import UNIVARIATE, nonreal_roots, real_roots
+from sage_acsv.algebra.numbers import identify
+from sage_acsv.algebra.numbers.convert import pack, to_qqbar, unpack
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 
 u = UNIVARIATE.gen()
 TINY = QQ(1) / 10**400

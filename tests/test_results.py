@@ -26,8 +26,8 @@ from sage.rings.qqbar import AlgebraicNumber_base
 
 from sage_acsv import Expansion, analyze, diagonal_coefficients
 from sage_acsv.account import Account
-from sage_acsv.algebra.numbers import Number
-from sage_acsv.algebra.roots import UNIVARIATE, nonreal_roots, real_roots
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 from sage_acsv.asymptotics import Asymptotics, Term
 from sage_acsv.reading import read_problem
 from sage_acsv.results import numerals

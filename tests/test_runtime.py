@@ -18,7 +18,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import QQ, RR, ZZ, PolynomialRing, pi, prod
 
 from sage_acsv import CombinatorialAssumptionWarning, NoMinimalPointError, TimeLimitError
-from sage_acsv.algebra.kronecker import solve
+from sage_acsv.algebra.solving.kronecker import solve
 from sage_acsv.runtime import isolated, note, progress, run_program, stage, supervise, tick
 
 either_way = pytest.mark.parametrize("timeout", [None, 60])

@@ -8,9 +8,9 @@ import pytest
 from sage.all import QQ, PolynomialRing, prod
 
 from sage_acsv import InfiniteSolutionsError
-from sage_acsv.algebra import groebner, kronecker, msolve, singular
-from sage_acsv.algebra.kronecker import check_solver, solve
-from sage_acsv.algebra.modular import PRIME
+from sage_acsv.algebra.solving import groebner, kronecker, msolve, singular
+from sage_acsv.algebra.solving.kronecker import check_solver, solve
+from sage_acsv.algebra.solving.modular import PRIME
 
 x, y = PolynomialRing(QQ, "x, y").gens()
 a, b, c = PolynomialRing(QQ, "a, b, c").gens()

@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from sage_acsv.algebra import singular
-from sage_acsv.algebra.convert import common_field, from_algebraic
-from sage_acsv.algebra.kronecker import Kronecker, solve
-from sage_acsv.algebra.lattice import Chart
-from sage_acsv.algebra.laurent import Laurent, to_polynomial
-from sage_acsv.algebra.linear import combination
-from sage_acsv.algebra.numbers import Number
-from sage_acsv.algebra.roots import UNIVARIATE
-from sage_acsv.algebra.solutions import Family, families
+from sage_acsv.algebra.numbers.convert import common_field, from_algebraic
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import Laurent, to_polynomial
+from sage_acsv.algebra.polynomials.linear import combination
+from sage_acsv.algebra.solving import singular
+from sage_acsv.algebra.solving.kronecker import Kronecker, solve
+from sage_acsv.algebra.solving.solutions import Family, families
 from sage_acsv.errors import InfiniteSolutionsError
 from sage_acsv.model import Model, Point
 from sage_acsv.runtime import note, stage, tick

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.lattice import Chart
-from sage_acsv.algebra.laurent import dot
-from sage_acsv.algebra.linear import combination, independent
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.algebra.polynomials.linear import combination, independent
 from sage_acsv.errors import (
     ACSVException,
     InfiniteSolutionsError,

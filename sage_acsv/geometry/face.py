@@ -9,7 +9,7 @@ import ppl
 from sage.arith.misc import binomial
 from sage.rings.integer_ring import ZZ
 
-from sage_acsv.algebra.laurent import Exponent, dot
+from sage_acsv.algebra.polynomials.laurent import Exponent, dot
 from sage_acsv.problem import Problem
 from sage_acsv.runtime import note, tick
 

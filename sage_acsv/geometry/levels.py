@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any, Callable
 
-from sage_acsv.algebra.balls import precisions, surely_less
-from sage_acsv.algebra.identify import compare_moduli
+from sage_acsv.algebra.numbers.balls import precisions, surely_less
+from sage_acsv.algebra.numbers.identify import compare_moduli
 from sage_acsv.errors import (
     ACSVException,
     InfiniteSolutionsError,

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from sage_acsv.algebra import singular
-from sage_acsv.algebra.identify import same_modulus
-from sage_acsv.algebra.kronecker import solve
-from sage_acsv.algebra.laurent import Exponent, from_polynomial
-from sage_acsv.algebra.linear import independent
-from sage_acsv.algebra.numbers import Number
-from sage_acsv.algebra.solutions import families, roots_of
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import same_modulus
+from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial
+from sage_acsv.algebra.polynomials.linear import independent
+from sage_acsv.algebra.solving import singular
+from sage_acsv.algebra.solving.kronecker import solve
+from sage_acsv.algebra.solving.solutions import families, roots_of
 from sage_acsv.errors import InfiniteSolutionsError, SingularPointError
 from sage_acsv.geometry.critical import singular_equations
 from sage_acsv.geometry.minimality.boxes import cover

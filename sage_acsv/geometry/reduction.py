@@ -11,8 +11,8 @@ from sage.arith.functions import lcm
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.lattice import Chart
-from sage_acsv.algebra.laurent import Laurent, from_polynomial
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.geometry.face import on_face, support, supporting_form
 from sage_acsv.model import Model

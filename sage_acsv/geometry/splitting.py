@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from sage_acsv.algebra import singular
+from sage_acsv.algebra.solving import singular
 from sage_acsv.problem import Problem
 
 

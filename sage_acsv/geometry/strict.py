@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.identify import compare_moduli
-from sage_acsv.algebra.kronecker import solve
-from sage_acsv.algebra.lattice import Chart
-from sage_acsv.algebra.laurent import from_polynomial
-from sage_acsv.algebra.numbers import Number
-from sage_acsv.algebra.singular import polynomial_ring
-from sage_acsv.algebra.solutions import families
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import compare_moduli
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import from_polynomial
+from sage_acsv.algebra.solving.kronecker import solve
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.algebra.solving.solutions import families
 from sage_acsv.errors import (
     DegenerateHessianError,
     NoMinimalPointError,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage_acsv.algebra.singular import polynomial_ring
+from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
 from sage_acsv.problem import Problem
 from sage_acsv.reading.direction import names_for_constant, read_direction

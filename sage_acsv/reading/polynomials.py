@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import lcm
 from typing import Any
 
-from sage_acsv.algebra.singular import polynomial_ring
+from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.reading.formula import Formula
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.parsing import parse

@@ -12,8 +12,8 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
-from sage_acsv.algebra.convert import to_qqbar
-from sage_acsv.algebra.numbers import RATIONAL, Number
+from sage_acsv.algebra.numbers.convert import to_qqbar
+from sage_acsv.algebra.numbers.exact import RATIONAL, Number
 from sage_acsv.asymptotics import Asymptotics, PowerProduct
 from sage_acsv.results.recognition import as_turns
 from sage_acsv.results.symbolic import constant, power_product

@@ -9,8 +9,8 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.balls import guess_turns
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.balls import guess_turns
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.asymptotics import Asymptotics
 from sage_acsv.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.errors import SizeLimitError

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sage_acsv.algebra.balls import precisions, surely_less, surely_nonzero
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.balls import precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.asymptotics import Term
 
 _PRECISION_LIMIT = 1 << 13

@@ -7,7 +7,7 @@ from typing import Any, Callable
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.balls import precisions, surely_nonzero
+from sage_acsv.algebra.numbers.balls import precisions, surely_nonzero
 
 DIGITS = 12
 _PRECISION_LIMIT = 2048

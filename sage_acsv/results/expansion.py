@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
-from sage_acsv.algebra.convert import to_qqbar
+from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.asymptotics import Asymptotics
 from sage_acsv.problem import Problem
 from sage_acsv.reading import read_count

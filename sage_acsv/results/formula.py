@@ -9,8 +9,8 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.convert import from_algebraic
-from sage_acsv.algebra.numbers import RATIONAL, Number
+from sage_acsv.algebra.numbers.convert import from_algebraic
+from sage_acsv.algebra.numbers.exact import RATIONAL, Number
 from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
 from sage_acsv.problem import Problem
 from sage_acsv.results import numerals

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from sage.rings.qqbar import AA
 
-from sage_acsv.algebra.lattice import integer_span
-from sage_acsv.algebra.laurent import dot
+from sage_acsv.algebra.polynomials.lattice import integer_span
+from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.problem import Problem
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sage_acsv.algebra.balls import BALL_LIMIT, surely_nonzero
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.asymptotics import Fibre
 from sage_acsv.errors import InfiniteSolutionsError
 from sage_acsv.problem import Problem

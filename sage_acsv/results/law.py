@@ -12,9 +12,9 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
 from sage_acsv.account import Account, check_version
-from sage_acsv.algebra.convert import pack, pack_rational, to_qqbar, unpack
-from sage_acsv.algebra.linear import inverse
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.convert import pack, pack_rational, to_qqbar, unpack
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.asymptotics import Asymptotics, Gaussian, Term
 from sage_acsv.results import numerals, symbolic
 from sage_acsv.results.typeset import Typeset

@@ -7,8 +7,8 @@ from typing import Any, Callable
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.balls import BALL_LIMIT, precisions, surely_nonzero
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.results import notation
 from sage_acsv.results.decimals import truncated
 from sage_acsv.results.notation import ONE, Piece, Signed, natural, quotient, total

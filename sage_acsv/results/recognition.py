@@ -12,10 +12,10 @@ from typing import Any, Callable
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.balls import BALL_LIMIT, guess_turns, surely_nonzero
-from sage_acsv.algebra.convert import simplified
-from sage_acsv.algebra.identify import degree_bound, in_one_field
-from sage_acsv.algebra.numbers import INVERSE, PRODUCT, RATIONAL, UNITY, Number
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, guess_turns, surely_nonzero
+from sage_acsv.algebra.numbers.convert import simplified
+from sage_acsv.algebra.numbers.exact import INVERSE, PRODUCT, RATIONAL, UNITY, Number
+from sage_acsv.algebra.numbers.identify import degree_bound, in_one_field
 
 _GUESS_BITS = 256
 # Pairs (degree, order): the number's power of that order has that degree. The simplest first.

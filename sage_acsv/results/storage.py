@@ -8,10 +8,10 @@ from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
 from sage_acsv.account import Account, check_version
-from sage_acsv.algebra.convert import from_algebraic, pack, pack_rational, to_qqbar, unpack
-from sage_acsv.algebra.lattice import Chart
-from sage_acsv.algebra.numbers import RATIONAL, Number
-from sage_acsv.algebra.singular import polynomial_ring
+from sage_acsv.algebra.numbers.convert import from_algebraic, pack, pack_rational, to_qqbar, unpack
+from sage_acsv.algebra.numbers.exact import RATIONAL, Number
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.asymptotics import Asymptotics, Fibre, PowerProduct, Term
 from sage_acsv.problem import Problem
 

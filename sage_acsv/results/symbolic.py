@@ -10,10 +10,10 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
-from sage_acsv.algebra.balls import surely_less
-from sage_acsv.algebra.convert import to_qqbar
-from sage_acsv.algebra.identify import degree_bound
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.balls import surely_less
+from sage_acsv.algebra.numbers.convert import to_qqbar
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.asymptotics import Asymptotics, PowerProduct
 from sage_acsv.results.recognition import as_rational
 

@@ -9,8 +9,8 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.balls import ball_field, precisions, surely_nonzero
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
 
 # Terms that still cancel after this many extra bits are taken to add up to zero.

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
-from sage_acsv.algebra.linear import combination
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.linear import combination
 from sage_acsv.errors import BoundaryDirectionError, DegenerateHessianError, TangentFactorsError
 from sage_acsv.model import Point
 from sage_acsv.runtime import note

@@ -11,9 +11,9 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.laurent import Exponent, Terms
-from sage_acsv.algebra.linear import echelon, inverse
-from sage_acsv.algebra.series import Part, Series, SeriesRing, add_multiple, combine
+from sage_acsv.algebra.polynomials.laurent import Exponent, Terms
+from sage_acsv.algebra.polynomials.linear import echelon, inverse
+from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, add_multiple, combine
 
 
 class Frame:

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from math import prod
 from typing import Any
 
-from sage_acsv.algebra.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
-from sage_acsv.algebra.linear import ball_pivots
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.linear import ball_pivots
 
 Matrix = Sequence[Sequence[Number]]
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from sage.rings.number_field.number_field import NumberField
 
-from sage_acsv.algebra.identify import as_polynomial
-from sage_acsv.algebra.laurent import Evaluator, outward_normal
-from sage_acsv.algebra.numbers import EAGER_DEGREE, Number
-from sage_acsv.algebra.roots import UNIVARIATE
+from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
+from sage_acsv.algebra.numbers.identify import as_polynomial
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.laurent import Evaluator, outward_normal
 from sage_acsv.errors import NoMinimalPointError
 from sage_acsv.model import Point
 

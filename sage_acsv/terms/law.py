@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.laurent import log_gradient
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.laurent import log_gradient
 from sage_acsv.asymptotics import Gaussian, Term
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.model import Point

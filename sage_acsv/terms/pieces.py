@@ -7,9 +7,9 @@ from itertools import combinations
 from math import prod
 from typing import Any
 
-from sage_acsv.algebra import singular
-from sage_acsv.algebra.laurent import Laurent, from_polynomial, lowest, to_polynomial
-from sage_acsv.algebra.linear import independent
+from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial, lowest, to_polynomial
+from sage_acsv.algebra.polynomials.linear import independent
+from sage_acsv.algebra.solving import singular
 from sage_acsv.runtime import tick
 from sage_acsv.terms.germ import Germ
 

@@ -12,9 +12,9 @@ from itertools import combinations
 from math import factorial
 from typing import Any
 
-from sage_acsv.algebra.laurent import Terms
-from sage_acsv.algebra.linear import inverse
-from sage_acsv.algebra.series import Series, SeriesRing, combine
+from sage_acsv.algebra.polynomials.laurent import Terms
+from sage_acsv.algebra.polynomials.linear import inverse
+from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
 from sage_acsv.runtime import tick
 from sage_acsv.terms.frame import Frame
 from sage_acsv.terms.gaussian import Moments

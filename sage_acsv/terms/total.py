@@ -8,10 +8,10 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.convert import from_algebraic, simplified
-from sage_acsv.algebra.lattice import integer_span
-from sage_acsv.algebra.laurent import Evaluator
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.convert import from_algebraic, simplified
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import integer_span
+from sage_acsv.algebra.polynomials.laurent import Evaluator
 from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.model import Point

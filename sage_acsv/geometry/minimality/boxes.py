@@ -13,7 +13,7 @@ from typing import Any, Callable
 import numpy as np
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.balls import START, ball_field
+from sage_acsv.algebra.numbers.balls import START, ball_field
 from sage_acsv.geometry.minimality.contact import Contact
 from sage_acsv.geometry.minimality.torus import TURN, TURN_BITS, Budget, OnTorus
 

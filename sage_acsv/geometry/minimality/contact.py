@@ -15,9 +15,9 @@ from typing import Any
 import numpy as np
 from sage.matrix.constructor import matrix
 
-from sage_acsv.algebra.balls import surely_less
-from sage_acsv.algebra.laurent import Exponent, dot
-from sage_acsv.algebra.linear import ball_pivots
+from sage_acsv.algebra.numbers.balls import surely_less
+from sage_acsv.algebra.polynomials.laurent import Exponent, dot
+from sage_acsv.algebra.polynomials.linear import ball_pivots
 
 
 @dataclass(frozen=True)

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
 
-from sage_acsv.algebra.balls import BALL_LIMIT, START, precisions, surely_less
-from sage_acsv.algebra.identify import compare_moduli
-from sage_acsv.algebra.kronecker import solve
-from sage_acsv.algebra.lattice import Chart
-from sage_acsv.algebra.laurent import dot, to_polynomial
-from sage_acsv.algebra.numbers import Number
-from sage_acsv.algebra.singular import polynomial_ring
-from sage_acsv.algebra.solutions import roots_of
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, START, precisions, surely_less
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import compare_moduli
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import dot, to_polynomial
+from sage_acsv.algebra.solving.kronecker import solve
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.algebra.solving.solutions import roots_of
 from sage_acsv.geometry.minimality.torus import OnTorus
 from sage_acsv.model import Model, Point
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import count
 from typing import Any, Callable
 
-from sage_acsv.algebra.identify import same_modulus
-from sage_acsv.algebra.laurent import dot
+from sage_acsv.algebra.numbers.identify import same_modulus
+from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.geometry.minimality.boxes import cover
 from sage_acsv.geometry.minimality.contact import Contact, contact
 from sage_acsv.geometry.minimality.factor import Factor, Verdict, Zeros

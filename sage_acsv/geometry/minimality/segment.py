@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
-from sage_acsv.algebra.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
-from sage_acsv.algebra.laurent import Terms, dot
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.laurent import Terms, dot
 from sage_acsv.runtime import tick
 
 _DEEPEST = 12

@@ -8,8 +8,8 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.balls import ball_field, precisions, surely_less
-from sage_acsv.algebra.laurent import dot
+from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_less
+from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.geometry.minimality.torus import TURN, Budget, OnTorus
 
 # Steps charged for one operation on balls.

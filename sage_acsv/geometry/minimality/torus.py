@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sage_acsv.algebra.balls import precisions
-from sage_acsv.algebra.laurent import Evaluator, Exponent, Laurent
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.balls import precisions
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent
 from sage_acsv.runtime import tick
 
 # Angles are integer multiples of one TURN-th of a full turn, so that phases are exact.

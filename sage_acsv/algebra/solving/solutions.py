@@ -5,9 +5,15 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any, Optional
 
-from sage_acsv.algebra.numbers import EAGER_DEGREE, Number
-from sage_acsv.algebra.representation import Kronecker
-from sage_acsv.algebra.roots import UNIVARIATE, Root, inverse_modulo, nonreal_roots, real_roots
+from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
+from sage_acsv.algebra.numbers.roots import (
+    UNIVARIATE,
+    Root,
+    inverse_modulo,
+    nonreal_roots,
+    real_roots,
+)
+from sage_acsv.algebra.solving.representation import Kronecker
 
 Solution = tuple[Optional[Root], tuple[Number, ...]]
 

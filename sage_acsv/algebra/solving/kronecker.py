@@ -7,9 +7,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 from typing import Any
 
-from sage_acsv.algebra import certify, elementary, groebner, msolve, singular
-from sage_acsv.algebra.modular import Reduction
-from sage_acsv.algebra.representation import (
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.solving import certify, elementary, groebner, msolve, singular
+from sage_acsv.algebra.solving.modular import Reduction
+from sage_acsv.algebra.solving.representation import (
     Form,
     Kronecker,
     Substitution,
@@ -17,7 +18,6 @@ from sage_acsv.algebra.representation import (
     normalized,
     partial_numerators,
 )
-from sage_acsv.algebra.roots import UNIVARIATE
 from sage_acsv.errors import InfiniteSolutionsError
 
 __all__ = ["Kronecker", "check_solver", "solve", "solve_with_form"]

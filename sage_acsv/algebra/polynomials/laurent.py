@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage_acsv.algebra.numbers import EAGER_EXPONENT
+from sage_acsv.algebra.numbers.exact import EAGER_EXPONENT
 
 Exponent = tuple[Any, ...]
 Laurent = dict[Exponent, Any]

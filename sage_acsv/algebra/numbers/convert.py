@@ -12,16 +12,8 @@ from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.balls import ball_field, precisions
-from sage_acsv.algebra.identify import (
-    as_root,
-    collapsed,
-    degree_bound,
-    factoring_degree,
-    in_one_field,
-    size_bound,
-)
-from sage_acsv.algebra.numbers import (
+from sage_acsv.algebra.numbers.balls import ball_field, precisions
+from sage_acsv.algebra.numbers.exact import (
     EAGER_DEGREE,
     ELEMENT,
     INVERSE,
@@ -32,7 +24,15 @@ from sage_acsv.algebra.numbers import (
     UNITY,
     Number,
 )
-from sage_acsv.algebra.roots import UNIVARIATE, Root
+from sage_acsv.algebra.numbers.identify import (
+    as_root,
+    collapsed,
+    degree_bound,
+    factoring_degree,
+    in_one_field,
+    size_bound,
+)
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
 
 # Up to this degree and size a minimal polynomial is cheap, and makes 4 print as 4.
 SIMPLIFIED_DEGREE = 2 * EAGER_DEGREE

@@ -9,9 +9,14 @@ from itertools import islice
 from math import prod
 from typing import Any
 
-from sage_acsv.algebra import groebner, msolve
-from sage_acsv.algebra.modular import Reduction
-from sage_acsv.algebra.representation import SUBSTITUTION_ALONE, Form, Kronecker, Substitution
+from sage_acsv.algebra.solving import groebner, msolve
+from sage_acsv.algebra.solving.modular import Reduction
+from sage_acsv.algebra.solving.representation import (
+    SUBSTITUTION_ALONE,
+    Form,
+    Kronecker,
+    Substitution,
+)
 from sage_acsv.runtime import stage
 
 logger = logging.getLogger("sage_acsv")

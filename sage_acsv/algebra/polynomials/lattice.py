@@ -14,10 +14,10 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.convert import common_field
-from sage_acsv.algebra.laurent import Evaluator, Exponent, Laurent, dot
-from sage_acsv.algebra.linear import echelon, inverse
-from sage_acsv.algebra.numbers import Number
+from sage_acsv.algebra.numbers.convert import common_field
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent, dot
+from sage_acsv.algebra.polynomials.linear import echelon, inverse
 
 _LOW_DEGREE = 8
 

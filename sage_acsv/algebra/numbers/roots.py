@@ -11,7 +11,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.balls import (
+from sage_acsv.algebra.numbers.balls import (
     START,
     ball_field,
     inflate,

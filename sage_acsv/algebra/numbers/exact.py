@@ -12,7 +12,7 @@ from typing import Any, Callable
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.balls import (
+from sage_acsv.algebra.numbers.balls import (
     BALL_LIMIT,
     START,
     ball_field,
@@ -20,7 +20,7 @@ from sage_acsv.algebra.balls import (
     surely_less,
     surely_nonzero,
 )
-from sage_acsv.algebra.roots import UNIVARIATE, Root, inverse_modulo
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, inverse_modulo
 
 # Above this degree or exponent, field elements are so long that a graph is cheaper.
 EAGER_DEGREE = 12
@@ -231,7 +231,7 @@ class Number:
         if self.kind in (ELEMENT, UNITY, INVERSE, RADICAL):
             return False
         if "zero" not in self.cache:
-            from sage_acsv.algebra.identify import vanishes
+            from sage_acsv.algebra.numbers.identify import vanishes
 
             apart = any(surely_nonzero(self.ball(p)) for p in precisions(BALL_LIMIT))
             self.cache["zero"] = not apart and vanishes(self)

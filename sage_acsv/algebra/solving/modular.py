@@ -8,7 +8,7 @@ from typing import Any
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_acsv.algebra.representation import INTEGER_U, Kronecker
+from sage_acsv.algebra.solving.representation import INTEGER_U, Kronecker
 from sage_acsv.runtime import tick
 
 PRIME = 2**31 - 19

@@ -14,8 +14,8 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.misc_c import prod
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.representation import Form, partial_numerators
-from sage_acsv.algebra.roots import UNIVARIATE
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.solving.representation import Form, partial_numerators
 from sage_acsv.runtime import tick
 
 Monomial = tuple[int, ...]

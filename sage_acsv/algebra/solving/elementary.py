@@ -7,9 +7,9 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.linear import echelon
-from sage_acsv.algebra.representation import Form, Kronecker, no_points, normalized
-from sage_acsv.algebra.roots import UNIVARIATE
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.linear import echelon
+from sage_acsv.algebra.solving.representation import Form, Kronecker, no_points, normalized
 
 
 def _univariate(equations: Sequence[Any], multiple: int) -> Kronecker:

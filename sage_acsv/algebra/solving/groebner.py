@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from sage_acsv.algebra import singular
-from sage_acsv.algebra.representation import Form, Kronecker, no_points, normalized
-from sage_acsv.algebra.roots import UNIVARIATE
-from sage_acsv.algebra.traces import Quotient
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.solving import singular
+from sage_acsv.algebra.solving.representation import Form, Kronecker, no_points, normalized
+from sage_acsv.algebra.solving.traces import Quotient
 from sage_acsv.errors import InfiniteSolutionsError, NonSeparatingFormError
 
 CERTIFICATE = "a Groebner basis over Q"

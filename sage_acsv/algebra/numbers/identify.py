@@ -14,8 +14,14 @@ from sage.arith.functions import lcm
 from sage.arith.misc import euler_phi
 from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 
-from sage_acsv.algebra.balls import BALL_LIMIT, guess_turns, precisions, surely_less, surely_nonzero
-from sage_acsv.algebra.numbers import (
+from sage_acsv.algebra.numbers.balls import (
+    BALL_LIMIT,
+    guess_turns,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
+from sage_acsv.algebra.numbers.exact import (
     ELEMENT,
     INVERSE,
     PRODUCT,
@@ -26,7 +32,7 @@ from sage_acsv.algebra.numbers import (
     UNITY,
     Number,
 )
-from sage_acsv.algebra.roots import UNIVARIATE, Root, inverse_modulo
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, inverse_modulo
 from sage_acsv.runtime import tick
 
 # Past this many bits, minimal polynomials tend to be cheaper than Liouville's bound.

@@ -10,7 +10,7 @@ from sage.arith.functions import lcm
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_acsv.algebra.roots import UNIVARIATE, inverse_modulo
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, inverse_modulo
 from sage_acsv.runtime import tick
 
 INTEGER_U = PolynomialRing(ZZ, "u")

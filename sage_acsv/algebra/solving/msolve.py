@@ -11,8 +11,8 @@ from typing import Any
 from sage.features import Executable, FeatureNotPresentError
 from sage.rings.integer_ring import ZZ
 
-from sage_acsv.algebra.representation import Form, Kronecker, no_points, normalized
-from sage_acsv.algebra.roots import UNIVARIATE
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.solving.representation import Form, Kronecker, no_points, normalized
 from sage_acsv.runtime import run_program, stage
 
 # -P 2: the parametrization alone. -c 0: fail rather than reorder the variables or add one

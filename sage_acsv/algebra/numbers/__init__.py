@@ -1,0 +1,1 @@
+"""Exact algebraic numbers, the balls that enclose them, and roots of polynomials."""

@@ -1,0 +1,1 @@
+"""Lattices, Laurent polynomials, series and small linear algebra."""

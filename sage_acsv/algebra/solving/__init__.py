@@ -1,0 +1,1 @@
+"""Kronecker representations of polynomial systems, from Singular or msolve."""
