@@ -1,7 +1,6 @@
 """Rigorous asymptotics of the diagonals of multivariate rational functions."""
 
 from sage_acsv import _sage  # noqa: F401
-from sage_acsv.coefficients import diagonal_coefficients
 from sage_acsv.compat import (
     ACSVSettings,
     Term,
@@ -27,15 +26,16 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
     VanishingExpansionError,
 )
-from sage_acsv.limit import limit_law
-from sage_acsv.points import (
+from sage_acsv.kronecker import kronecker
+from sage_acsv.queries.coefficients import diagonal_coefficients
+from sage_acsv.queries.critical_points import (
     contributing_points_combinatorial,
     critical_points,
     minimal_critical_points_combinatorial,
 )
+from sage_acsv.queries.limit_law import limit_law
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.law import LimitLaw
-from sage_acsv.systems import kronecker
 
 __all__ = [
     "ACSVException",

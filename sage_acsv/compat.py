@@ -11,10 +11,10 @@ from sage.rings.qqbar import QQbar
 from sage.symbolic.expression import Expression
 
 from sage_acsv.diagonal import analyze
+from sage_acsv.kronecker import kronecker
 from sage_acsv.results import parsing
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime.journal import logger
-from sage_acsv.systems import kronecker
 
 
 class OutputFormat(Enum):

@@ -6,8 +6,8 @@ import pytest
 from sage.all import AA, QQ, SR, binomial, sqrt
 
 from sage_acsv import Expansion, SizeLimitError, analyze
-from sage_acsv.asymptotics import Asymptotics
 from sage_acsv.reading import read_problem
+from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.indices import indices
 
 x, y, z = SR.var("x, y, z")
@@ -28,12 +28,12 @@ CASES = {
 
 
 def altered(expansion, **changes):
-    asymptotics = replace(expansion._asymptotics, **changes)
-    return Expansion(expansion._problem, asymptotics, expansion._account)
+    theorem = replace(expansion._theorem, **changes)
+    return Expansion(expansion._problem, theorem, expansion._account)
 
 
 def with_terms(expansion, change, **more):
-    return altered(expansion, terms=tuple(map(change, expansion._asymptotics.terms)), **more)
+    return altered(expansion, terms=tuple(map(change, expansion._theorem.terms)), **more)
 
 
 @pytest.fixture(scope="module", params=CASES)
@@ -55,7 +55,7 @@ def test_wrong_constant(expansion):
 
 @pytest.mark.parametrize("shift", [HALF, -HALF])
 def test_wrong_power(expansion, shift):
-    error = expansion._asymptotics.error_power
+    error = expansion._theorem.error_power
     error = None if error is None else error + shift
     wrong = with_terms(expansion, lambda t: replace(t, power=t.power + shift), error_power=error)
     assert wrong.check(count=40).agrees is not True
@@ -65,7 +65,7 @@ def test_wrong_power(expansion, shift):
 @pytest.mark.parametrize("factor", [QQ(101) / 100, QQ(99) / 100])
 def test_wrong_base(name, factor):
     true = analyze(*CASES[name])
-    growth = true._asymptotics.growth * factor
+    growth = true._theorem.growth * factor
     assert (
         with_terms(true, lambda t: replace(t, base=growth), growth=growth).check().agrees is False
     )
@@ -74,13 +74,13 @@ def test_wrong_base(name, factor):
 @pytest.mark.parametrize("F", [1 / (1 - x**3 - y**3), 1 / (1 - x**2), 1 / (1 - x + 2 * x**2)])
 def test_missing_oscillating_term(F):
     true = analyze(F)
-    assert altered(true, terms=true._asymptotics.terms[:1]).check().agrees is False
+    assert altered(true, terms=true._theorem.terms[:1]).check().agrees is False
 
 
 def test_the_verdict_is_by_residue_class():
     # The formula for 1/(1 - x^2) is right for this function at even n only.
     true, other = analyze((1 + x / 2) / (1 - x**2)), analyze(1 / (1 - x**2))
-    text = repr(altered(true, terms=other._asymptotics.terms).check())
+    text = repr(altered(true, terms=other._theorem.terms).check())
     assert "n = 0 mod 2: as claimed" in text and "n = 1 mod 2: NOT as claimed" in text
 
 
@@ -92,7 +92,7 @@ def test_overstated_error():
 
 def test_late_term_of_a_long_expansion():
     true = analyze(1 / (1 - x - y), expansion_precision=6)
-    *first, last = true._asymptotics.terms
+    *first, last = true._theorem.terms
     assert true.check().agrees
     wrong = altered(true, terms=(*first, replace(last, constant=last.constant * 2)))
     assert wrong.check().agrees is False
@@ -101,7 +101,7 @@ def test_late_term_of_a_long_expansion():
 def test_eventually_zero():
     assert analyze(1 + x**3).check().agrees
     sparse = analyze(1 / (1 - x**5))
-    assert Expansion(sparse._problem, Asymptotics(), sparse._account).check().agrees is False
+    assert Expansion(sparse._problem, Theorem(), sparse._account).check().agrees is False
 
 
 def test_table_holds_the_exact_terms():

@@ -8,7 +8,7 @@ import pytest
 from sage.all import QQ, SR, ZZ, PolynomialRing, binomial, factorial, fibonacci, sqrt
 
 from sage_acsv import SizeLimitError, diagonal_coefficients
-from sage_acsv.coefficients import affordable_count, coefficients_at, work_for
+from sage_acsv.queries.coefficients import affordable_count, coefficients_at, work_for
 from sage_acsv.reading import read_problem
 
 w, x, y, z = SR.var("w, x, y, z")

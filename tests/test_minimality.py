@@ -14,13 +14,13 @@ from sage_acsv import (
     UnprovedMinimalityError,
     analyze,
 )
+from sage_acsv.acsv.geometry.minimality import torus
+from sage_acsv.acsv.geometry.minimality.boxes import cover
+from sage_acsv.acsv.geometry.minimality.contact import contact
+from sage_acsv.acsv.geometry.minimality.segment import meets_segment
+from sage_acsv.acsv.geometry.minimality.slices import Slices
+from sage_acsv.acsv.geometry.minimality.torus import Budget, OnTorus
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.geometry.minimality import torus
-from sage_acsv.geometry.minimality.boxes import cover
-from sage_acsv.geometry.minimality.contact import contact
-from sage_acsv.geometry.minimality.segment import meets_segment
-from sage_acsv.geometry.minimality.slices import Slices
-from sage_acsv.geometry.minimality.torus import Budget, OnTorus
 from tests.oracle import assert_matches_series
 
 t, w, x, y, z = SR.var("t w x y z")

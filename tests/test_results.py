@@ -28,8 +28,8 @@ from sage_acsv import Expansion, analyze, diagonal_coefficients
 from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
-from sage_acsv.asymptotics import Asymptotics, Term
 from sage_acsv.reading import read_problem
+from sage_acsv.records.theorem import Term, Theorem
 from sage_acsv.results import numerals
 from sage_acsv.results.conjugates import conjugate_of
 
@@ -40,7 +40,7 @@ WIDE = ComplexField(300)
 
 
 def by_hand(terms, growth, **more):
-    return Expansion(read_problem(1 / (1 - x), None), Asymptotics(terms, growth, **more), Account())
+    return Expansion(read_problem(1 / (1 - x), None), Theorem(terms, growth, **more), Account())
 
 
 def printed_value(text, at):
@@ -247,7 +247,7 @@ def test_high_degree_needs_no_exact_algebra_in_sage(monkeypatch):
 def test_a_wide_ball_does_not_make_a_base_real():
     # The base is the square root of -27/4, so its conjugate is no term.
     true = analyze(1 / (1 + x + y), [1, QQ(1) / 2])
-    (term,) = true._asymptotics.terms
+    (term,) = true._theorem.terms
     large = Number.unity(QQ(1) / 7) * 10**60
     blurred = replace(term, base=term.base + large - large)
     assert conjugate_of(blurred, [blurred], 2) is None

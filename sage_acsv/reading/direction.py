@@ -8,8 +8,8 @@ from typing import Any
 from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.rational_field import QQ
 
-from sage_acsv.reading.limits import check_limit
 from sage_acsv.reading.numbers import brief, read_real_algebraic
+from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.variables import variable_name
 
 

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.reading.limits import Size, check_limit, size_of_sum
+from sage_acsv.reading.sizes import Size, check_limit, size_of_sum
 
 ONE = QQ.one()
 

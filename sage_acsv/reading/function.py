@@ -7,13 +7,13 @@ from typing import Any
 
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
-from sage_acsv.problem import Problem
 from sage_acsv.reading.direction import names_for_constant, read_direction
 from sage_acsv.reading.factoring import irreducible_factors, split_monomial
 from sage_acsv.reading.formula import Formula, Product
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.variables import function_names
+from sage_acsv.records.problem import Problem
 
 Powers = list[tuple[Any, int]]
 

@@ -17,7 +17,7 @@ from sage.rings.real_mpfi import RealIntervalField
 from sage.rings.real_mpfr import RR, RealLiteral, RealNumber
 from sage.symbolic.expression import Expression
 
-from sage_acsv.reading.limits import check_limit
+from sage_acsv.reading.sizes import check_limit
 
 # A double holds almost 16 digits, so a rounded value rarely ends in the six zeros this asks for.
 SHORT_DIGITS = 10

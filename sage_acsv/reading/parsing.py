@@ -12,8 +12,8 @@ from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
 from sage_acsv.reading.formula import Formula, Product
-from sage_acsv.reading.limits import check_limit
 from sage_acsv.reading.numbers import brief, is_number, not_over_q, read_rational
+from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.variables import POLYNOMIAL_RINGS
 
 

@@ -14,7 +14,7 @@ from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import RATIONAL, Number
-from sage_acsv.asymptotics import Asymptotics, PowerProduct
+from sage_acsv.records.theorem import PowerProduct, Theorem
 from sage_acsv.results.recognition import as_turns
 from sage_acsv.results.symbolic import constant, power_product
 
@@ -50,12 +50,12 @@ def _phase(base: Number | PowerProduct, growth: Number | PowerProduct) -> Any:
     return to_qqbar(phase)
 
 
-def asymptotic_expansion(asymptotics: Asymptotics) -> Any:
+def asymptotic_expansion(theorem: Theorem) -> Any:
     """Return the terms and an O-term.
 
     The ring cannot say "exponentially smaller", so such an error is weakened to the next power.
     """
-    growth, terms = asymptotics.growth, asymptotics.terms
+    growth, terms = theorem.growth, theorem.terms
     if growth is None or not terms:
         return _ring("QQbar").zero()
     if isinstance(growth, Number):
@@ -70,7 +70,7 @@ def asymptotic_expansion(asymptotics: Asymptotics) -> Any:
         return ring.growth_group((exponential, monomials(raw_element=QQ(power)), phase))
 
     phase = cache(lambda base: phases(raw_element=_phase(base, growth)))
-    error_power = asymptotics.error_power
+    error_power = theorem.error_power
     if error_power is None:
         error_power = min(term.power for term in terms) - 1
     exact, bound = ring.term_monoid("exact"), ring.term_monoid("O")

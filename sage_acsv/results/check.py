@@ -64,13 +64,13 @@ class Check:
         """
         from sage_acsv.results.drawing.convergence import draw_convergence
 
-        return draw_convergence(self._formula.asymptotics, self._classes)
+        return draw_convergence(self._formula.theorem, self._classes)
 
     def _claim(self) -> str:
-        asymptotics = self._formula.asymptotics
-        if not asymptotics.terms:
+        theorem = self._formula.theorem
+        if not theorem.terms:
             return "Claim: the error is 0 for all large n."
-        fate = "stays bounded" if asymptotics.error_power is not None else "decays exponentially"
+        fate = "stays bounded" if theorem.error_power is not None else "decays exponentially"
         return f"Claim: the error, in units of {self._formula.error_size.text}, {fate}."
 
     def _summary(self) -> str:

@@ -11,10 +11,10 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import guess_turns
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.asymptotics import Asymptotics
-from sage_acsv.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.problem import Problem
+from sage_acsv.queries.coefficients import MAX_WORK, affordable_count, coefficients_at
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.indices import indices
 from sage_acsv.results.values import Evaluation
 
@@ -50,10 +50,10 @@ class ResidueClass:
     agrees: bool | None
 
 
-def _period(problem: Problem, asymptotics: Asymptotics) -> int:
+def _period(problem: Problem, theorem: Theorem) -> int:
     """Guess after how many samples the periodic terms repeat; this only sorts the samples."""
     step = problem.stride
-    bases = {term.base for term in asymptotics.terms if isinstance(term.base, Number)}
+    bases = {term.base for term in theorem.terms if isinstance(term.base, Number)}
     turns = (guess_turns(base.enclosure(128)) for base in bases)
     return lcm(*(int((step * t).denominator()) for t in turns if t is not None))
 
@@ -73,22 +73,22 @@ def _middle(ball: Any) -> Any:
     return ball.mid() if ball.accuracy() > 40 else ball.mid().parent().zero()
 
 
-def _samples(problem: Problem, asymptotics: Asymptotics, count: int) -> list[Sample]:
+def _samples(problem: Problem, theorem: Theorem, count: int) -> list[Sample]:
     largest = min(MOST_TERMS, _affordable(problem, MAX_WORK))
     if count > largest:
         raise SizeLimitError(
             f"count is too large: the limit of {MOST_TERMS} terms and {MAX_WORK:.0e} estimated "
             f"operations allows count={largest} for this function"
         )
-    step, error_power = problem.stride, QQ(asymptotics.error_power or 0)
+    step, error_power = problem.stride, QQ(theorem.error_power or 0)
     ns = range(step, step * count + 1, step)
     vectors = indices(problem, ns)
-    orders = max((term.power - error_power for term in asymptotics.terms), default=0)
+    orders = max((term.power - error_power for term in theorem.terms), default=0)
     at = Evaluation(_SPARE_BITS + (int(abs(orders)) + 2) * ns[-1].bit_length())
-    growth = Number.of(1) if asymptotics.growth is None else asymptotics.growth
+    growth = Number.of(1) if theorem.growth is None else theorem.growth
     samples = []
     for n, index, exact in zip(ns, vectors, coefficients_at(problem, vectors)):
-        value = at.total(asymptotics.terms, n, index)
+        value = at.total(theorem.terms, n, index)
         size = at.exponential(growth, n, index)
         error = (at.field(exact) - value) / (size * at.field(n) ** error_power)
         samples.append(Sample(n, index, exact, _middle(value.real()), _middle(abs(error))))
@@ -106,34 +106,34 @@ def _peaks(samples: Sequence[Sample]) -> list[float]:
     return [float(error.log2()) if error else -inf for error in largest]
 
 
-def _verdict(samples: Sequence[Sample], asymptotics: Asymptotics) -> bool | None:
+def _verdict(samples: Sequence[Sample], theorem: Theorem) -> bool | None:
     if len(samples) < FEWEST_TERMS:
         return None
     early, middle, late = _peaks(samples)
-    if late == -inf or not asymptotics.terms:
+    if late == -inf or not theorem.terms:
         return late == -inf
-    if asymptotics.error_power is None:
+    if theorem.error_power is None:
         if late > middle - 0.25:
             return False
         # A power of n loses the same from window to window; an exponential loses twice as much.
         return True if middle - late > min(1.4 * max(early - middle, 0), 10) else None
     # If the last term is wrong, the scaled error grows like n^gap; if all are right, not at all.
-    gap = min(1, min(term.power for term in asymptotics.terms) - asymptotics.error_power)
+    gap = min(1, min(term.power for term in theorem.terms) - theorem.error_power)
     if late - middle <= gap / 2:
         return True
     # An error that is recovering from a change of sign is still below its earlier size.
     return None if late < early else False
 
 
-def compare(problem: Problem, asymptotics: Asymptotics, count: int | None) -> list[ResidueClass]:
+def compare(problem: Problem, theorem: Theorem, count: int | None) -> list[ResidueClass]:
     """Compare the first ``count`` coefficients from ``n = 1`` on with the formula."""
-    period, step = _period(problem, asymptotics), problem.stride
+    period, step = _period(problem, theorem), problem.stride
     count = count or _default_count(problem, period)
-    samples = _samples(problem, asymptotics, count)
+    samples = _samples(problem, theorem, count)
     if count < FEWEST_TERMS * period:
         period = 1
     groups = [samples[(residue - 1) % period :: period] for residue in range(period)]
     return [
-        ResidueClass(residue * step, period * step, tuple(group), _verdict(group, asymptotics))
+        ResidueClass(residue * step, period * step, tuple(group), _verdict(group, theorem))
         for residue, group in enumerate(groups)
     ]

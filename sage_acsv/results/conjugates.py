@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 from sage_acsv.algebra.numbers.balls import precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.asymptotics import Term
+from sage_acsv.records.theorem import Term
 
 _PRECISION_LIMIT = 1 << 13
 

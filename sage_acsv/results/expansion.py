@@ -6,9 +6,9 @@ from typing import Any
 
 from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.convert import to_qqbar
-from sage_acsv.asymptotics import Asymptotics
-from sage_acsv.problem import Problem
 from sage_acsv.reading import read_count
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Theorem
 from sage_acsv.results import landscape, storage, symbolic
 from sage_acsv.results.check import Check
 from sage_acsv.results.comparison import compare
@@ -35,9 +35,9 @@ class Expansion(Typeset):
         \frac{{4}^{n}}{\sqrt{\pi \, n}} + O\left(\frac{{4}^{n}}{{n}^{3/2}}\right)
     """
 
-    def __init__(self, problem: Problem, asymptotics: Asymptotics, account: Account) -> None:
-        self._problem, self._asymptotics, self._account = problem, asymptotics, account
-        self._formula = Formula(problem, asymptotics)
+    def __init__(self, problem: Problem, theorem: Theorem, account: Account) -> None:
+        self._problem, self._theorem, self._account = problem, theorem, account
+        self._formula = Formula(problem, theorem)
 
     def _repr_(self) -> str:
         return self._formula.text()
@@ -46,7 +46,7 @@ class Expansion(Typeset):
         return self._formula.latex()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return load_expansion, (storage.to_data(self._problem, self._asymptotics, self._account),)
+        return load_expansion, (storage.to_data(self._problem, self._theorem, self._account),)
 
     def tuples(self) -> list[tuple[Any, Any, Any, Any]]:
         """Return the terms as :func:`~sage_acsv.diagonal_asy` does.
@@ -60,7 +60,7 @@ class Expansion(Typeset):
             sage: analyze(1/(1 - x - y)).tuples()
             [(4, 1/sqrt(n), 1/sqrt(pi), 1)]
         """
-        return symbolic.tuples(self._asymptotics)
+        return symbolic.tuples(self._theorem)
 
     @property
     def terms(self) -> list[tuple[Any, Any, Any, Any]]:
@@ -78,7 +78,7 @@ class Expansion(Typeset):
             sage: analyze(1/(1 - x - y), r=(2, 1)).points
             [[2/3, 1/3]]
         """
-        points = (point for fibre in self._asymptotics.fibres for point in fibre.points())
+        points = (point for fibre in self._theorem.fibres for point in fibre.points())
         return [[to_qqbar(z) for z in point] for point in points]
 
     @property
@@ -92,7 +92,7 @@ class Expansion(Typeset):
             sage: analyze(1/(1 - x - y)).assumptions
             []
         """
-        return list(self._asymptotics.assumptions)
+        return list(self._theorem.assumptions)
 
     @property
     def error_term(self) -> tuple[Any, Any] | None:
@@ -110,7 +110,7 @@ class Expansion(Typeset):
             sage: analyze(1/((1 - x)*(1 - 2*x))).error_term
             (2, None)
         """
-        return symbolic.error_term(self._asymptotics)
+        return symbolic.error_term(self._theorem)
 
     def symbolic(self) -> Any:
         """Return the sum of the terms, as a symbolic expression in ``n``.
@@ -122,7 +122,7 @@ class Expansion(Typeset):
             sage: analyze(1/(1 - x - y)).symbolic()
             4^n/(sqrt(pi)*sqrt(n))
         """
-        return symbolic.symbolic_sum(self._asymptotics)
+        return symbolic.symbolic_sum(self._theorem)
 
     def asymptotic(self) -> Any:
         """Return the terms and the O-term as an element of Sage's ``AsymptoticRing``.
@@ -141,7 +141,7 @@ class Expansion(Typeset):
         """
         from sage_acsv.results.asymptotic_ring import asymptotic_expansion
 
-        return asymptotic_expansion(self._asymptotics)
+        return asymptotic_expansion(self._theorem)
 
     def __call__(self, n: Any, *, prec: Any = 53) -> Any:
         """Return the sum of the terms at ``n``, without the error term.
@@ -166,7 +166,7 @@ class Expansion(Typeset):
         n, step = int(read_count(n, "n", minimum=1)), self._problem.stride
         if n % step:
             raise ValueError(f"n*r is not the index of a coefficient unless {step} divides n")
-        return value(self._asymptotics, n, int(read_count(prec, "prec", minimum=2)))
+        return value(self._theorem, n, int(read_count(prec, "prec", minimum=2)))
 
     def proof(self) -> Account:
         """Return an account of the proof for a human reader, ending with what it proves.
@@ -181,7 +181,7 @@ class Expansion(Typeset):
               - In the variables (x, y), the coefficient at n*r with r = (1, 1) is
                 4^n/sqrt(pi*n) + O(4^n/n^(3/2)), as n tends to infinity.
         """
-        assumed = [f"Assumed without proof: {text}" for text in self._asymptotics.assumptions]
+        assumed = [f"Assumed without proof: {text}" for text in self._theorem.assumptions]
         heading = "Statement proved" + (" under an assumption" if assumed else "")
         last = ((heading, text) for text in (*assumed, self._formula.statement()))
         return Account((*self._account.steps, *last))
@@ -214,7 +214,7 @@ class Expansion(Typeset):
             The error behaves as claimed. This is evidence from 16 exact terms, not a proof.
         """
         length = None if count is None else int(read_count(count, "count", minimum=1))
-        return Check(self._formula, compare(self._problem, self._asymptotics, length))
+        return Check(self._formula, compare(self._problem, self._theorem, length))
 
     def plot(self, kind: str = "convergence", *, count: Any = None) -> Any:
         """Draw how the formula converges, or the singularities that it comes from.
@@ -245,10 +245,10 @@ class Expansion(Typeset):
             return self.check(count=count).plot()
         if count is not None:
             raise ValueError('count has a meaning only for kind="convergence"')
-        return _plot_points(self._problem, self._asymptotics, kind)
+        return _plot_points(self._problem, self._theorem, kind)
 
 
-def _plot_points(problem: Problem, asymptotics: Asymptotics, kind: str) -> Any:
+def _plot_points(problem: Problem, theorem: Theorem, kind: str) -> Any:
     from sage_acsv.results.drawing.singularities import draw_amoeba, draw_curve
 
     if len(problem.names) != 2:
@@ -259,7 +259,7 @@ def _plot_points(problem: Problem, asymptotics: Asymptotics, kind: str) -> Any:
         )
     place = landscape.log_moduli if kind == "amoeba" else landscape.real_points
     draw = draw_amoeba if kind == "amoeba" else draw_curve
-    return draw(problem, place(landscape.critical_fibres(problem)), place(asymptotics.fibres))
+    return draw(problem, place(landscape.critical_fibres(problem)), place(theorem.fibres))
 
 
 def load_expansion(data: dict[str, Any]) -> Expansion:

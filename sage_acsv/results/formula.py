@@ -11,8 +11,8 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import RATIONAL, Number
-from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
-from sage_acsv.problem import Problem
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import PowerProduct, Term, Theorem
 from sage_acsv.results import numerals
 from sage_acsv.results.conjugates import conjugate_of, is_upper
 from sage_acsv.results.notation import (
@@ -74,13 +74,13 @@ def _summand(constant: Numeral, factors: list[Piece], n_power: Any, pi_power: An
 class Formula:
     """The terms, the error term, and the remarks without which they could be misread."""
 
-    def __init__(self, problem: Problem, asymptotics: Asymptotics) -> None:
-        self.problem, self.asymptotics = problem, asymptotics
+    def __init__(self, problem: Problem, theorem: Theorem) -> None:
+        self.problem, self.theorem = problem, theorem
 
     @cached_property
     def growth(self) -> Piece:
         """The common modulus of the bases."""
-        growth = self.asymptotics.growth
+        growth = self.theorem.growth
         if isinstance(growth, PowerProduct):
             return _power_product(growth)
         return ONE if growth is None else numerals.real(growth).alone()
@@ -88,7 +88,7 @@ class Formula:
     @cached_property
     def error_size(self) -> Piece:
         """What the error is a bounded multiple of, at most."""
-        return _summand(_UNIT, [power(self.growth, N)], self.asymptotics.error_power or 0)[1]
+        return _summand(_UNIT, [power(self.growth, N)], self.theorem.error_power or 0)[1]
 
     def _wave(self, term: Term) -> Signed:
         """Write a term plus its conjugate as ``2 |c| |a|^n cos(n arg(a) + arg(c))``."""
@@ -113,7 +113,7 @@ class Formula:
         return _summand(constant, [power(base, N)], term.power, term.pi_power)
 
     def _terms(self) -> Iterator[Signed]:
-        terms = self.asymptotics.terms
+        terms = self.theorem.terms
         for term in terms:
             partner = conjugate_of(term, terms, self.problem.stride)
             if partner is None or partner is term:
@@ -124,9 +124,9 @@ class Formula:
     @cached_property
     def summands(self) -> list[Signed]:
         """The terms, then the error term."""
-        if not self.asymptotics.terms:
+        if not self.theorem.terms:
             return [(1, Piece("0 for all large n", r"0 \quad \text{for all large } n"))]
-        if self.asymptotics.error_power is not None:
+        if self.theorem.error_power is not None:
             return [*self._terms(), (1, call("O", self.error_size))]
         error = Piece(
             f"O(c^n) for some c < {self.growth.text}",
@@ -140,9 +140,9 @@ class Formula:
         if step > 1:
             text = f"for n divisible by {step}"
             remarks.append(Piece(text, rf"\text{{for }} n \text{{ divisible by }} {step}"))
-        if not self.problem.is_rational and self.asymptotics.terms:
+        if not self.problem.is_rational and self.theorem.terms:
             remarks.append(_OFFSET)
-        return remarks + [_words(f"assuming: {text}") for text in self.asymptotics.assumptions]
+        return remarks + [_words(f"assuming: {text}") for text in self.theorem.assumptions]
 
     def _lines(self) -> list[Piece]:
         """Fill lines with whole summands."""
@@ -180,7 +180,7 @@ class Formula:
                 "vector that satisfies every integer linear relation that r satisfies, with delta "
                 "bounded. The coefficient there"
             )
-            if self.asymptotics.terms:
+            if self.theorem.terms:
                 claim += ", with each term multiplied by w^(-delta) for its point w"
-        limit = ", as n tends to infinity" if self.asymptotics.terms else ""
+        limit = ", as n tends to infinity" if self.theorem.terms else ""
         return f"{subject} is {claim}{limit}."

@@ -8,7 +8,7 @@ from sage.rings.qqbar import AA
 
 from sage_acsv.algebra.polynomials.lattice import integer_span
 from sage_acsv.algebra.polynomials.laurent import dot
-from sage_acsv.problem import Problem
+from sage_acsv.records.problem import Problem
 
 
 def indices(problem: Problem, ns: Sequence[int]) -> list[tuple[int, ...]]:

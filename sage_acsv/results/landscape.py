@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
-from sage_acsv.asymptotics import Fibre
 from sage_acsv.errors import InfiniteSolutionsError
-from sage_acsv.problem import Problem
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre
 
 Spot = tuple[float, float]
 
 
 def critical_fibres(problem: Problem) -> list[Fibre]:
     """Return all critical points, or none if they are infinitely many."""
-    from sage_acsv.geometry.listing import all_critical_fibres
+    from sage_acsv.acsv.geometry.listing import all_critical_fibres
 
     try:
         return list(all_critical_fibres(problem))

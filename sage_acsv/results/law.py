@@ -15,7 +15,7 @@ from sage_acsv.account import Account, check_version
 from sage_acsv.algebra.numbers.convert import pack, pack_rational, to_qqbar, unpack
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import inverse
-from sage_acsv.asymptotics import Asymptotics, Gaussian, Term
+from sage_acsv.records.theorem import Gaussian, Term, Theorem
 from sage_acsv.results import numerals, symbolic
 from sage_acsv.results.typeset import Typeset
 
@@ -62,7 +62,7 @@ class LimitLaw(Typeset):
             for i in range(len(offsets))
             for j in range(i + 1)
         )
-        return symbolic.symbolic_sum(Asymptotics((law.peak,))) * exp(-form / n)
+        return symbolic.symbolic_sum(Theorem((law.peak,))) * exp(-form / n)
 
     def proof(self) -> Account:
         """Return the account of how each hypothesis was verified."""

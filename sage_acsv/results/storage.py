@@ -12,31 +12,31 @@ from sage_acsv.algebra.numbers.convert import from_algebraic, pack, pack_rationa
 from sage_acsv.algebra.numbers.exact import RATIONAL, Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.asymptotics import Asymptotics, Fibre, PowerProduct, Term
-from sage_acsv.problem import Problem
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre, PowerProduct, Term, Theorem
 
 VERSION = 1
 
 
-def to_data(problem: Problem, asymptotics: Asymptotics, account: Account) -> dict[str, Any]:
+def to_data(problem: Problem, theorem: Theorem, account: Account) -> dict[str, Any]:
     """Write the parts of an expansion; :func:`from_data` must keep reading every version."""
     writer = _Writer()
     return {
         "version": VERSION,
         "problem": writer.problem(problem),
-        "asymptotics": writer.asymptotics(asymptotics),
+        "asymptotics": writer.theorem(theorem),
         "account": account.to_data(),
         "numbers": pack(list(writer.places)),
     }
 
 
-def from_data(data: dict[str, Any]) -> tuple[Problem, Asymptotics, Account]:
+def from_data(data: dict[str, Any]) -> tuple[Problem, Theorem, Account]:
     """Read back what :func:`to_data` wrote."""
     check_version(data, VERSION, "expansion")
     reader = _Reader(unpack(data["numbers"]))
     return (
         reader.problem(data["problem"]),
-        reader.asymptotics(data["asymptotics"]),
+        reader.theorem(data["asymptotics"]),
         Account.from_data(data["account"]),
     )
 
@@ -94,14 +94,14 @@ class _Writer:
             "zeros": _integers(fibre.zeros),
         }
 
-    def asymptotics(self, asymptotics: Asymptotics) -> dict[str, Any]:
-        power = asymptotics.error_power
+    def theorem(self, theorem: Theorem) -> dict[str, Any]:
+        power = theorem.error_power
         return {
-            "terms": [self.term(term) for term in asymptotics.terms],
-            "growth": self.base(asymptotics.growth),
+            "terms": [self.term(term) for term in theorem.terms],
+            "growth": self.base(theorem.growth),
             "error_power": None if power is None else pack_rational(power),
-            "fibres": [self.fibre(fibre) for fibre in asymptotics.fibres],
-            "assumptions": [str(text) for text in asymptotics.assumptions],
+            "fibres": [self.fibre(fibre) for fibre in theorem.fibres],
+            "assumptions": [str(text) for text in theorem.assumptions],
         }
 
 
@@ -137,8 +137,8 @@ class _Reader:
     def fibre(self, data: dict[str, Any]) -> Fibre:
         return Fibre(Chart(tuple(data["basis"])), self.numbers(data["coordinates"]), data["zeros"])
 
-    def asymptotics(self, data: dict[str, Any]) -> Asymptotics:
-        return Asymptotics(
+    def theorem(self, data: dict[str, Any]) -> Theorem:
+        return Theorem(
             tuple(map(self.term, data["terms"])),
             None if data["growth"] is None else self.base(data["growth"]),
             None if data["error_power"] is None else QQ(data["error_power"]),

@@ -14,7 +14,7 @@ from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
-from sage_acsv.asymptotics import Asymptotics, PowerProduct
+from sage_acsv.records.theorem import PowerProduct, Theorem
 from sage_acsv.results.recognition import as_rational
 
 _CHEAP_DEGREE = 8
@@ -46,15 +46,15 @@ def _base(base: Number | PowerProduct) -> Any:
     return QQbar(_plain(base)) if isinstance(base, Number) else power_product(base)
 
 
-def error_term(asymptotics: Asymptotics) -> tuple[Any, Any] | None:
+def error_term(theorem: Theorem) -> tuple[Any, Any] | None:
     """Return ``(a, n^b)`` for the error term, with None for what it lacks."""
-    if asymptotics.growth is None or not asymptotics.terms:
+    if theorem.growth is None or not theorem.terms:
         return None
-    power = asymptotics.error_power
-    return _base(asymptotics.growth), None if power is None else index_variable() ** QQ(power)
+    power = theorem.error_power
+    return _base(theorem.growth), None if power is None else index_variable() ** QQ(power)
 
 
-def tuples(asymptotics: Asymptotics) -> list[tuple[Any, Any, Any, Any]]:
+def tuples(theorem: Theorem) -> list[tuple[Any, Any, Any, Any]]:
     """Return ``(a, n^b, pi^c, d)`` for each term."""
     n = index_variable()
     return [
@@ -64,7 +64,7 @@ def tuples(asymptotics: Asymptotics) -> list[tuple[Any, Any, Any, Any]]:
             SR(pi) ** QQ(term.pi_power),
             QQbar(_plain(term.constant)),
         )
-        for term in asymptotics.terms
+        for term in theorem.terms
     ]
 
 
@@ -81,11 +81,11 @@ def _exponential(base: Number | PowerProduct, n: Any) -> Any:
     return constant(base) ** n
 
 
-def symbolic_sum(asymptotics: Asymptotics) -> Any:
+def symbolic_sum(theorem: Theorem) -> Any:
     """Return the sum of the terms."""
     n, total = index_variable(), SR.zero()
     exponential = cache(lambda base: _exponential(base, n))  # one object needs no comparison
-    for term in asymptotics.terms:
+    for term in theorem.terms:
         powers = n ** QQ(term.power) * pi ** QQ(term.pi_power)
         total += constant(term.constant) * exponential(term.base) * powers
     return total

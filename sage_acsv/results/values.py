@@ -11,7 +11,7 @@ from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.asymptotics import Asymptotics, PowerProduct, Term
+from sage_acsv.records.theorem import PowerProduct, Term, Theorem
 
 # Terms that still cancel after this many extra bits are taken to add up to zero.
 CANCELLATION_BITS = 1 << 13
@@ -62,13 +62,13 @@ def _is_real(term: Term) -> bool:
     return isinstance(term.base, Number) or all(z.is_positive() for z in term.base.point)
 
 
-def value(asymptotics: Asymptotics, n: int, bits: int) -> Any:
+def value(theorem: Theorem, n: int, bits: int) -> Any:
     """Return the sum of the terms as a floating-point number with ``bits`` bits."""
-    is_real = all(map(_is_real, asymptotics.terms))
+    is_real = all(map(_is_real, theorem.terms))
     needed = bits + n.bit_length() + 16
     for precision in precisions():
         if precision >= needed:
-            ball = Evaluation(precision).total(asymptotics.terms, n)
+            ball = Evaluation(precision).total(theorem.terms, n)
             if ball.accuracy() >= bits + 8:
                 break
             if precision >= needed + CANCELLATION_BITS and not surely_nonzero(ball):

@@ -9,7 +9,7 @@ from sage.plot.graphics import Graphics
 from sage.plot.line import line
 from sage.plot.point import point
 
-from sage_acsv.asymptotics import Asymptotics
+from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.comparison import ResidueClass, Sample
 from sage_acsv.results.drawing import COLOURS
 
@@ -17,10 +17,10 @@ from sage_acsv.results.drawing import COLOURS
 _RANGE = 1e-200, 1e200
 
 
-def draw_convergence(asymptotics: Asymptotics, classes: list[ResidueClass]) -> Any:
+def draw_convergence(theorem: Theorem, classes: list[ResidueClass]) -> Any:
     """Draw the error over the size of the leading term, and the slope that is claimed."""
-    leading = max((term.power for term in asymptotics.terms), default=0)
-    slope = (asymptotics.error_power or 0) - leading
+    leading = max((term.power for term in theorem.terms), default=0)
+    slope = (theorem.error_power or 0) - leading
 
     def relative(sample: Sample) -> float:
         return float(sample.scaled_error * sample.scaled_error.parent()(sample.n) ** slope)
@@ -37,13 +37,13 @@ def draw_convergence(asymptotics: Asymptotics, classes: list[ResidueClass]) -> A
             legend = label if len(classes) <= len(COLOURS) else None
             picture += point(row, color=colour, size=14, legend_label=legend)
     scale = "semilogy" if logarithmic else "linear"
-    if logarithmic and asymptotics.error_power is not None:
+    if logarithmic and theorem.error_power is not None:
         picture += _claimed_slope(sorted(pair for row in visible for pair in row), slope)
         scale = "loglog"
     if logarithmic:  # Sage's own margin around a single point reaches below zero
         ns, sizes = zip(*(pair for row in visible for pair in row))
         picture.set_axes_range(0.8 * min(ns), 1.05 * max(ns), min(sizes) / 2, max(sizes) * 2)
-    label = "error / size of the leading term" if asymptotics.terms else "size of the coefficient"
+    label = "error / size of the leading term" if theorem.terms else "size of the coefficient"
     picture._set_extra_kwds(
         {"scale": scale, "frame": True, "axes": False, "axes_labels": ["$n$", label]}
     )

@@ -14,7 +14,7 @@ from sage.plot.graphics import Graphics
 from sage.plot.line import line
 from sage.plot.point import point
 
-from sage_acsv.problem import Problem
+from sage_acsv.records.problem import Problem
 from sage_acsv.results.amoeba import amoeba_distance, scaled_values
 from sage_acsv.results.drawing import COLOURS
 

@@ -1,0 +1,1 @@
+"""The paper's route, in several variables."""

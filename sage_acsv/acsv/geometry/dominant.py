@@ -1,0 +1,222 @@
+"""Find the minimal torus, and all contributing points on it."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.acsv.geometry.critical import Indices, Strata, Stratum, attracts, distinct
+from sage_acsv.acsv.geometry.minimality.factor import Zeros
+from sage_acsv.acsv.geometry.minimality.judge import Judge, Verdicts, having
+from sage_acsv.acsv.geometry.obstacles import avoids_torus, require_smooth, singular_suspect
+from sage_acsv.acsv.model import Point
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.algebra.polynomials.linear import combination, independent
+from sage_acsv.errors import (
+    ACSVException,
+    InfiniteSolutionsError,
+    NoMinimalPointError,
+    UnprovedMinimalityError,
+)
+from sage_acsv.runtime import note, stage
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A critical point whose cone holds the direction, with the verdicts on its polydisk."""
+
+    point: Point
+    verdicts: Verdicts
+
+    @property
+    def is_assumed(self) -> bool:
+        """Whether its minimality rests on the series being combinatorial."""
+        return bool(having(self.verdicts, Zeros.ASSUMED))
+
+    def report(self, outcome: str, indices: list[int]) -> None:
+        """Put the verdicts on these factors in the account."""
+        reasons = (
+            f"{self.point.model.name(j)} {self.verdicts[j].zeros.value}: {self.verdicts[j].reason}"
+            for j in indices
+        )
+        note("Candidates", f"{self.point} {outcome}. The factor {'. The factor '.join(reasons)}.")
+
+
+def judged(point: Point, strata: Strata, judge: Judge) -> Candidate:
+    """Test a critical point's polydisk, with the zeros on its torus that its stratum knows."""
+    stratum = strata[point.stratum]
+    return Candidate(point, judge(point, lambda: list(filter(point.same_torus, stratum.points()))))
+
+
+def _candidates(strata: Strata, judge: Judge) -> Iterator[Candidate]:
+    """Yield the candidates that are not disproved, one for each torus of each stratum.
+
+    As in the simplex method, a factor that cuts into a candidate's polydisk joins the stratum,
+    and those strata go first. The order is only a matter of speed: in the end all are tried.
+    """
+    urgent: deque[Indices] = deque()
+    rest, done = strata.subsets(), set()
+    while indices := (urgent.popleft() if urgent else next(rest, None)):
+        if indices in done:
+            continue
+        done.add(indices)
+        seen: list[Point] = []
+        for point in strata[indices].points():
+            if not attracts(point):
+                note("Candidates", f"{point} is dropped: the direction is not inside its cone.")
+            elif not any(map(point.same_torus, seen)):
+                seen.append(point)
+                candidate = judged(point, strata, judge)
+                inside = having(candidate.verdicts, Zeros.INSIDE)
+                if not inside:
+                    yield candidate
+                    continue
+                candidate.report("is dropped, with its torus", inside)
+                if inside[0] not in indices:
+                    urgent.extendleft(_exchanges(strata, indices, inside[0]))
+
+
+def _exchanges(strata: Strata, indices: Indices, entering: int) -> Iterator[Indices]:
+    """The strata with one more factor, and at most one less; the most promising comes last."""
+    for leaving in (*indices, None):
+        subset = tuple(sorted({*indices, entering} - {leaving}))
+        if len(subset) <= strata.model.dimension and strata.spans_direction(subset):
+            yield subset
+
+
+def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
+    """Return a contributing point that is minimal, by proof if possible, or refuse."""
+    assumed, undecided = [], []
+    for candidate in _candidates(strata, judge):
+        if unknown := having(candidate.verdicts, Zeros.UNKNOWN):
+            candidate.report("is undecided", unknown)
+            undecided.append(candidate)
+        elif candidate.is_assumed and not judge.assume:
+            assumed.append(candidate)
+        else:
+            break
+    else:
+        if not assumed and strata.complete():
+            return minimal_candidate(strata, judge)
+        if not assumed:
+            raise _failure(strata, judge, undecided)
+        candidate = assumed[0]
+    candidate.report("is kept", list(candidate.verdicts))
+    return candidate
+
+
+def _failure(strata: Strata, judge: Judge, undecided: list[Candidate]) -> ACSVException:
+    if suspect := singular_suspect(judge):
+        return suspect
+    if undecided and not judge.assume:
+        first = undecided[0]
+        index = having(first.verdicts, Zeros.UNKNOWN)[0]
+        return UnprovedMinimalityError(
+            f"the critical point {first.point} may be minimal, but the factor "
+            f"{strata.model.name(index)} was not proved to have no zero inside its polydisk: "
+            f"{first.verdicts[index].reason}"
+        )
+    for indices in strata.subsets():
+        if strata[indices].loci:
+            return InfiniteSolutionsError(
+                f"there are infinitely many critical points on {strata.model.name(*indices)}, "
+                "and no isolated critical point is minimal and contributing"
+            )
+    return NoMinimalPointError(
+        "no positive critical point is minimal and contributing, so the paper's test does not "
+        "apply; without assume_combinatorial=True the other points are tried too"
+        if undecided
+        else "no critical point is minimal and contributing: the growth may come from a point "
+        "that is not minimal, from a singular point, or from infinity"
+    )
+
+
+def _fixed_normals(candidate: Candidate, judge: Judge) -> dict[int, list[Number]]:
+    """The normals of the factors that are known to have just one on the whole torus."""
+    point, normals = candidate.point, {}
+    for j in having(candidate.verdicts, Zeros.TOUCHING):
+        factor = judge.factors[j]
+        if factor.chart.rank == 1:
+            (row,) = factor.chart.basis
+            normals[j] = [Number.of(QQ(e) / dot(row, point.model.grading)) for e in row]
+        elif factor.is_aligned and j in point.vanishing:
+            normals[j] = point.normal(j) or []
+    return normals
+
+
+def _strata_on_torus(candidate: Candidate, strata: Strata, judge: Judge) -> Iterator[Indices]:
+    """Yield the strata that may hold a contributing point of the torus, other than the known."""
+    point = candidate.point
+    active = having(candidate.verdicts, Zeros.TOUCHING, Zeros.ASSUMED)
+    normals = _fixed_normals(candidate, judge)
+    simple = len(normals) == len(active) and independent(list(normals.values()))
+    for indices in [point.stratum] if simple else strata.subsets(active):
+        # On the torus, the zeros of 1 - P are one of them times the characters of its lattice.
+        aligned = [j for j in indices if judge.factors[j].is_aligned and j in point.vanishing]
+        rows = [row for j in aligned for row in judge.factors[j].chart.basis]
+        if rows and Chart.spanning(rows).is_invertible:
+            continue
+        if not simple and all(j in normals for j in indices):
+            weights = combination([normals[j] for j in indices], point.direction)
+            if weights is None or not all(weight.is_positive() for weight in weights):
+                continue
+        yield indices
+
+
+def _zeros_are_listed(candidate: Candidate, judge: Judge) -> bool:
+    """Whether a search has shown that the stratum's known points are all of it on the torus."""
+    return any(
+        candidate.verdicts[j].only_known_zeros and judge.factors[j].chart.is_invertible
+        for j in candidate.point.stratum
+    )
+
+
+def _complete_on_torus(stratum: Stratum, point: Point) -> None:
+    """Prove that the stratum's isolated points are all that it has on the point's torus."""
+    stratum.complete()
+    if not all(avoids_torus(locus, point) for locus in stratum.loci):
+        raise InfiniteSolutionsError(
+            f"there are infinitely many critical points on {point.model.name(*stratum.indices)}, "
+            f"which may meet the minimal torus, that of {point}"
+        )
+
+
+def contributing_points(candidate: Candidate, strata: Strata, judge: Judge) -> list[Point]:
+    """Return all points of a minimal candidate's torus whose cone holds the direction.
+
+    By Caratheodory's theorem, the direction is then a positive combination of independent
+    normals, so the point is found on the stratum of those factors.
+    """
+    point, points = candidate.point, [candidate.point]
+    for index in having(candidate.verdicts, Zeros.ASSUMED):
+        require_smooth(index, point)
+    with stage("points on the torus"):
+        for indices in _strata_on_torus(candidate, strata, judge):
+            stratum = strata[indices]
+            if not (indices == point.stratum and _zeros_are_listed(candidate, judge)):
+                _complete_on_torus(stratum, point)
+            others = (p for p in stratum.points() if point.same_torus(p) and not point.equals(p))
+            points += filter(attracts, others)
+    points = distinct(points)
+    _report(points, strata[point.stratum])
+    return points
+
+
+def _report(points: list[Point], stratum: Stratum) -> None:
+    real, complex_count = stratum.real_points()
+    others = [repr(p) for p in real if not any(map(p.equals, points))]
+    complex_count -= sum(p.stratum == stratum.indices and not p.is_real for p in points)
+    if complex_count > 0 and stratum.model.problem.is_rational:
+        others.append(f"{complex_count} that are not real")
+    text = f"The contributing points on that torus are {'; '.join(map(repr, points))}."
+    if others:
+        text += (
+            " One minimal torus settles the asymptotics, so the other critical points of that "
+            f"system play no part: {'; '.join(others)}."
+        )
+    note("Candidates", text)

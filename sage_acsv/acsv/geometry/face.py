@@ -1,0 +1,79 @@
+"""Restrict a problem to the face of the cone of its support that holds the direction."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import ppl
+from sage.arith.misc import binomial
+from sage.rings.integer_ring import ZZ
+
+from sage_acsv.algebra.polynomials.laurent import Exponent, dot
+from sage_acsv.records.problem import Problem
+from sage_acsv.runtime import note, tick
+
+
+def support(problem: Problem) -> set[Exponent]:
+    """Return the non-zero exponents of the denominator's factors."""
+    return {tuple(e) for factor, _ in problem.factors for e in factor.exponents() if any(e)}
+
+
+def supporting_form(problem: Problem) -> tuple[int, ...] | None:
+    """Return a form, non-negative on the cone, whose zeros there are the direction's face.
+
+    It is zero if the direction is inside the cone, and None if it is outside.
+    """
+    exponents, size = support(problem), len(problem.names)
+    axes = {e.index(max(e)) for e in exponents if max(e) == sum(e)}
+    if len(axes) == size:
+        return tuple(int(not r) for r in problem.direction)
+    generators = ppl.Generator_System(ppl.point(ppl.Linear_Expression([0] * size, 0)))
+    for e in sorted(exponents):
+        generators.insert(ppl.ray(ppl.Linear_Expression(list(map(int, e)), 0)))
+    form = [0] * size
+    for constraint in ppl.C_Polyhedron(generators).minimized_constraints():
+        normal = [int(c) for c in constraint.coefficients()]
+        value = dot(normal, problem.direction) + int(constraint.inhomogeneous_term())
+        if value < 0 or (value > 0 and constraint.is_equality()):
+            return None
+        if value == 0 and constraint.is_inequality():
+            form = [a + b for a, b in zip(form, normal)]
+    return tuple(form)
+
+
+def on_face(problem: Problem, form: tuple[int, ...]) -> Problem:
+    """Keep the part of the series on which the form is zero, as it is on the direction.
+
+    With ``H = H0 + H1`` and ``H0`` the part on the face, ``1/H^m`` is expanded in powers of
+    ``H1``. Each raises the form, so finitely many powers matter.
+    """
+    ring = problem.numerator.parent()
+    wanted = -dot(form, problem.shift)
+
+    def part(polynomial: Any, low: int, high: int) -> Any:
+        tick()
+        return ring({e: c for e, c in polynomial.dict().items() if low <= dot(form, e) <= high})
+
+    least = min(dot(form, e) for e in problem.numerator.exponents())
+    numerator, depth = part(problem.numerator, least, wanted), max(wanted - least, 0)
+    factors: dict[Any, int] = {}
+    for factor, power in problem.factors:
+        flat, rest = part(factor, 0, 0), part(factor, 1, depth)
+        count = depth // min(dot(form, e) for e in rest.exponents()) if rest else 0
+        series = monomial = ring.one()
+        for i in range(1, count + 1):
+            monomial = part(monomial * rest, 0, depth)
+            series = series * flat + binomial(ZZ(-power), i) * monomial
+        numerator = part(numerator * series, least, wanted)
+        for piece, times in [(flat, 1)] if flat == factor else flat.factor():
+            scaled = piece / piece.constant_coefficient()
+            factors[scaled] = factors.get(scaled, 0) + int(times * (power + count))
+    note(
+        "Reduction",
+        "The direction lies on a proper face of the cone of the denominator's exponents, so "
+        "only the part of the series on that face matters. What follows is about that part.",
+    )
+    return replace(
+        problem, numerator=part(numerator, wanted, wanted), factors=tuple(factors.items())
+    )

@@ -1,0 +1,140 @@
+"""From a problem to its model: drop what the diagonal does not see, and change variables."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import combinations
+from math import prod
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+
+from sage_acsv.acsv.geometry.face import on_face, support, supporting_form
+from sage_acsv.acsv.model import Model
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial
+from sage_acsv.errors import SizeLimitError
+from sage_acsv.records.problem import Problem
+from sage_acsv.runtime import note
+
+LONGEST_PERIOD = 10_000
+
+
+def _face_model(problem: Problem) -> Model | None:
+    """Model a problem as it stands; None if its diagonal is eventually zero for its support."""
+    if not problem.factors or not problem.numerator:
+        note("Reduction", "What matters of the series has finitely many terms.")
+        return None
+    form = supporting_form(problem)
+    if form is None:
+        note("Reduction", "The direction is outside the cone of the denominator's exponents.")
+        return None
+    if any(form):
+        return _face_model(on_face(problem, form))
+    return charted(problem)
+
+
+def charted(problem: Problem) -> Model | None:
+    """Change to the variables of the denominator; None if they do not span the direction."""
+    rational = problem.is_rational
+    # In an irrational direction the indices meet every coset, so no period can be split off.
+    chart = Chart.spanning(support(problem), saturated=not rational)
+    weights = chart.coordinates([problem.stride * r for r in problem.direction])
+    if weights is None:
+        return None
+    direction = tuple(map(QQ if rational else AA, weights))
+    period = int(lcm([r.denominator() for r in direction])) if rational else 1
+    if period > LONGEST_PERIOD:
+        raise SizeLimitError(
+            f"the diagonal has period {period}, past the limit of {LONGEST_PERIOD} on the period"
+        )
+    factors = tuple(chart.rewrite(from_polynomial(factor)) for factor, _ in problem.factors)
+    grading = chart.grading([1] * len(problem.names), [e for f in factors for e in f])
+    problem, numerators = _by_residue(problem, chart, direction, period)
+    return Model(problem, chart, grading, factors, direction, period, numerators)
+
+
+def _by_residue(
+    problem: Problem, chart: Chart, direction: tuple[Any, ...], period: int
+) -> tuple[Problem, dict[int, Laurent]]:
+    """Sort the numerator's terms by the class of n that they reach, dropping those with none."""
+
+    def coset(vector: Any) -> tuple[Any, ...]:
+        return tuple(QQ(x) - QQ(x).floor() for x in vector)
+
+    offsets = [[c * r if c else 0 for r in direction] for c in range(period)]
+    classes = {coset(offset): c for c, offset in enumerate(offsets)}
+    kept: Laurent = {}
+    numerators: dict[int, Laurent] = {}
+    for exponent, value in problem.numerator.dict().items():
+        weights = chart.coordinates([a + b for a, b in zip(exponent, problem.shift)])
+        if weights is not None and (c := classes.get(coset(weights))) is not None:
+            kept[exponent] = value
+            key = tuple(int(a - b) for a, b in zip(weights, offsets[c]))
+            numerators.setdefault(c, {})[key] = value
+    return replace(problem, numerator=problem.numerator.parent()(kept)), numerators
+
+
+def _cancelled(problem: Problem) -> Problem:
+    numerator, factors = problem.numerator, []
+    for factor, power in problem.factors:
+        left = power
+        while left and factor.divides(numerator):
+            numerator, left = numerator // factor, left - 1
+        if left:
+            factors.append((factor, left))
+    return replace(problem, numerator=numerator, factors=tuple(factors))
+
+
+def _antisymmetry(problem: Problem) -> tuple[str, str] | None:
+    """Find two variables whose exchange keeps the direction and, up to a polynomial, negates F."""
+    ring, size = problem.numerator.parent(), len(problem.names)
+    if problem.numerator.number_of_terms() == 1:
+        return None
+    for i, j in combinations(range(size), 2):
+        z = list(ring.gens())
+        z[i], z[j] = z[j], z[i]
+        if problem.direction[i] != problem.direction[j] or set(problem.factors) != {
+            (factor(*z), power) for factor, power in problem.factors
+        }:
+            continue
+        # A monomial that the exchange fixes clears the shift.
+        least = min(problem.shift[i], problem.shift[j])
+        numerator = problem.numerator * prod(
+            ring.gen(k) ** (problem.shift[k] - least) for k in (i, j)
+        )
+        even = numerator + numerator(*z)
+        if not even or not _cancelled(replace(problem, numerator=even)).factors:
+            return problem.names[i], problem.names[j]
+    return None
+
+
+def reduced_model(problem: Problem) -> Model | None:
+    """Return the smallest model of the diagonal, or None if that is eventually zero."""
+    model = _face_model(problem)
+    if model is None:
+        return None
+    if not model.numerators:
+        note("Reduction", "No term of the numerator reaches the diagonal for large n.")
+        return None
+    smaller = _cancelled(model.problem)
+    if smaller.factors != model.problem.factors:
+        note("Reduction", "The part of the numerator that matters cancels a factor.")
+        return reduced_model(smaller)
+    if pair := _antisymmetry(smaller):
+        note("Reduction", f"Exchanging {pair[0]} and {pair[1]} negates the diagonal for large n.")
+        return None
+    if not model.chart.is_identity:
+        monomials = ", ".join(
+            "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(problem.names, row) if e)
+            for row in model.chart.basis
+        )
+        note(
+            "Reduction",
+            f"The denominator is a function of {monomials}, which serve as variables; a point "
+            "named below stands for all points where these have the same values."
+            + (f" The diagonal has period {model.period}." if model.period > 1 else ""),
+        )
+    return model

@@ -1,0 +1,137 @@
+"""A problem in the coordinates where it is solved, and its points."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import same_modulus
+from sage_acsv.algebra.numbers.roots import Root
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, Terms, outward_normal
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A problem whose denominator's exponents span the whole lattice of its chart.
+
+    ``factors`` are those of ``problem`` in the chart, and ``grading`` is positive on their
+    non-zero exponents. ``direction`` is the problem's times its stride; for asymptotics it lies
+    inside the cone of those exponents. For ``n = c`` modulo ``period``, the n-th term along it is
+    the coefficient of ``u^((n - c) * direction)`` in ``numerators[c] / prod(H^m)``, or zero if
+    ``c`` is no key.
+    """
+
+    problem: Problem
+    chart: Chart
+    grading: tuple[int, ...]
+    factors: tuple[Laurent, ...]
+    direction: tuple[Any, ...]
+    period: int
+    numerators: dict[int, Laurent]
+
+    @property
+    def dimension(self) -> int:
+        """The number of variables."""
+        return self.chart.rank
+
+    @cached_property
+    def _names(self) -> list[str]:
+        return [self.problem.show(f * f.denominator()) for f, _ in self.problem.factors]
+
+    def name(self, *indices: int) -> str:
+        """Write factors in the user's variables."""
+        return " and ".join(self._names[j] for j in indices)
+
+
+class Point:
+    """An algebraic point of a model at which the factors in ``stratum`` vanish.
+
+    The coordinates and the direction are rational expressions in ``root``, or rational if that
+    is None. Galois conjugate points have the same ``family``.
+    """
+
+    def __init__(
+        self,
+        model: Model,
+        stratum: tuple[int, ...],
+        coordinates: tuple[Number, ...],
+        direction: tuple[Number, ...],
+        root: Root | None,
+        family: object,
+    ) -> None:
+        self.model, self.stratum, self.root, self.family = model, stratum, root, family
+        self.coordinates, self.direction = coordinates, direction
+        self.at = Evaluator(coordinates)
+        self._terms: dict[int, Terms] = {}
+
+    def terms(self, index: int) -> Terms:
+        """Return the terms of a factor at this point."""
+        if index not in self._terms:
+            self._terms[index] = self.at.terms(self.model.factors[index])
+        return self._terms[index]
+
+    def normal(self, index: int) -> list[Number] | None:
+        """Return a factor's logarithmic gradient, scaled to grade one; None if its grade is 0."""
+        found = outward_normal(self.terms(index), self.model.grading)
+        return None if found is None else found[0]
+
+    @cached_property
+    def vanishing(self) -> tuple[int, ...]:
+        """All factors that vanish here."""
+        return tuple(
+            j
+            for j in range(len(self.model.factors))
+            if j in self.stratum or Number.sum(value for _, value in self.terms(j)).is_zero()
+        )
+
+    @property
+    def is_real(self) -> bool:
+        """Whether all coordinates are real."""
+        return self.root is None or self.root.is_real
+
+    @cached_property
+    def is_positive(self) -> bool:
+        """Whether all coordinates are positive."""
+        return all(z.is_positive() for z in self.coordinates)
+
+    @cached_property
+    def base(self) -> Number:
+        """The growth over one period that this point stands for, in a rational direction."""
+        return self.at.monomial(tuple(-self.model.period * r for r in self.model.direction))
+
+    def same_torus(self, other: Point) -> bool:
+        """Decide whether two points have the same coordinate-wise modulus."""
+        if self.root is not None and self.root.conjugate() is other.root:
+            return True
+        return all(map(same_modulus, self.coordinates, other.coordinates))
+
+    def equals(self, other: Point) -> bool:
+        """Decide whether two points are the same."""
+        if self.family is other.family:
+            return self.root is other.root
+        return all(map(Number.equals, self.coordinates, other.coordinates))
+
+    def is_pole_of(self, problem: Problem) -> bool:
+        """Whether a factor that vanishes here is one of that problem's, and not of a face alone."""
+        own = (self.model.problem.factors[j][0] for j in self.vanishing)
+        return any(f.divides(problem.section(g)) for f in own for g, _ in problem.factors)
+
+    def fibre(self) -> Fibre:
+        """Return the points of the user's space that this one stands for."""
+        zeros = tuple(i for i, r in enumerate(self.model.problem.direction) if not r)
+        return Fibre(self.model.chart, self.coordinates, zeros)
+
+    def __repr__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
+        names, values = self.model.problem.names, self.fibre().first()
+        if len(names) == 1:
+            return f"{names[0]} = {values[0]}"
+        return f"({', '.join(names)}) = ({', '.join(map(repr, values))})"

@@ -1,0 +1,140 @@
+"""The expansion of the Cauchy integral near a transverse point, to any order.
+
+In the frame, a factor with a positive multiplier gives a residue in its ``y``. What is left is
+a saddle-point integral in the ``t``, and in the ``y`` whose multiplier is zero. Scaling the former
+by 1/n and the latter by 1/sqrt(n) makes the integrand a series in 1/sqrt(n) whose parts are
+polynomials, and these are integrated monomial by monomial.
+"""
+
+from __future__ import annotations
+
+from itertools import combinations
+from math import factorial
+from typing import Any
+
+from sage_acsv.acsv.terms.frame import Frame
+from sage_acsv.acsv.terms.gaussian import Moments
+from sage_acsv.acsv.terms.germ import Germ
+from sage_acsv.acsv.terms.pieces import Piece
+from sage_acsv.algebra.polynomials.laurent import Terms
+from sage_acsv.algebra.polynomials.linear import inverse
+from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
+from sage_acsv.runtime import tick
+
+# A residue class of n, twice the power of n, and the poles that give a factor sqrt(pi).
+Key = tuple[int, int, tuple[int, ...]]
+
+
+class Saddle:
+    """One transverse piece of a germ, given the direction's multipliers on its normals."""
+
+    def __init__(self, germ: Germ, piece: Piece, multipliers: list[Any]) -> None:
+        self.germ, self.piece = germ, piece
+        size, one = germ.model.dimension, germ.at.one
+        weights = dict(zip(piece.powers, multipliers))
+        self.residues = [j for j in piece.powers if not weights[j].is_zero()]
+        self.poles = [j for j in piece.powers if j not in self.residues]
+        self.multipliers = [weights[j] for j in self.residues]
+        order, count = self.residues + self.poles, len(self.residues)
+        self.ring = SeriesRing([piece.powers[j] for j in self.residues] + [0] * (size - count), one)
+        factors = [_scaled(germ.terms[j], ~germ.scales[j]) for j in order]
+        normals = [germ.normals[j] for j in order]
+        self.frame = Frame(self.ring, factors, normals, [2] * count + [1] * len(self.poles))
+        self.dimension = size - count
+        #: Twice the highest power of n that can occur.
+        self.top = sum((piece.powers[j] - 1) * (1 + (j in self.residues)) for j in order)
+        self.top -= size - len(order)
+        self.hessian = self._hessian()
+        #: The inverse and the determinant of the Hessian, or None if it is singular.
+        self.inverted = inverse(self.hessian, one)
+        self._exponential: Series = [{0: one}]
+        self._moments: dict[tuple[int, ...], tuple[Moments, dict[int, Any]]] = {}
+        self._done, self._coefficients = 0, dict[Key, Any]()
+
+    def _phase(self, weight: int) -> Any:
+        """One part of ``-r.s``, of weight two or more, where only the pivots occur."""
+        self.frame.extend(weight + 1)
+        scalars = [-self.germ.direction[i] for i in self.frame.pivots]
+        return combine([series[weight] for series in self.frame.solved], scalars)
+
+    def _hessian(self) -> list[list[Any]]:
+        axes = range(len(self.residues), self.ring.size)
+        quadratic, zero = self._phase(2) if axes else {}, self.ring.one * 0
+        return [
+            [quadratic.get(self.ring.key(i, j), zero) * (1 + (i == j)) for j in axes] for i in axes
+        ]
+
+    def _integral(self, key: int, moments: Moments) -> Any:
+        """Integrate one monomial, divided by the poles; None stands for zero."""
+        exponents, count = self.ring.exponents(key), len(self.residues)
+        shifts = [self.piece.powers[j] for j in self.poles] + [0] * self.dimension
+        value = moments(tuple(e - m for e, m in zip(exponents[count:], shifts)))
+        for j, multiplier, e in zip(self.residues, self.multipliers, exponents):
+            if value is not None:  # minus the residue of exp(-multiplier y) y^(e - m)
+                order = self.piece.powers[j] - 1 - e
+                value = -value * (-multiplier) ** order / factorial(order)
+        return value
+
+    def _integrate(self, amplitude: Series, step: int, odd: tuple[int, ...]) -> Any:
+        """Integrate one part of the amplitude times the exponential of the higher phase."""
+        if odd not in self._moments:
+            covariance = [[-x for x in row] for row in (self.inverted or ([],))[0]]
+            self._moments[odd] = Moments(covariance, self.ring.one, len(self.poles), odd), {}
+        moments, known = self._moments[odd]
+        total = self.ring.one * 0
+        for key, value in self.ring.product_part(amplitude, self._exponential, step).items():
+            if key not in known:
+                known[key] = self._integral(key, moments)
+            if known[key] is not None:
+                total += value * known[key]
+        return total
+
+    def _amplitudes(self, length: int) -> dict[int, Series]:
+        """For each class of n, everything in the integrand but the poles and the phase."""
+        germ, model, ring, frame = self.germ, self.germ.model, self.ring, self.frame
+        units = [(germ.at.terms(unit), power) for unit, power in self.piece.units]
+        units.append((germ.at.terms(self.piece.multiplier), 1))
+        for j, (_, power) in enumerate(model.problem.factors):
+            if j not in germ.vanishing:
+                units.append((germ.terms[j], -power))
+        constant = ~frame.determinant
+        for j, power in self.piece.powers.items():
+            constant = constant / germ.scales[j] ** power
+        common = [combine([part], [constant]) for part in frame.volume(length)]
+        for terms, power in units:
+            common = ring.multiply(common, ring.power(frame.compose(terms, length), power))
+        amplitudes = {}
+        for c, numerator in model.numerators.items():
+            terms = germ.at.terms(numerator)
+            if c:  # the phase has n in place of n - c
+                terms = [
+                    (tuple(a + c * r for a, r in zip(e, model.direction)), v) for e, v in terms
+                ]
+            amplitudes[c] = ring.multiply(common, frame.compose(terms, length))
+        return amplitudes
+
+    def coefficients(self, lowest: int) -> dict[Key, Any]:
+        """Return the non-zero coefficients of at least the powers ``n^(lowest/2)`` and above."""
+        # With no pole on the contour, odd steps vanish by parity; with no integral, the sum ends.
+        stride = 1 if self.poles else 2
+        steps = range(
+            self._done, self.top - (lowest if self.dimension else max(lowest, 0)) + 1, stride
+        )
+        if steps:
+            length = steps[-1] + 1
+            phase: Series = [{}, *(self._phase(step + 2) for step in range(1, length))]
+            while len(self._exponential) < length:
+                self._exponential.append(self.ring.next_exp_part(phase, self._exponential))
+            indices = range(len(self.poles))
+            subsets = [odd for k in range(len(indices) + 1) for odd in combinations(indices, k)]
+            for c, amplitude in self._amplitudes(length).items():
+                for step, odd in ((step, odd) for step in steps for odd in subsets):
+                    tick()
+                    if not (value := self._integrate(amplitude, step, odd)).is_zero():
+                        self._coefficients[c, self.top - step, odd] = value
+            self._done = steps[-1] + stride
+        return self._coefficients
+
+
+def _scaled(terms: Terms, scalar: Any) -> Terms:
+    return [(e, value * scalar) for e, value in terms]

@@ -1,0 +1,1 @@
+"""The entry points beside the asymptotics of a diagonal."""

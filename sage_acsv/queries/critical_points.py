@@ -1,0 +1,125 @@
+"""The entry points that list critical points."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+from sage_acsv.acsv.geometry import listing
+from sage_acsv.algebra.numbers.convert import to_qqbar
+from sage_acsv.assumption import warn_of_assumption
+from sage_acsv.reading import read_problem
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.settings import Settings, read_settings
+from sage_acsv.records.theorem import Fibre
+from sage_acsv.runtime import supervise
+
+
+def _listed(
+    find: Callable[[Problem, Settings], tuple[list[Fibre], bool]],
+    F: Any,
+    r: Any,
+    linear_form: Any,
+    assume_combinatorial: bool | None,
+    solver: str | None,
+) -> list[list[Any]]:
+    problem = read_problem(F, r)
+    settings = read_settings(problem, linear_form, assume_combinatorial, solver)
+    (fibres, assumed), _ = supervise(lambda: find(problem, settings), None)
+    if assumed and assume_combinatorial is None:
+        warn_of_assumption()
+    points = [point for fibre in fibres for point in fibre.points()]
+    # The order is for the reader alone, so rounded values may decide it.
+    points.sort(key=lambda point: [_position(z) for z in point])
+    return [[to_qqbar(z) for z in point] for point in points]
+
+
+def _position(number: Any) -> tuple[Any, Any]:
+    value = (number.enclosure(80) if number else number.ball()).mid()
+    return value.real().n(53), value.imag().n(53)
+
+
+def critical_points(
+    F: Any,
+    r: Any = None,
+    linear_form: Any = None,
+    whitney_strat: Any = None,
+    *,
+    solver: str | None = None,
+) -> list[list[Any]]:
+    r"""Return the critical points of ``F`` on every intersection of its denominator's factors.
+
+    INPUT:
+
+    - ``F``, ``r``, ``linear_form``, ``solver`` -- as for :func:`diagonal_asy`
+    - ``whitney_strat`` -- accepted and not needed
+
+    OUTPUT: a list of lists of coordinates in ``QQbar``. Singular points of a single irreducible
+    factor are not listed.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import critical_points
+        sage: x, y = var('x, y')
+        sage: critical_points(1/((1 - (2*x + y)/3)*(1 - (3*x + y)/4)))
+        [[2/3, 2], [3/4, 3/2], [1, 1]]
+    """
+
+    def find(problem: Problem, settings: Settings) -> tuple[list[Fibre], bool]:
+        return listing.all_critical_fibres(problem, settings), False
+
+    return _listed(find, F, r, linear_form, None, solver)
+
+
+def minimal_critical_points_combinatorial(
+    F: Any,
+    r: Any = None,
+    linear_form: Any = None,
+    whitney_strat: Any = None,
+    *,
+    assume_combinatorial: bool | None = None,
+    solver: str | None = None,
+) -> list[list[Any]]:
+    r"""Return the critical points on the boundary of the domain of convergence.
+
+    INPUT: as for :func:`critical_points`, and ``assume_combinatorial`` as for
+    :func:`diagonal_asy`. In spite of the name, minimality is proved where it can be.
+
+    OUTPUT: a list of lists of coordinates in ``QQbar``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import minimal_critical_points_combinatorial
+        sage: x, y = var('x, y')
+        sage: minimal_critical_points_combinatorial(1/((1 - (2*x + y)/3)*(1 - (3*x + y)/4)))
+        [[3/4, 3/2], [1, 1]]
+    """
+    return _listed(listing.minimal_fibres, F, r, linear_form, assume_combinatorial, solver)
+
+
+def contributing_points_combinatorial(
+    F: Any,
+    r: Any = None,
+    linear_form: Any = None,
+    whitney_strat: Any = None,
+    *,
+    assume_combinatorial: bool | None = None,
+    solver: str | None = None,
+) -> list[list[Any]]:
+    r"""Return the minimal critical points whose cone of normals holds the direction.
+
+    Where all factors are linear and there is no such point, these are the highest critical
+    points whose cone holds the direction. The list is empty unless the direction is inside the
+    cone of the denominator's exponents.
+
+    INPUT: as for :func:`minimal_critical_points_combinatorial`.
+
+    OUTPUT: a list of lists of coordinates in ``QQbar``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import contributing_points_combinatorial
+        sage: x, y = var('x, y')
+        sage: contributing_points_combinatorial(1/((1 - (2*x + y)/3)*(1 - (3*x + y)/4)))
+        [[3/4, 3/2]]
+    """
+    return _listed(listing.contributing_fibres, F, r, linear_form, assume_combinatorial, solver)

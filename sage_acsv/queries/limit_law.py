@@ -1,0 +1,61 @@
+"""The entry point for limit laws."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_acsv.account import Account
+from sage_acsv.acsv.geometry.strict import law_point
+from sage_acsv.acsv.terms.law import gaussian
+from sage_acsv.reading import read_problem, variable_name
+from sage_acsv.results.law import LimitLaw
+from sage_acsv.runtime import stage, supervise
+
+
+def limit_law(F: Any, size_variable: Any, *, timeout: Any = None) -> LimitLaw:
+    r"""Prove a local central limit theorem for the parameters that ``F`` marks.
+
+    INPUT:
+
+    - ``F`` -- a rational function in two or more variables, as for :func:`diagonal_asy`
+    - ``size_variable`` -- the variable whose exponent `n` tends to infinity, or its name
+    - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
+
+    OUTPUT: a :class:`LimitLaw`. Every hypothesis is verified, and none is assumed.
+
+    EXAMPLES:
+
+    The number of twos in a composition of `n` into ones and twos::
+
+        sage: from sage_acsv import limit_law
+        sage: t, z = var('t, z')
+        sage: law = limit_law(1/(1 - t - z*t^2), t); law
+        Gaussian law for the exponents of (z), where t has exponent n:
+        mean n*[(5 - sqrt(5))/10]
+        covariance n*[[sqrt(5)/25]]
+        sage: law.mean, law.covariance
+        ((0.2763932022500211?), [0.08944271909999158?])
+
+    The theorem of de Moivre and Laplace::
+
+        sage: limit_law(1/(1 - t - z*t), t).gaussian
+        1.414213562373095?*2^n*e^(-1/2*(2*k_z - n)^2/n)/(sqrt(pi)*sqrt(n))
+    """
+    name = variable_name(size_variable)
+
+    def work() -> LimitLaw:
+        with stage("reading"):
+            problem = read_problem(F)
+        if name not in problem.names or len(problem.names) < 2:
+            raise ValueError(
+                f"a limit law needs the size variable {name} and at least one other, but the "
+                f"variables of the function are ({', '.join(problem.names)})"
+            )
+        size = problem.names.index(name)
+        point = law_point(problem, size)
+        with stage("expansion"):
+            return LimitLaw(gaussian(point, size), Account())
+
+    law, account = supervise(work, timeout)
+    law._account = account
+    return law
