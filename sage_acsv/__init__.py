@@ -1,13 +1,9 @@
 """Rigorous asymptotics of the diagonals of multivariate rational functions."""
 
 from sage_acsv import _sage  # noqa: F401
-from sage_acsv.compat import (
-    ACSVSettings,
-    Term,
-    diagonal_asymptotics_combinatorial,
-    get_expansion_terms,
-    kronecker_representation,
-)
+from sage_acsv.compat.diagonal import diagonal_asymptotics_combinatorial
+from sage_acsv.compat.settings import ACSVSettings
+from sage_acsv.compat.terms import Term, get_expansion_terms
 from sage_acsv.diagonal import analyze, diagonal_asy
 from sage_acsv.errors import (
     ACSVException,
@@ -26,7 +22,7 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
     VanishingExpansionError,
 )
-from sage_acsv.kronecker import kronecker
+from sage_acsv.kronecker import kronecker, kronecker_representation
 from sage_acsv.queries.coefficients import diagonal_coefficients
 from sage_acsv.queries.critical_points import (
     contributing_points_combinatorial,

@@ -13,6 +13,7 @@ from sage.symbolic.expression import Expression
 
 from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
 from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.compat.settings import default_solver
 from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
 from sage_acsv.reading.numbers import brief
 from sage_acsv.runtime import stage, supervise
@@ -126,3 +127,16 @@ def kronecker(
     points, _ = supervise(work, timeout)
     result = PolynomialRing(QQ, "u_")
     return result(points.P.list()), [result(q.list()) for q in points.Q]
+
+
+def kronecker_representation(system: Any, vs: Any, linear_form: Any = None) -> Any:
+    """Return :func:`~sage_acsv.kronecker` of the system, with the solver of the settings.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import kronecker_representation
+        sage: x, y = var("x, y")
+        sage: kronecker_representation([x^2 + y^2 - 6, x + y - 1], [x, y], x)
+        (2*u_^2 - 2*u_ - 5, [2*u_ + 10, 2*u_ - 12])
+    """
+    return kronecker(system, vs, linear_form, solver=default_solver())

@@ -6,8 +6,10 @@ import pytest
 from sage.all import CC, QQ, SR, QQbar, pi, sqrt
 
 from sage_acsv import analyze, compat, diagonal_asy, diagonal_coefficients
-from sage_acsv.compat import ACSVSettings, Term, get_expansion_terms, kronecker_representation
-from sage_acsv.compat import diagonal_asymptotics_combinatorial as asymptotics
+from sage_acsv.compat.diagonal import diagonal_asymptotics_combinatorial as asymptotics
+from sage_acsv.compat.settings import ACSVSettings
+from sage_acsv.compat.terms import Term, get_expansion_terms
+from sage_acsv.kronecker import kronecker_representation
 
 x, y, n = SR.var("x, y, n")
 F, HALF = 1 / (1 - x - y), QQ(1) / 2

@@ -7,7 +7,7 @@ import pytest
 from sage.all import QQ, SR, PolynomialRing, binomial
 
 from sage_acsv import SizeLimitError, analyze
-from sage_acsv.results.amoeba import amoeba_distance, scaled_values
+from sage_acsv.results.drawing.amoeba import amoeba_distance, scaled_values
 
 x, y, z = SR.var("x, y, z")
 a, b = PolynomialRing(QQ, "a, b").gens()

@@ -30,8 +30,8 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 from sage_acsv.reading import read_problem
 from sage_acsv.records.theorem import Term, Theorem
-from sage_acsv.results import numerals
-from sage_acsv.results.conjugates import conjugate_of
+from sage_acsv.results.printing import numerals
+from sage_acsv.results.printing.conjugates import conjugate_of
 
 w, x, y, z, n = SR.var("w, x, y, z, n")
 u, HALF = UNIVARIATE.gen(), QQ(1) / 2

@@ -9,11 +9,13 @@ from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.reading import read_count
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.results import landscape, storage, symbolic
-from sage_acsv.results.check import Check
-from sage_acsv.results.comparison import compare
-from sage_acsv.results.formula import Formula
-from sage_acsv.results.typeset import Typeset
+from sage_acsv.results import symbolic
+from sage_acsv.results.checking.check import Check
+from sage_acsv.results.checking.comparison import compare
+from sage_acsv.results.drawing import landscape
+from sage_acsv.results.printing.formula import Formula
+from sage_acsv.results.printing.typeset import Typeset
+from sage_acsv.results.storage import expansions as storage
 from sage_acsv.results.values import value
 
 _PLOT_KINDS = ("convergence", "amoeba", "curve")
@@ -196,7 +198,7 @@ class Expansion(Typeset):
         - ``count`` -- (optional) the number of coefficients; by default 200, more for a long
           period, and fewer where they are slow to compute
 
-        OUTPUT: a :class:`~sage_acsv.results.check.Check`, which prints as a table
+        OUTPUT: a :class:`~sage_acsv.results.checking.check.Check`, which prints as a table
 
         EXAMPLES::
 

@@ -16,8 +16,9 @@ from sage_acsv.algebra.numbers.convert import pack, pack_rational, to_qqbar, unp
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.records.theorem import Gaussian, Term, Theorem
-from sage_acsv.results import numerals, symbolic
-from sage_acsv.results.typeset import Typeset
+from sage_acsv.results import symbolic
+from sage_acsv.results.printing import numerals
+from sage_acsv.results.printing.typeset import Typeset
 
 VERSION = 1
 

@@ -15,7 +15,7 @@ from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.records.theorem import PowerProduct, Theorem
-from sage_acsv.results.recognition import as_rational
+from sage_acsv.results.printing.recognition import as_rational
 
 _CHEAP_DEGREE = 8
 

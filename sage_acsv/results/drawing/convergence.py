@@ -10,7 +10,7 @@ from sage.plot.line import line
 from sage.plot.point import point
 
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.results.comparison import ResidueClass, Sample
+from sage_acsv.results.checking.comparison import ResidueClass, Sample
 from sage_acsv.results.drawing import COLOURS
 
 # Logarithmic axes need floats, with room for their margins.

@@ -15,8 +15,8 @@ from sage.plot.line import line
 from sage.plot.point import point
 
 from sage_acsv.records.problem import Problem
-from sage_acsv.results.amoeba import amoeba_distance, scaled_values
 from sage_acsv.results.drawing import COLOURS
+from sage_acsv.results.drawing.amoeba import amoeba_distance, scaled_values
 
 Spot = tuple[float, float]
 _GRID = 240

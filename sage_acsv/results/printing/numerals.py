@@ -9,10 +9,10 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.results import notation
-from sage_acsv.results.decimals import truncated
-from sage_acsv.results.notation import ONE, Piece, Signed, natural, quotient, total
-from sage_acsv.results.recognition import Surd, as_surd, as_turns, derived, proved_zero
+from sage_acsv.results.printing import notation
+from sage_acsv.results.printing.decimals import truncated
+from sage_acsv.results.printing.notation import ONE, Piece, Signed, natural, quotient, total
+from sage_acsv.results.printing.recognition import Surd, as_surd, as_turns, derived, proved_zero
 
 _LONGEST = 40
 

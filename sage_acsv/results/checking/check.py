@@ -9,9 +9,9 @@ from typing import Any
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.results.comparison import ResidueClass, Sample
-from sage_acsv.results.decimals import rounded
-from sage_acsv.results.formula import Formula
+from sage_acsv.results.checking.comparison import ResidueClass, Sample
+from sage_acsv.results.printing.decimals import rounded
+from sage_acsv.results.printing.formula import Formula
 
 _DIGITS = 10
 _WORDS = {True: "as claimed", False: "NOT as claimed", None: "undecided"}

@@ -15,7 +15,7 @@ from sage_acsv.errors import SizeLimitError
 from sage_acsv.queries.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.results.indices import indices
+from sage_acsv.results.checking.indices import indices
 from sage_acsv.results.values import Evaluation
 
 MOST_TERMS = 10**5

@@ -13,9 +13,9 @@ from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import RATIONAL, Number
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Term, Theorem
-from sage_acsv.results import numerals
-from sage_acsv.results.conjugates import conjugate_of, is_upper
-from sage_acsv.results.notation import (
+from sage_acsv.results.printing import numerals
+from sage_acsv.results.printing.conjugates import conjugate_of, is_upper
+from sage_acsv.results.printing.notation import (
     ONE,
     PI,
     N,
@@ -27,8 +27,8 @@ from sage_acsv.results.notation import (
     rational_power,
     total,
 )
-from sage_acsv.results.numerals import Numeral
-from sage_acsv.results.recognition import as_turns, derived
+from sage_acsv.results.printing.numerals import Numeral
+from sage_acsv.results.printing.recognition import as_turns, derived
 
 _WIDTH = 88
 _UNIT = Numeral(1, ())

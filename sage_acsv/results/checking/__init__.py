@@ -1,0 +1,1 @@
+"""A formula beside the exact coefficients of its series."""

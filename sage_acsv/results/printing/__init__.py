@@ -1,0 +1,1 @@
+"""The formula for people to read, in text and in LaTeX."""
