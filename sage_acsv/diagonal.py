@@ -6,9 +6,9 @@ from typing import Any
 
 from sage_acsv.account import Account
 from sage_acsv.acsv.route import prove
-from sage_acsv.assumption import warn_of_assumption
+from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_count, read_problem
-from sage_acsv.records.settings import read_settings
+from sage_acsv.reading.settings import read_settings
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import stage, supervise
 

@@ -16,8 +16,8 @@ import numpy as np
 from sage.all import QQ, SR, ComplexField, QQbar, lcm
 
 from sage_acsv import ACSVException, diagonal_asy
-from sage_acsv.queries.coefficients import affordable_count, coefficients_at
 from sage_acsv.reading import read_problem
+from sage_acsv.records.coefficients import affordable_count, coefficients_at
 from tests.floating_series import floating_length, floating_series
 
 TOLERANCE = 3e-5  # relative to the smallest term of the formula

@@ -6,11 +6,10 @@ from dataclasses import replace
 
 from sage_acsv.acsv.geometry.levels import Level, find_levels, highest, split_levels
 from sage_acsv.acsv.terms.total import expand
-from sage_acsv.assumption import COMBINATORIAL
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
-from sage_acsv.records.theorem import Theorem
+from sage_acsv.records.theorem import COMBINATORIAL, Theorem
 from sage_acsv.runtime import note, stage
 
 

@@ -6,10 +6,11 @@ from typing import Any, Callable
 
 from sage_acsv.acsv.geometry import listing
 from sage_acsv.algebra.numbers.convert import to_qqbar
-from sage_acsv.assumption import warn_of_assumption
+from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_problem
+from sage_acsv.reading.settings import read_settings
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.settings import Settings, read_settings
+from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.runtime import supervise
 

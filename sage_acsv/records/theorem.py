@@ -10,6 +10,7 @@ from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import SizeLimitError
 
 MOST_POINTS = 10_000
+COMBINATORIAL = "the series has only finitely many negative coefficients"
 
 
 @dataclass(frozen=True)

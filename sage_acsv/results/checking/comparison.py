@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.numbers.balls import guess_turns
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.queries.coefficients import MAX_WORK, affordable_count, coefficients_at
+from sage_acsv.records.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.checking.indices import indices

@@ -1,4 +1,4 @@
-"""The paper's one unchecked hypothesis, for the answers that still need it."""
+"""The warning for an answer that rests on the paper's one unchecked hypothesis."""
 
 from __future__ import annotations
 
@@ -6,8 +6,7 @@ import inspect
 import warnings
 
 from sage_acsv.errors import CombinatorialAssumptionWarning
-
-COMBINATORIAL = "the series has only finitely many negative coefficients"
+from sage_acsv.records.theorem import COMBINATORIAL
 
 
 def warn_of_assumption() -> None:

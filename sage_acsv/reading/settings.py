@@ -1,0 +1,23 @@
+"""Reading the keywords that steer a proof."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage_acsv.algebra.solving.kronecker import check_solver
+from sage_acsv.reading.polynomials import read_linear_form
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.settings import Settings
+
+
+def read_settings(
+    problem: Problem, linear_form: Any, assume_combinatorial: Any, solver: Any
+) -> Settings:
+    """Check the keywords as the user gave them."""
+    if not (assume_combinatorial is None or isinstance(assume_combinatorial, bool)):
+        raise TypeError(
+            f"assume_combinatorial must be None, True or False, not {assume_combinatorial!r}"
+        )
+    check_solver(solver)
+    form = None if linear_form is None else read_linear_form(linear_form, problem.names)
+    return Settings(assume_combinatorial, solver, form)
