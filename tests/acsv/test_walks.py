@@ -13,7 +13,7 @@ from sage.repl.preparse import preparse
 
 from sage_acsv import analyze, diagonal_coefficients
 
-NOTEBOOK = Path(__file__).resolve().parent.parent / "notebooks" / "walks.ipynb"
+NOTEBOOK = Path(__file__).resolve().parents[2] / "notebooks" / "walks.ipynb"
 
 
 def read_definitions():

@@ -50,7 +50,9 @@ def test_a_law_survives_pickling():
 
 
 def test_a_stored_law_loads():
-    law = pickle.loads((Path(__file__).parent / "data" / "limit_law_version1.pickle").read_bytes())
+    law = pickle.loads(
+        (Path(__file__).parents[1] / "data" / "limit_law_version1.pickle").read_bytes()
+    )
     assert law.mean[0] == (5 - AA(5).sqrt()) / 10 and law.covariance[0, 0] == AA(5).sqrt() / 25
     assert abs(law.gaussian.subs(n=10**4, k_z=2764).n() / binomial(10**4 - 2764, 2764) - 1) < 0.02
 

@@ -15,7 +15,7 @@ import sage.all_cmdline
 from sage.repl.preparse import preparse
 from sage.repl.user_globals import set_globals
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 EXAMPLE = re.compile(
     r"^(?P<indent> *)sage: (?P<source>.*\n(?: *\.\.\.\.:.*\n)*)"
     r"(?P<want>(?:(?! *(?:sage: |```|$))(?P=indent).*\n)*)",

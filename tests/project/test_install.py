@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check", "--no-cache-dir")
 # Dependencies are not switched off: with no index, a hard one that is absent fails the install.
 OFFLINE = ("--no-index", "--no-build-isolation")

@@ -15,7 +15,7 @@ from sage_acsv.account import Account
 
 x, y, n = SR.var("x, y, n")
 # Written by SageMath 9.5 in format version 1; it must never be regenerated.
-FIXTURE = Path(__file__).parent / "data" / "version1.pickle"
+FIXTURE = Path(__file__).parents[1] / "data" / "version1.pickle"
 ERRORS = [getattr(sage_acsv, name) for name in sage_acsv.__all__ if name.endswith("Error")]
 
 
