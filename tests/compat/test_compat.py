@@ -1,6 +1,7 @@
 """The names of the published 0.3.0; printed forms are those that it gives."""
 
 import logging
+import sys
 
 import pytest
 from sage.all import CC, QQ, SR, QQbar, pi, sqrt
@@ -82,7 +83,7 @@ def test_default_format():
 
 
 def test_solver_settings(monkeypatch):
-    monkeypatch.setattr(compat, "kronecker", lambda *args, solver: solver)
+    monkeypatch.setattr(sys.modules["sage_acsv.kronecker"], "kronecker", lambda *args, solver: solver)
     ACSVSettings.set_default_groebner_backend("macaulay2")
     assert kronecker_representation([x], [x]) is None
     ACSVSettings.set_default_kronecker_backend(ACSVSettings.Kronecker.MSOLVE)
