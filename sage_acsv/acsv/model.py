@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.identify import same_modulus
+from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.numbers.roots import Root
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, Terms, outward_normal

@@ -13,7 +13,8 @@ from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.numbers.convert import to_qqbar
-from sage_acsv.algebra.numbers.exact import RATIONAL, Number
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.theorem import PowerProduct, Theorem
 from sage_acsv.results.printing.recognition import as_turns
 from sage_acsv.results.symbolic import constant, power_product

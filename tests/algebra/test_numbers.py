@@ -3,7 +3,7 @@
 import pytest
 from sage.all import AA, QQ, QQbar
 
-from sage_acsv.algebra.numbers import identify
+from sage_acsv.algebra.numbers import identify, moduli
 from sage_acsv.algebra.numbers.convert import pack, to_qqbar, unpack
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
@@ -38,8 +38,8 @@ def test_symmetric_functions_of_roots(method):
 
 def test_equal_moduli_with_no_symmetry(method):
     a, b = roots_of(5 * u**2 - 6 * u + 5)[0], roots_of(13 * u**2 - 10 * u + 13)[0]
-    assert identify.same_modulus(a, b)
-    assert identify.compare_moduli(a, b * (1 + TINY)) == -1
+    assert moduli.same_modulus(a, b)
+    assert moduli.compare_moduli(a, b * (1 + TINY)) == -1
 
 
 def test_identity_in_a_field_of_high_degree():

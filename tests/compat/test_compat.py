@@ -6,7 +6,7 @@ import sys
 import pytest
 from sage.all import CC, QQ, SR, QQbar, pi, sqrt
 
-from sage_acsv import analyze, compat, diagonal_asy, diagonal_coefficients
+from sage_acsv import analyze, diagonal_asy, diagonal_coefficients
 from sage_acsv.compat.diagonal import diagonal_asymptotics_combinatorial as asymptotics
 from sage_acsv.compat.settings import ACSVSettings
 from sage_acsv.compat.terms import Term, get_expansion_terms
@@ -83,7 +83,9 @@ def test_default_format():
 
 
 def test_solver_settings(monkeypatch):
-    monkeypatch.setattr(sys.modules["sage_acsv.kronecker"], "kronecker", lambda *args, solver: solver)
+    monkeypatch.setattr(
+        sys.modules["sage_acsv.kronecker"], "kronecker", lambda *args, solver: solver
+    )
     ACSVSettings.set_default_groebner_backend("macaulay2")
     assert kronecker_representation([x], [x]) is None
     ACSVSettings.set_default_kronecker_backend(ACSVSettings.Kronecker.MSOLVE)

@@ -12,7 +12,7 @@ from sage_acsv.acsv.geometry.minimality.judge import Judge
 from sage_acsv.acsv.geometry.reduction import reduced_model
 from sage_acsv.acsv.model import Model, Point
 from sage_acsv.algebra.numbers.balls import precisions, surely_less
-from sage_acsv.algebra.numbers.identify import compare_moduli
+from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.errors import (
     ACSVException,
     InfiniteSolutionsError,

@@ -11,7 +11,7 @@ from sage_acsv.acsv.geometry.minimality.judge import Judge
 from sage_acsv.acsv.geometry.minimality.torus import Budget, OnTorus
 from sage_acsv.acsv.model import Model, Point
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.identify import same_modulus
+from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial
 from sage_acsv.algebra.polynomials.linear import independent
 from sage_acsv.algebra.solving import singular

@@ -12,7 +12,7 @@ from sage_acsv.acsv.geometry.minimality.judge import Judge, having
 from sage_acsv.acsv.geometry.minimality.search import Search
 from sage_acsv.acsv.model import Model, Point
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.identify import compare_moduli
+from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.solving.kronecker import solve

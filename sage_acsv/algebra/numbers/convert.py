@@ -13,23 +13,15 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.numbers.balls import ball_field, precisions
-from sage_acsv.algebra.numbers.exact import (
-    EAGER_DEGREE,
-    ELEMENT,
-    INVERSE,
-    PRODUCT,
-    RADICAL,
-    RATIONAL,
-    SUM,
-    UNITY,
-    Number,
-)
+from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
+from sage_acsv.algebra.numbers.graph import ELEMENT, INVERSE, PRODUCT, RADICAL, RATIONAL, SUM, UNITY
 from sage_acsv.algebra.numbers.identify import (
-    as_root,
-    collapsed,
+    as_polynomial,
     degree_bound,
     factoring_degree,
     in_one_field,
+    minimal_polynomial,
+    only_root,
     size_bound,
 )
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
@@ -40,6 +32,21 @@ _SIMPLIFIED_BITS = 200_000
 _FACTORED_DEGREE = 64
 # Sage refines its expressions recursively, so deeper graphs would exhaust the stack.
 _DEEPEST = 120
+
+
+def collapsed(number: Number) -> Number:
+    """Turn a number that lies in one field into a leaf."""
+    root = only_root(number)
+    return number if root is None else Number.element(root, as_polynomial(number))
+
+
+def as_root(number: Number) -> Number:
+    """Return the same number as a rational, or as a root of its minimal polynomial."""
+    polynomial = minimal_polynomial(number)
+    if polynomial.degree() == 1:
+        return Number.of(-polynomial[0])
+    source = number.known_real() if number.is_real() else number
+    return Number.element(Root.near(polynomial, source.ball), UNIVARIATE.gen())
 
 
 def simplified(number: Number) -> Number:

@@ -1,25 +1,34 @@
 """Exact algebraic numbers that do no algebra until balls fail to decide.
 
-A number is a node of an expression graph. Its leaves are rationals, roots of unity and
-polynomials in one :class:`Root`; arithmetic within a field of low degree is done at once.
+A number is a node of an expression graph; arithmetic within a field of low degree is done at once.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, Callable
+from typing import Any
 
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.numbers.balls import (
     BALL_LIMIT,
-    START,
-    ball_field,
     precisions,
     surely_less,
     surely_nonzero,
 )
+from sage_acsv.algebra.numbers.graph import (
+    ELEMENT,
+    INVERSE,
+    PRODUCT,
+    RADICAL,
+    RATIONAL,
+    REAL,
+    SUM,
+    UNITY,
+    Node,
+)
+from sage_acsv.algebra.numbers.identify import sum_vanishes
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, inverse_modulo
 
 # Above this degree or exponent, field elements are so long that a graph is cheaper.
@@ -27,29 +36,12 @@ EAGER_DEGREE = 12
 EAGER_EXPONENT = 64
 _LONGEST_SUM = 64
 
-RATIONAL, ELEMENT, UNITY = "rational", "element", "unity"
-SUM, PRODUCT, INVERSE, RADICAL, REAL = "sum", "product", "inverse", "radical", "real"
 
+class Number(Node):
+    """An algebraic number. ``==`` is identity; use :meth:`equals` for values."""
 
-class Number:
-    """An algebraic number. ``==`` is identity; use :meth:`equals` for values.
-
-    ``data`` is the value of a ``RATIONAL``, the pair (root, polynomial) of an ``ELEMENT``, the
-    fraction of a full turn of a root of ``UNITY``, or the order of a principal ``RADICAL``. A
-    ``REAL`` node equals its argument, which a theorem says is real.
-    """
-
-    __slots__ = ("_ball", "args", "cache", "data", "kind", "real")
-
-    def __init__(self, kind: str, args: tuple[Number, ...] = (), data: Any = None) -> None:
-        self.kind, self.args, self.data = kind, args, data
-        self.real: bool = (
-            data[0].is_real
-            if kind == ELEMENT
-            else kind == REAL or (kind != UNITY and all(a.real for a in args))
-        )
-        self._ball: Any = None
-        self.cache: dict[str, Any] = {}
+    __slots__ = ()
+    args: tuple[Number, ...]
 
     @staticmethod
     def of(value: Any) -> Number:
@@ -177,53 +169,6 @@ class Number:
         first = size.root(order)
         return [first * Number.unity((turn + j) / order) for j in range(order)]
 
-    def nodes(self, skip: Callable[[Number], bool] = lambda _: False) -> list[Number]:
-        """List the graph with arguments before their users, not descending where ``skip``."""
-        order, seen, stack = [], set(), [(self, False)]
-        while stack:
-            node, expanded = stack.pop()
-            if expanded:
-                order.append(node)
-            elif id(node) not in seen:
-                seen.add(id(node))
-                stack.append((node, True))
-                if not skip(node):
-                    stack.extend((a, False) for a in node.args)
-        return order
-
-    def fold(
-        self,
-        name: str,
-        step: Callable[[Number, list[Any]], Any],
-        leaf: Callable[[Number], bool] = lambda _: False,
-    ) -> Any:
-        """Compute ``step(node, values of its arguments)`` bottom up, cached under ``name``."""
-        if name in self.cache:
-            return self.cache[name]
-        for node in self.nodes(lambda node: name in node.cache or leaf(node)):
-            if name not in node.cache:
-                values = [] if leaf(node) else [a.cache[name] for a in node.args]
-                node.cache[name] = step(node, values)
-        return self.cache[name]
-
-    def ball(self, precision: int = START) -> Any:
-        """Enclose the number, working at that precision; cancellation may cost accuracy."""
-        field = ball_field(precision)
-
-        def done(node: Number) -> bool:
-            return node._ball is not None and node._ball.parent().precision() >= precision
-
-        if not done(self):
-            for node in self.nodes(done):
-                if not done(node):
-                    node._ball = _enclose(node, [field(a._ball) for a in node.args], field)
-        return field(self._ball)
-
-    def enclosure(self, bits: int) -> Any:
-        """Enclose a non-zero number with at least that relative accuracy."""
-        balls = (self.ball(p) for p in precisions() if p > bits)
-        return next(ball for ball in balls if ball.accuracy() >= bits)
-
     def is_zero(self) -> bool:
         """Decide whether the number is zero."""
         if self.kind == RATIONAL:
@@ -231,10 +176,10 @@ class Number:
         if self.kind in (ELEMENT, UNITY, INVERSE, RADICAL):
             return False
         if "zero" not in self.cache:
-            from sage_acsv.algebra.numbers.identify import vanishes
-
             apart = any(surely_nonzero(self.ball(p)) for p in precisions(BALL_LIMIT))
-            self.cache["zero"] = not apart and vanishes(self)
+            self.cache["zero"] = not apart and (
+                sum_vanishes(self) if self.kind == SUM else any(a.is_zero() for a in self.args)
+            )
         return bool(self.cache["zero"])
 
     def equals(self, other: Any) -> bool:
@@ -280,23 +225,6 @@ def _rational_last(a: Number, b: Number) -> tuple[Number, Number]:
 
 def _share_field(a: Number, b: Number) -> bool:
     return a.kind == b.kind == ELEMENT and a.data[0] is b.data[0]
-
-
-def _enclose(node: Number, args: list[Any], field: Any) -> Any:
-    if node.kind == RATIONAL:
-        return field(node.data)
-    if node.kind == ELEMENT:
-        return node.data[1](node.data[0].ball(field.precision()))
-    if node.kind == UNITY:
-        return field(2 * node.data).exppii()
-    if node.kind == SUM:
-        return sum(args[1:], args[0])
-    if node.kind == PRODUCT:
-        return args[0] * args[1]
-    if node.kind == INVERSE:
-        return ~args[0]
-    value = (args[0].log() / node.data).exp() if node.kind == RADICAL else args[0]
-    return field(value.real()) if node.real else value
 
 
 def _conjugate(node: Number, args: list[Number]) -> Number:

@@ -7,21 +7,21 @@ lower bound for a non-zero algebraic number, and minimal polynomials.
 from __future__ import annotations
 
 import operator
+from functools import reduce
 from math import prod
 from typing import Any
 
 from sage.arith.functions import lcm
 from sage.arith.misc import euler_phi
 from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
+from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import (
-    BALL_LIMIT,
-    guess_turns,
     precisions,
     surely_less,
     surely_nonzero,
 )
-from sage_acsv.algebra.numbers.exact import (
+from sage_acsv.algebra.numbers.graph import (
     ELEMENT,
     INVERSE,
     PRODUCT,
@@ -30,9 +30,9 @@ from sage_acsv.algebra.numbers.exact import (
     REAL,
     SUM,
     UNITY,
-    Number,
+    Node,
 )
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, inverse_modulo
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, inverse_modulo
 from sage_acsv.runtime import tick
 
 # Past this many bits, minimal polynomials tend to be cheaper than Liouville's bound.
@@ -41,40 +41,44 @@ _HIGHEST_POWER = 12
 _MIXED = "mixed"
 
 
-def _only_root(node: Number, roots: list[Any]) -> Any:
+def _rational(value: int) -> Node:
+    return Node(RATIONAL, data=QQ(value))
+
+
+def only_root(number: Node) -> Any:
+    """Return the root of a number that lies in one field, or None if that field is ``QQ``."""
+    return number.fold("root", _only_root)
+
+
+def _only_root(node: Node, roots: list[Any]) -> Any:
     if node.kind in (UNITY, RADICAL):
         return _MIXED
     found = {node.data[0]} if node.kind == ELEMENT else set(roots) - {None}
     return _MIXED if len(found) > 1 else next(iter(found), None)
 
 
-def in_one_field(number: Number) -> bool:
+def in_one_field(number: Node) -> bool:
     """Whether the number is a rational expression in a single root."""
     return number.fold("root", _only_root) is not _MIXED
 
 
-def as_polynomial(number: Number) -> Any:
+def as_polynomial(number: Node) -> Any:
     """Write a number that lies in one field as a reduced polynomial in its root."""
-    root = number.fold("root", _only_root)
+    root = only_root(number)
+    modulus = UNIVARIATE.gen() if root is None else root.polynomial
 
-    def step(node: Number, args: list[Any]) -> Any:
+    def step(node: Node, args: list[Any]) -> Any:
         tick()
         if node.kind in (RATIONAL, ELEMENT):
             return node.data[1] if node.kind == ELEMENT else UNIVARIATE(node.data)
         if node.kind == PRODUCT:
-            return args[0] * args[1] % root.polynomial
-        return inverse_modulo(args[0], root.polynomial) if node.kind == INVERSE else sum(args)
+            return args[0] * args[1] % modulus
+        return inverse_modulo(args[0], modulus) if node.kind == INVERSE else sum(args)
 
     return number.fold("polynomial", step)
 
 
-def collapsed(number: Number) -> Number:
-    """Turn a number that lies in one field into a leaf."""
-    root = number.fold("root", _only_root)
-    return number if root is None else Number.element(root, as_polynomial(number))
-
-
-def degree_bound(number: Number) -> int:
+def degree_bound(number: Node) -> int:
     """Bound the degree over ``QQ`` by that of a tower of fields that holds the whole graph."""
     nodes = number.nodes()
     roots = {node.data[0] for node in nodes if node.kind == ELEMENT}
@@ -88,7 +92,7 @@ def _length(polynomial: Any) -> int:
     return int(sum(map(abs, polynomial.numerator()), polynomial.denominator()).nbits())
 
 
-def _height(node: Number, args: list[int]) -> int:
+def _height(node: Node, args: list[int]) -> int:
     """Bound the logarithmic Weil height, in bits."""
     if node.kind == RATIONAL:
         return int(node.data.height().nbits())
@@ -99,15 +103,13 @@ def _height(node: Number, args: list[int]) -> int:
     return sum(args) + (len(args).bit_length() if node.kind == SUM else 0)
 
 
-def size_bound(number: Number) -> int:
+def size_bound(number: Node) -> int:
     """Bound the degree times the height, in bits: about the size of the minimal polynomial."""
     return degree_bound(number) * int(number.fold("height", _height))
 
 
-def vanishes(number: Number) -> bool:
-    """Decide exactly whether a sum or product is zero."""
-    if number.kind != SUM:
-        return any(a.is_zero() for a in number.args)
+def sum_vanishes(number: Node) -> bool:
+    """Decide exactly whether a sum is zero."""
     if in_one_field(number):
         return not as_polynomial(number)
     # Liouville: a non-zero number of degree D and height h is at least 2^(-D h) in size.
@@ -117,10 +119,10 @@ def vanishes(number: Number) -> bool:
             ball = number.ball(precision)
             if surely_nonzero(ball) or surely_less(abs(ball) << gap, 1):
                 return not surely_nonzero(ball)
-    return _same_root(Number.sum(number.args[:-1]), -number.args[-1])
+    return _same_root(Node(SUM, number.args[:-1]), Node(PRODUCT, (number.args[-1], _rational(-1))))
 
 
-def _same_root(a: Number, b: Number) -> bool:
+def _same_root(a: Node, b: Node) -> bool:
     polynomial = minimal_polynomial(a)
     if polynomial != minimal_polynomial(b):
         return False
@@ -134,15 +136,15 @@ def _same_root(a: Number, b: Number) -> bool:
     return not surely_nonzero(first - second)
 
 
-def minimal_polynomial(number: Number) -> Any:
+def minimal_polynomial(number: Node) -> Any:
     """Return the monic minimal polynomial over ``QQ``."""
     return number.fold("minpoly", _minimal_polynomial, leaf=lambda n: bool(_power_in_field(n)))
 
 
-def factoring_degree(number: Number) -> int:
+def factoring_degree(number: Node) -> int:
     """Bound the degree of the polynomials that :func:`minimal_polynomial` would factor."""
 
-    def step(node: Number, args: list[int]) -> int:
+    def step(node: Node, args: list[int]) -> int:
         if node.kind not in (SUM, PRODUCT) or not args:
             return max([degree_bound(node), *args])
         degree, (running, *rest) = degree_bound(node), map(degree_bound, node.args)
@@ -153,22 +155,25 @@ def factoring_degree(number: Number) -> int:
     return int(number.fold("factoring", step, leaf=lambda n: bool(_power_in_field(n))))
 
 
-def _power_in_field(number: Number) -> tuple[int, Number] | None:
+def _power_in_field(number: Node) -> tuple[int, Node] | None:
     """Return k and the k-th power, for a product of radicals whose radicands share one field."""
 
-    def step(node: Number, args: list[Any]) -> tuple[int, Number] | None:
+    def step(node: Node, args: list[Any]) -> tuple[int, Node] | None:
         if in_one_field(node):
             return 1, node
         if node.kind == UNITY:
-            return int(node.data.denominator()), Number.of(1)
+            return int(node.data.denominator()), _rational(1)
         if node.kind == SUM or None in args:
             return None
-        (order, power), *rest = args
+        order, power = args[0]
         if node.kind == PRODUCT:
-            common = int(lcm(order, rest[0][0]))
-            order, power = common, power ** (common // order) * rest[0][1] ** (common // rest[0][0])
+            common = int(lcm(order, args[1][0]))
+            if common > _HIGHEST_POWER:
+                return None
+            factors = [each for k, each in args for _ in range(common // k)]
+            order, power = common, reduce(lambda a, b: Node(PRODUCT, (a, b)), factors)
         elif node.kind == INVERSE:
-            power = ~power
+            power = Node(INVERSE, (power,))
         elif node.kind == RADICAL:
             order *= node.data
         return (order, power) if in_one_field(power) and order <= _HIGHEST_POWER else None
@@ -176,14 +181,13 @@ def _power_in_field(number: Number) -> tuple[int, Number] | None:
     return number.fold("power", step, leaf=in_one_field)
 
 
-def _minimal_polynomial(node: Number, args: list[Any]) -> Any:
+def _minimal_polynomial(node: Node, args: list[Any]) -> Any:
     tick()
     u = UNIVARIATE.gen()
     if in_one_field(node):
-        leaf = collapsed(node)
-        if leaf.kind == RATIONAL:
-            return u - leaf.data
-        root, value = leaf.data
+        root, value = only_root(node), as_polynomial(node)
+        if value.degree() <= 0:
+            return u - value
         power = UNIVARIATE(list(value.__pari__().Mod(root.polynomial).charpoly().Vecrev()))
         return (power // power.gcd(power.derivative())).monic()
     if node.kind != UNITY and (found := _power_in_field(node)):
@@ -200,12 +204,12 @@ def _minimal_polynomial(node: Number, args: list[Any]) -> Any:
         return u if u in args else _factor_at(args[0].composed_op(args[1], operator.mul), node)
     polynomial = args[0]
     for count, summand in enumerate(args[1:], 2):
-        partial = Number(SUM, node.args[:count])
+        partial = Node(SUM, node.args[:count])
         polynomial = _factor_at(polynomial.composed_op(summand, operator.add), partial)
     return polynomial
 
 
-def _factor_at(polynomial: Any, number: Number) -> Any:
+def _factor_at(polynomial: Any, number: Node) -> Any:
     """The irreducible factor that vanishes at a root of the polynomial."""
     factors = [factor for factor, _ in UNIVARIATE(polynomial).factor()]
     for precision in precisions():
@@ -213,34 +217,3 @@ def _factor_at(polynomial: Any, number: Number) -> Any:
             break
         factors = [f for f in factors if not surely_nonzero(f(number.ball(precision)))]
     return factors[0].monic()
-
-
-def as_root(number: Number) -> Number:
-    """Return the same number as a rational, or as a root of its minimal polynomial."""
-    polynomial = minimal_polynomial(number)
-    if polynomial.degree() == 1:
-        return Number.of(-polynomial[0])
-    source = number.known_real() if number.is_real() else number
-    return Number.element(Root.near(polynomial, source.ball), UNIVARIATE.gen())
-
-
-def same_modulus(a: Number, b: Number) -> bool:
-    """Decide whether two non-zero numbers have the same modulus."""
-    if a is b:
-        return True
-    if any(surely_nonzero(abs(a.ball(p)) - abs(b.ball(p))) for p in precisions(BALL_LIMIT)):
-        return False
-    # Equal moduli mostly come from a symmetry, whose proof needs no product of two fields.
-    for other in (b, b.conjugate()):
-        turns = guess_turns((a / other).enclosure(96))
-        if turns is not None and (a ** turns.denominator()).equals(other ** turns.denominator()):
-            return True
-    return (a * a.conjugate()).equals(b * b.conjugate())
-
-
-def compare_moduli(a: Number, b: Number) -> int:
-    """Return the sign of ``|a| - |b|``, for non-zero numbers."""
-    if same_modulus(a, b):
-        return 0
-    differences = (abs(a.ball(p)) - abs(b.ball(p)) for p in precisions())
-    return 1 if surely_less(0, next(filter(surely_nonzero, differences))) else -1

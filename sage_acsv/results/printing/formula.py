@@ -10,7 +10,8 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.convert import from_algebraic
-from sage_acsv.algebra.numbers.exact import RATIONAL, Number
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Term, Theorem
 from sage_acsv.results.printing import numerals

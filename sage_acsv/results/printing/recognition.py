@@ -14,7 +14,8 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, guess_turns, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
-from sage_acsv.algebra.numbers.exact import INVERSE, PRODUCT, RATIONAL, UNITY, Number
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import INVERSE, PRODUCT, RATIONAL, UNITY
 from sage_acsv.algebra.numbers.identify import degree_bound, in_one_field
 
 _GUESS_BITS = 256

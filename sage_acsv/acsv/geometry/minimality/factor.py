@@ -10,7 +10,7 @@ from sage_acsv.acsv.geometry.minimality.torus import OnTorus
 from sage_acsv.acsv.model import Model, Point
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, START, precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.identify import compare_moduli
+from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import dot, to_polynomial
 from sage_acsv.algebra.solving.kronecker import solve

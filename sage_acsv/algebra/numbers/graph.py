@@ -1,0 +1,98 @@
+"""The expression graph of an algebraic number: how to walk it, and how to enclose its value."""
+
+from __future__ import annotations
+
+from typing import Any, Callable, TypeVar
+
+from sage_acsv.algebra.numbers.balls import START, ball_field, precisions
+
+RATIONAL, ELEMENT, UNITY = "rational", "element", "unity"
+SUM, PRODUCT, INVERSE, RADICAL, REAL = "sum", "product", "inverse", "radical", "real"
+
+N = TypeVar("N", bound="Node")
+
+
+class Node:
+    """An operation on its ``args``, or a leaf.
+
+    ``data`` is the value of a ``RATIONAL``, the pair (root, polynomial) of an ``ELEMENT``, the
+    fraction of a full turn of a root of ``UNITY``, or the order of a principal ``RADICAL``. A
+    ``REAL`` node equals its argument, which a theorem says is real.
+    """
+
+    __slots__ = ("_ball", "args", "cache", "data", "kind", "real")
+
+    def __init__(self, kind: str, args: tuple[Node, ...] = (), data: Any = None) -> None:
+        self.kind, self.args, self.data = kind, args, data
+        self.real: bool = (
+            data[0].is_real
+            if kind == ELEMENT
+            else kind == REAL or (kind != UNITY and all(a.real for a in args))
+        )
+        self._ball: Any = None
+        self.cache: dict[str, Any] = {}
+
+    def nodes(self: N, skip: Callable[[N], bool] = lambda _: False) -> list[N]:
+        """List the graph with arguments before their users, not descending where ``skip``."""
+        order, seen = [], set()
+        stack: list[tuple[Any, bool]] = [(self, False)]
+        while stack:
+            node, expanded = stack.pop()
+            if expanded:
+                order.append(node)
+            elif id(node) not in seen:
+                seen.add(id(node))
+                stack.append((node, True))
+                if not skip(node):
+                    stack.extend((a, False) for a in node.args)
+        return order
+
+    def fold(
+        self: N,
+        name: str,
+        step: Callable[[N, list[Any]], Any],
+        leaf: Callable[[N], bool] = lambda _: False,
+    ) -> Any:
+        """Compute ``step(node, values of its arguments)`` bottom up, cached under ``name``."""
+        if name in self.cache:
+            return self.cache[name]
+        for node in self.nodes(lambda node: name in node.cache or leaf(node)):
+            if name not in node.cache:
+                values = [] if leaf(node) else [a.cache[name] for a in node.args]
+                node.cache[name] = step(node, values)
+        return self.cache[name]
+
+    def ball(self, precision: int = START) -> Any:
+        """Enclose the number, working at that precision; cancellation may cost accuracy."""
+        field = ball_field(precision)
+
+        def done(node: Node) -> bool:
+            return node._ball is not None and node._ball.parent().precision() >= precision
+
+        if not done(self):
+            for node in self.nodes(done):
+                if not done(node):
+                    node._ball = _enclose(node, [field(a._ball) for a in node.args], field)
+        return field(self._ball)
+
+    def enclosure(self, bits: int) -> Any:
+        """Enclose a non-zero number with at least that relative accuracy."""
+        balls = (self.ball(p) for p in precisions() if p > bits)
+        return next(ball for ball in balls if ball.accuracy() >= bits)
+
+
+def _enclose(node: Node, args: list[Any], field: Any) -> Any:
+    if node.kind == RATIONAL:
+        return field(node.data)
+    if node.kind == ELEMENT:
+        return node.data[1](node.data[0].ball(field.precision()))
+    if node.kind == UNITY:
+        return field(2 * node.data).exppii()
+    if node.kind == SUM:
+        return sum(args[1:], args[0])
+    if node.kind == PRODUCT:
+        return args[0] * args[1]
+    if node.kind == INVERSE:
+        return ~args[0]
+    value = (args[0].log() / node.data).exp() if node.kind == RADICAL else args[0]
+    return field(value.real()) if node.real else value

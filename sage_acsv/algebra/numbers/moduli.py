@@ -1,0 +1,34 @@
+"""Exact comparison of the moduli of algebraic numbers."""
+
+from __future__ import annotations
+
+from sage_acsv.algebra.numbers.balls import (
+    BALL_LIMIT,
+    guess_turns,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
+from sage_acsv.algebra.numbers.exact import Number
+
+
+def same_modulus(a: Number, b: Number) -> bool:
+    """Decide whether two non-zero numbers have the same modulus."""
+    if a is b:
+        return True
+    if any(surely_nonzero(abs(a.ball(p)) - abs(b.ball(p))) for p in precisions(BALL_LIMIT)):
+        return False
+    # Equal moduli mostly come from a symmetry, whose proof needs no product of two fields.
+    for other in (b, b.conjugate()):
+        turns = guess_turns((a / other).enclosure(96))
+        if turns is not None and (a ** turns.denominator()).equals(other ** turns.denominator()):
+            return True
+    return (a * a.conjugate()).equals(b * b.conjugate())
+
+
+def compare_moduli(a: Number, b: Number) -> int:
+    """Return the sign of ``|a| - |b|``, for non-zero numbers."""
+    if same_modulus(a, b):
+        return 0
+    differences = (abs(a.ball(p)) - abs(b.ball(p)) for p in precisions())
+    return 1 if surely_less(0, next(filter(surely_nonzero, differences))) else -1
