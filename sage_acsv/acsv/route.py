@@ -1,52 +1,70 @@
-"""The algorithm: from a problem to what is proved about its diagonal."""
+"""The paper's algorithm: critical points, the minimal ones among them, and their terms."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from sage_acsv.acsv.geometry.levels import Level, find_levels, highest, split_levels
-from sage_acsv.acsv.terms.total import expand
-from sage_acsv.errors import VanishingExpansionError
+from sage_acsv.acsv.geometry.critical import Strata
+from sage_acsv.acsv.geometry.dominant import contributing_points, minimal_candidate
+from sage_acsv.acsv.geometry.levels import Level, arrangement_levels, is_arrangement
+from sage_acsv.acsv.geometry.minimality.judge import Judge
+from sage_acsv.acsv.geometry.parts import levels_of_parts, numerator_split, split_levels
+from sage_acsv.acsv.geometry.reduction import reduced_model
+from sage_acsv.acsv.model import Model
+from sage_acsv.acsv.summation import sum_of_terms
+from sage_acsv.errors import (
+    InfiniteSolutionsError,
+    NoMinimalPointError,
+    SingularPointError,
+    UnprovedMinimalityError,
+    VanishingExpansionError,
+)
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
-from sage_acsv.records.theorem import COMBINATORIAL, Theorem
-from sage_acsv.runtime import note, stage
+from sage_acsv.records.theorem import Theorem
+from sage_acsv.runtime import stage
 
 
 def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
-    """Find the contributing points of the greatest growth, and add what they contribute."""
+    """Find the contributing points of the greatest growth, and add their terms."""
     try:
-        return _add(problem, find_levels(problem, settings), precision)
+        return sum_of_terms(problem, find_levels(problem, settings, 0), precision)
     except VanishingExpansionError:
         # In a sum of functions, the one with the nearest poles may have a zero diagonal.
-        levels = split_levels(problem, settings)
-        if levels is None:
+        if (levels := split_levels(find_levels, problem, settings, 0)) is None:
             raise
-        return _add(problem, levels, precision)
+        return sum_of_terms(problem, levels, precision)
 
 
-def _add(problem: Problem, levels: list[Level], precision: int) -> Theorem:
-    while levels:
-        top, levels = highest(levels)
-        points = [point for level in top for point in level.points]
-        with stage("expansion"):
-            result = expand(points, precision)
-        if result is not None:
-            note(
-                "Theorem",
-                "Up to an exponentially smaller error, the Cauchy integral is the sum of local "
-                "integrals at the contributing points (Baryshnikov and Pemantle; Melczer, An "
-                "Invitation to Analytic Combinatorics, Theorem 5.1 for smooth points). Each is "
-                "a residue followed by a saddle-point expansion.",
-            )
-            assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
-            fibres = tuple(point.fibre() for point in points if point.is_pole_of(problem))
-            return replace(result, fibres=fibres, assumptions=assumptions)
-        for level in top:
-            if level.below is None:
-                raise VanishingExpansionError(
-                    f"the contributions of {points[0]} and the points like it sum to zero; what is "
-                    "proved is that the diagonal is exponentially smaller than the growth there"
-                )
-            levels += level.below()
-    return Theorem()
+def model_levels(model: Model, settings: Settings) -> list[Level]:
+    """Return the contributing points of a model, in levels of equal growth."""
+    critical = Strata(model, settings)  # Kronecker representations, each solved on demand
+    judge = Judge(model, settings.assume_combinatorial)
+    try:
+        minimal = minimal_candidate(critical, judge)
+    except NoMinimalPointError:
+        if not is_arrangement(model):
+            raise
+        return arrangement_levels(critical)
+    points = contributing_points(minimal, critical, judge)
+    below = (lambda: arrangement_levels(critical, points[0])) if is_arrangement(model) else None
+    return [Level(tuple(points), minimal.is_assumed, below)]
+
+
+def find_levels(problem: Problem, settings: Settings, depth: int) -> list[Level]:
+    """Reduce the function, and split it if it must be; no levels mean "eventually zero"."""
+    with stage("reduction"):
+        model = reduced_model(problem)
+    if model is None:
+        return []
+    try:
+        levels = model_levels(model, settings)
+    except (
+        InfiniteSolutionsError,
+        NoMinimalPointError,
+        SingularPointError,
+        UnprovedMinimalityError,
+    ):
+        if (of_parts := split_levels(find_levels, model.problem, settings, depth)) is None:
+            raise
+        return of_parts
+    parts = numerator_split(model, levels)
+    return levels if parts is None else levels_of_parts(find_levels, parts, settings, depth)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Callable
 
-from sage_acsv.acsv.geometry import listing
+from sage_acsv.acsv import listing
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_problem

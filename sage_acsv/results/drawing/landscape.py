@@ -14,7 +14,7 @@ Spot = tuple[float, float]
 
 def critical_fibres(problem: Problem) -> list[Fibre]:
     """Return all critical points, or none if they are infinitely many."""
-    from sage_acsv.acsv.geometry.listing import all_critical_fibres
+    from sage_acsv.acsv.listing import all_critical_fibres
 
     try:
         return list(all_critical_fibres(problem))

@@ -7,11 +7,12 @@ from dataclasses import replace
 from sage_acsv.acsv.geometry.critical import Strata, distinct
 from sage_acsv.acsv.geometry.dominant import judged
 from sage_acsv.acsv.geometry.face import on_face, supporting_form
-from sage_acsv.acsv.geometry.levels import highest, model_levels
+from sage_acsv.acsv.geometry.levels import highest
 from sage_acsv.acsv.geometry.minimality.factor import Zeros
 from sage_acsv.acsv.geometry.minimality.judge import Judge, having
 from sage_acsv.acsv.geometry.reduction import charted
 from sage_acsv.acsv.model import Model, Point
+from sage_acsv.acsv.route import model_levels
 from sage_acsv.errors import InfiniteSolutionsError, UnprovedMinimalityError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings

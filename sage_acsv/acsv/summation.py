@@ -1,0 +1,40 @@
+"""Add the terms of the highest level of points; where they cancel, go on to the next."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from sage_acsv.acsv.geometry.levels import Level, highest
+from sage_acsv.acsv.terms.total import expand
+from sage_acsv.errors import VanishingExpansionError
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import COMBINATORIAL, Theorem
+from sage_acsv.runtime import note, stage
+
+
+def sum_of_terms(problem: Problem, levels: list[Level], precision: int) -> Theorem:
+    """Return what the first level that does not cancel contributes."""
+    while levels:
+        top, levels = highest(levels)
+        points = [point for level in top for point in level.points]
+        with stage("expansion"):
+            result = expand(points, precision)
+        if result is not None:
+            note(
+                "Theorem",
+                "Up to an exponentially smaller error, the Cauchy integral is the sum of local "
+                "integrals at the contributing points (Baryshnikov and Pemantle; Melczer, An "
+                "Invitation to Analytic Combinatorics, Theorem 5.1 for smooth points). Each is "
+                "a residue followed by a saddle-point expansion.",
+            )
+            assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
+            fibres = tuple(point.fibre() for point in points if point.is_pole_of(problem))
+            return replace(result, fibres=fibres, assumptions=assumptions)
+        for level in top:
+            if level.below is None:
+                raise VanishingExpansionError(
+                    f"the contributions of {points[0]} and the points like it sum to zero; what is "
+                    "proved is that the diagonal is exponentially smaller than the growth there"
+                )
+            levels += level.below()
+    return Theorem()
