@@ -5,12 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
+from sage_acsv.acsv.listing import all_critical_fibres
 from sage_acsv.acsv.route import prove
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_count, read_problem
 from sage_acsv.reading.settings import read_settings
+from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import stage, supervise
+
+find_critical_points_with(all_critical_fibres)
 
 
 def analyze(
