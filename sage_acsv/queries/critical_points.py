@@ -14,24 +14,51 @@ from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.runtime import supervise
 
+# The points, and whether they rest on the paper's assumption.
+Found = tuple[list[Fibre], bool]
+
 
 def _listed(
-    find: Callable[[Problem, Settings], tuple[list[Fibre], bool]],
+    find: Callable[[Problem, Settings], Found],
     F: Any,
     r: Any,
     linear_form: Any,
     assume_combinatorial: bool | None,
     solver: str | None,
 ) -> list[list[Any]]:
-    problem = read_problem(F, r)
-    settings = read_settings(problem, linear_form, assume_combinatorial, solver)
-    (fibres, assumed), _ = supervise(lambda: find(problem, settings), None)
+    def work() -> Found:
+        problem = read_problem(F, r)
+        return find(problem, read_settings(problem, linear_form, assume_combinatorial, solver))
+
+    (fibres, assumed), _ = supervise(work)
     if assumed and assume_combinatorial is None:
         warn_of_assumption()
     points = [point for fibre in fibres for point in fibre.points()]
     # The order is for the reader alone, so rounded values may decide it.
     points.sort(key=lambda point: [_position(z) for z in point])
     return [[to_qqbar(z) for z in point] for point in points]
+
+
+def _entry_point(find: Callable[[Problem, Settings], Found]) -> Callable[..., list[list[Any]]]:
+    """Give a search for minimal points the arguments that the user passes."""
+
+    def public(
+        F: Any,
+        r: Any = None,
+        linear_form: Any = None,
+        whitney_strat: Any = None,
+        *,
+        assume_combinatorial: bool | None = None,
+        solver: str | None = None,
+    ) -> list[list[Any]]:
+        return _listed(find, F, r, linear_form, assume_combinatorial, solver)
+
+    public.__name__, public.__qualname__, public.__doc__ = (
+        find.__name__,
+        find.__name__,
+        find.__doc__,
+    )
+    return public
 
 
 def _position(number: Any) -> tuple[Any, Any]:
@@ -65,21 +92,14 @@ def critical_points(
         [[2/3, 2], [3/4, 3/2], [1, 1]]
     """
 
-    def find(problem: Problem, settings: Settings) -> tuple[list[Fibre], bool]:
+    def find(problem: Problem, settings: Settings) -> Found:
         return listing.all_critical_fibres(problem, settings), False
 
     return _listed(find, F, r, linear_form, None, solver)
 
 
-def minimal_critical_points_combinatorial(
-    F: Any,
-    r: Any = None,
-    linear_form: Any = None,
-    whitney_strat: Any = None,
-    *,
-    assume_combinatorial: bool | None = None,
-    solver: str | None = None,
-) -> list[list[Any]]:
+@_entry_point
+def minimal_critical_points_combinatorial(problem: Problem, settings: Settings) -> Found:
     r"""Return the critical points on the boundary of the domain of convergence.
 
     INPUT: as for :func:`critical_points`, and ``assume_combinatorial`` as for
@@ -94,18 +114,11 @@ def minimal_critical_points_combinatorial(
         sage: minimal_critical_points_combinatorial(1/((1 - (2*x + y)/3)*(1 - (3*x + y)/4)))
         [[3/4, 3/2], [1, 1]]
     """
-    return _listed(listing.minimal_fibres, F, r, linear_form, assume_combinatorial, solver)
+    return listing.minimal_fibres(problem, settings)
 
 
-def contributing_points_combinatorial(
-    F: Any,
-    r: Any = None,
-    linear_form: Any = None,
-    whitney_strat: Any = None,
-    *,
-    assume_combinatorial: bool | None = None,
-    solver: str | None = None,
-) -> list[list[Any]]:
+@_entry_point
+def contributing_points_combinatorial(problem: Problem, settings: Settings) -> Found:
     r"""Return the minimal critical points whose cone of normals holds the direction.
 
     Where all factors are linear and there is no such point, these are the highest critical
@@ -123,4 +136,4 @@ def contributing_points_combinatorial(
         sage: contributing_points_combinatorial(1/((1 - (2*x + y)/3)*(1 - (3*x + y)/4)))
         [[3/4, 3/2]]
     """
-    return _listed(listing.contributing_fibres, F, r, linear_form, assume_combinatorial, solver)
+    return listing.contributing_fibres(problem, settings)
