@@ -13,10 +13,14 @@ from sage.symbolic.expression import Expression
 
 from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.compat.settings import default_solver
+from sage_acsv.compat.settings import ACSVSettings, default_solver
+from sage_acsv.errors import ACSVException
 from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
 from sage_acsv.reading.numbers import brief
 from sage_acsv.runtime import stage, supervise
+
+# Imports written for 0.3.0 look for all of these here.
+__all__ = ["ACSVException", "ACSVSettings", "kronecker", "kronecker_representation"]
 
 
 def _as_list(items: Any, what: str) -> list[Any]:
@@ -140,3 +144,7 @@ def kronecker_representation(system: Any, vs: Any, linear_form: Any = None) -> A
         (2*u_^2 - 2*u_ - 5, [2*u_ + 10, 2*u_ - 12])
     """
     return kronecker(system, vs, linear_form, solver=default_solver())
+
+
+# In the package this function hides its module, which 0.3.0 lets users reach by the same name.
+vars(kronecker).update({name: globals()[name] for name in __all__})

@@ -1,11 +1,14 @@
 """The names of the published 0.3.0; printed forms are those that it gives."""
 
+import importlib
 import logging
+import pickle
 import sys
 
 import pytest
 from sage.all import CC, QQ, SR, QQbar, pi, sqrt
 
+import sage_acsv
 from sage_acsv import analyze, diagonal_asy, diagonal_coefficients
 from sage_acsv.compat.diagonal import diagonal_asymptotics_combinatorial as asymptotics
 from sage_acsv.compat.settings import ACSVSettings
@@ -100,3 +103,27 @@ def test_logging_level(caplog):
     finally:
         ACSVSettings.set_logging_level(before)
     assert any(record.name == "sage_acsv" for record in caplog.records)
+
+
+MODULES_OF_0_3_0 = {
+    "asymptotics": "ACSVException ACSVSettings contributing_points_combinatorial critical_points "
+    "diagonal_asy diagonal_asymptotics_combinatorial minimal_critical_points_combinatorial",
+    "helpers": "ACSVException Term get_expansion_terms",
+    "kronecker": "ACSVException ACSVSettings kronecker kronecker_representation",
+    "settings": "ACSVSettings",
+}
+
+
+@pytest.mark.parametrize("module", MODULES_OF_0_3_0)
+def test_imports_from_modules(module):
+    found = importlib.import_module(f"sage_acsv.{module}")
+    for name in MODULES_OF_0_3_0[module].split():
+        assert getattr(found, name) is getattr(sage_acsv, name)
+        assert getattr(getattr(sage_acsv, module), name) is getattr(sage_acsv, name)
+    assert sage_acsv.kronecker([x**2 - 2], [x], x)[0].list() == [-2, 0, 1]
+
+
+def test_pickles_that_name_the_classes_of_the_first_release():
+    assert pickle.loads(b"csage_acsv.compat\nTerm\n.") is Term
+    stored = b"csage_acsv.compat\nOutputFormat\n(Vtuple\ntR."
+    assert pickle.loads(stored) is ACSVSettings.Output.TUPLE
