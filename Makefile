@@ -15,7 +15,7 @@ help:
 	@echo "make test-sage  the same in an existing SageMath (SAGE=$(SAGE))"
 	@echo "make shell      open the Sage prompt"
 	@echo "make docs       build the manual in docs/_build/html"
-	@echo "make lint       run ruff and mypy"
+	@echo "make lint       run ruff, mypy and import-linter"
 	@echo "make bench      run the benchmarks"
 
 demo: .venv/.has-passagemath
@@ -40,6 +40,7 @@ lint: .venv/.has-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 bench: .venv/.has-passagemath
 	$(IN_VENV) $(BIN)/python -m benchmarks
