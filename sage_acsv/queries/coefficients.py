@@ -17,6 +17,7 @@ from sage_acsv.records.coefficients import (
     diagonal_work,
 )
 from sage_acsv.records.problem import Problem
+from sage_acsv.runtime import require_main_thread
 
 
 def diagonal_coefficients(F: Any, r: Any = None, count: Any = 10) -> list[Any]:
@@ -44,6 +45,7 @@ def diagonal_coefficients(F: Any, r: Any = None, count: Any = 10) -> list[Any]:
         sage: diagonal_coefficients(1/(2 - x - y), r=(2, 1), count=4)
         [1/2, 3/16, 15/128, 21/256]
     """
+    require_main_thread()
     length = read_count(count, "count", minimum=0)
     problem = read_problem(F, r)
     direction = _integer_direction(problem)

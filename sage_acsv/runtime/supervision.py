@@ -13,6 +13,7 @@ from sage_acsv.runtime.forking import in_child, run_forked
 from sage_acsv.runtime.journal import Journal, current_journal, recording
 from sage_acsv.runtime.processes import Expired
 from sage_acsv.runtime.progress import StatusLine
+from sage_acsv.runtime.threads import require_main_thread
 
 T = TypeVar("T")
 
@@ -49,6 +50,7 @@ def supervise(work: Callable[[], T], timeout: Any = None) -> tuple[T, Account]:
     A refusal carries the steps so far. With a ``timeout``, in seconds, the work runs in a
     child process, and its result must be picklable.
     """
+    require_main_thread()
     seconds = None if timeout is None else _read_seconds(timeout)
     line = StatusLine()
     journal = Journal(None if in_child() else line)
