@@ -13,6 +13,7 @@ from sage_acsv.runtime.journal import tick
 
 POLL_SECONDS = 0.1
 GRACE_SECONDS = 0.5
+_WATCHDOG = """trap '' TERM; read line; [ $# = 0 ] || /bin/rm -f -- "$@"; kill -s KILL 0"""
 
 
 class Expired(Exception):
@@ -24,15 +25,16 @@ class Group:
 
     The watchdog is a shell that reads from a pipe, the lifeline, which closes however this
     process ends. A thread could not do this, because libSingular holds the interpreter lock.
+    It also removes the files in ``litter``, which a killed process could not.
     """
 
-    def __init__(self) -> None:
+    def __init__(self, *litter: str) -> None:
         reader, self.lifeline = os.pipe()
         self.members: list[int] = []
         try:
             self.leader = os.posix_spawn(
                 "/bin/sh",
-                ["sh", "-c", "trap '' TERM; read line; kill -s KILL 0"],
+                ["sh", "-c", _WATCHDOG, "sh", *litter],
                 {},
                 file_actions=[(os.POSIX_SPAWN_DUP2, reader, 0)],
                 setpgroup=0,
@@ -73,9 +75,9 @@ def _collect(pid: int, flags: int = 0) -> bool:
 
 
 @contextmanager
-def process_group() -> Iterator[Group]:
+def process_group(*litter: str) -> Iterator[Group]:
     """Provide a group of which nothing outlives the ``with`` block."""
-    group = Group()
+    group = Group(*litter)
     try:
         yield group
     finally:

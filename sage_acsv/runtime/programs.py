@@ -3,14 +3,20 @@
 from __future__ import annotations
 
 import os
+import secrets
 import signal
 import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from typing import IO
 
 from sage_acsv.runtime.forking import in_child
 from sage_acsv.runtime.processes import process_group, read_chunks
+
+# Linux can reopen a file that has no name, and such a file survives no kill. Elsewhere
+# /dev/stdin shares its position with all who open it, and msolve reads its input several times.
+REOPENS_NAMELESS_FILES = sys.platform == "linux"
 
 
 @contextmanager
@@ -26,6 +32,31 @@ def _group_to_join() -> Iterator[int]:
         yield os.getpgrp()
     finally:
         signal.signal(signal.SIGTERM, previous)
+
+
+@contextmanager
+def _input_file() -> Iterator[tuple[IO[bytes], str]]:
+    """Provide a file, and the name under which a program that has it as its input opens it."""
+    if REOPENS_NAMELESS_FILES:
+        with tempfile.TemporaryFile() as nameless:
+            yield nameless, "/dev/stdin"
+        return
+    name = os.path.join(tempfile.gettempdir(), f"sage_acsv-{secrets.token_hex(16)}")
+    # The watchdog starts before the file exists, in a group that no kill of ours reaches.
+    with process_group(name):
+        try:
+            with open(name, "x+b", opener=lambda path, flags: os.open(path, flags, 0o600)) as file:
+                yield file, name
+        finally:
+            with suppress(FileNotFoundError):
+                os.unlink(name)
+
+
+def _known_to_have_failed(pid: int) -> bool:
+    try:
+        return os.waitpid(pid, 0)[1] != 0
+    except ChildProcessError:  # SIGCHLD is ignored, or the user's handler took the status
+        return False
 
 
 def _output(command: list[str], source: int, group: int) -> bytes | None:
@@ -49,7 +80,7 @@ def _output(command: list[str], source: int, group: int) -> bytes | None:
                 os.kill(pid, signal.SIGKILL)
                 os.waitpid(pid, 0)
             raise
-        return output if os.waitpid(pid, 0)[1] == 0 else None
+        return None if _known_to_have_failed(pid) else output
     finally:
         os.close(reader)
 
@@ -57,16 +88,13 @@ def _output(command: list[str], source: int, group: int) -> bytes | None:
 def run_program(command: Sequence[str], text: str) -> str | None:
     """Run ``command`` followed by the name of a file that holds ``text``.
 
-    Return its standard output, or ``None`` if it cannot be started or fails.
+    Return its standard output, or ``None`` if it cannot be started or reports a failure. That
+    report is lost where SIGCHLD is ignored, so the caller must verify the output.
     """
-    # Linux can reopen a file that has no name, and such a file survives no kill.
-    nameless = sys.platform == "linux"
-    make_file = tempfile.TemporaryFile if nameless else tempfile.NamedTemporaryFile
     try:
-        with _group_to_join() as group, make_file() as file:
+        with _group_to_join() as group, _input_file() as (file, name):
             file.write(text.encode())
             file.seek(0)
-            name = "/dev/stdin" if nameless else file.name
             output = _output([*command, name], file.fileno(), group)
     except OSError as error:
         if error.errno is None:  # not the system's, but a TimeoutError of the user's own alarm

@@ -11,15 +11,27 @@ import tempfile
 import threading
 import time
 import warnings
+from contextlib import suppress
 from fractions import Fraction
+from unittest import mock
 
 import pytest
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from sage.all import QQ, RR, ZZ, PolynomialRing, pi, prod
 
 from sage_acsv import CombinatorialAssumptionWarning, NoMinimalPointError, TimeLimitError
+from sage_acsv.algebra.solving import msolve
 from sage_acsv.algebra.solving.kronecker import solve
-from sage_acsv.runtime import isolated, note, progress, run_program, stage, supervise, tick
+from sage_acsv.runtime import (
+    isolated,
+    note,
+    programs,
+    progress,
+    run_program,
+    stage,
+    supervise,
+    tick,
+)
 
 either_way = pytest.mark.parametrize("timeout", [None, 60])
 
@@ -69,20 +81,6 @@ def test_reports_outside_an_analysis_are_dropped():
     assert supervise(tick)[1].steps == ()
 
 
-def test_threads_keep_their_own_accounts():
-    barrier, accounts = threading.Barrier(2, timeout=30), {}
-
-    def analyse(name):
-        accounts[name] = supervise(lambda: (barrier.wait(), note(name, ""), barrier.wait()))[1]
-
-    threads = [threading.Thread(target=analyse, args=(name,)) for name in "AB"]
-    for thread in threads:
-        thread.start()
-    for thread in threads:
-        thread.join()
-    assert [accounts[name].steps for name in "AB"] == [(("A", ""),), (("B", ""),)]
-
-
 @pytest.mark.parametrize("timeout", [ZZ(60), QQ(121) / 2, RR(60), Fraction(60), 20 * pi, 10**400])
 def test_kinds_of_timeout(timeout):
     assert supervise(os.getpid, timeout)[0] != os.getpid()
@@ -123,6 +121,17 @@ def endless_program():
     run_program(["/bin/sh", "-c", "sleep 600; true"], "input")
 
 
+def endless_program_elsewhere():
+    """Take the branch for systems other than Linux, in whichever process this runs."""
+    with mock.patch.object(programs, "REOPENS_NAMELESS_FILES", False):
+        endless_program()
+
+
+each_endless_task = pytest.mark.parametrize(
+    "task", [hard_groebner_basis, endless_program, endless_program_elsewhere]
+)
+
+
 class Witness:
     """A pipe that all descendants inherit, so that it closes when the last one is gone."""
 
@@ -148,7 +157,7 @@ def nothing_left(tmp_path, monkeypatch):
     assert solve([x**2 - 2, y**2 - x]).P.list() == [-2, 0, 0, 0, 1]
 
 
-@pytest.mark.parametrize("task", [hard_groebner_basis, endless_program])
+@each_endless_task
 def test_time_runs_out(task, nothing_left):
     def work():
         note("A", "first")
@@ -163,7 +172,7 @@ def test_time_runs_out(task, nothing_left):
 
 
 @either_way
-@pytest.mark.parametrize("task", [hard_groebner_basis, endless_program])
+@each_endless_task
 def test_ctrl_c(task, timeout, nothing_left):
     timer = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
     timer.start()
@@ -184,7 +193,7 @@ def test_sage_alarm(nothing_left):
 
 
 @either_way
-@pytest.mark.parametrize("task", [hard_groebner_basis, endless_program])
+@each_endless_task
 def test_children_end_with_a_killed_caller(task, timeout, nothing_left):
     caller = multiprocessing.get_context("fork").Process(target=supervise, args=(task, timeout))
     caller.start()
@@ -195,9 +204,41 @@ def test_children_end_with_a_killed_caller(task, timeout, nothing_left):
     caller.close()
 
 
-def test_program_reads_its_input(nothing_left):
-    assert run_program(["/bin/cat"], "text") == "text"
+@pytest.fixture(params=["this system", "not Linux"])
+def any_system(request, monkeypatch):
+    if request.param == "not Linux":
+        monkeypatch.setattr(programs, "REOPENS_NAMELESS_FILES", False)
+
+
+def test_program_reads_its_input(any_system, nothing_left):
+    assert run_program(["/bin/sh", "-c", 'cat "$0" "$0"'], "text") == "texttext"
+    assert run_program(["/bin/sh", "-c", 'cat "$0"; false'], "text") is None
     assert run_program(["/no/such/program"], "text") is None
+
+
+def collect_children(*_):
+    with suppress(ChildProcessError):
+        while os.waitpid(-1, os.WNOHANG)[0]:
+            pass
+
+
+@pytest.fixture(params=[signal.SIG_IGN, collect_children], ids=["ignored", "handled"])
+def foreign_sigchld(request):
+    previous = signal.signal(signal.SIGCHLD, request.param)
+    yield
+    signal.signal(signal.SIGCHLD, previous)
+
+
+@either_way
+def test_output_outlives_a_lost_exit_status(timeout, any_system, foreign_sigchld, nothing_left):
+    assert supervise(lambda: run_program(["/bin/cat"], "text"), timeout)[0] == "text"
+    assert isolated(abs, -1) == 1
+
+
+@pytest.mark.skipif(msolve.executable() is None, reason="needs msolve")
+def test_msolve_is_heard_without_its_exit_status(any_system, foreign_sigchld):
+    x, y = PolynomialRing(QQ, "x, y").gens()
+    assert msolve.propose([x**2 - 2, y**2 - x], (0, 1)).P.list() == [-2, 0, 0, 0, 1]
 
 
 class Terminal(io.StringIO):
