@@ -1,8 +1,8 @@
 """Sphinx settings. The link ``docs/notebooks`` makes each notebook a page of the manual."""
 
 import os
-import re
 import sys
+from importlib import import_module
 from pathlib import Path
 
 from pygments.lexer import inherit
@@ -17,7 +17,7 @@ os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(ROOT), os.getenv("P
 project = "sage_acsv"
 author = "The sage_acsv developers"
 copyright = f"2026, {author}"
-release = re.search(r'^version = "(.*)"', (ROOT / "pyproject.toml").read_text(), re.M)[1]
+release = import_module("sage_acsv").__version__
 
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx.ext.viewcode", "myst_nb"]
 exclude_patterns = ["_build", "**/.ipynb_checkpoints"]

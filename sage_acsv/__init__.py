@@ -33,6 +33,9 @@ from sage_acsv.queries.limit_law import limit_law
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.law import LimitLaw
 
+# A literal, so that a build can read it without Sage.
+__version__ = "0.1.0"
+
 __all__ = [
     "ACSVException",
     "ACSVSettings",

@@ -1,17 +1,24 @@
 """Install the package, without the network, and use it away from the checkout."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tarfile
+import zipfile
 from pathlib import Path
 
 import pytest
+
+from sage_acsv import __version__
 
 ROOT = Path(__file__).resolve().parents[2]
 PIP = (sys.executable, "-m", "pip", "--disable-pip-version-check", "--no-cache-dir")
 # Dependencies are not switched off: with no index, a hard one that is absent fails the install.
 OFFLINE = ("--no-index", "--no-build-isolation")
+TOP_FILES = ("pyproject.toml", "MANIFEST.in", "README.md", "LICENSE")
+LITTER = re.compile(r"__pycache__|_build$|\.")
 FIRST_IMPORT = """
 import sage_acsv
 from sage.all import SR
@@ -32,7 +39,7 @@ def source(tmp_path):
     folder = tmp_path / "source"
     ignore = shutil.ignore_patterns("__pycache__")
     shutil.copytree(ROOT / "sage_acsv", folder / "sage_acsv", ignore=ignore)
-    for name in ("pyproject.toml", "README.md", "LICENSE"):
+    for name in TOP_FILES:
         shutil.copy(ROOT / name, folder)
     return folder
 
@@ -55,7 +62,10 @@ def install_and_use(requirement, folder):
 
 def test_wheel(source, tmp_path):
     run(*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, source, cwd=tmp_path)
-    (wheel,) = tmp_path.glob("sage_acsv-*-py3-none-any.whl")
+    wheel = tmp_path / f"sage_acsv-{__version__}-py3-none-any.whl"
+    with zipfile.ZipFile(wheel) as archive:
+        assert any(name.endswith("/LICENSE") for name in archive.namelist())
+        assert b"License ::" not in archive.read(f"sage_acsv-{__version__}.dist-info/METADATA")
     install_and_use(wheel, tmp_path)
 
 
@@ -67,6 +77,34 @@ def test_git_url(source, tmp_path):
     for command in (("init",), ("add", "."), (*author, "commit", "--no-gpg-sign", "-m", "Test")):
         run("git", *command, cwd=source, env=env)
     install_and_use(f"git+{source.as_uri()}", tmp_path)
+
+
+def files_in(folder):
+    """List what the tests and the Makefile read, without what a run leaves there."""
+    parts = ("sage_acsv", "tests", "benchmarks", "docs", "notebooks", "scripts")
+    paths = [path for part in parts for path in (folder / part).rglob("*")]
+    paths += [folder / name for name in (*TOP_FILES, "Makefile", "CITATION.cff")]
+    files = (path.relative_to(folder) for path in paths if path.is_file())
+    return {path for path in files if not any(map(LITTER.match, path.parts))}
+
+
+def test_source_distribution_holds_what_its_tests_need(tmp_path):
+    source, files = tmp_path / "source", files_in(ROOT)
+    for path in files:
+        (source / path).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / path, source / path)
+    build = "from setuptools.build_meta import build_sdist; build_sdist('..')"
+    run(sys.executable, "-c", build, cwd=source)
+    (archive,) = tmp_path.glob("*.tar.gz")
+    with tarfile.open(archive) as tar:
+        shipped = {Path(*Path(name).parts[1:]) for name in tar.getnames()}
+    assert {Path("tests/oracle.py"), Path("tests/data/version1.pickle")} <= files
+    assert files - shipped == set()
+    install_and_use(archive, tmp_path)
+
+
+def test_citation_names_this_version():
+    assert f"\nversion: {__version__}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
 
 
 def test_import_without_sage_says_how_to_get_it():
