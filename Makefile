@@ -1,16 +1,19 @@
 # Each target installs what it needs into .venv, Sage included; test-sage uses your SageMath.
-PYTHON ?= $(shell command -v python3.11 || echo python3)
+# PYTHON names the Python that makes .venv; by default, one that suits is looked for.
+PYTHON ?=
 SAGE ?= sage
 PYTEST_ARGS ?=
+JUPYTER_ARGS ?=
 
 BIN := .venv/bin
 # The sage script and Sage's interfaces look for their programs on the PATH.
 IN_VENV := PATH="$(CURDIR)/$(BIN):$$PATH"
 
-.PHONY: help demo test test-sage shell docs lint bench
+.PHONY: help demo notebook test test-sage shell docs lint bench
 
 help:
-	@echo "make demo       print the paper's examples"
+	@echo "make demo       print the paper's examples, and more"
+	@echo "make notebook   open JupyterLab on notebooks/"
 	@echo "make test       run the tests, the doctests and the notebooks"
 	@echo "make test-sage  the same in an existing SageMath (SAGE=$(SAGE))"
 	@echo "make shell      open the Sage prompt"
@@ -20,6 +23,10 @@ help:
 
 demo: .venv/.has-passagemath
 	@$(IN_VENV) $(BIN)/python docs/demo.py
+
+# The wheels bring the kernel. The variable puts it before one of the same name in the user's home.
+notebook: .venv/.has-passagemath .venv/.has-notebook
+	@$(IN_VENV) JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter-lab notebooks $(JUPYTER_ARGS)
 
 test: .venv/.has-passagemath .venv/.has-test
 	$(IN_VENV) $(BIN)/python -m pytest $(PYTEST_ARGS)
@@ -45,12 +52,9 @@ lint: .venv/.has-lint
 bench: .venv/.has-passagemath
 	$(IN_VENV) $(BIN)/python -m benchmarks
 
-$(BIN)/pip:
-	$(PYTHON) -m venv .venv
-
 # One stamp for each extra of pyproject.toml.
-.venv/.has-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --disable-pip-version-check --prefer-binary --editable ".[$*]"
+.venv/.has-%: pyproject.toml
+	@sh scripts/install.sh $* "$(PYTHON)"
 	@touch $@
 
 .NOTPARALLEL:
