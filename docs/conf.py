@@ -37,7 +37,12 @@ nb_execution_show_tb = True
 nb_execution_timeout = 600
 
 html_theme = "alabaster"
-html_theme_options = {"description": "Proved asymptotics of diagonals", "page_width": "1100px"}
+html_theme_options = {
+    "description": "Proved asymptotics of diagonals",
+    "page_width": "1160px",
+    "body_max_width": "none",
+}
+html_static_path = ["_static"]
 
 
 class SageLexer(PythonLexer):
