@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
+from sage.structure.factorization import Factorization
 from sage.symbolic.expression import Expression
 
 from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
@@ -16,6 +17,7 @@ from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.compat.settings import ACSVSettings, default_solver
 from sage_acsv.errors import ACSVException
 from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
+from sage_acsv.reading.foreign import is_sympy
 from sage_acsv.reading.numbers import brief
 from sage_acsv.runtime import stage, supervise
 
@@ -25,7 +27,7 @@ __all__ = ["ACSVException", "ACSVSettings", "kronecker", "kronecker_representati
 
 def _as_list(items: Any, what: str) -> list[Any]:
     # A polynomial is iterable too, but over its coefficients or terms.
-    if not isinstance(items, (str, bytes, dict, RingElement)):
+    if not isinstance(items, (str, bytes, dict, RingElement, Factorization)):
         with suppress(TypeError):
             return list(items)
     raise TypeError(f"{what} must be a list, not {brief(repr(items))}")
@@ -47,11 +49,15 @@ def _read_equation(equation: Any, names: tuple[str, ...], ring: Any) -> Any:
             f"an equation is {equation}, as == between polynomials gives; write f - g for f == g"
         )
     if isinstance(equation, Expression) and equation.is_relational():
-        if equation.operator() is not operator.eq:
-            raise ValueError(f"{brief(equation)} is not an equation")
-        left, right = (read_polynomial(side, names, ring) for side in equation.operands())
-        return left - right
-    return read_polynomial(equation, names, ring)
+        is_equation, sides = equation.operator() is operator.eq, equation.operands()
+    elif is_sympy(equation) and equation.is_Relational:
+        is_equation, sides = equation.is_Equality, equation.args
+    else:
+        return read_polynomial(equation, names, ring)
+    if not is_equation:
+        raise ValueError(f"{brief(equation)} is not an equation")
+    left, right = (read_polynomial(side, names, ring) for side in sides)
+    return left - right
 
 
 def kronecker(

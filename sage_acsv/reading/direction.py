@@ -2,15 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from itertools import islice
 from typing import Any
 
 from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.rational_field import QQ
+from sage.sets.set import Set_generic
+from sage.structure.element import Matrix, RingElement
+from sage.symbolic.expression import Expression
 
+from sage_acsv.errors import SizeLimitError
+from sage_acsv.reading.foreign import is_from, plain_number
 from sage_acsv.reading.numbers import brief, read_real_algebraic
-from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.radicals import check_algebraic
+from sage_acsv.reading.sizes import LIMITS
 from sage_acsv.reading.variables import variable_name
+
+# These are iterable, but not over entries in an order that the user chose.
+_NO_SEQUENCES = (str, bytes, Set, Set_generic, RingElement, Expression)
 
 
 def read_direction(r: Any, names: Sequence[str]) -> tuple[Any, ...]:
@@ -23,10 +33,17 @@ def read_direction(r: Any, names: Sequence[str]) -> tuple[Any, ...]:
             f"the direction r has length {len(entries)}, but needs one entry for each of "
             f"the variables ({', '.join(names)})"
         )
+    entries = [plain_number(entry) for entry in entries]
+    check_algebraic(entries)
     direction = tuple(_read_entry(entry, name) for entry, name in zip(entries, names))
     if not any(direction):
         raise ValueError("the direction r is all zero; at least one entry must be positive")
     return direction
+
+
+def listed(r: Any) -> Any:
+    """Return a direction that can be read twice, which an iterator cannot."""
+    return _as_sequence(r) if isinstance(r, Iterator) else r
 
 
 def names_for_constant(r: Any) -> tuple[str, ...]:
@@ -34,13 +51,27 @@ def names_for_constant(r: Any) -> tuple[str, ...]:
     if isinstance(r, Mapping):
         return tuple(dict.fromkeys(map(variable_name, r))) or ("z0",)
     count = 1 if r is None else max(1, len(_as_sequence(r)))
-    check_limit("number of variables", count)
     return tuple(f"z{i}" for i in range(count))
 
 
 def _as_sequence(r: Any) -> Any:
-    if isinstance(r, (Sequence, FreeModuleElement)) and not isinstance(r, (str, bytes)):
-        return r
+    """Return the entries of anything that holds them in a definite order."""
+    is_matrix = isinstance(r, Matrix) or is_from(r, "sympy", "MatrixBase")
+    shape = r.dimensions() if isinstance(r, Matrix) else getattr(r, "shape", None)
+    if is_matrix or is_from(r, "numpy", "ndarray"):
+        if shape and sum(side != 1 for side in shape) <= 1:  # a row or a column
+            r = r.list() if isinstance(r, Matrix) else iter(r if is_matrix else r.flat)
+        else:
+            raise TypeError(f"the direction r must be one row of numbers, not of shape {shape}")
+    is_ordered = not (isinstance(r, _NO_SEQUENCES) or is_from(r, "sympy", "Set"))
+    if is_ordered and isinstance(r, (Iterable, FreeModuleElement)):
+        most = LIMITS["number of variables"]
+        entries = list(islice(r, most + 1))  # an iterator may have no end
+        if len(entries) > most:
+            raise SizeLimitError(
+                f"the direction r is too long: the limit on the number of variables is {most}"
+            )
+        return entries
     raise TypeError(f"the direction r must be a list, tuple, vector or dict, not {brief(repr(r))}")
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
-from sage_acsv.reading.direction import names_for_constant, read_direction
+from sage_acsv.reading.direction import listed, names_for_constant, read_direction
 from sage_acsv.reading.factoring import irreducible_factors, split_monomial
 from sage_acsv.reading.formula import Formula, Product
 from sage_acsv.reading.numbers import brief
@@ -24,9 +24,10 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     INPUT:
 
     - ``F`` -- a rational function over Q: a symbolic expression, a callable one, a polynomial,
-      a Laurent polynomial, a quotient of polynomials or a number
-    - ``r`` -- a list, tuple, vector or dict of non-negative real algebraic numbers, one for each
-      variable (default: all ones)
+      a Laurent polynomial, a quotient of polynomials, an element of a function field, a
+      factorization, a SymPy expression or a number
+    - ``r`` -- a list, tuple, vector, array or dict of non-negative real algebraic numbers, one for
+      each variable (default: all ones)
 
     OUTPUT: a ``Problem``, whose ``shift`` is minus the exponents of the monomial that divides
     the denominator in lowest terms
@@ -41,6 +42,7 @@ def read_problem(F: Any, r: Any = None) -> Problem:
         sage: [(problem.show(H), m) for H, m in problem.factors]
         [('1 - 1/2*x - 1/2*y', 3)]
     """
+    r = listed(r)
     names = function_names(F) or names_for_constant(r)
     formula = Formula(names)
     product = parse(F, formula)

@@ -17,7 +17,8 @@ from sage.rings.real_mpfi import RealIntervalField
 from sage.rings.real_mpfr import RR, RealLiteral, RealNumber
 from sage.symbolic.expression import Expression
 
-from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.foreign import is_from, plain_number
+from sage_acsv.reading.sizes import LIMITS, check_limit
 
 # A double holds almost 16 digits, so a rounded value rarely ends in the six zeros this asks for.
 SHORT_DIGITS = 10
@@ -36,7 +37,7 @@ def read_count(value: Any, name: str, minimum: int = 1) -> int:
 
     INPUT:
 
-    - ``value`` -- a Python or Sage integer
+    - ``value`` -- an integer of Python, Sage, NumPy or SymPy
     - ``name`` -- the keyword, for error messages
     - ``minimum`` -- the least value allowed (default: 1)
 
@@ -52,10 +53,13 @@ def read_count(value: Any, name: str, minimum: int = 1) -> int:
         ...
         ValueError: count must be at least 1, not 0
     """
+    value = plain_number(value) if is_from(value, "numpy", "ndarray") else value
     if isinstance(value, bool) or not isinstance(value, Integral):
         raise TypeError(f"{name} must be an integer, not {brief(repr(value))}")
     if int(value) < minimum:
         raise ValueError(f"{name} must be at least {minimum}, not {brief(value)}")
+    if f"keyword {name}" in LIMITS:
+        check_limit(f"keyword {name}", int(value))
     return int(value)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.algebra.solving.kronecker import check_solver
+from sage_acsv.reading.foreign import is_from
 from sage_acsv.reading.polynomials import read_linear_form
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
@@ -14,6 +15,8 @@ def read_settings(
     problem: Problem, linear_form: Any, assume_combinatorial: Any, solver: Any
 ) -> Settings:
     """Check the keywords as the user gave them."""
+    if is_from(assume_combinatorial, "numpy", "bool_"):
+        assume_combinatorial = bool(assume_combinatorial)
     if not (assume_combinatorial is None or isinstance(assume_combinatorial, bool)):
         raise TypeError(
             f"assume_combinatorial must be None, True or False, not {assume_combinatorial!r}"

@@ -14,6 +14,9 @@ LIMITS = {
     "number of terms": 100_000,
     "number of factors": 500,
     "number of bits in a coefficient": 100_000,
+    "number of bits in an entry of r": 100_000,
+    "algebraic degree of r": 256,
+    "keyword prec": 10_000_000,
 }
 
 

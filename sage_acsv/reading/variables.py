@@ -5,13 +5,17 @@ from __future__ import annotations
 from typing import Any
 
 from sage.rings.fraction_field import FractionField_generic
+from sage.rings.function_field.function_field import FunctionField
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.structure.element import parent
+from sage.structure.factorization import Factorization
 from sage.symbolic.callable import CallableSymbolicExpressionRing_class
 from sage.symbolic.expression import Expression
+from sage.symbolic.ring import SR
 
+from sage_acsv.reading.foreign import is_sympy, sympy_names
 from sage_acsv.reading.numbers import brief
 
 POLYNOMIAL_RINGS = (PolynomialRing_commutative, MPolynomialRing_base, LaurentPolynomialRing_generic)
@@ -39,23 +43,44 @@ def variable_name(v: Any) -> str:
     elif isinstance(v, Expression):
         if v.is_symbol():
             return str(v)
+    elif is_sympy(v):
+        if v.is_Symbol:
+            return str(v)
     elif str(v) in ring_names(parent(v)):
         return str(v)
     raise TypeError(f"{brief(repr(v))} is not a variable")
+
+
+def is_rational_function_field(ring: Any) -> bool:
+    """Say whether ``ring`` is a function field that is no algebraic extension of another."""
+    return isinstance(ring, FunctionField) and ring.base_field() is ring
 
 
 def ring_names(ring: Any) -> tuple[str, ...]:
     """Return the generators' names in a tower of rings, from the innermost ring outwards."""
     if isinstance(ring, FractionField_generic):
         return ring_names(ring.ring())
+    if is_rational_function_field(ring):
+        return ring_names(ring.field())
     if isinstance(ring, POLYNOMIAL_RINGS):
         return (*ring_names(ring.base_ring()), *ring.variable_names())
     return ()
 
 
+def _factorization_names(factorization: Any) -> tuple[str, ...]:
+    """The factors share one ring, whose variables are kept; symbolic ones are sorted."""
+    parts = [*(factor for factor, _ in factorization), factorization.unit()]
+    names = dict.fromkeys(name for part in parts for name in function_names(part))
+    return tuple(sorted(names) if any(parent(part) is SR for part in parts) else names)
+
+
 def function_names(function: Any) -> tuple[str, ...]:
     """Return the variables of a function, in the order in which a direction lists them."""
-    if isinstance(parent(function), CallableSymbolicExpressionRing_class):
+    if isinstance(function, Factorization):
+        names = _factorization_names(function)
+    elif is_sympy(function):
+        names = sympy_names(function)
+    elif isinstance(parent(function), CallableSymbolicExpressionRing_class):
         names = tuple(map(str, function.arguments()))
     elif isinstance(function, Expression):
         names = tuple(map(str, function.variables()))

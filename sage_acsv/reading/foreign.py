@@ -1,0 +1,60 @@
+"""Objects of SymPy and NumPy, which are recognised without importing either."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
+from sage.symbolic.ring import SR
+
+
+def is_from(value: Any, module: str, name: str) -> bool:
+    """Say whether ``value`` is of a class of a module; none can be unless that was imported."""
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
+
+
+def is_sympy(value: Any) -> bool:
+    """Say whether ``value`` is an expression, polynomial, function or relation of SymPy."""
+    return is_from(value, "sympy", "Basic") and not is_from(value, "sympy", "MatrixBase")
+
+
+def sympy_names(value: Any) -> tuple[str, ...]:
+    """Return the generators of a ``Poly``, the arguments of a ``Lambda``, or the sorted symbols."""
+    if is_from(value, "sympy", "Lambda"):
+        return tuple(v.name for v in value.variables)
+    if value.is_Poly:
+        first = [g for g in value.gens if g.is_Symbol]
+        return (*(g.name for g in first), *sorted(map(str, value.free_symbols - set(first))))
+    return tuple(sorted(map(str, value.free_symbols)))
+
+
+def sympy_expression(value: Any) -> Any:
+    """Return the expression that a ``Poly`` or a ``Lambda`` stands for."""
+    if is_from(value, "sympy", "Lambda"):
+        return value.expr
+    return value.as_expr() if value.is_Poly else value
+
+
+def plain_number(value: Any) -> Any:
+    """Return a constant of SymPy or NumPy as one of Python or Sage, and all else as it is."""
+    if is_from(value, "numpy", "ndarray") and not value.ndim:
+        value = value[()]
+    if is_from(value, "numpy", "floating"):
+        # NumPy prints the shortest decimal that gives the number at the number's own precision.
+        # With all the digits that this precision holds, it was rounded rather than typed.
+        short = float(str(value))
+        digits = sys.modules["numpy"].finfo(type(value)).precision
+        return short if float(f"{short:.{digits - 1}g}") == short else float(value)
+    if not is_sympy(value) or not value.is_number:
+        return value
+    if value.is_Rational:
+        return QQ((int(value.p), int(value.q)))
+    if value.is_Float:
+        exact = sys.modules["sympy"].Rational(value)
+        return RealField(max(value._prec, 53))(plain_number(exact))
+    try:
+        return SR(value._sage_())
+    except (AttributeError, NotImplementedError, TypeError):
+        return value
