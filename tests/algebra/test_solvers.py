@@ -7,9 +7,9 @@ import shlex
 import pytest
 from sage.all import QQ, PolynomialRing, prod
 
-from sage_acsv import InfiniteSolutionsError
+from sage_acsv import InfiniteSolutionsError, SizeLimitError
 from sage_acsv.algebra.solving import groebner, kronecker, msolve, singular
-from sage_acsv.algebra.solving.kronecker import check_solver, solve
+from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
 from sage_acsv.algebra.solving.modular import PRIME
 
 x, y = PolynomialRing(QQ, "x, y").gens()
@@ -199,6 +199,18 @@ def test_two_roots_for_one_point_are_noticed(fake_msolve):
     assert points(solve(TWO_POINTS, solver="msolve")) == {(2, 1), (-2, -1)}
 
 
+@pytest.mark.parametrize("complete", [True, False])
+def test_a_form_that_msolve_adds_unasked_is_not_taken_for_ours(complete, fake_msolve):
+    # As up to 0.6.1: A = 3x + y is 7 or -7, with x = 28/P'(A) and y = 14/P'(A).
+    parametrization = [1, [[2, [-49, 0, 1]], [1, [0, 2]], [[[0, [-28]], 1], [[0, [-14]], 1]]]]
+    text = f"{[0, [0, 3, 2, ['z0', 'z1', 'A'], [3, 1, 1], parametrization]]}:"
+    assert points(msolve.read_output(text, ["z0", "z1"])) == {(2, 1), (-2, -1)}
+    fake_msolve(echo(text))
+    assert points(solve(TWO_POINTS, solver="msolve", complete=complete)) == {(2, 1), (-2, -1)}
+    found = solve_with_form(TWO_POINTS, (0, 1), "msolve")
+    assert found.P.list() == [-1, 0, 1] and found.certificate == groebner.CERTIFICATE
+
+
 def test_points_on_a_curve_do_not_meet_the_bezout_bound(fake_msolve):
     fake_msolve(HONEST)
     with pytest.raises(InfiniteSolutionsError):
@@ -248,3 +260,21 @@ def test_ideals(limit, monkeypatch):
     relations = singular.syzygies([a, 2 * a, b])
     assert len(relations) == 2
     assert all(p * a + 2 * q * a + r * b == 0 for p, q, r in relations)
+
+
+def test_exponents_past_sixteen_bits_are_refused():
+    p, q, r, s = singular.polynomial_ring(4).gens()
+    assert singular.eliminate([p - q**255, q - r**257], [q]) == [r**65535 - p]
+    chain = [p - q**257, q - r**257]
+    high = [p**40000 - q, p**39999 * r**2 - s**40000, q**40000 * p - r]
+    for call in (
+        lambda: singular.eliminate(chain, [q]),
+        lambda: singular.prime_components(chain),
+        lambda: singular.dimension(high),
+        lambda: singular.syzygies(high),
+        lambda: singular.lift(p, high),
+        lambda: singular.lies_in(p.parent()({(40000, 40000, 0, 0): 1}), [p - q]),
+        lambda: solve([*high, s - r], solver="singular"),
+    ):
+        with pytest.raises(SizeLimitError, match="exponents in Singular is 65535"):
+            call()

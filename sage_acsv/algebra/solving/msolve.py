@@ -17,6 +17,8 @@ from sage_acsv.runtime import run_program, stage
 
 # -P 2: the parametrization alone. -c 0: fail rather than reorder the variables or add one
 # with a form that is seeded by the clock, which would make the output vary between calls.
+# Up to 0.6.1 msolve may add one all the same. Such output is read like any other, and then fails
+# the proof that the form we asked for equals u, unless it is that very representation.
 OPTIONS = ("-P", "2", "-c", "0", "-f")
 
 

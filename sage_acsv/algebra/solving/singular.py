@@ -2,22 +2,27 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from functools import cache
 from math import prod
 from typing import Any, TypeVar
 
+from cysignals.signals import SignalError
 from sage.libs.singular.function import lib, singular_function
 from sage.libs.singular.option import opt_ctx
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_acsv.errors import SizeLimitError
 from sage_acsv.runtime import isolated, stage
 
 T = TypeVar("T")
 
 # Up to this effort Singular takes about as long as a fork, and runs in process.
 SMALL_EFFORT = 3000
+# From four variables on, Singular may keep an exponent in 16 bits.
+LARGEST_EXPONENT = 2**16 - 1
 
 
 def _permanent(rows: Sequence[Sequence[int]]) -> int:
@@ -48,10 +53,39 @@ def effort(polynomials: Sequence[Any]) -> int:
     return int(solutions * size)
 
 
+def _exponent_error() -> SizeLimitError:
+    return SizeLimitError(
+        "a polynomial system has too high a degree: the limit on the exponents in Singular is "
+        f"{LARGEST_EXPONENT}; substitute for high powers of a variable"
+    )
+
+
+def _within_limit(polynomials: Sequence[Any]) -> list[Any]:
+    """Exponents wrap around in silence in a normal form, which in degrevlex raises no degree."""
+    if any(f.degree() > LARGEST_EXPONENT for f in polynomials):
+        raise _exponent_error()
+    return list(polynomials)
+
+
 def guarded(polynomials: Sequence[Any], function: Callable[..., T], *args: Any) -> T:
     """Return ``function(*args)``, isolated unless the polynomials are a small system."""
+
+    def work() -> T:
+        _within_limit(polynomials)
+        try:
+            return function(*args)
+        except (OverflowError, RuntimeError) as error:
+            if re.search("exponent (bound|overflow)|OVERFLOW", str(error)):
+                raise _exponent_error() from None
+            raise
+        except SignalError:
+            # Some commands crash on an overflow, where a plain basis reports it.
+            if prod(max(int(f.degree()), 1) for f in polynomials) > LARGEST_EXPONENT:
+                raise _exponent_error() from None
+            raise
+
     with stage("Singular"):
-        return function(*args) if effort(polynomials) <= SMALL_EFFORT else isolated(function, *args)
+        return work() if effort(polynomials) <= SMALL_EFFORT else isolated(work)
 
 
 @cache
@@ -87,7 +121,7 @@ def _ideal(polynomials: Sequence[Any]) -> Any:
 
 def groebner_basis(equations: Sequence[Any]) -> list[Any]:
     """Return the reduced basis in the order of the ring. The caller guards this call."""
-    return [g / g.lc() for g in _call("std", _ideal(equations)) if g]
+    return _within_limit([g / g.lc() for g in _call("std", _ideal(equations)) if g])
 
 
 def lexicographic_basis(equations: Sequence[Any]) -> list[Any]:
@@ -116,6 +150,9 @@ def prime_components(equations: Sequence[Any]) -> list[list[Any]]:
         basis = groebner_basis(equations)
         if basis[0].is_constant():
             return []
+        # The decomposition eliminates, which gives degrees up to that of the ideal.
+        if not 0 < _on_basis("mult", basis) <= LARGEST_EXPONENT:
+            raise _exponent_error()
         primes = _call("minAssGTZ", _ideal(basis), library="primdec.lib")
         # Singular's order depends on its random choices.
         return sorted(sorted(groebner_basis(list(prime))) for prime in primes)
@@ -135,8 +172,26 @@ def eliminate(equations: Sequence[Any], variables: Sequence[Any]) -> list[Any]:
     if not variables or not any(equations):
         return [f for f in equations if f]
 
+    ring = equations[0].parent()
+    gone = sorted({ring.gens().index(z) for z in variables})
+    order = gone + [i for i in range(ring.ngens()) if i not in gone]
+    back = [order.index(i) for i in range(ring.ngens())]
+    blocks = [f"degrevlex({n})" for n in (len(gone), len(order) - len(gone)) if n]
+
+    def permuted(f: Any, places: list[int], target: Any) -> Any:
+        return target({tuple(e[i] for i in places): c for e, c in f.dict().items()})
+
     def work() -> list[Any]:
-        return [g / g.lc() for g in _call("eliminate", _ideal(equations), prod(variables)) if g]
+        # Singular's own command crashes when an exponent overflows.
+        ordered = polynomial_ring(len(order), ",".join(blocks) if blocks[1:] else "degrevlex")
+        basis = groebner_basis([permuted(f, order, ordered) for f in equations])
+        found = [permuted(g, back, ring) for g in basis if not any(g.degrees()[: len(gone)])]
+        # In this order an exponent may have wrapped around, which leads out of the ideal.
+        plain = polynomial_ring(len(order))
+        graded = groebner_basis([moved(f, plain) for f in equations]) if found else []
+        if any(moved(g, plain).reduce(graded) for g in found):
+            raise _exponent_error()
+        return found
 
     return guarded(equations, work)
 
@@ -176,6 +231,8 @@ def syzygies(polynomials: Sequence[Any]) -> list[list[Any]]:
         places = [i for i, f in enumerate(polynomials) if f]
         found = [{i: ring.one()} for i, f in enumerate(polynomials) if not f]
         if len(places) > 1:
+            # An overflow is fatal to syz, but is reported by the basis that it is built on.
+            groebner_basis(polynomials)
             module = _call("syz", _ideal([polynomials[i] for i in places]))
             found += [dict(zip(places, vector)) for vector in module if vector]
         return [[entries.get(i, ring.zero()) for i in range(count)] for entries in found]
