@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
+from sage_acsv.acsv.limits import check_request
 from sage_acsv.acsv.listing import all_critical_fibres
 from sage_acsv.acsv.route import prove
 from sage_acsv.queries.assumption import warn_of_assumption
@@ -57,6 +58,7 @@ def analyze(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
                 "depend on how n*r is rounded to an index"
             )
+        check_request(problem, settings, precision)
         return Expansion(problem, prove(problem, settings, precision), Account())
 
     result, account = supervise(work, timeout)
@@ -82,9 +84,9 @@ def diagonal_asy(
 
     INPUT:
 
-    - ``F`` -- a rational function over the rationals: a symbolic expression, a callable one, or
-      an element of a polynomial ring's fraction field
-    - ``r`` -- the direction (default: all ones), as a list, tuple, vector or dict of
+    - ``F`` -- a rational function over the rationals: a symbolic expression, a callable one, an
+      element of a fraction field or a function field, a factorization or a SymPy expression
+    - ``r`` -- the direction (default: all ones), as a list, tuple, vector, array or dict of
       non-negative integers, rationals or real algebraic numbers, in the order of
       ``F.variables()``; a zero entry sets that variable to 0
     - ``linear_form`` -- a linear form that is tried first for separating the critical points;
@@ -94,8 +96,9 @@ def diagonal_asy(
     - ``expansion_precision`` -- the number ``k`` of orders: if the highest power is ``n^alpha``,
       all terms with a power above ``alpha - k`` are returned
     - ``assume_combinatorial`` -- ``None`` proves minimality within a fixed budget, and past it
-      assumes, with a warning, that the series has finitely many negative coefficients; ``True``
-      assumes this with no search; ``False`` proves or refuses
+      assumes, with a warning, that the series has finitely many negative coefficients, unless
+      the series or a rival point speaks against that; ``True`` assumes this with no search;
+      ``False`` proves or refuses
     - ``solver`` -- ``"singular"`` or ``"msolve"`` (default: chosen by the size of the system)
     - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from sage_acsv.acsv.bases import base_of, require_exact
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.numbers.roots import Root
@@ -23,7 +24,8 @@ class Model:
     non-zero exponents. ``direction`` is the problem's times its stride; for asymptotics it lies
     inside the cone of those exponents. For ``n = c`` modulo ``period``, the n-th term along it is
     the coefficient of ``u^((n - c) * direction)`` in ``numerators[c] / prod(H^m)``, or zero if
-    ``c`` is no key.
+    ``c`` is no key. Where ``problem`` has lost its numerator, ``series`` is the function of
+    which the paper's assumption speaks.
     """
 
     problem: Problem
@@ -33,6 +35,7 @@ class Model:
     direction: tuple[Any, ...]
     period: int
     numerators: dict[int, Laurent]
+    series: Problem | None = None
 
     @property
     def dimension(self) -> int:
@@ -102,7 +105,16 @@ class Point:
     @cached_property
     def base(self) -> Number:
         """The growth over one period that this point stands for, in a rational direction."""
-        return self.at.monomial(tuple(-self.model.period * r for r in self.model.direction))
+        model = self.model
+        return base_of(self.coordinates, self._exponents, model.period, model.problem.stride)
+
+    @property
+    def _exponents(self) -> list[Any]:
+        return [-self.model.period * r for r in self.model.direction]
+
+    def require_exact_base(self) -> None:
+        """Refuse if the base is too large for an exact comparison with another."""
+        require_exact(self.coordinates, self._exponents)
 
     def same_torus(self, other: Point) -> bool:
         """Decide whether two points have the same coordinate-wise modulus."""

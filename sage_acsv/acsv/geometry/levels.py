@@ -7,7 +7,7 @@ from typing import Any, Callable
 
 from sage_acsv.acsv.geometry.critical import Strata, attracts, distinct
 from sage_acsv.acsv.model import Model, Point
-from sage_acsv.algebra.numbers.balls import precisions, surely_less
+from sage_acsv.algebra.numbers.balls import START, precisions, surely_less
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.errors import (
     UnprovedMinimalityError,
@@ -36,14 +36,17 @@ def compare_growth(a: Point, b: Point) -> int:
     """Return the sign of the difference of the exponential growth that two points stand for."""
     if a is b:
         return 0
-    if a.model.problem.is_rational:
-        return compare_moduli(a.base**b.model.period, b.base**a.model.period)
-    for precision in precisions(4096):
+    is_rational = a.model.problem.is_rational
+    for precision in precisions(START if is_rational else 4096):
         difference = _height(a, precision) - _height(b, precision)
         if surely_less(difference, 0) or surely_less(0, difference):
             return 1 if surely_less(0, difference) else -1
     if a.model.chart == b.model.chart and a.same_torus(b):
         return 0
+    if is_rational:
+        a.require_exact_base()
+        b.require_exact_base()
+        return compare_moduli(a.base**b.model.period, b.base**a.model.period)
     raise UnprovedMinimalityError(
         f"in this irrational direction, the growth from {a} and from {b} could not be compared"
     )

@@ -1,0 +1,96 @@
+"""The base of a term, a monomial in a point whose exponents may be huge, and its limits."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import log2, prod
+from typing import Any
+
+from sage_acsv.algebra.numbers.balls import guess_turns, surely_nonzero
+from sage_acsv.algebra.numbers.exact import EAGER_EXPONENT, Number
+from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.algebra.numbers.identify import size_bound
+from sage_acsv.errors import SizeLimitError
+
+LIMITS = {
+    "common denominator of r": 10**5,
+    "number of bits in an exact base": 10**8,
+    "exponent of an irrational coordinate": 10**12,
+    "binary exponent of a base": 4 * 10**9,
+    "binary exponent of a base under a root": 10**6,
+}
+_LONG_EXPONENT = 1000
+
+Powers = list[tuple[Number, int]]
+
+
+def _check(name: str, value: Any) -> None:
+    if value > LIMITS[name]:
+        reached = f"{int(value)}" if value < 10**15 else "more than 10^15"
+        raise SizeLimitError(
+            f"the direction r is too long or too finely divided: the limit on the {name} is "
+            f"{LIMITS[name]}, and here it may reach {reached}; use a nearby direction that is a "
+            "ratio of smaller integers"
+        )
+
+
+def _reduced(coordinates: Sequence[Number], exponents: Sequence[Any]) -> Powers:
+    """Pair coordinates with their non-zero exponents, the long ones modulo any finite order."""
+    powers = []
+    for z, exponent in zip(coordinates, map(int, exponents)):
+        if abs(exponent) > _LONG_EXPONENT and not surely_nonzero(abs(z.ball()) - 1):
+            turns = guess_turns(z.enclosure(96))
+            if turns is not None and (z ** turns.denominator()).equals(1):
+                exponent %= int(turns.denominator())
+        if exponent:
+            powers.append((z, exponent))
+    return powers
+
+
+def _check_exact(powers: Powers) -> None:
+    # In integers, as an exponent may be past the range of floating point.
+    sizes = [
+        abs(e)
+        * (int(16 * log2(int(z.data.height()))) if z.kind == RATIONAL else 16 * size_bound(z))
+        for z, e in powers
+        if z.kind == RATIONAL or abs(e) > _LONG_EXPONENT
+    ]
+    _check("number of bits in an exact base", sum(sizes) // 16)
+
+
+def require_exact(coordinates: Sequence[Number], exponents: Sequence[Any]) -> None:
+    """Refuse a monomial that is too large to be multiplied out."""
+    _check_exact(_reduced(coordinates, exponents))
+
+
+def _shallow_power(z: Number, exponent: int) -> Number:
+    """Take the low bits first, which halves the depth of the graph that ``QQbar`` must follow."""
+    if z.kind == RATIONAL or abs(exponent) <= _LONG_EXPONENT:
+        return z**exponent
+    z, step = (z if exponent > 0 else ~z), 2 * EAGER_EXPONENT
+    rest, low = divmod(abs(exponent), step)
+    result, square = z**low, z**step
+    while rest:
+        result = result * square if rest % 2 else result
+        rest, square = rest // 2, square * square
+    return result
+
+
+def base_of(
+    coordinates: Sequence[Number], exponents: Sequence[Any], period: int, stride: int
+) -> Number:
+    """Return the monomial, of which a root of order ``period * stride`` will be taken.
+
+    Powers of rational coordinates are multiplied out; those of the others are only enclosed.
+    """
+    powers = _reduced(coordinates, exponents)
+    _check_exact([(z, e) for z, e in powers if z.kind == RATIONAL])
+    longest = max((abs(e) for z, e in powers if z.kind != RATIONAL), default=0)
+    _check("exponent of an irrational coordinate", longest)
+    base = prod((_shallow_power(z, e) for z, e in powers), start=Number.of(1))
+    if period > 1 or base.kind != RATIONAL or base.data != 1:
+        _check("common denominator of r", stride)
+    if longest > _LONG_EXPONENT:
+        size = abs(float(abs(base.enclosure(8)).log(2)))
+        _check("binary exponent of a base" + " under a root" * (period * stride > 1), size)
+    return base
