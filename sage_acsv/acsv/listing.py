@@ -10,6 +10,7 @@ from sage_acsv.acsv.geometry.face import on_face, supporting_form
 from sage_acsv.acsv.geometry.levels import highest
 from sage_acsv.acsv.geometry.minimality.factor import Zeros
 from sage_acsv.acsv.geometry.minimality.judge import Judge, having
+from sage_acsv.acsv.geometry.minimality.signs import require_plausible_signs
 from sage_acsv.acsv.geometry.reduction import charted
 from sage_acsv.acsv.model import Model, Point
 from sage_acsv.acsv.route import model_levels
@@ -28,7 +29,8 @@ def _own_model(problem: Problem) -> Model | None:
     )
     if not all(problem.direction):
         bare = on_face(bare, tuple(int(not r) for r in problem.direction))
-    return charted(bare) if bare.factors else None
+    model = charted(bare) if bare.factors else None
+    return model and replace(model, series=problem)
 
 
 def _finite(strata: Strata) -> list[Point]:
@@ -67,6 +69,8 @@ def minimal_fibres(problem: Problem, settings: Settings) -> tuple[list[Fibre], b
         if not having(candidate.verdicts, Zeros.INSIDE):
             fibres += [point.fibre() for point in torus]
             assumed |= candidate.is_assumed
+    if assumed and not judge.assume:
+        require_plausible_signs(model)
     return fibres, assumed
 
 

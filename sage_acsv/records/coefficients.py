@@ -48,6 +48,11 @@ def coefficients_at(problem: Problem, indices: Iterable[Sequence[Any]]) -> list[
     return [values.get(target, ZZ.zero()) for target in targets]
 
 
+def negative_indices(problem: Problem, corner: Index) -> Iterator[Index]:
+    """Yield the exponents up to ``corner`` with a negative coefficient, leaving out the shift."""
+    return _Box(problem, corner).negative_indices()
+
+
 def work_for(problem: Problem, corner: Sequence[Any]) -> int:
     """Estimate the steps that ``coefficients_at`` takes for indices up to ``corner``."""
     target = _unshifted(problem, corner)
@@ -108,6 +113,16 @@ class _Box:
                 value = row[target[self.axis]] / (denominator * self.scale ** sum(target))
                 values[target] = value.numerator() if value.denominator() == 1 else value
         return values
+
+    def negative_indices(self) -> Iterator[Index]:
+        """Yield the indices of the negative coefficients; the scaling keeps all signs."""
+        ranges = [range(c + 1) for i, c in enumerate(self.corner) if i != self.axis]
+        rows = self._quotient_rows(_denominator(self.numerator))
+        for rest, (_, row) in zip(itertools.product(*ranges), rows):
+            values = row.list()
+            if values and min(values) < 0:
+                before, after = rest[: self.axis], rest[self.axis :]
+                yield from ((*before, i, *after) for i, value in enumerate(values) if value < 0)
 
     def _quotient_rows(self, multiplier: int) -> Iterator[tuple[int, Any]]:
         numerator, zero = self._rows(self.numerator, multiplier), _ROWS.zero()

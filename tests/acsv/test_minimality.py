@@ -165,6 +165,19 @@ def test_the_segment(roots, expected):
     assert meets_segment(terms, (1,)) is expected
 
 
+@pytest.mark.parametrize(
+    ("coefficients", "expected"),
+    [
+        ([1, -3, 3], False),  # positive, but with a negative Bernstein coefficient
+        ([1, -5, 5], True),  # positive at both ends
+        ([1, -2], True),
+    ],
+)
+def test_the_segment_goes_by_the_sign_of_values(coefficients, expected):
+    terms = [((e,), Number.of(c)) for e, c in enumerate(coefficients)]
+    assert meets_segment(terms, (1,)) is expected
+
+
 def test_the_assumption_does_not_pass_to_partial_fractions(no_budget):
     F = 1 / (3 - 2 * x - y + (1 - x) * (1 - y) / 10) + 1 / (3 - x - 2 * y)
     with pytest.raises(UnprovedMinimalityError, match="partial fractions"):

@@ -9,8 +9,10 @@ from dataclasses import dataclass
 from sage.rings.rational_field import QQ
 
 from sage_acsv.acsv.geometry.critical import Indices, Strata, Stratum, attracts, distinct
+from sage_acsv.acsv.geometry.levels import compare_growth
 from sage_acsv.acsv.geometry.minimality.factor import Zeros
 from sage_acsv.acsv.geometry.minimality.judge import Judge, Verdicts, having
+from sage_acsv.acsv.geometry.minimality.signs import require_plausible_signs
 from sage_acsv.acsv.geometry.obstacles import avoids_torus, require_smooth, singular_suspect
 from sage_acsv.acsv.model import Point
 from sage_acsv.algebra.numbers.exact import Number
@@ -106,8 +108,32 @@ def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
         if not assumed:
             raise _failure(strata, judge, undecided)
         candidate = assumed[0]
+        _require_no_rival(candidate, assumed[1:], undecided)
+        require_plausible_signs(strata.model)
     candidate.report("is kept", list(candidate.verdicts))
     return candidate
+
+
+def _require_no_rival(
+    kept: Candidate, assumed: list[Candidate], undecided: list[Candidate]
+) -> None:
+    """Refuse to let the assumption alone choose between tori.
+
+    It would rule out an undecided point that grows at least as fast, whose term would spoil the
+    formula; and two positive points that pass the paper's test leave nothing to choose by.
+    """
+    for rival in (*assumed, *undecided):
+        if kept.point.same_torus(rival.point):
+            continue
+        order = compare_growth(rival.point, kept.point)
+        if order >= 0 or rival in assumed:
+            growth = ("the same", "a faster", "a slower")[order]
+            raise UnprovedMinimalityError(
+                f"neither of the critical points {kept.point} and {rival.point} was proved or "
+                f"disproved to be minimal, and the second stands for {growth} growth, so the "
+                "first is not assumed to be minimal. If you know that the series has only "
+                "finitely many negative coefficients, pass assume_combinatorial=True"
+            )
 
 
 def _failure(strata: Strata, judge: Judge, undecided: list[Candidate]) -> ACSVException:
