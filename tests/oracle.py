@@ -5,6 +5,7 @@ the last order that was promised. If the formula is right, what is left tends to
 oscillations times power series in 1/n or 1/sqrt(n). These are fitted by least squares and
 extrapolated to infinity. The formula is right when every limit vanishes and the fit leaves nothing
 unexplained, which a missing oscillation would. Until that is decided, the series is lengthened.
+A rival point of slightly slower growth fades too slowly for any series, so its wave is fitted too.
 Floating point may confirm a formula that needs a very long series; only exact values refute one.
 """
 
@@ -13,14 +14,15 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from sage.all import QQ, SR, ComplexField, QQbar, lcm
+from sage.all import QQ, SR, ComplexField, QQbar, lcm, prod
 
-from sage_acsv import ACSVException, diagonal_asy
+from sage_acsv import ACSVException, critical_points, diagonal_asy
 from sage_acsv.reading import read_problem
 from sage_acsv.records.coefficients import affordable_count, coefficients_at
 from tests.floating_series import floating_length, floating_series
 
 TOLERANCE = 3e-5  # relative to the smallest term of the formula
+FADED = 0.01
 FIELD = ComplexField(400)
 MOST_ORDERS = 12
 MOST_SAMPLES = 400
@@ -83,6 +85,17 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET):
             return [base / abs(base) for base, _, _ in map(_numeric, deeper)], radii
         return [], []
 
+    @cache
+    def rivals():
+        # The growth of the other critical points steers likewise: a wave that is fitted with it
+        # must die out, so it cannot stand in for a term that is wrong or missing.
+        try:
+            points = critical_points(F, r)
+        except ACSVException:
+            return []
+        step = [stride * e for e in direction]
+        return [prod(FIELD(z) ** -e for z, e in zip(point, step) if e) for point in points]
+
     def judged(values, hinted):
         remainder = _Remainder(values, terms, precision)
         result = remainder.judge([])
@@ -102,6 +115,10 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET):
             result = judged({stride * n: value for n, value in values.items()}, hinted=True)
             if result.verdict is Verdict.RIGHT:
                 return Comparison(Verdict.RIGHT, f"{result.detail}, in floating point")
+        remainder = _Remainder({stride * n: v for n, v in values.items()}, terms, precision)
+        if remainder.vanishes_beside(rivals()):
+            detail = f"up to n = {remainder.last}, in floating point, beside a fading rival"
+            return Comparison(Verdict.RIGHT, detail)
         return None
 
     lengths = _lengths(problem, stride, budget) if last is None else [int(last) // stride]
@@ -163,6 +180,7 @@ class _Remainder:
         self.stride = self.last - sorted(series)[-2]
         self.indices = np.array(_sample(sorted(series)))
         growth, top = abs(terms[0][0]), max(power for _, power, _ in terms)
+        self.growth = growth
         self.phases = [base / growth for base, _, _ in terms]
         self.has_halves = any((top - power).denominator() > 1 for _, power, _ in terms)
         lowest, last = top - precision + 1, FIELD(self.last).real()
@@ -203,6 +221,34 @@ class _Remainder:
             return Comparison(Verdict.WRONG, f"the sizes are far apart at n = {self.last}")
         error = abs(self.values[-len(self.values) // 4 :]).max()
         return Comparison(Verdict.INCONCLUSIVE, f"relative error {error:.2g} at n = {self.last}")
+
+    def vanishes_beside(self, rivals):
+        """Whether the limits vanish once waves with these growths per step are fitted too.
+
+        Only a wave that has fallen to ``FADED`` by the last index is let in, and the tolerance
+        is the same as without them.
+        """
+        if self.is_huge:
+            return False
+        rates = {complex((q / self.growth**self.stride).log()) for q in rivals}
+        steps = self.last // self.stride
+        fading = [rate for rate in rates if TOLERANCE**4 < np.exp(rate.real * steps) < FADED]
+        own = 1j * next(self._phase_sets([]))
+        k, t = (self.indices - self.indices[0]) // self.stride, np.sqrt(self.last / self.indices)
+        # The formula's own orders fall fast. Those of a rival so near do not, so it gets more.
+        powers = np.vander(t if self.has_halves else t * t, 3 + 2 * self.has_halves, True)
+        columns = [np.exp(rate * k)[:, None] * powers for rate in own]
+        values = self.values / t if self.has_halves else self.values
+        scaled, passed = 2 * np.log(t) / np.log(t.max()) - 1, []  # any power of n fits in log n
+        for order in range(MOST_ORDERS if fading else 0):
+            basis = np.polynomial.chebyshev.chebvander(scaled, order)
+            design = np.hstack([*columns, *(np.exp(rate * k)[:, None] * basis for rate in fading)])
+            if 4 * design.shape[1] > len(k) or np.linalg.cond(design) > 1e11:
+                break
+            weights = np.linalg.lstsq(design, values, rcond=0)[0]
+            limits = weights[: len(own) * powers.shape[1] : powers.shape[1]]
+            passed.append(max(*abs(limits), *abs(design @ weights - values)) < TOLERANCE)
+        return any(map(all, zip(passed, passed[1:], passed[2:])))
 
     def _phase_sets(self, hints):
         """Yield the formula's angles per step, then also those that later orders may bring."""

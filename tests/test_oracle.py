@@ -3,7 +3,7 @@
 import itertools
 
 import pytest
-from sage.all import QQ, SR, PolynomialRing, QQbar, RealField, pi, sqrt
+from sage.all import QQ, SR, PolynomialRing, QQbar, RealField, binomial, pi, sqrt
 
 from sage_acsv import diagonal_coefficients
 from sage_acsv.reading import read_problem
@@ -133,3 +133,18 @@ def test_floating_point_confirms_only_the_true_constant():
     for constant in (1, QQ("1001/1000")):
         found = compare(rival, None, [(4, n**-HALF, pi**-HALF, constant)], budget=3 * 10**8)
         assert (found.verdict is Verdict.RIGHT) == (constant == 1)
+
+
+def test_a_fading_rival_hides_no_error():
+    # binomial(2n, n) + 3.98^n, where the second summand is still 15% of the first at n = 1200.
+    growth = oracle.FIELD(QQ("398/100"))
+    series = {k: binomial(2 * k, k) + growth**k for k in range(401, 1201)}
+
+    def confirmed(terms, rivals):
+        numeric = [oracle._numeric((a, n**b, pi**c, d)) for a, b, c, d in terms]
+        return oracle._Remainder(series, numeric, 1).vanishes_beside(rivals)
+
+    true = KNOWN["central binomial"][3]
+    assert confirmed(true, [growth]) and not confirmed(true, [])
+    for terms in [*filter(None, mutations(true)), [(4, -HALF, -HALF, QQ("10001/10000"))]]:
+        assert not confirmed(terms, [growth, oracle.FIELD(4)]), terms
