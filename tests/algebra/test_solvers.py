@@ -264,17 +264,17 @@ def test_ideals(limit, monkeypatch):
 
 def test_exponents_past_sixteen_bits_are_refused():
     p, q, r, s = singular.polynomial_ring(4).gens()
-    assert singular.eliminate([p - q**255, q - r**257], [q]) == [r**65535 - p]
+    assert singular.eliminate([p - q**151, q - r**217], [q]) == [r**32767 - p]
     chain = [p - q**257, q - r**257]
-    high = [p**40000 - q, p**39999 * r**2 - s**40000, q**40000 * p - r]
+    high = [p**32000 - q, p**31999 * r**2 - s**32000, q**32000 * p - r]
     for call in (
         lambda: singular.eliminate(chain, [q]),
         lambda: singular.prime_components(chain),
         lambda: singular.dimension(high),
         lambda: singular.syzygies(high),
         lambda: singular.lift(p, high),
-        lambda: singular.lies_in(p.parent()({(40000, 40000, 0, 0): 1}), [p - q]),
+        lambda: singular.lies_in(p.parent()({(32000, 32000, 0, 0): 1}), [p - q]),
         lambda: solve([*high, s - r], solver="singular"),
     ):
-        with pytest.raises(SizeLimitError, match="exponents in Singular is 65535"):
+        with pytest.raises(SizeLimitError, match="exponents in Singular is 32767"):
             call()

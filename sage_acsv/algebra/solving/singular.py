@@ -21,8 +21,8 @@ T = TypeVar("T")
 
 # Up to this effort Singular takes about as long as a fork, and runs in process.
 SMALL_EFFORT = 3000
-# From four variables on, Singular may keep an exponent in 16 bits.
-LARGEST_EXPONENT = 2**16 - 1
+# From four variables on, Singular keeps an exponent in 16 bits; older versions use only 15.
+LARGEST_EXPONENT = 2**15 - 1
 
 
 def _permanent(rows: Sequence[Sequence[int]]) -> int:
