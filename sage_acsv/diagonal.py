@@ -30,7 +30,7 @@ def analyze(
 ) -> Expansion:
     r"""Return the asymptotics of the ``r``-diagonal of ``F``, with their proof.
 
-    INPUT: as for :func:`diagonal_asy`.
+    INPUT: as for :func:`diagonal_asy`, without ``return_points`` and ``as_symbolic``.
 
     OUTPUT: an :class:`Expansion`, which prints as a formula with its error term, and offers its
     terms, points, assumptions and proof, a check against the series, and plots.
@@ -47,9 +47,25 @@ def analyze(
         sage: len(result.assumptions)
         0
     """
+    options = expansion_precision, assume_combinatorial, solver, timeout
+    return _analysis(F, r, linear_form, *options, is_printed=True)
+
+
+def _analysis(
+    F: Any,
+    r: Any,
+    linear_form: Any,
+    expansion_precision: Any,
+    assume_combinatorial: bool | None,
+    solver: str | None,
+    timeout: Any,
+    *,
+    is_printed: bool,
+) -> Expansion:
+    """Analyze; a result that will be printed has its formula written within the time limit."""
     precision = read_count(expansion_precision, "expansion_precision")
 
-    def work() -> Expansion:
+    def work() -> tuple[Expansion, Any]:
         with stage("reading"):
             problem = read_problem(F, r)
         settings = read_settings(problem, linear_form, assume_combinatorial, solver)
@@ -59,9 +75,15 @@ def analyze(
                 "depend on how n*r is rounded to an index"
             )
         check_request(problem, settings, precision)
-        return Expansion(problem, prove(problem, settings, precision), Account())
+        result = Expansion(problem, prove(problem, settings, precision), Account())
+        if timeout is None or not is_printed:
+            return result, None
+        with stage("printing"):
+            return result, result._formula.summands
 
-    result, account = supervise(work, timeout)
+    (result, summands), account = supervise(work, timeout)
+    if summands is not None:
+        result._formula.summands = summands
     result._account = account  # complete only now, and kept by this process
     if result.assumptions and assume_combinatorial is None:
         warn_of_assumption()
@@ -130,14 +152,7 @@ def diagonal_asy(
         sage: diagonal_asy(1/((3 - 2*x - y)^2*(3 - x - 2*y)^3), as_symbolic=True)
         1/162*n^3
     """
-    result = analyze(
-        F,
-        r,
-        linear_form,
-        expansion_precision=expansion_precision,
-        assume_combinatorial=assume_combinatorial,
-        solver=solver,
-        timeout=timeout,
-    )
+    options = expansion_precision, assume_combinatorial, solver, timeout
+    result = _analysis(F, r, linear_form, *options, is_printed=False)
     answer = result.symbolic() if as_symbolic else result.tuples()
     return (answer, result.points) if return_points else answer

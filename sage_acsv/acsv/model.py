@@ -131,7 +131,8 @@ class Point:
     def is_pole_of(self, problem: Problem) -> bool:
         """Whether a factor that vanishes here is one of that problem's, and not of a face alone."""
         own = (self.model.problem.factors[j][0] for j in self.vanishing)
-        return any(f.divides(problem.section(g)) for f in own for g, _ in problem.factors)
+        sections = [problem.section(g) for g, _ in problem.factors]
+        return any(not f.gcd(g).is_constant() for f in own for g in sections)
 
     def fibre(self) -> Fibre:
         """Return the points of the user's space that this one stands for."""

@@ -7,7 +7,7 @@ from sage_acsv.acsv.geometry.dominant import contributing_points, minimal_candid
 from sage_acsv.acsv.geometry.levels import Level, arrangement_levels, is_arrangement
 from sage_acsv.acsv.geometry.minimality.judge import Judge
 from sage_acsv.acsv.geometry.parts import levels_of_parts, numerator_split, split_levels
-from sage_acsv.acsv.geometry.reduction import reduced_model
+from sage_acsv.acsv.geometry.reduction import Zero, reduced_model
 from sage_acsv.acsv.model import Model
 from sage_acsv.acsv.summation import sum_of_terms
 from sage_acsv.errors import (
@@ -20,13 +20,15 @@ from sage_acsv.errors import (
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.runtime import stage
 
 
 def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
     """Find the contributing points of the greatest growth, and add their terms."""
+    model = reduced_model(problem)
+    if isinstance(model, Zero):
+        return Theorem(zero_reason=model.reason)
     try:
-        return sum_of_terms(problem, find_levels(problem, settings, 0), precision)
+        return sum_of_terms(problem, levels_or_parts(model, settings, 0), precision)
     except VanishingExpansionError:
         # In a sum of functions, the one with the nearest poles may have a zero diagonal.
         if (levels := split_levels(find_levels, problem, settings, 0)) is None:
@@ -50,11 +52,13 @@ def model_levels(model: Model, settings: Settings) -> list[Level]:
 
 
 def find_levels(problem: Problem, settings: Settings, depth: int) -> list[Level]:
-    """Reduce the function, and split it if it must be; no levels mean "eventually zero"."""
-    with stage("reduction"):
-        model = reduced_model(problem)
-    if model is None:
-        return []
+    """Reduce a function and return its levels; no levels mean "eventually zero"."""
+    model = reduced_model(problem)
+    return [] if isinstance(model, Zero) else levels_or_parts(model, settings, depth)
+
+
+def levels_or_parts(model: Model, settings: Settings, depth: int) -> list[Level]:
+    """Return the levels of a model, or those of its partial fractions if it must be split."""
     try:
         levels = model_levels(model, settings)
     except (

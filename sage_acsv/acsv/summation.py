@@ -14,6 +14,7 @@ from sage_acsv.runtime import note, stage
 
 def sum_of_terms(problem: Problem, levels: list[Level], precision: int) -> Theorem:
     """Return what the first level that does not cancel contributes."""
+    reason = "the contributions of the poles cancel" if levels else "no pole contributes along r"
     while levels:
         top, levels = highest(levels)
         points = [point for level in top for point in level.points]
@@ -37,4 +38,4 @@ def sum_of_terms(problem: Problem, levels: list[Level], precision: int) -> Theor
                     "proved is that the diagonal is exponentially smaller than the growth there"
                 )
             levels += level.below()
-    return Theorem()
+    return Theorem(zero_reason=reason)

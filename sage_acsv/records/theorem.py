@@ -34,6 +34,11 @@ class Term:
     pi_power: Any
     constant: Number
 
+    @property
+    def shape(self) -> tuple[Any, ...]:
+        """All but the base and the constant: terms of one shape can be added or be conjugate."""
+        return self.power, self.pi_power
+
 
 @dataclass(frozen=True)
 class Fibre:
@@ -68,7 +73,8 @@ class Theorem:
     """The theorem ``f(n r) = sum(terms) + O(growth^n n^error_power)``.
 
     All bases have the modulus ``growth``. An ``error_power`` of None means that the error is
-    exponentially smaller than ``growth^n``. With no terms, the sequence is eventually zero.
+    exponentially smaller than ``growth^n``. With no terms, the sequence is eventually zero,
+    and ``zero_reason`` is a clause that says why; results stored without one have it empty.
     """
 
     terms: tuple[Term, ...] = ()
@@ -76,6 +82,7 @@ class Theorem:
     error_power: Any = None
     fibres: tuple[Fibre, ...] = ()
     assumptions: tuple[str, ...] = ()
+    zero_reason: str = ""
 
 
 @dataclass(frozen=True)

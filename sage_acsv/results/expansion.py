@@ -70,6 +70,32 @@ class Expansion(Typeset):
         return self.tuples()
 
     @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, in the order of :attr:`direction` and of each point.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: t, x, y = var("t, x, y")
+            sage: analyze(1/(1 - t*(x + y)), {x: 1, y: 1, t: 2}).variables
+            ('t', 'x', 'y')
+        """
+        return self._problem.names
+
+    @property
+    def direction(self) -> tuple[Any, ...]:
+        """The direction ``r``, with entries in ``QQ``, or in ``AA`` where they are irrational.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import analyze
+            sage: t, x, y = var("t, x, y")
+            sage: analyze(1/(1 - t*(x + y)), {x: 1, y: 1, t: 2}).direction
+            (2, 1, 1)
+        """
+        return self._problem.direction
+
+    @property
     def points(self) -> list[list[Any]]:
         """The contributing points, as lists of coordinates in ``QQbar``.
 
@@ -195,8 +221,8 @@ class Expansion(Typeset):
 
         INPUT:
 
-        - ``count`` -- (optional) the number of coefficients; by default 200, more for a long
-          period, and fewer where they are slow to compute
+        - ``count`` -- (optional) the number of coefficients; by default 200, fewer where they
+          are slow to compute, and more where a verdict needs them and they are cheap
 
         OUTPUT: a :class:`~sage_acsv.results.checking.check.Check`, which prints as a table
 

@@ -9,7 +9,6 @@ from sage.all import (
     CC,
     QQ,
     SR,
-    ComplexField,
     QQbar,
     RealField,
     assume,
@@ -19,7 +18,6 @@ from sage.all import (
     forget,
     latex,
     pi,
-    sage_eval,
     sqrt,
 )
 from sage.rings.qqbar import AlgebraicNumber_base
@@ -32,21 +30,15 @@ from sage_acsv.reading import read_problem
 from sage_acsv.records.theorem import Term, Theorem
 from sage_acsv.results.printing import numerals
 from sage_acsv.results.printing.conjugates import conjugate_of
+from tests.results.printed import WIDE, printed_value
 
 w, x, y, z, n = SR.var("w, x, y, z, n")
 u, HALF = UNIVARIATE.gen(), QQ(1) / 2
 ROOT2 = Number.of(2).root(2)
-WIDE = ComplexField(300)
 
 
 def by_hand(terms, growth, **more):
     return Expansion(read_problem(1 / (1 - x), None), Theorem(terms, growth, **more), Account())
-
-
-def printed_value(text, at):
-    """Evaluate the terms of a printed formula as Sage input."""
-    terms = " ".join(text.split()).split(" + O(")[0].replace("...", "").replace("?", "")
-    return WIDE(SR(sage_eval(terms, {"n": QQ(at)})).n(300))
 
 
 @pytest.mark.parametrize(
@@ -59,7 +51,7 @@ def printed_value(text, at):
         (1 / (1 + x**2), None, "cos(pi*n/2) + O(c^n) for some c < 1"),
         (-1 / (1 + x**2), None, "-cos(pi*n/2) + O(c^n) for some c < 1"),
         (x / (1 + 4 * x**2), None, "2^n*cos(pi*n/2 - pi/2)/2 + O(c^n) for some c < 2"),
-        (1 + x * y, None, "0 for all large n"),
+        (1 + x * y, None, "[x^n y^n] F = 0 for all large n"),
         (1 / (1 - x - y), (HALF, HALF), "sqrt(2)*2^n/sqrt(pi*n) + O(2^n/n^(3/2))"),
     ],
 )
@@ -239,7 +231,8 @@ def test_high_degree_needs_no_exact_algebra_in_sage(monkeypatch):
         assert abs(sum(CC(summand(n=30)) for summand in summands) / direct - 1) < 1e-11
         assert abs(printed_value(repr(expansion), 30) / direct - 1) < 1e-8
         exactified.clear()
-    assert len(re.findall(r"cos\(\d*\*?pi\*n/\d+\)", repr(by_hand(tuple(turned), real)))) == 14
+    fan = tuple(replace(turned[0], base=real * Number.unity(QQ(k) / 61)) for k in range(-14, 15))
+    assert len(re.findall(r"cos\(\d*\*?pi\*n/\d+\)", repr(by_hand(fan, real)))) == 14
     AA(2).sqrt().exactify()
     assert exactified
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from math import gcd
 from typing import Any
 
 import ppl
@@ -17,6 +18,12 @@ from sage_acsv.runtime import note, tick
 def support(problem: Problem) -> set[Exponent]:
     """Return the non-zero exponents of the denominator's factors."""
     return {tuple(e) for factor, _ in problem.factors for e in factor.exponents() if any(e)}
+
+
+def ray_of(factor: Any) -> Exponent | None:
+    """Return the primitive exponent of the monomial in which a factor is a polynomial, if any."""
+    rays = {tuple(i // gcd(*e) for i in e) for e in factor.exponents() if any(e)}
+    return rays.pop() if len(rays) == 1 else None
 
 
 def supporting_form(problem: Problem) -> tuple[int, ...] | None:
@@ -66,7 +73,9 @@ def on_face(problem: Problem, form: tuple[int, ...]) -> Problem:
             monomial = part(monomial * rest, 0, depth)
             series = series * flat + binomial(ZZ(-power), i) * monomial
         numerator = part(numerator * series, least, wanted)
-        for piece, times in [(flat, 1)] if flat == factor else flat.factor():
+        # A factor in one monomial may have been regrouped, for a lattice that no longer holds.
+        is_irreducible = flat == factor and ray_of(factor) is None
+        for piece, times in [(flat, 1)] if is_irreducible else flat.factor():
             scaled = piece / piece.constant_coefficient()
             factors[scaled] = factors.get(scaled, 0) + int(times * (power + count))
     note(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import combinations
 from math import prod
 from typing import Any
@@ -12,28 +12,52 @@ from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
 from sage_acsv.acsv.geometry.face import on_face, support, supporting_form
+from sage_acsv.acsv.geometry.regrouping import regrouped
 from sage_acsv.acsv.model import Model
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
-from sage_acsv.runtime import note
+from sage_acsv.runtime import note, stage
 
 LONGEST_PERIOD = 10_000
+_OUTSIDE = "n*r leaves the support: r is outside the cone of the denominator's exponents"
 
 
-def _face_model(problem: Problem) -> Model | None:
-    """Model a problem as it stands; None if its diagonal is eventually zero for its support."""
+@dataclass(frozen=True)
+class Zero:
+    """The finding that the diagonal is eventually zero, with a clause that says why."""
+
+    reason: str
+
+
+def _evident_zero(problem: Problem) -> Zero | None:
+    """Find a variable whose exponent grows with n, but is bounded in the series."""
+    if not problem.numerator:
+        return Zero("F is zero")
+    for i, name in enumerate(problem.names):
+        if problem.direction[i] and not any(f.degrees()[i] for f, _ in problem.factors):
+            if not problem.shift[i] and not problem.numerator.degrees()[i]:
+                return Zero(f"{name} does not occur in F")
+            if problem.factors:
+                return Zero(f"F has only finitely many powers of {name}")
+    return None if problem.factors else Zero("F has only finitely many terms")
+
+
+def _face_model(problem: Problem) -> Model | Zero:
+    """Model a problem as it stands, unless its diagonal is eventually zero for its support."""
     if not problem.factors or not problem.numerator:
-        note("Reduction", "What matters of the series has finitely many terms.")
-        return None
+        return Zero("only finitely many terms of the series lie in the direction r")
     form = supporting_form(problem)
     if form is None:
-        note("Reduction", "The direction is outside the cone of the denominator's exponents.")
-        return None
+        return Zero(_OUTSIDE)
     if any(form):
         return _face_model(on_face(problem, form))
-    return charted(problem)
+    joined = regrouped(problem)
+    try:
+        return charted(joined) or Zero(_OUTSIDE)
+    except SizeLimitError:  # the period may be too long only for the joined factors
+        return charted(problem) or Zero(_OUTSIDE)
 
 
 def charted(problem: Problem) -> Model | None:
@@ -111,21 +135,27 @@ def _antisymmetry(problem: Problem) -> tuple[str, str] | None:
     return None
 
 
-def reduced_model(problem: Problem) -> Model | None:
-    """Return the smallest model of the diagonal, or None if that is eventually zero."""
+def reduced_model(problem: Problem) -> Model | Zero:
+    """Return the smallest model of the diagonal, or the reason why that is eventually zero."""
+    with stage("reduction"):
+        model = _evident_zero(problem) or _reduced(problem)
+        if isinstance(model, Zero):
+            note("Reduction", f"The diagonal is zero for large n, because {model.reason}.")
+    return model
+
+
+def _reduced(problem: Problem) -> Model | Zero:
     model = _face_model(problem)
-    if model is None:
-        return None
+    if isinstance(model, Zero):
+        return model
     if not model.numerators:
-        note("Reduction", "No term of the numerator reaches the diagonal for large n.")
-        return None
+        return Zero("n*r misses the support: no term of the numerator leads to it")
     smaller = _cancelled(model.problem)
     if smaller.factors != model.problem.factors:
         note("Reduction", "The part of the numerator that matters cancels a factor.")
-        return reduced_model(smaller)
+        return _reduced(smaller)
     if pair := _antisymmetry(smaller):
-        note("Reduction", f"Exchanging {pair[0]} and {pair[1]} negates the diagonal for large n.")
-        return None
+        return Zero(f"terms cancel: exchanging {pair[0]} and {pair[1]} negates the coefficient")
     if not model.chart.is_identity:
         monomials = ", ".join(
             "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(problem.names, row) if e)

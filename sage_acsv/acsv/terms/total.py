@@ -10,6 +10,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.acsv.model import Point
 from sage_acsv.acsv.terms.contribution import Contribution, contributions
+from sage_acsv.algebra.numbers.clusters import first_equal
 from sage_acsv.algebra.numbers.convert import from_algebraic, simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import integer_span
@@ -29,14 +30,11 @@ class _Sum:
     def __init__(self, parts: Sequence[Contribution]) -> None:
         self.period = lcm(*(part.point.model.period for part in parts))
         self.scale = parts[0].point.model.problem.stride
-        self.groups: list[tuple[Number, list[Contribution]]] = []
-        for part in parts:
-            base = part.point.base ** (self.period // part.point.model.period)
-            group = next((members for known, members in self.groups if known.equals(base)), None)
-            if group is None:
-                self.groups.append((base.known_real() if base.is_real() else base, [part]))
-            else:
-                group.append(part)
+        bases = [part.point.base ** (self.period // part.point.model.period) for part in parts]
+        members: dict[Number, list[Contribution]] = {}
+        for part, first in zip(parts, first_equal(bases)):
+            members.setdefault(bases[first], []).append(part)
+        self.groups = [(b.known_real() if b.is_real() else b, each) for b, each in members.items()]
 
     def growth(self) -> Number:
         return abs(self.groups[0][0]).root(self.period * self.scale)

@@ -44,11 +44,11 @@ def inflate(ball: Any, bits: int) -> Any:
     return ball.parent()(ball.real().add_error(error)) if ball.is_real() else ball.add_error(error)
 
 
-def guess_turns(ball: Any) -> Any:
+def guess_turns(ball: Any, largest: int = _LARGEST_PERIOD) -> Any:
     """Guess the argument of a ball as a fraction of a turn in (-1/2, 1/2], or None."""
     centre = ball.squash()
     turns = (centre.arg() / (2 * centre.real().parent().pi())).mid()
-    guess = turns.nearby_rational(max_denominator=_LARGEST_PERIOD)
+    guess = turns.nearby_rational(max_denominator=largest)
     if abs(turns - guess) > 2.0**-60:
         return None
     return -guess if 2 * guess == -1 else guess

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from sage_acsv.algebra.numbers.balls import precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.clusters import clusters
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.records.theorem import Term
 
@@ -18,7 +19,7 @@ _PRECISION_LIMIT = 1 << 13
 
 def _may_be_conjugate(first: Term, second: Term, precision: int) -> bool:
     pairs = ((first.base, second.base), (first.constant, second.constant))
-    return (first.power, first.pi_power) == (second.power, second.pi_power) and all(
+    return first.shape == second.shape and all(
         isinstance(a, Number)
         and isinstance(b, Number)
         and a.ball(precision).conjugate().overlaps(b.ball(precision))
@@ -43,6 +44,15 @@ def conjugate_of(term: Term, terms: Sequence[Term], stride: int) -> Term | None:
             found = (other for other in candidates if stride == 1 or _mirror_bases(term, other))
             return next(found, None)
     return None
+
+
+def neighbours(terms: Sequence[Term]) -> dict[Term, list[Term]]:
+    """Return for each term the few among which its conjugate lies, if it has one."""
+    bases = {term: term.base.enclosure(64) for term in terms if isinstance(term.base, Number)}
+    listed = list(bases)
+    folded = [ball.parent()(ball.real(), abs(ball.imag())) for ball in bases.values()]
+    groups = ([listed[place] for place in group] for group in clusters(folded))
+    return {term: group for group in groups for term in group}
 
 
 def is_upper(term: Term) -> bool:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator, Sequence
 from functools import cached_property
+from math import lcm
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -14,15 +15,18 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Term, Theorem
-from sage_acsv.results.printing import numerals
-from sage_acsv.results.printing.conjugates import conjugate_of, is_upper
+from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
+from sage_acsv.results.printing import cases, numerals
+from sage_acsv.results.printing.conjugates import conjugate_of, is_upper, neighbours
 from sage_acsv.results.printing.notation import (
     ONE,
     PI,
+    WIDTH,
     N,
     Piece,
     Signed,
     call,
+    filled,
     power,
     product,
     rational_power,
@@ -30,14 +34,27 @@ from sage_acsv.results.printing.notation import (
 )
 from sage_acsv.results.printing.numerals import Numeral
 from sage_acsv.results.printing.recognition import as_turns, derived
+from sage_acsv.results.printing.subject import coefficient
 
-_WIDTH = 88
 _UNIT = Numeral(1, ())
 _OFFSET = Piece(
     "at the index n*r + delta, multiply each term by w^(-delta), where w is its point",
     r"\text{at the index } n r + \delta \text{, multiply each term by } w^{-\delta}"
     r"\text{, where } w \text{ is its point}",
 )
+# Writes summands, and yields the length of each part as it goes.
+Draft = Generator[int, None, list[Signed]]
+
+
+def _shortest(*drafts: Draft) -> list[Signed]:
+    """Finish the shortest draft, the first among equals, and no more of the others than that."""
+    lengths = [0] * len(drafts)
+    while True:
+        place = lengths.index(min(lengths))
+        try:
+            lengths[place] += next(drafts[place])
+        except StopIteration as end:
+            return list(end.value)
 
 
 def _words(text: str) -> Piece:
@@ -113,14 +130,44 @@ class Formula:
         constant = (numerals.real if is_real else numerals.general)(term.constant)
         return _summand(constant, [power(base, N)], term.power, term.pi_power)
 
-    def _terms(self) -> Iterator[Signed]:
-        terms = self.theorem.terms
-        for term in terms:
-            partner = conjugate_of(term, terms, self.problem.stride)
-            if partner is None or partner is term:
-                yield self._single(term, is_real=partner is term)
-            elif is_upper(term):
-                yield self._wave(term)
+    @cached_property
+    def _neighbours(self) -> dict[Term, list[Term]]:
+        return neighbours(self.theorem.terms)
+
+    def _written(self, term: Term) -> Iterator[Signed]:
+        """Write a term of the theorem, unless its conjugate speaks for both."""
+        partner = conjugate_of(term, self._neighbours.get(term, ()), self.problem.stride)
+        if partner is None or partner is term:
+            yield self._single(term, is_real=partner is term)
+        elif is_upper(term):
+            yield self._wave(term)
+
+    def _draft(self, parts: Sequence[Term | Cycle]) -> Draft:
+        """Write the parts in their order, with all cycles together in the place of the first."""
+        cycles = [part for part in parts if not isinstance(part, Term)]
+        summands: list[Signed] = []
+        for part in parts:
+            if isinstance(part, Term):
+                for summand in self._written(part):
+                    summands.append(summand)
+                    yield len(summand[1].text) + len(" + ")
+            elif part is cycles[0]:
+                rows = []
+                for terms, condition in cases.split(cycles, self.problem.stride):
+                    rows.append(([self._single(term, is_real=True) for term in terms], condition))
+                    yield len(cases.case_text(*rows[-1])) + len(", ")
+                summands.append((1, cases.braced(rows)))
+                yield len(" + ")
+        return summands
+
+    def _terms(self) -> list[Signed]:
+        """Write the terms with cosines or by residue class, whichever is shorter."""
+        drafts = [self._draft(self.theorem.terms)]
+        parts = by_class(self.theorem, self.problem.stride)
+        periods = [len(part) for part in parts if not isinstance(part, Term)]
+        if 1 < lcm(*periods) <= LONGEST_PERIOD:
+            drafts.append(self._draft(parts))
+        return _shortest(*drafts)
 
     @cached_property
     def summands(self) -> list[Signed]:
@@ -136,8 +183,10 @@ class Formula:
         return [*self._terms(), (1, error)]
 
     def remarks(self) -> list[Piece]:
-        """Say which coefficients are meant, unless all ``n`` are, and what is assumed."""
+        """Say why a zero is one, which ``n`` are meant unless all are, and what is assumed."""
         remarks, step = [], self.problem.stride
+        if self.theorem.zero_reason:
+            remarks.append(_words(f"because {self.theorem.zero_reason}"))
         if step > 1:
             text = f"for n divisible by {step}"
             remarks.append(Piece(text, rf"\text{{for }} n \text{{ divisible by }} {step}"))
@@ -145,16 +194,19 @@ class Formula:
             remarks.append(_OFFSET)
         return remarks + [_words(f"assuming: {text}") for text in self.theorem.assumptions]
 
+    def _subject(self) -> Piece:
+        """Name the coefficient, where the order of the variables matters or may surprise."""
+        first, *rest = self.problem.direction
+        if self.theorem.terms and all(entry == first for entry in rest):
+            return Piece("", "")
+        subject = coefficient(self.problem)
+        return Piece(f"{subject.text} = ", f"{subject.latex} = ")
+
     def _lines(self) -> list[Piece]:
-        """Fill lines with whole summands."""
-        lines: list[list[Signed]] = [[]]
-        for summand in self.summands:
-            if lines[-1] and len(total([*lines[-1], summand]).text) > _WIDTH:
-                lines.append([])
-            lines[-1].append(summand)
-        # An empty first summand makes a later line begin with its sign.
-        later = (total([(1, Piece(" ", r"\quad")), *line]) for line in lines[1:])
-        return [total(lines[0]), *later, *self.remarks()]
+        subject = self._subject()
+        first, *later = filled(self.summands, WIDTH, len(subject.text))
+        opening = Piece(subject.text + first.text, subject.latex + first.latex)
+        return [opening, *later, *self.remarks()]
 
     def text(self) -> str:
         """Write the formula for the prompt."""
@@ -174,7 +226,7 @@ class Formula:
         subject = f"In the variables ({names}), the coefficient at n*r with r = ({r})"
         if self.problem.stride > 1:
             subject += f" and n divisible by {self.problem.stride}"
-        claim = total(self.summands).text
+        claim = " ".join(total(self.summands).text.split())
         if not self.problem.is_rational:
             subject = (
                 f"In the variables ({names}), let r = ({r}), and let n*r + delta be an integer "
@@ -184,4 +236,6 @@ class Formula:
             if self.theorem.terms:
                 claim += ", with each term multiplied by w^(-delta) for its point w"
         limit = ", as n tends to infinity" if self.theorem.terms else ""
+        if self.theorem.zero_reason:
+            limit = f", because {self.theorem.zero_reason}"
         return f"{subject} is {claim}{limit}."

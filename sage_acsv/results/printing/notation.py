@@ -8,6 +8,7 @@ from typing import Any
 
 # How tightly a piece binds, which decides where parentheses go.
 SUM, PRODUCT, POWER, ATOM = range(4)
+WIDTH = 88
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,18 @@ def total(summands: Sequence[Signed]) -> Piece:
         piece = piece if sign > 0 else piece.within(PRODUCT)
         text, latex = text + joint + piece.text, latex + joint + piece.latex
     return Piece(text, latex, SUM)
+
+
+def filled(summands: Sequence[Signed], width: int, indent: int = 0) -> list[Piece]:
+    """Fill lines with whole summands; the first line has ``indent`` characters less."""
+    lines: list[list[Signed]] = [[]]
+    for summand in summands:
+        room = width - indent * (len(lines) == 1)
+        if lines[-1] and len(total([*lines[-1], summand]).text) > room:
+            lines.append([])
+        lines[-1].append(summand)
+    # An empty first summand makes a later line begin with its sign.
+    return [total(lines[0]), *(total([(1, Piece(" ", r"\quad")), *line]) for line in lines[1:])]
 
 
 def product(factors: Iterable[Piece]) -> Piece:

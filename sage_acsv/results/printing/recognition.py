@@ -15,8 +15,9 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, guess_turns, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import INVERSE, PRODUCT, RATIONAL, UNITY
+from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.numbers.identify import degree_bound, in_one_field
+from sage_acsv.algebra.numbers.turns import evident_turns
 
 _GUESS_BITS = 256
 # Pairs (degree, order): the number's power of that order has that degree. The simplest first.
@@ -117,23 +118,13 @@ def _split_power(value: Any, order: int) -> tuple[Any, Any]:
     return outside, ZZ(value / outside**order)
 
 
-def _evident_turns(node: Number, args: list[Any]) -> Any:
-    """The argument in turns, modulo one half, where the shape of the graph shows it."""
-    if node.real or node.kind == UNITY:
-        return QQ(0) if node.real else node.data
-    if node.kind not in (PRODUCT, INVERSE) or any(turns is None for turns in args):
-        return None
-    return sum(args) if node.kind == PRODUCT else -args[0]
-
-
 def as_turns(number: Number) -> Any:
     """Return the argument of a non-zero number as a proved fraction of a turn, or None."""
+    if (evident := evident_turns(number)) is not None:
+        return evident
     guess = guess_turns(number.enclosure(128))
     if guess is None:
         return None
-    evident = number.fold("turns", _evident_turns, leaf=lambda node: node.real)
-    if evident is not None:
-        return guess if 2 * (guess - evident) in ZZ else None
     # If this power is real, the argument is one of a few fractions, and the guess is the nearest.
     order = (2 * guess).denominator()
     cheap = degree_bound(number) <= _PROVABLE_ANGLE_DEGREE

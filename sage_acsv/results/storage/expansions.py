@@ -103,6 +103,7 @@ class _Writer:
             "error_power": None if power is None else pack_rational(power),
             "fibres": [self.fibre(fibre) for fibre in theorem.fibres],
             "assumptions": [str(text) for text in theorem.assumptions],
+            "zero_reason": str(theorem.zero_reason),
         }
 
 
@@ -145,4 +146,5 @@ class _Reader:
             None if data["error_power"] is None else QQ(data["error_power"]),
             tuple(map(self.fibre, data["fibres"])),
             tuple(data["assumptions"]),
+            data.get("zero_reason", ""),
         )

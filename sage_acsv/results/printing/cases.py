@@ -1,0 +1,72 @@
+"""A formula with one case for each set of residue classes."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import lcm
+
+from sage.arith.misc import divisors
+
+from sage_acsv.records.theorem import Term
+from sage_acsv.results.periodic import Cycle
+from sage_acsv.results.printing.notation import WIDTH, Piece, Signed, filled, natural, total
+
+OTHERWISE = Piece("else", r"\text{otherwise}")
+_RESIDUES_IN_A_ROW = 16
+_INDENT = "     "
+
+
+def _least_period(residues: list[int], period: int) -> tuple[list[int], int]:
+    members = set(residues)
+    steps = (period // count for count in reversed(divisors(len(residues))) if period % count == 0)
+    step = next(s for s in steps if all((m + s) % period in members for m in residues))
+    return [m for m in residues if m < step], int(step)
+
+
+def _condition(residues: list[int], period: int, stride: int) -> Piece:
+    residues, period = _least_period(residues, period)
+    modulus, names = period * stride, [str(m * stride) for m in residues]
+    if residues == [0]:
+        return Piece(f"if {modulus} divides n", rf"\text{{if }} {modulus} \mid n")
+    rows = (names[i : i + _RESIDUES_IN_A_ROW] for i in range(0, len(names), _RESIDUES_IN_A_ROW))
+    latex = r", \\ & \quad ".join(", ".join(row) for row in rows)
+    return Piece(
+        f"if n = {', '.join(names)} mod {modulus}",
+        rf"\text{{if }} n \equiv {latex} \pmod{{{modulus}}}",
+    )
+
+
+def split(cycles: Sequence[Cycle], stride: int) -> list[tuple[list[Term], Piece]]:
+    """Return the terms and the condition of each case; the longest condition is left unsaid."""
+    period = lcm(*map(len, cycles))
+    classes: dict[tuple[Term | None, ...], list[int]] = {}
+    for m in range(period):
+        classes.setdefault(tuple(cycle[m % len(cycle)] for cycle in cycles), []).append(m)
+    cases = [
+        ([term for term in terms if term is not None], _condition(residues, period, stride))
+        for terms, residues in classes.items()
+    ]
+    last = max(range(len(cases)), key=lambda i: (len(cases[i][1].text), not cases[i][0], i))
+    return [*cases[:last], *cases[last + 1 :], (cases[last][0], OTHERWISE)]
+
+
+def _value(summands: Sequence[Signed]) -> Piece:
+    return total(summands) if summands else natural(0)
+
+
+def case_text(summands: Sequence[Signed], condition: Piece) -> str:
+    """Write one case, over several lines if it is long."""
+    value = _value(summands).text
+    if len(value) + len(condition.text) > WIDTH - len(_INDENT):
+        value = f"\n{_INDENT}".join(line.text for line in filled(summands, WIDTH - 24)) or value
+    return f"else {value}" if condition is OTHERWISE else f"{value} {condition.text}"
+
+
+def braced(cases: Sequence[tuple[Sequence[Signed], Piece]]) -> Piece:
+    """Write sums with their conditions: on one line if they fit, else each on its own."""
+    texts = [case_text(*case) for case in cases]
+    joint = ", " if len(", ".join(texts)) < WIDTH - len(_INDENT) else f",\n{_INDENT}"
+    rows = r" \\ ".join(f"{_value(each).latex} & {condition.latex}" for each, condition in cases)
+    return Piece(
+        f"({joint.join(texts)})", rf"\left\{{\begin{{array}}{{ll}} {rows} \end{{array}}\right\}}"
+    )

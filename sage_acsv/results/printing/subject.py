@@ -1,0 +1,33 @@
+"""Which coefficient a formula is about, as in ``[t^n x^n y^(2n)] F``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.misc.latex import latex_variable_name
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.numbers.convert import from_algebraic
+from sage_acsv.records.problem import Problem
+from sage_acsv.results.printing import numerals
+from sage_acsv.results.printing.notation import PRODUCT, N, Piece, natural, power, product
+
+
+def _exponent(entry: Any) -> Piece:
+    if entry.parent() is not QQ:
+        return product([numerals.real(from_algebraic(entry)).alone(), N])
+    if entry in (0, 1):
+        return N if entry else natural(0)
+    above, below = entry.numerator(), entry.denominator()
+    text = f"{above if above > 1 else ''}n{f'/{below}' if below > 1 else ''}"
+    return Piece(text, text, PRODUCT)
+
+
+def coefficient(problem: Problem) -> Piece:
+    """Write the coefficient at ``n*r`` in the user's variables."""
+    powers = [
+        power(Piece(name, latex_variable_name(name)), _exponent(entry))
+        for name, entry in zip(problem.names, problem.direction)
+    ]
+    text, latex = " ".join(p.text for p in powers), r" \, ".join(p.latex for p in powers)
+    return Piece(f"[{text}] F", rf"\left[{latex}\right] F")
