@@ -1,5 +1,6 @@
 """The check accepts true formulas and rejects false ones."""
 
+import random
 from dataclasses import replace
 
 import pytest
@@ -126,3 +127,73 @@ def test_indices_keep_the_relations_of_the_direction():
     for n, index in enumerate(indices(read_problem(1, direction), range(1, 60)), 1):
         assert index[1] == 3 * index[0] + index[2] and index[3] == 0
         assert all(abs(i - n * r) < 4 for i, r in zip(index, direction))
+
+
+NEAR = 1 - QQ(1) / 1000
+CROSSING = CASES["crossing"][0]
+
+
+@pytest.mark.parametrize(
+    ("F", "r"),
+    [
+        (1 / (8 + 7 * x - 9 * x**2 - 17 * x**3), None),
+        (1 / (1 - x) + 1 / (1 + (1 - QQ(10) ** -20) * x), None),
+        (1 / (1 - x) + 1 / (1 - NEAR * x) ** 4, None),
+        (1 / (1 - x - y) + 1 / (1 - x - NEAR * y) ** 3, None),
+        (x**40 / (1 - x - y), None),
+        (CROSSING, (19, 10)),
+        (CROSSING, (21, 10)),
+    ],
+)
+def test_a_formula_that_takes_hold_late_is_not_accused(F, r):
+    true = analyze(F, r)
+    for check in (true.check(), true.check(count=20)):
+        assert check.agrees is not False and "NOT" not in repr(check)
+
+
+@pytest.mark.parametrize(
+    "F", [x**500 / (1 - x), 1 + x**190, 1 / (1 - x) + 1 / (1 - x * 19 / 20) ** 5]
+)
+def test_cheap_terms_are_added_until_they_decide(F):
+    true = analyze(F)
+    assert true.check(count=200).agrees is None and true.check().agrees is True
+
+
+def test_a_long_period_gives_a_short_table():
+    check = analyze(1 / (1 - x**500)).check()
+    assert check.agrees is True and len(repr(check).splitlines()) < 50
+
+
+def random_function(rng, closeness):
+    """A pole at 1/2 or -1/2, with rivals whose moduli are farther by that fraction."""
+    q = 2 - 2 * closeness
+    rival = rng.choice([1 - q * x, 1 + q * x, 1 - q * x + q**2 * x**2, 1 + q**2 * x**2])
+    own = rng.choice([1 - 2 * x, 1 + 2 * x, 1 - 4 * x**2, 1 - x + 4 * x**2])
+    late = x ** rng.choice([0, 0, 20, 150])
+    return late / own ** rng.randint(1, 3) + rng.randint(-9, 9) / rival ** rng.randint(1, 4)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_random_true_formulas_are_not_accused(seed):
+    rng = random.Random(seed)
+    F = random_function(rng, QQ(1) / 2 ** rng.randint(3, 14))
+    true = analyze(F, expansion_precision=rng.randint(1, 3))
+    assert all(true.check(count=count).agrees is not False for count in (None, 30, 200))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_random_wrong_formulas_are_caught(seed):
+    rng = random.Random(seed)
+    true = analyze(random_function(rng, QQ(1) / rng.choice([2, 4, 8])), expansion_precision=3)
+    theorem, factor = true._theorem, 1 + QQ(rng.choice([-1, 1])) / 100
+    wrong = [
+        with_terms(
+            true, lambda t: replace(t, base=t.base * factor), growth=theorem.growth * factor
+        ),
+        with_terms(true, lambda t: replace(t, power=t.power + HALF)),
+        with_terms(true, lambda t: replace(t, constant=t.constant * factor)),
+    ]
+    if len(theorem.terms) > 1:
+        wrong.append(altered(true, terms=theorem.terms[:1]))
+    assert true.check().agrees is True
+    assert [each.check().agrees for each in wrong] == [False] * len(wrong)

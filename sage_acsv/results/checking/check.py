@@ -14,12 +14,13 @@ from sage_acsv.results.printing.decimals import rounded
 from sage_acsv.results.printing.formula import Formula
 
 _DIGITS = 10
+_MOST_CLASSES = 12
 _WORDS = {True: "as claimed", False: "NOT as claimed", None: "undecided"}
 _SUMMARIES = {
     True: "The error behaves as claimed.",
-    False: "The error does NOT behave as claimed. Either the formula is wrong, or it takes hold "
-    "only at larger n, as when another singularity is almost as near.",
-    None: "These terms do not show whether the error behaves as claimed; try a larger count.",
+    False: "The error does NOT behave as claimed.",
+    None: "These terms do not show whether the error behaves as claimed. A formula takes hold late "
+    "if another singularity is almost as near, or the numerator is long; a larger count may tell.",
 }
 
 
@@ -76,7 +77,10 @@ class Check:
     def _summary(self) -> str:
         count = sum(len(each.samples) for each in self._classes)
         terms = f"{count} exact term{'s' * (count != 1)}"
-        return f"{_SUMMARIES[self.agrees]} This is evidence from {terms}, not a proof."
+        text = f"{_SUMMARIES[self.agrees]} This is evidence from {terms}, not a proof."
+        if len(self._classes) > _MOST_CLASSES:
+            text += f" The table shows {_MOST_CLASSES} of {len(self._classes)} residue classes."
+        return text
 
     def _header(self) -> list[str]:
         index = ["index"] if not self._formula.problem.is_rational else []
@@ -92,7 +96,8 @@ class Check:
     def _blocks(self) -> list[tuple[str, list[list[str]]]]:
         """Return a title and a few rows, at doubling ``n``, for each residue class."""
         blocks, shown = [], 5 if len(self._classes) <= 2 else 3 if len(self._classes) <= 6 else 2
-        for each in self._classes:
+        worst = sorted(self._classes, key=lambda each: (False, None, True).index(each.agrees))
+        for each in sorted(worst[:_MOST_CLASSES], key=lambda each: each.residue):
             places = sorted({max(len(each.samples) >> k, 1) - 1 for k in range(shown)})
             title = f"n = {each.residue} mod {each.modulus}" if each.modulus > 1 else "all n"
             rows = [self._row(each.samples[place]) for place in places]

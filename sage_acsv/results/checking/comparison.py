@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import inf, lcm
-from typing import Any
+from functools import cache
+from math import ceil, inf, lcm, log2
+from typing import Any, Callable
 
 from sage.rings.rational_field import QQ
 
@@ -14,14 +15,18 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Theorem
+from sage_acsv.records.theorem import Term, Theorem
+from sage_acsv.results.checking.horizon import horizon
 from sage_acsv.results.checking.indices import indices
+from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
 from sage_acsv.results.values import Evaluation
 
 MOST_TERMS = 10**5
 # A residue class with fewer terms leaves too few in each window for a verdict.
 FEWEST_TERMS = 8
 _USUAL_TERMS = 200
+# The most evaluations of a term that are spent on a verdict without being asked for.
+_MOST_VALUES = 50_000
 _SPARE_BITS = 256
 
 
@@ -54,7 +59,7 @@ def _period(problem: Problem, theorem: Theorem) -> int:
     """Guess after how many samples the periodic terms repeat; this only sorts the samples."""
     step = problem.stride
     bases = {term.base for term in theorem.terms if isinstance(term.base, Number)}
-    turns = (guess_turns(base.enclosure(128)) for base in bases)
+    turns = (guess_turns(base.enclosure(128), LONGEST_PERIOD) for base in bases)
     return lcm(*(int((step * t).denominator()) for t in turns if t is not None))
 
 
@@ -73,7 +78,14 @@ def _middle(ball: Any) -> Any:
     return ball.mid() if ball.accuracy() > 40 else ball.mid().parent().zero()
 
 
-def _samples(problem: Problem, theorem: Theorem, count: int) -> list[Sample]:
+def _terms_at(parts: Sequence[Term | Cycle], m: int) -> list[Term]:
+    terms = (part if isinstance(part, Term) else part[m % len(part)] for part in parts)
+    return [term for term in terms if term is not None]
+
+
+def _samples(
+    problem: Problem, theorem: Theorem, parts: Sequence[Term | Cycle], count: int
+) -> list[Sample]:
     largest = min(MOST_TERMS, _affordable(problem, MAX_WORK))
     if count > largest:
         raise SizeLimitError(
@@ -88,7 +100,7 @@ def _samples(problem: Problem, theorem: Theorem, count: int) -> list[Sample]:
     growth = Number.of(1) if theorem.growth is None else theorem.growth
     samples = []
     for n, index, exact in zip(ns, vectors, coefficients_at(problem, vectors)):
-        value = at.total(theorem.terms, n, index)
+        value = at.total(_terms_at(parts, n // step), n, index)
         size = at.exponential(growth, n, index)
         error = (at.field(exact) - value) / (size * at.field(n) ** error_power)
         samples.append(Sample(n, index, exact, _middle(value.real()), _middle(abs(error))))
@@ -121,19 +133,51 @@ def _verdict(samples: Sequence[Sample], theorem: Theorem) -> bool | None:
     gap = min(1, min(term.power for term in theorem.terms) - theorem.error_power)
     if late - middle <= gap / 2:
         return True
-    # An error that is recovering from a change of sign is still below its earlier size.
-    return None if late < early else False
+    # An error that is recovering from a change of sign has not grown through all three windows.
+    return False if middle - early > gap / 2 else None
+
+
+def _is_visible(samples: Sequence[Sample], theorem: Theorem, largest: Term) -> bool:
+    """Whether the terms stand out from the error; if not, any other terms would do as well."""
+    powers = float(largest.power - (theorem.error_power or 0)) * log2(samples[-1].n)
+    size = float(abs(largest.constant.enclosure(53)).mid().log2()) + powers
+    return _peaks(samples)[-1] < size - (10 if theorem.error_power is None else 0)
+
+
+def _classes(
+    samples: list[Sample], theorem: Theorem, period: int, step: int, is_early: Callable[[int], bool]
+) -> list[ResidueClass]:
+    if len(samples) < FEWEST_TERMS * period:
+        period = 1
+    classes = []
+    largest = max(
+        theorem.terms, key=lambda t: (t.power, abs(t.constant.enclosure(53)).mid()), default=None
+    )
+    for residue in range(period):
+        group = tuple(samples[(residue - 1) % period :: period])
+        verdict = _verdict(group, theorem)
+        is_hidden = verdict and largest and not _is_visible(group, theorem, largest)
+        if is_hidden or (verdict is False and is_early(samples[-1].n)):
+            verdict = None
+        classes.append(ResidueClass(residue * step, period * step, group, verdict))
+    return classes
 
 
 def compare(problem: Problem, theorem: Theorem, count: int | None) -> list[ResidueClass]:
-    """Compare the first ``count`` coefficients from ``n = 1`` on with the formula."""
+    """Compare coefficients from ``n = 1`` on with the formula: ``count``, or enough to decide."""
     period, step = _period(problem, theorem), problem.stride
-    count = count or _default_count(problem, period)
-    samples = _samples(problem, theorem, count)
-    if count < FEWEST_TERMS * period:
-        period = 1
-    groups = [samples[(residue - 1) % period :: period] for residue in range(period)]
-    return [
-        ResidueClass(residue * step, period * step, tuple(group), _verdict(group, theorem))
-        for residue, group in enumerate(groups)
-    ]
+    parts = by_class(theorem, step)
+    # Fewer terms than a few periods leave whole windows without a non-zero one.
+    reach = cache(lambda: max(horizon(problem, theorem), FEWEST_TERMS * period * step))
+    length = count or _default_count(problem, period)
+    most = count or min(_affordable(problem, 1e9), _MOST_VALUES // max(len(parts), 1))
+    is_first = True
+    while True:
+        samples = _samples(problem, theorem, parts, length)
+        classes = _classes(samples, theorem, period, step, lambda n: n < reach())
+        verdicts = {each.agrees for each in classes}
+        # An accusation must survive a second, longer look.
+        if verdicts == {True} or (False in verdicts and not is_first) or 2 * length > most:
+            return classes
+        wanted = 4 * length if False in verdicts else max(4 * length, reach() / step)
+        length, is_first = ceil(min(wanted, most)), False
