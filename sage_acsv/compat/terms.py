@@ -10,6 +10,7 @@ from sage.symbolic.expression import Expression
 
 from sage_acsv.compat import unpacking
 from sage_acsv.results.expansion import Expansion
+from sage_acsv.runtime import require_main_thread
 
 
 @dataclass
@@ -41,6 +42,7 @@ def get_expansion_terms(expr: Any) -> list[Term]:
         sage: get_expansion_terms(diagonal_asymptotics_combinatorial(1/(1 - x - y)))
         [Term(coefficient=1, pi_factor=1/sqrt(pi), base=4, power=-1/2)]
     """
+    require_main_thread()
     if isinstance(expr, Expansion):
         expr = expr.tuples()
     elif isinstance(expr, tuple):

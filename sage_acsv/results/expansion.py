@@ -13,6 +13,7 @@ from sage_acsv.results import symbolic
 from sage_acsv.results.checking.check import Check
 from sage_acsv.results.checking.comparison import compare
 from sage_acsv.results.drawing import landscape
+from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing.formula import Formula
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.storage import expansions as storage
@@ -21,7 +22,7 @@ from sage_acsv.results.values import value
 _PLOT_KINDS = ("convergence", "amoeba", "curve")
 
 
-class Expansion(Typeset):
+class Expansion(Typeset, Guarded):
     r"""The proved asymptotics of a diagonal, as :func:`~sage_acsv.analyze` returns them.
 
     An expansion prints and typesets as a formula with its error term. It can be called with a
@@ -48,7 +49,10 @@ class Expansion(Typeset):
         return self._formula.latex()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return load_expansion, (storage.to_data(self._problem, self._theorem, self._account),)
+        data = self._unread or storage.to_data(self._problem, self._theorem, self._account)
+        return load_expansion, (data,)
+
+    _read = staticmethod(storage.from_data)
 
     def tuples(self) -> list[tuple[Any, Any, Any, Any]]:
         """Return the terms as :func:`~sage_acsv.diagonal_asy` does.
@@ -292,4 +296,4 @@ def _plot_points(problem: Problem, theorem: Theorem, kind: str) -> Any:
 
 def load_expansion(data: dict[str, Any]) -> Expansion:
     """Rebuild a pickled expansion. Pickles name this function, so it must not move."""
-    return Expansion(*storage.from_data(data))
+    return Expansion._load(data)

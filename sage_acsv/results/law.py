@@ -17,13 +17,14 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.records.theorem import Gaussian, Term, Theorem
 from sage_acsv.results import symbolic
+from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing import numerals
 from sage_acsv.results.printing.typeset import Typeset
 
 VERSION = 1
 
 
-class LimitLaw(Typeset):
+class LimitLaw(Typeset, Guarded):
     r"""A proved local central limit theorem, as :func:`limit_law` returns it.
 
     Let `f(k, n)` be the coefficient with exponent `n` of the size variable and exponents `k` of
@@ -91,6 +92,8 @@ class LimitLaw(Typeset):
         return rf"\mathcal{{N}}\left(n {mean},\ n {covariance}\right)"
 
     def __reduce__(self) -> tuple[Any, ...]:
+        if self._unread:
+            return load_limit_law, (self._unread,)
         law, peak = self._law, self._law.peak
         numbers = [peak.base, peak.constant, *law.mean, *sum(law.covariance, ())]
         data = {
@@ -103,13 +106,17 @@ class LimitLaw(Typeset):
         }
         return load_limit_law, (data,)
 
+    @staticmethod
+    def _read(data: dict[str, Any]) -> tuple[Gaussian, Account]:
+        check_version(data, VERSION, "limit law")
+        base, constant, *entries = unpack(data["numbers"])
+        count, (power, pi_power) = len(data["names"]), map(QQ, data["powers"])
+        mean, *rows = (tuple(entries[i : i + count]) for i in range(0, len(entries), count))
+        peak = Term(base, power, pi_power, constant)
+        law = Gaussian(data["size"], tuple(data["names"]), peak, mean, tuple(rows))
+        return law, Account.from_data(data["account"])
+
 
 def load_limit_law(data: dict[str, Any]) -> LimitLaw:
     """Rebuild a pickled law. Pickles name this function, so it must not move."""
-    check_version(data, VERSION, "limit law")
-    base, constant, *entries = unpack(data["numbers"])
-    count, (power, pi_power) = len(data["names"]), map(QQ, data["powers"])
-    mean, *rows = (tuple(entries[i : i + count]) for i in range(0, len(entries), count))
-    peak = Term(base, power, pi_power, constant)
-    law = Gaussian(data["size"], tuple(data["names"]), peak, mean, tuple(rows))
-    return LimitLaw(law, Account.from_data(data["account"]))
+    return LimitLaw._load(data)

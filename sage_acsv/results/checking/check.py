@@ -10,6 +10,7 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv.results.checking.comparison import ResidueClass, Sample
+from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing.decimals import rounded
 from sage_acsv.results.printing.formula import Formula
 
@@ -24,7 +25,7 @@ _SUMMARIES = {
 }
 
 
-class Check:
+class Check(Guarded):
     """Exact coefficients beside a formula; :meth:`Expansion.check` returns one.
 
     It prints as a table, and is true if and only if :attr:`agrees` is ``True``.

@@ -54,6 +54,14 @@ def _read_polynomial(data: list[Any], ring: Any) -> Any:
     return ring({exponents: QQ(value) for exponents, value in data})
 
 
+def _direction_entry(number: Number) -> Any:
+    if number.kind == RATIONAL:
+        return number.data
+    entry = AA(to_qqbar(number))
+    entry.minpoly()  # cached now, so that a pool's thread can write it again without PARI
+    return entry
+
+
 class _Writer:
     """Replaces each algebraic number by its place in one table, so that they share fields."""
 
@@ -129,7 +137,7 @@ class _Reader:
             _read_polynomial(data["numerator"], ring),
             tuple(data["shift"]),
             tuple((_read_polynomial(H, ring), m) for H, m in data["factors"]),
-            tuple(e.data if e.kind == RATIONAL else AA(to_qqbar(e)) for e in direction),
+            tuple(map(_direction_entry, direction)),
         )
 
     def term(self, data: dict[str, Any]) -> Term:
