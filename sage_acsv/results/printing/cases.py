@@ -66,7 +66,11 @@ def braced(cases: Sequence[tuple[Sequence[Signed], Piece]]) -> Piece:
     """Write sums with their conditions: on one line if they fit, else each on its own."""
     texts = [case_text(*case) for case in cases]
     joint = ", " if len(", ".join(texts)) < WIDTH - len(_INDENT) else f",\n{_INDENT}"
-    rows = r" \\ ".join(f"{_value(each).latex} & {condition.latex}" for each, condition in cases)
+    cells = [f"{_value(each).latex} & {condition.latex}" for each, condition in cases]
+    if any(r"\frac" in cell for cell in cells):  # an array would shrink them
+        rows = r" \\[2ex] ".join(rf"\displaystyle {cell}" for cell in cells)
+    else:
+        rows = r" \\ ".join(cells)
     return Piece(
         f"({joint.join(texts)})", rf"\left\{{\begin{{array}}{{ll}} {rows} \end{{array}}\right\}}"
     )

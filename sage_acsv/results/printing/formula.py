@@ -21,6 +21,7 @@ from sage_acsv.results.printing.conjugates import conjugate_of, is_upper, neighb
 from sage_acsv.results.printing.notation import (
     ONE,
     PI,
+    TYPESET_WIDTH,
     WIDTH,
     N,
     Piece,
@@ -202,22 +203,22 @@ class Formula:
         subject = coefficient(self.problem)
         return Piece(f"{subject.text} = ", f"{subject.latex} = ")
 
-    def _lines(self) -> list[Piece]:
+    def _lines(self, width: int) -> list[Piece]:
         subject = self._subject()
-        first, *later = filled(self.summands, WIDTH, len(subject.text))
+        first, *later = filled(self.summands, width, len(subject.text))
         opening = Piece(subject.text + first.text, subject.latex + first.latex)
         return [opening, *later, *self.remarks()]
 
     def text(self) -> str:
         """Write the formula for the prompt."""
-        return "\n".join(line.text for line in self._lines())
+        return "\n".join(line.text for line in self._lines(WIDTH))
 
     def latex(self) -> str:
         """Write the formula for LaTeX's math mode."""
-        lines = [line.latex for line in self._lines()]
+        lines = [line.latex for line in self._lines(TYPESET_WIDTH)]
         if len(lines) == 1:
             return lines[0]
-        return r"\begin{aligned} & " + r" \\ & ".join(lines) + r" \end{aligned}"
+        return r"\begin{aligned} & " + r" \\[1ex] & ".join(lines) + r" \end{aligned}"
 
     def statement(self) -> str:
         """State the theorem in one sentence."""

@@ -9,6 +9,8 @@ from typing import Any
 # How tightly a piece binds, which decides where parentheses go.
 SUM, PRODUCT, POWER, ATOM = range(4)
 WIDTH = 88
+# In characters of the text form, which typesets much narrower: fractions stack, and roots shrink.
+TYPESET_WIDTH = 140
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,7 @@ def filled(summands: Sequence[Signed], width: int, indent: int = 0) -> list[Piec
             lines.append([])
         lines[-1].append(summand)
     # An empty first summand makes a later line begin with its sign.
-    return [total(lines[0]), *(total([(1, Piece(" ", r"\quad")), *line]) for line in lines[1:])]
+    return [total(lines[0]), *(total([(1, Piece(" ", r"\quad {}")), *line]) for line in lines[1:])]
 
 
 def product(factors: Iterable[Piece]) -> Piece:
@@ -89,6 +91,9 @@ def power(base: Piece, exponent: Piece) -> Piece:
         return base
     base = base.within(ATOM)
     text = f"{base.text}^{exponent.within(ATOM).text}"
+    if base.latex.startswith(r"\sqrt") or base.latex.endswith(r"\ldots"):
+        # An exponent would seem to stand under the root, or would hang over the dots.
+        base = Piece(base.text, rf"\left({base.latex}\right)")
     return Piece(text, f"{{{base.latex}}}^{{{exponent.latex}}}", POWER)
 
 
