@@ -27,7 +27,7 @@ REALS = RealField(300)
         (BINOMIAL, (QQ(1) / 10**9, 1), "bits in an exact base"),
         (1 / (1 - x - y - z), (10**9, 1, 1), "bits in an exact base"),
         (1 / (1 - 10**5000 * x), (10**4,), "bits in an exact base"),
-        (FIBONACCI / (1 + x - x**2), (10**9,), "bits in an exact base"),  # two equal bases
+        (FIBONACCI / (1 + x - x**2) ** 2, (10**9,), "bits in an exact base"),  # two equal bases
         (DELANNOY, (0.123456789, 1), "common denominator"),
         (1 / (1 + x), (QQ(1) / 10**9,), "common denominator"),
         (1 / (1 - x**2), (QQ(1) / 10**9,), "common denominator"),
@@ -46,6 +46,14 @@ REALS = RealField(300)
 def test_directions_past_a_limit(F, r, limit):
     with pytest.raises(SizeLimitError, match=limit):
         diagonal_asy(F, r, timeout=60)
+
+
+def test_equal_bases_from_one_point_need_no_comparison():
+    # This is 1/(1 - 3*x^2 + x^4), whose coefficient at x^(2m) is fibonacci(2m + 2).
+    ((base, _, _, constant),) = diagonal_asy(FIBONACCI / (1 + x - x**2), (10**9,), timeout=60)
+    golden = REALS((1 + sqrt(5)) / 2)
+    assert abs(REALS(base) / golden**10**9 - 1) < 1e-60
+    assert abs(REALS(constant) - golden**2 / REALS(5).sqrt()) < 1e-60
 
 
 def test_long_directions_that_can_be_served():
