@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 from sage_acsv.acsv.geometry.levels import Level, highest
-from sage_acsv.acsv.model import Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.route import find_levels
 from sage_acsv.acsv.terms.total import expand
 from sage_acsv.algebra.numbers.balls import surely_nonzero

@@ -6,18 +6,19 @@ from dataclasses import replace
 
 from sage_acsv.acsv.geometry.critical import Strata, distinct
 from sage_acsv.acsv.geometry.dominant import judged
-from sage_acsv.acsv.geometry.face import on_face, supporting_form
 from sage_acsv.acsv.geometry.levels import highest
 from sage_acsv.acsv.geometry.minimality.factor import Zeros
 from sage_acsv.acsv.geometry.minimality.judge import Judge, having
 from sage_acsv.acsv.geometry.minimality.signs import require_plausible_signs
-from sage_acsv.acsv.geometry.reduction import charted
-from sage_acsv.acsv.model import Model, Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.route import model_levels
 from sage_acsv.errors import InfiniteSolutionsError, UnprovedMinimalityError
+from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Fibre
+from sage_acsv.reduction.face import on_face, supporting_form
+from sage_acsv.reduction.models import charted
 
 _DEFAULTS = Settings()
 

@@ -7,8 +7,6 @@ from sage_acsv.acsv.geometry.dominant import contributing_points, minimal_candid
 from sage_acsv.acsv.geometry.levels import Level, arrangement_levels, is_arrangement
 from sage_acsv.acsv.geometry.minimality.judge import Judge
 from sage_acsv.acsv.geometry.parts import levels_of_parts, numerator_split, split_levels
-from sage_acsv.acsv.geometry.reduction import Zero, reduced_model
-from sage_acsv.acsv.model import Model
 from sage_acsv.acsv.summation import sum_of_terms
 from sage_acsv.errors import (
     InfiniteSolutionsError,
@@ -17,9 +15,11 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
     VanishingExpansionError,
 )
+from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Theorem
+from sage_acsv.reduction.models import Zero, reduced_model
 
 
 def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:

@@ -29,7 +29,7 @@ def sum_of_terms(problem: Problem, levels: list[Level], precision: int) -> Theor
                 "a residue followed by a saddle-point expansion.",
             )
             assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
-            fibres = tuple(point.fibre() for point in points if point.is_pole_of(problem))
+            fibres = tuple(p.fibre() for p in points if p.model.is_pole_of(problem, p.vanishing))
             return replace(result, fibres=fibres, assumptions=assumptions)
         for level in top:
             if level.below is None:

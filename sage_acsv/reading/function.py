@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
 from sage_acsv.reading.direction import listed, names_for_constant, read_direction
-from sage_acsv.reading.factoring import irreducible_factors, split_monomial
 from sage_acsv.reading.formula import Formula, Product
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.parsing import parse

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 
-from sage_acsv.acsv.model import Model, Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.convert import common_field, from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
@@ -20,6 +20,7 @@ from sage_acsv.algebra.solving import singular
 from sage_acsv.algebra.solving.kronecker import Kronecker, solve
 from sage_acsv.algebra.solving.solutions import Family, families
 from sage_acsv.errors import InfiniteSolutionsError
+from sage_acsv.records.model import Model
 from sage_acsv.records.settings import Settings
 from sage_acsv.runtime import note, stage, tick
 

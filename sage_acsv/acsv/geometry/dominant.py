@@ -14,7 +14,7 @@ from sage_acsv.acsv.geometry.minimality.factor import Zeros
 from sage_acsv.acsv.geometry.minimality.judge import Judge, Verdicts, having
 from sage_acsv.acsv.geometry.minimality.signs import require_plausible_signs
 from sage_acsv.acsv.geometry.obstacles import avoids_torus, require_smooth, singular_suspect
-from sage_acsv.acsv.model import Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import dot

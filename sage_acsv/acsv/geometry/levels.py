@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 from sage_acsv.acsv.geometry.critical import Strata, attracts, distinct
-from sage_acsv.acsv.model import Model, Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.balls import START, precisions, surely_less
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.errors import (
     UnprovedMinimalityError,
 )
+from sage_acsv.records.model import Model
 from sage_acsv.runtime import note
 
 

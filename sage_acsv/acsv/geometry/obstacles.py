@@ -9,7 +9,7 @@ from sage_acsv.acsv.geometry.critical import singular_equations
 from sage_acsv.acsv.geometry.minimality.boxes import cover
 from sage_acsv.acsv.geometry.minimality.judge import Judge
 from sage_acsv.acsv.geometry.minimality.torus import Budget, OnTorus
-from sage_acsv.acsv.model import Model, Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial
@@ -18,6 +18,7 @@ from sage_acsv.algebra.solving import singular
 from sage_acsv.algebra.solving.kronecker import solve
 from sage_acsv.algebra.solving.solutions import families, roots_of
 from sage_acsv.errors import InfiniteSolutionsError, SingularPointError
+from sage_acsv.records.model import Model
 from sage_acsv.runtime import note, stage
 
 _QUICK_STEPS = 3_000_000

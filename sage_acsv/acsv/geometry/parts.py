@@ -7,8 +7,8 @@ from typing import Callable
 
 from sage_acsv.acsv.geometry import splitting
 from sage_acsv.acsv.geometry.levels import Level
-from sage_acsv.acsv.model import Model
 from sage_acsv.errors import ACSVException, UnprovedMinimalityError
+from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.runtime import note

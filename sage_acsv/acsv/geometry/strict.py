@@ -10,7 +10,7 @@ from sage_acsv.acsv.geometry.dominant import Candidate
 from sage_acsv.acsv.geometry.minimality.factor import Zeros
 from sage_acsv.acsv.geometry.minimality.judge import Judge, having
 from sage_acsv.acsv.geometry.minimality.search import Search
-from sage_acsv.acsv.model import Model, Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -25,6 +25,7 @@ from sage_acsv.errors import (
     SingularPointError,
     UnprovedMinimalityError,
 )
+from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.runtime import note
 

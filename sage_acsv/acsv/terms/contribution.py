@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
-from sage_acsv.acsv.model import Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.gaussian import has_definite_real_part, root_of_determinant
 from sage_acsv.acsv.terms.germ import Germ, conjugacy_class, not_minimal
 from sage_acsv.acsv.terms.pieces import Piece, pieces

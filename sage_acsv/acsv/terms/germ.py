@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.rings.number_field.number_field import NumberField
 
-from sage_acsv.acsv.model import Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.identify import as_polynomial
 from sage_acsv.algebra.numbers.roots import UNIVARIATE

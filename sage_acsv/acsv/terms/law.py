@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.acsv.model import Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.contribution import contributions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import log_gradient

@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.acsv.model import Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.contribution import Contribution, contributions
 from sage_acsv.algebra.numbers.clusters import first_equal
 from sage_acsv.algebra.numbers.convert import from_algebraic, simplified

@@ -7,7 +7,7 @@ from enum import Enum
 from functools import cached_property
 
 from sage_acsv.acsv.geometry.minimality.torus import OnTorus
-from sage_acsv.acsv.model import Model, Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, START, precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
@@ -16,6 +16,7 @@ from sage_acsv.algebra.polynomials.laurent import dot, to_polynomial
 from sage_acsv.algebra.solving.kronecker import solve
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.algebra.solving.solutions import roots_of
+from sage_acsv.records.model import Model
 
 
 class Zeros(Enum):

@@ -9,7 +9,8 @@ from sage_acsv.acsv.geometry.minimality.factor import Factor, Verdict, Zeros
 from sage_acsv.acsv.geometry.minimality.search import Search
 from sage_acsv.acsv.geometry.minimality.segment import meets_segment
 from sage_acsv.acsv.geometry.minimality.torus import Budget
-from sage_acsv.acsv.model import Model, Point
+from sage_acsv.acsv.point import Point
+from sage_acsv.records.model import Model
 from sage_acsv.runtime import stage
 
 Verdicts = dict[int, Verdict]

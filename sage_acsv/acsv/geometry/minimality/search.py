@@ -11,7 +11,7 @@ from sage_acsv.acsv.geometry.minimality.contact import Contact, contact
 from sage_acsv.acsv.geometry.minimality.factor import Factor, Verdict, Zeros
 from sage_acsv.acsv.geometry.minimality.slices import Slices
 from sage_acsv.acsv.geometry.minimality.torus import TURN, Budget, OnTorus, angle, tight_balls
-from sage_acsv.acsv.model import Point
+from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.polynomials.laurent import dot
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations
 
-from sage_acsv.acsv.model import Model
 from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.records.coefficients import Index, negative_indices, work_for
+from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.runtime import note, stage, tick
 

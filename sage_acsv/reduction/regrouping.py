@@ -6,11 +6,11 @@ from dataclasses import replace
 from math import gcd, prod
 from typing import Any
 
-from sage_acsv.acsv.geometry.face import ray_of, support
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.records.problem import Problem
+from sage_acsv.reduction.face import ray_of, support
 
 
 def _in_highest_power(factors: list[Any], ray: Exponent) -> list[Any]:

@@ -11,13 +11,13 @@ from sage.arith.functions import lcm
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
-from sage_acsv.acsv.geometry.face import on_face, support, supporting_form
-from sage_acsv.acsv.geometry.regrouping import regrouped
-from sage_acsv.acsv.model import Model
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial
 from sage_acsv.errors import SizeLimitError
+from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
+from sage_acsv.reduction.face import on_face, support, supporting_form
+from sage_acsv.reduction.regrouping import regrouped
 from sage_acsv.runtime import note, stage
 
 LONGEST_PERIOD = 10_000

@@ -1,54 +1,17 @@
-"""A problem in the coordinates where it is solved, and its points."""
+"""An algebraic point of a model."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from sage_acsv.acsv.bases import base_of, require_exact
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.numbers.roots import Root
-from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, Terms, outward_normal
-from sage_acsv.records.problem import Problem
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Terms, outward_normal
+from sage_acsv.records.model import Model
 from sage_acsv.records.theorem import Fibre
-
-
-@dataclass(frozen=True, eq=False)
-class Model:
-    """A problem whose denominator's exponents span the whole lattice of its chart.
-
-    ``factors`` are those of ``problem`` in the chart, and ``grading`` is positive on their
-    non-zero exponents. ``direction`` is the problem's times its stride; for asymptotics it lies
-    inside the cone of those exponents. For ``n = c`` modulo ``period``, the n-th term along it is
-    the coefficient of ``u^((n - c) * direction)`` in ``numerators[c] / prod(H^m)``, or zero if
-    ``c`` is no key. Where ``problem`` has lost its numerator, ``series`` is the function of
-    which the paper's assumption speaks.
-    """
-
-    problem: Problem
-    chart: Chart
-    grading: tuple[int, ...]
-    factors: tuple[Laurent, ...]
-    direction: tuple[Any, ...]
-    period: int
-    numerators: dict[int, Laurent]
-    series: Problem | None = None
-
-    @property
-    def dimension(self) -> int:
-        """The number of variables."""
-        return self.chart.rank
-
-    @cached_property
-    def _names(self) -> list[str]:
-        return [self.problem.show(f * f.denominator()) for f, _ in self.problem.factors]
-
-    def name(self, *indices: int) -> str:
-        """Write factors in the user's variables."""
-        return " and ".join(self._names[j] for j in indices)
+from sage_acsv.reduction.bases import base_of, require_exact
 
 
 class Point:
@@ -128,16 +91,9 @@ class Point:
             return self.root is other.root
         return all(map(Number.equals, self.coordinates, other.coordinates))
 
-    def is_pole_of(self, problem: Problem) -> bool:
-        """Whether a factor that vanishes here is one of that problem's, and not of a face alone."""
-        own = (self.model.problem.factors[j][0] for j in self.vanishing)
-        sections = [problem.section(g) for g, _ in problem.factors]
-        return any(not f.gcd(g).is_constant() for f in own for g in sections)
-
     def fibre(self) -> Fibre:
         """Return the points of the user's space that this one stands for."""
-        zeros = tuple(i for i, r in enumerate(self.model.problem.direction) if not r)
-        return Fibre(self.model.chart, self.coordinates, zeros)
+        return self.model.fibre(self.coordinates)
 
     def __repr__(self) -> str:
         return self._text

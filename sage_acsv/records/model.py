@@ -1,0 +1,60 @@
+"""A problem in the coordinates where it is solved."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import Laurent
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """A problem whose denominator's exponents span the whole lattice of its chart.
+
+    ``factors`` are those of ``problem`` in the chart, and ``grading`` is positive on their
+    non-zero exponents. ``direction`` is the problem's times its stride; for asymptotics it lies
+    inside the cone of those exponents. For ``n = c`` modulo ``period``, the n-th term along it is
+    the coefficient of ``u^((n - c) * direction)`` in ``numerators[c] / prod(H^m)``, or zero if
+    ``c`` is no key. Where ``problem`` has lost its numerator, ``series`` is the function of
+    which the paper's assumption speaks.
+    """
+
+    problem: Problem
+    chart: Chart
+    grading: tuple[int, ...]
+    factors: tuple[Laurent, ...]
+    direction: tuple[Any, ...]
+    period: int
+    numerators: dict[int, Laurent]
+    series: Problem | None = None
+
+    @property
+    def dimension(self) -> int:
+        """The number of variables."""
+        return self.chart.rank
+
+    @cached_property
+    def _names(self) -> list[str]:
+        return [self.problem.show(f * f.denominator()) for f, _ in self.problem.factors]
+
+    def name(self, *indices: int) -> str:
+        """Write factors in the user's variables."""
+        return " and ".join(self._names[j] for j in indices)
+
+    def is_pole_of(self, problem: Problem, indices: Iterable[int]) -> bool:
+        """Whether one of these factors is one of that problem's, and not of a face alone."""
+        own = (self.problem.factors[j][0] for j in indices)
+        sections = [problem.section(g) for g, _ in problem.factors]
+        return any(not f.gcd(g).is_constant() for f in own for g in sections)
+
+    def fibre(self, coordinates: tuple[Number, ...]) -> Fibre:
+        """Return the points of the user's space that a point of the chart stands for."""
+        zeros = tuple(i for i, r in enumerate(self.problem.direction) if not r)
+        return Fibre(self.chart, coordinates, zeros)
