@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
-from sage_acsv.acsv.limits import check_request
 from sage_acsv.acsv.listing import all_critical_fibres
 from sage_acsv.acsv.route import prove
 from sage_acsv.queries.assumption import warn_of_assumption
@@ -74,7 +73,6 @@ def _analysis(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
                 "depend on how n*r is rounded to an index"
             )
-        check_request(problem, settings, precision)
         result = Expansion(problem, prove(problem, settings, precision), Account())
         if timeout is None or not is_printed:
             return result, None

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from sage_acsv.acsv.geometry.levels import Level, highest
+from sage_acsv.acsv.limits import check_points
 from sage_acsv.acsv.terms.total import expand
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import Problem
@@ -18,6 +19,7 @@ def sum_of_terms(problem: Problem, levels: list[Level], precision: int) -> Theor
     while levels:
         top, levels = highest(levels)
         points = [point for level in top for point in level.points]
+        check_points(points, precision)
         with stage("expansion"):
             result = expand(points, precision)
         if result is not None:
