@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from math import prod
+from typing import Any, NamedTuple
 
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -25,19 +26,44 @@ class PowerProduct:
     exponents: tuple[Number, ...]
 
 
+class Shape(NamedTuple):
+    """The factor ``n^power * pi^pi_power * prod(gamma(q)^e for q, e in gammas) * log(n)^logs``.
+
+    Both powers are in ``QQ``. The ``q`` are increasing, strictly between 0 and 1, and not 1/2.
+    """
+
+    power: Any
+    pi_power: Any = 0
+    gammas: tuple[tuple[Any, int], ...] = ()
+    logs: int = 0
+
+    def times_gamma(self, argument: Any, exponent: int) -> tuple[Shape, Any]:
+        """Multiply by a power of gamma at a rational that is no pole; a rational is left over."""
+        steps = argument.ceil() - 1
+        rest, one = argument - steps, argument.parent().one()
+        left = prod((rest + j for j in range(steps)), start=one)
+        left /= prod((rest + j for j in range(steps, 0)), start=one)
+        if rest.denominator() <= 2:
+            pi_power = self.pi_power + (1 - rest) * exponent
+            return self._replace(pi_power=pi_power), left**exponent
+        gammas = dict(self.gammas)
+        gammas[rest] = gammas.get(rest, 0) + exponent
+        kept = tuple(sorted((q, e) for q, e in gammas.items() if e))
+        return self._replace(gammas=kept), left**exponent
+
+
 @dataclass(frozen=True)
 class Term:
-    """The term ``constant * base^n * n^power * pi^pi_power``; both powers are in ``QQ``."""
+    """The term ``constant * base^n * shape``. Terms of one shape can be added or be conjugate."""
 
     base: Number | PowerProduct
-    power: Any
-    pi_power: Any
+    shape: Shape
     constant: Number
 
     @property
-    def shape(self) -> tuple[Any, ...]:
-        """All but the base and the constant: terms of one shape can be added or be conjugate."""
-        return self.power, self.pi_power
+    def power(self) -> Any:
+        """The power of n."""
+        return self.shape.power
 
 
 @dataclass(frozen=True)
@@ -70,7 +96,7 @@ class Fibre:
 
 @dataclass(frozen=True)
 class Theorem:
-    """The theorem ``f(n r) = sum(terms) + O(growth^n n^error_power)``.
+    """The theorem ``f(n r) = sum(terms) + O(growth^n n^error_power log(n)^error_logs)``.
 
     All bases have the modulus ``growth``. An ``error_power`` of None means that the error is
     exponentially smaller than ``growth^n``. With no terms, the sequence is eventually zero,
@@ -83,6 +109,7 @@ class Theorem:
     fibres: tuple[Fibre, ...] = ()
     assumptions: tuple[str, ...] = ()
     zero_reason: str = ""
+    error_logs: int = 0
 
 
 @dataclass(frozen=True)

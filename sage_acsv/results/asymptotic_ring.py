@@ -9,7 +9,6 @@ from typing import Any
 from sage.rings.asymptotic.asymptotic_ring import AsymptoticRing
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
-from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.numbers.convert import to_qqbar
@@ -17,7 +16,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.theorem import PowerProduct, Theorem
 from sage_acsv.results.printing.recognition import as_turns
-from sage_acsv.results.symbolic import constant, power_product
+from sage_acsv.results.symbolic import constant, fixed_factor, power_product
 
 
 def _ring(bases: str) -> Any:
@@ -78,7 +77,7 @@ def asymptotic_expansion(theorem: Theorem) -> Any:
     summands = [
         exact(
             size(term.power, phase(term.base)),
-            coefficient=constant(term.constant) * pi ** QQ(term.pi_power),
+            coefficient=constant(term.constant) * fixed_factor(term.shape),
         )
         for term in terms
     ]

@@ -15,7 +15,7 @@ from sage_acsv.account import Account, check_version
 from sage_acsv.algebra.numbers.convert import pack, pack_rational, to_qqbar, unpack
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import inverse
-from sage_acsv.records.theorem import Gaussian, Term, Theorem
+from sage_acsv.records.theorem import Gaussian, Shape, Term, Theorem
 from sage_acsv.results import symbolic
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing import numerals
@@ -100,7 +100,7 @@ class LimitLaw(Typeset, Guarded):
             "version": VERSION,
             "size": law.size,
             "names": list(law.names),
-            "powers": [pack_rational(peak.power), pack_rational(peak.pi_power)],
+            "powers": [pack_rational(peak.power), pack_rational(peak.shape.pi_power)],
             "numbers": pack([Number.of(number) for number in numbers]),
             "account": self._account.to_data(),
         }
@@ -112,7 +112,7 @@ class LimitLaw(Typeset, Guarded):
         base, constant, *entries = unpack(data["numbers"])
         count, (power, pi_power) = len(data["names"]), map(QQ, data["powers"])
         mean, *rows = (tuple(entries[i : i + count]) for i in range(0, len(entries), count))
-        peak = Term(base, power, pi_power, constant)
+        peak = Term(base, Shape(power, pi_power), constant)
         law = Gaussian(data["size"], tuple(data["names"]), peak, mean, tuple(rows))
         return law, Account.from_data(data["account"])
 

@@ -14,7 +14,7 @@ from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
-from sage_acsv.records.theorem import PowerProduct, Theorem
+from sage_acsv.records.theorem import PowerProduct, Shape, Theorem
 from sage_acsv.results.printing.recognition import as_rational
 
 _CHEAP_DEGREE = 8
@@ -46,22 +46,34 @@ def _base(base: Number | PowerProduct) -> Any:
     return QQbar(_plain(base)) if isinstance(base, Number) else power_product(base)
 
 
+def growing_factor(power: Any, logs: int) -> Any:
+    """Return ``n^power * log(n)^logs``."""
+    n = index_variable()
+    return n ** QQ(power) * n.log() ** logs if logs else n ** QQ(power)
+
+
+def fixed_factor(shape: Shape) -> Any:
+    """Return the powers of pi and of values of the gamma function."""
+    return SR.prod((SR(q).gamma() ** e for q, e in shape.gammas)) * SR(pi) ** QQ(shape.pi_power)
+
+
 def error_term(theorem: Theorem) -> tuple[Any, Any] | None:
     """Return ``(a, n^b)`` for the error term, with None for what it lacks."""
     if theorem.growth is None or not theorem.terms:
         return None
     power = theorem.error_power
-    return _base(theorem.growth), None if power is None else index_variable() ** QQ(power)
+    return _base(theorem.growth), None if power is None else growing_factor(
+        power, theorem.error_logs
+    )
 
 
 def tuples(theorem: Theorem) -> list[tuple[Any, Any, Any, Any]]:
     """Return ``(a, n^b, pi^c, d)`` for each term."""
-    n = index_variable()
     return [
         (
             _base(term.base),
-            n ** QQ(term.power),
-            SR(pi) ** QQ(term.pi_power),
+            growing_factor(term.power, term.shape.logs),
+            fixed_factor(term.shape),
             QQbar(_plain(term.constant)),
         )
         for term in theorem.terms
@@ -86,6 +98,6 @@ def symbolic_sum(theorem: Theorem) -> Any:
     n, total = index_variable(), SR.zero()
     exponential = cache(lambda base: _exponential(base, n))  # one object needs no comparison
     for term in theorem.terms:
-        powers = n ** QQ(term.power) * pi ** QQ(term.pi_power)
+        powers = growing_factor(term.power, term.shape.logs) * fixed_factor(term.shape)
         total += constant(term.constant) * exponential(term.base) * powers
     return total

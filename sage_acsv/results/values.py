@@ -11,7 +11,7 @@ from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.records.theorem import PowerProduct, Term, Theorem
+from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
 
 # Terms that still cancel after this many extra bits are taken to add up to zero.
 CANCELLATION_BITS = 1 << 13
@@ -48,11 +48,18 @@ class Evaluation:
         pairs = zip(base.point, base.exponents)
         return (n * self.field.sum(self._logarithm(z) * self.ball(e) for z, e in pairs)).exp()
 
+    def shape(self, shape: Shape, n: int) -> Any:
+        """Enclose the factors of a term other than its base and its constant."""
+        value = self.field(n) ** QQ(shape.power) * self.field.pi() ** QQ(shape.pi_power)
+        for argument, exponent in shape.gammas:
+            value *= self.field(argument).gamma() ** exponent
+        return value * self.field(n).log() ** shape.logs if shape.logs else value
+
     def total(self, terms: Sequence[Term], n: int, index: Sequence[int] = ()) -> Any:
         """Enclose the sum of the terms."""
         result = self.field.zero()
         for term in terms:
-            powers = self.field(n) ** QQ(term.power) * self.field.pi() ** QQ(term.pi_power)
+            powers = self.shape(term.shape, n)
             result += self.ball(term.constant) * self.exponential(term.base, n, index) * powers
         return result
 

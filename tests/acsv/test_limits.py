@@ -10,7 +10,8 @@ from sage_acsv import (
     critical_points,
     diagonal_asy,
 )
-from sage_acsv.acsv.limits import check_request
+from sage_acsv.acsv.limits import check_points
+from sage_acsv.acsv.route import find_levels
 from sage_acsv.reading import read_problem
 from sage_acsv.records.settings import Settings
 
@@ -84,7 +85,8 @@ def test_too_many_orders(F, precision):
 
 def test_the_orders_are_limited_by_the_saddle_and_not_by_the_variables():
     for F in (BINOMIAL, BINOMIAL / (1 - z)):
-        assert check_request(read_problem(F), Settings(), 200) is None
+        (level,) = find_levels(read_problem(F), Settings(), 0)
+        assert check_points(list(level.points), 200) is None
     for F in (1 / (1 - x) ** 2, 1 / ((1 - x) ** 2 * (1 - y) * (1 - z))):
         assert diagonal_asy(F, expansion_precision=10**30) == [(1, n, 1, 1), (1, 1, 1, 1)]
 

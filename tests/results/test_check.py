@@ -58,7 +58,11 @@ def test_wrong_constant(expansion):
 def test_wrong_power(expansion, shift):
     error = expansion._theorem.error_power
     error = None if error is None else error + shift
-    wrong = with_terms(expansion, lambda t: replace(t, power=t.power + shift), error_power=error)
+    wrong = with_terms(
+        expansion,
+        lambda t: replace(t, shape=t.shape._replace(power=t.power + shift)),
+        error_power=error,
+    )
     assert wrong.check(count=40).agrees is not True
 
 
@@ -190,7 +194,7 @@ def test_random_wrong_formulas_are_caught(seed):
         with_terms(
             true, lambda t: replace(t, base=t.base * factor), growth=theorem.growth * factor
         ),
-        with_terms(true, lambda t: replace(t, power=t.power + HALF)),
+        with_terms(true, lambda t: replace(t, shape=t.shape._replace(power=t.power + HALF))),
         with_terms(true, lambda t: replace(t, constant=t.constant * factor)),
     ]
     if len(theorem.terms) > 1:

@@ -9,7 +9,7 @@ from sage_acsv.acsv.terms.contribution import contributions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import log_gradient
 from sage_acsv.errors import VanishingExpansionError
-from sage_acsv.records.theorem import Gaussian, Term
+from sage_acsv.records.theorem import Gaussian, Shape, Term
 from sage_acsv.runtime import note
 
 
@@ -22,7 +22,7 @@ def gaussian(point: Point, size: int) -> Gaussian:
             f"the numerator vanishes at {point}, so the limit is not a Gaussian density"
         )
     ((_, power, pi_power, constant),) = leading
-    peak = Term(~point.coordinates[size], QQ(power) / 2, QQ(pi_power) / 2, constant)
+    peak = Term(~point.coordinates[size], Shape(QQ(power) / 2, QQ(pi_power) / 2), constant)
     # Mean and covariance are the gradient and Hessian of -log t(exp(s)) along the pole.
     terms = point.terms(point.stratum[0])
     others = [i for i in range(point.model.dimension) if i != size]

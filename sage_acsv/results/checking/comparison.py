@@ -15,7 +15,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Term, Theorem
+from sage_acsv.records.theorem import Shape, Term, Theorem
 from sage_acsv.results.checking.horizon import horizon
 from sage_acsv.results.checking.indices import indices
 from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
@@ -98,11 +98,15 @@ def _samples(
     orders = max((term.power - error_power for term in theorem.terms), default=0)
     at = Evaluation(_SPARE_BITS + (int(abs(orders)) + 2) * ns[-1].bit_length())
     growth = Number.of(1) if theorem.growth is None else theorem.growth
+
+    def logs(n: int) -> Any:
+        return at.field(max(n, 3)).log() ** theorem.error_logs
+
     samples = []
     for n, index, exact in zip(ns, vectors, coefficients_at(problem, vectors)):
         value = at.total(_terms_at(parts, n // step), n, index)
         size = at.exponential(growth, n, index)
-        error = (at.field(exact) - value) / (size * at.field(n) ** error_power)
+        error = (at.field(exact) - value) / (size * at.shape(Shape(error_power), n) * logs(n))
         samples.append(Sample(n, index, exact, _middle(value.real()), _middle(abs(error))))
     return samples
 

@@ -6,7 +6,6 @@ import re
 from collections.abc import Generator, Iterator, Sequence
 from functools import cached_property
 from math import lcm
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
@@ -14,7 +13,7 @@ from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import PowerProduct, Term, Theorem
+from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
 from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
 from sage_acsv.results.printing import cases, numerals
 from sage_acsv.results.printing.conjugates import conjugate_of, is_upper, neighbours
@@ -80,11 +79,14 @@ def _power_product(base: PowerProduct) -> Piece:
     return product(factors)
 
 
-def _summand(constant: Numeral, factors: list[Piece], n_power: Any, pi_power: Any = 0) -> Signed:
-    """Write ``constant * factors * pi^pi_power * n^n_power``."""
-    powers = [(PI, QQ(pi_power)), (N, QQ(n_power))]
-    if n_power == pi_power:
-        powers = [(product([PI, N]), QQ(n_power))]
+def _summand(constant: Numeral, factors: list[Piece], shape: Shape) -> Signed:
+    """Write ``constant * factors * shape``."""
+    powers = [(call("gamma", numerals.rational(q).alone()), QQ(e)) for q, e in shape.gammas]
+    if shape.power == shape.pi_power:
+        powers.append((product([PI, N]), QQ(shape.power)))
+    else:
+        powers += [(PI, QQ(shape.pi_power)), (N, QQ(shape.power))]
+    powers.append((call("log", N), QQ(shape.logs)))
     above = [rational_power(base, e) for base, e in powers if e > 0]
     below = tuple(rational_power(base, -e) for base, e in powers if e < 0)
     return constant.times(*above, *factors, below=below)
@@ -107,7 +109,8 @@ class Formula:
     @cached_property
     def error_size(self) -> Piece:
         """What the error is a bounded multiple of, at most."""
-        return _summand(_UNIT, [power(self.growth, N)], self.theorem.error_power or 0)[1]
+        shape = Shape(self.theorem.error_power or 0, logs=self.theorem.error_logs)
+        return _summand(_UNIT, [power(self.growth, N)], shape)[1]
 
     def _wave(self, term: Term) -> Signed:
         """Write a term plus its conjugate as ``2 |c| |a|^n cos(n arg(a) + arg(c))``."""
@@ -119,7 +122,7 @@ class Formula:
         modulus = derived(abs, term.constant)
         amplitude = numerals.real(modulus * (2 * sign))
         factors = [power(self.growth, N), call("cos", argument)]
-        return _summand(amplitude, factors, term.power, term.pi_power)
+        return _summand(amplitude, factors, term.shape)
 
     def _single(self, term: Term, is_real: bool) -> Signed:
         if isinstance(term.base, PowerProduct):
@@ -129,7 +132,7 @@ class Formula:
         else:
             base = numerals.general(term.base).alone()
         constant = (numerals.real if is_real else numerals.general)(term.constant)
-        return _summand(constant, [power(base, N)], term.power, term.pi_power)
+        return _summand(constant, [power(base, N)], term.shape)
 
     @cached_property
     def _neighbours(self) -> dict[Term, list[Term]]:

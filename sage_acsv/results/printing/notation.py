@@ -108,6 +108,6 @@ def rational_power(base: Piece, exponent: Any) -> Piece:
 
 
 def call(name: str, argument: Piece) -> Piece:
-    """Write the value of ``cos``, ``arccos`` or ``O``."""
-    macro = name if name == "O" else "\\" + name
+    """Write the value of a function such as ``cos``, ``gamma`` or ``O``."""
+    macro = {"O": "O", "gamma": r"\Gamma"}.get(name, "\\" + name)
     return Piece(f"{name}({argument.text})", rf"{macro}\left({argument.latex}\right)")

@@ -14,9 +14,9 @@ from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Fibre, PowerProduct, Term, Theorem
+from sage_acsv.records.theorem import Fibre, PowerProduct, Shape, Term, Theorem
 
-VERSION = 1
+VERSION = 2
 
 
 def to_data(problem: Problem, theorem: Theorem, account: Account) -> dict[str, Any]:
@@ -92,7 +92,9 @@ class _Writer:
         return {
             "base": self.base(term.base),
             "power": pack_rational(term.power),
-            "pi_power": pack_rational(term.pi_power),
+            "pi_power": pack_rational(term.shape.pi_power),
+            "gammas": [(pack_rational(q), int(e)) for q, e in term.shape.gammas],
+            "logs": int(term.shape.logs),
             "constant": self.number(term.constant),
         }
 
@@ -112,11 +114,12 @@ class _Writer:
             "fibres": [self.fibre(fibre) for fibre in theorem.fibres],
             "assumptions": [str(text) for text in theorem.assumptions],
             "zero_reason": str(theorem.zero_reason),
+            "error_logs": int(theorem.error_logs),
         }
 
 
 class _Reader:
-    """The inverse of ``_Writer``."""
+    """The inverse of ``_Writer``. Version 1 lacks the keys that are read with a default."""
 
     def __init__(self, table: list[Number]) -> None:
         self.table = table
@@ -141,8 +144,9 @@ class _Reader:
         )
 
     def term(self, data: dict[str, Any]) -> Term:
-        constant = self.table[data["constant"]]
-        return Term(self.base(data["base"]), QQ(data["power"]), QQ(data["pi_power"]), constant)
+        gammas = tuple((QQ(q), e) for q, e in data.get("gammas", ()))
+        shape = Shape(QQ(data["power"]), QQ(data["pi_power"]), gammas, data.get("logs", 0))
+        return Term(self.base(data["base"]), shape, self.table[data["constant"]])
 
     def fibre(self, data: dict[str, Any]) -> Fibre:
         return Fibre(Chart(tuple(data["basis"])), self.numbers(data["coordinates"]), data["zeros"])
@@ -155,4 +159,5 @@ class _Reader:
             tuple(map(self.fibre, data["fibres"])),
             tuple(data["assumptions"]),
             data.get("zero_reason", ""),
+            data.get("error_logs", 0),
         )

@@ -1,0 +1,72 @@
+"""From what is known on each class of n to the terms of the sequence."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from math import lcm
+from typing import Any, NamedTuple
+
+from sage_acsv.algebra.numbers.clusters import first_equal
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.records.theorem import Shape, Term
+
+
+class Source(NamedTuple):
+    """What one point gives to a model, whose index m is the user's n over the stride.
+
+    ``terms(lowest)`` yields triples (c, shape, constant), at least for all powers of n above
+    ``lowest``. Each adds ``constant * base^k * shape`` at ``m = c + period * k``.
+    """
+
+    base: Number
+    period: int
+    terms: Callable[[Any], Iterable[tuple[int, Shape, Number]]]
+
+
+class Total:
+    """Sources of equal growth, grouped by their base over a common period."""
+
+    def __init__(self, sources: Sequence[Source], stride: int) -> None:
+        self.period, self.stride = lcm(*(source.period for source in sources)), stride
+        bases = [source.base ** (self.period // source.period) for source in sources]
+        members: dict[Number, list[Source]] = {}
+        for source, first in zip(sources, first_equal(bases)):
+            members.setdefault(bases[first], []).append(source)
+        self.groups = [(b.known_real() if b.is_real() else b, each) for b, each in members.items()]
+
+    def growth(self) -> Number:
+        """Return the common modulus of the bases of the terms."""
+        return abs(self.groups[0][0]).root(self.period * self.stride)
+
+    def _by_class(self, members: list[Source], lowest: Any) -> dict[Shape, dict[int, Number]]:
+        sums: dict[Shape, dict[int, Number]] = {}
+        for source in members:
+            for residue, shape, constant in source.terms(lowest):
+                classes = sums.setdefault(shape, {}) if shape.power > lowest else {}
+                for i, c in enumerate(range(residue, self.period, source.period)):
+                    classes[c] = constant * source.base**i + classes.get(c, 0)
+        return sums
+
+    def terms(self, lowest: Any) -> list[Term]:
+        """Return the non-zero terms with a power of n above ``lowest``, in their order."""
+        found = []
+        for growth, members in self.groups:
+            bases = growth.roots(self.period)
+            for shape, classes in self._by_class(members, lowest).items():
+                values = [(c, value / self.period) for c, value in classes.items() if value]
+                for base in bases:
+                    # The mean of (a/b)^(m - c) over these bases a picks out the class of c.
+                    constant = Number.sum(value * base**-c for c, value in values)
+                    if constant:
+                        # The sequence is real, and its terms come in conjugate pairs.
+                        constant = constant.known_real() if base.real else constant
+                        found.append(Term(base.root(self.stride), shape, constant))
+        return sorted(found, key=_order)
+
+
+def _order(term: Term) -> Any:
+    """Largest first; then the positive base, and the others by their angle to it."""
+    assert isinstance(term.base, Number)
+    value, shape = term.base.enclosure(64).mid(), term.shape
+    angle = round(float(abs(value.arg())), 12), bool(value.imag() < 0)
+    return -shape.power, -shape.logs, angle, -shape.pi_power, shape.gammas
