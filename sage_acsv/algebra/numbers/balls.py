@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 from sage.rings.complex_arb import ComplexBallField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 START = 128
 # Balls of up to this precision are tried before an equality is handed to algebra.
@@ -18,6 +19,12 @@ _LARGEST_PERIOD = 1000
 def ball_field(precision: int) -> Any:
     """Return the complex ball field of that precision."""
     return ComplexBallField(precision)
+
+
+@cache
+def ball_ring(precision: int) -> Any:
+    """Return the polynomials over that field."""
+    return PolynomialRing(ball_field(precision), "s")
 
 
 def precisions(limit: float = float("inf"), start: int = START) -> Iterator[int]:

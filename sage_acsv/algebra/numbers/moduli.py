@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 from sage_acsv.algebra.numbers.balls import (
     BALL_LIMIT,
     guess_turns,
@@ -32,3 +34,17 @@ def compare_moduli(a: Number, b: Number) -> int:
         return 0
     differences = (abs(a.ball(p)) - abs(b.ball(p)) for p in precisions())
     return 1 if surely_less(0, next(filter(surely_nonzero, differences))) else -1
+
+
+def circles(numbers: Sequence[Number]) -> Iterator[list[int]]:
+    """Yield the places of non-zero numbers in groups of equal modulus, the least first."""
+    sizes = {place: abs(number.enclosure(64)) for place, number in enumerate(numbers)}
+    while sizes:
+        ceiling = min(sizes.values(), key=lambda size: size.mid())
+        first, *rivals = (place for place, size in sizes.items() if not surely_less(ceiling, size))
+        group = [first]
+        for place in rivals:
+            order = compare_moduli(numbers[place], numbers[group[0]])
+            group = [place] if order < 0 else group if order > 0 else [*group, place]
+        yield group
+        sizes = {place: size for place, size in sizes.items() if place not in group}

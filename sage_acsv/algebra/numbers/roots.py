@@ -49,7 +49,7 @@ class Root:
         """Enclose the root to about ``precision`` bits."""
         working = max(2 * precision, self._ball.parent().precision())
         while self._ball.accuracy() < precision:
-            better = _newton(self.polynomial, ball_field(working)(self._ball))
+            better = newton_step(self.polynomial, ball_field(working)(self._ball))
             if better.accuracy() > self._ball.accuracy():
                 self._ball = better
             else:
@@ -95,7 +95,7 @@ def inverse_modulo(value: Any, modulus: Any) -> Any:
     return inverse
 
 
-def _newton(polynomial: Any, box: Any) -> Any:
+def newton_step(polynomial: Any, box: Any) -> Any:
     """The interval Newton step: every root in the box lies in the result."""
     centre = box.squash()
     return centre - polynomial(centre) / polynomial.derivative()(box)
@@ -105,7 +105,7 @@ def isolates(polynomial: Any, box: Any) -> bool:
     """Prove that the box holds exactly one root: the Newton step maps it well into itself."""
     if not surely_nonzero(polynomial.derivative()(box)):
         return False
-    image = _newton(polynomial, box)
+    image = newton_step(polynomial, box)
     return bool(box.contains_exact(image)) and image.accuracy() > box.accuracy() + 4
 
 

@@ -196,6 +196,13 @@ def eliminate(equations: Sequence[Any], variables: Sequence[Any]) -> list[Any]:
     return guarded(equations, work)
 
 
+def resultant(first: Any, second: Any, variable: Any) -> Any:
+    """Return the resultant of two polynomials, of which neither is zero."""
+    if not first.degree(variable) or not second.degree(variable):
+        return first ** second.degree(variable) * second ** first.degree(variable)
+    return guarded([first, second], first.resultant, second, variable)
+
+
 def lies_in(polynomial: Any, generators: Sequence[Any]) -> bool:
     """Return whether the polynomial lies in the ideal of the generators."""
     if not polynomial or not any(generators):

@@ -1,0 +1,1 @@
+"""Plane algebraic curves: their branches near a point, along a path, and their equations."""

@@ -1,0 +1,224 @@
+"""Follow roots of a curve towards a point, and tell which of its Puiseux branches they are.
+
+Everything happens in the variable ``w`` with ``t = point * exp(-w)``. On a disk of ``w`` that is
+free of singular values every root is analytic, and bounded by a bound on all roots. So Cauchy's
+estimate bounds the tail of its series, and a partial sum encloses its value at the next point.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache
+from itertools import combinations
+from typing import Any
+
+from sage.libs.pari import pari
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.curves.curve import BOUNDS, Curve, Zero
+from sage_acsv.algebra.curves.fields import Embedding
+from sage_acsv.algebra.curves.lifting import Lifting, Substituted, derivative, exponential_powers
+from sage_acsv.algebra.curves.places import Place
+from sage_acsv.algebra.numbers.balls import (
+    START,
+    ball_field,
+    ball_ring,
+    inflate,
+    surely_nonzero,
+)
+from sage_acsv.algebra.numbers.roots import isolates, newton_step
+
+# Below pi, so that only the nearest value of a logarithm can be this close.
+_FARTHEST = 3
+# The radius of Cauchy's circle over the distance to a singular value, and a step over that radius.
+_CIRCLE, _STEP = QQ(3) / 4, QQ(1) / 2
+_TILTS = [QQ(k) / 8 for k in (1, -1, 2, -2, 4, -4, 6, -6)]
+
+
+class Inaccurate(Exception):
+    """The balls are too wide; the work must be done again at a higher precision."""
+
+
+def _narrowed(polynomial: Any, ball: Any) -> Any:
+    """Shrink a ball that holds a root by Newton steps; None unless that makes it tight."""
+    wanted = ball.parent().precision() // 2
+    while ball.accuracy() < wanted:
+        better = newton_step(polynomial, ball)
+        if not better.rad() < ball.rad() / 2:
+            return None
+        ball = better
+    return ball
+
+
+def _summed(
+    series: Callable[[int], Any], s: Any, ratio: Any, bound: Any, polynomial: Any, pole: int = 0
+) -> Any:
+    """Enclose a root of the polynomial, which is ``series(s) / s^pole``.
+
+    The term of exponent n is at most ``bound * ratio^n`` in size.
+    """
+    length = 12
+    while True:
+        value = series(length + pole)(s) / s**pole
+        tail = (bound * ratio**length / (1 - ratio)).upper()
+        if (root := _narrowed(polynomial, value.add_error(tail))) is not None:
+            return root
+        if not value.rad() < tail:
+            raise Inaccurate
+        length *= 2
+
+
+def _of_place(place: Place, embedding: Embedding, ring: Any) -> Callable[[int], Any]:
+    """The series of ``u`` times ``s^pole``."""
+    root, pole = place.enclosed(embedding, ring), place.pole
+    return (lambda n: (root.to(n + pole) >> pole).inverse_series_trunc(n)) if pole else root.to
+
+
+def from_origin(
+    curve: Curve, zeros: Sequence[Zero], place: Place, embedding: Embedding, radius: Any, t: Any
+) -> Any:
+    """Enclose at ``t`` a power series that solves the curve; no zero is within ``radius`` of 0."""
+    ring = ball_ring(t.parent().precision())
+    circle = BOUNDS(radius) * _CIRCLE
+    poles = [(zero, curve.poles.get(zero.orbit.polynomial, 0)) for zero in zeros]
+    gaps = [((BOUNDS(abs(zero.value.enclosure(53))) / circle).log(), m) for zero, m in poles if m]
+    bound = curve.root_bound(circle, circle, gaps)
+    ratio = BOUNDS(abs(t)) / circle
+    return _summed(_of_place(place, embedding, ring), t, ratio, bound, curve.at(t, ring))
+
+
+def all_roots(curve: Curve, t: Any) -> list[Any]:
+    """Enclose each root at a value of ``t`` where they are distinct."""
+    precision = t.parent().precision()
+    polynomial, floats = curve.at(t, ball_ring(precision)), ComplexField(precision)
+    if not surely_nonzero(polynomial[curve.degree]):
+        raise Inaccurate
+    guesses = pari([floats(c.mid()) for c in polynomial]).Polrev().polroots(precision=precision)
+    boxes = [inflate(t.parent()(floats(z)), precision // 2) for z in guesses]
+    boxes = [box.add_error(box.rad()) for box in boxes]
+    if not all(isolates(polynomial, box) for box in boxes) or any(
+        a.overlaps(b) for a, b in combinations(boxes, 2)
+    ):
+        raise Inaccurate
+    return [newton_step(polynomial, box) for box in boxes]
+
+
+def _offset(target: Zero, zero: Zero, precision: int) -> Any:
+    """One value of ``w`` at a zero."""
+    field = ball_field(precision)
+    ratio = field(target.value.enclosure(precision)) / field(zero.value.enclosure(precision))
+    # The second form stays off the cut of the logarithm.
+    return ratio.log() if ratio.real().mid() > 0 else (-ratio).log() + field.pi() * field(0, 1)
+
+
+def _distance(w: Any, offset: Any) -> Any:
+    """The distance to the nearest value of ``w`` at a zero, where that is below pi."""
+    gap, turn = w - offset, 2 * w.parent().pi().real()
+    return abs(gap - w.parent()(0, turn * (gap.imag() / turn).mid().round()))
+
+
+def best_tilt(targets: Sequence[Zero], zeros: Sequence[Zero]) -> Any:
+    """Choose a slope for rays that keep clear of the zeros; it only affects the number of steps.
+
+    A ray from an algebraic number with such a slope meets no other (Gelfond and Schneider).
+    """
+    offsets = [_offset(a, b, START) for a in targets for b in zeros if b not in targets]
+    ahead = [(offset, offset.real().squash()) for offset in offsets if offset.real() > 0]
+
+    def clearance(tilt: Any) -> float:
+        angles = (_distance(o.parent()(1, tilt) * x, o) / x.min(1) for o, x in ahead)
+        return min([0.25, *(float(angle.mid()) for angle in angles)])
+
+    return max(_TILTS, key=clearance)
+
+
+class Path:
+    """A ray ``w = length * (1 + i * tilt)`` that leads to ``target`` from inside its circle."""
+
+    def __init__(
+        self, target: Zero, zeros: Sequence[Zero], radius: Any, tilt: Any, precision: int
+    ) -> None:
+        """Plan a path among the ``zeros`` that starts where ``|t| <= radius``."""
+        self.target, self.ring, self.field = target, ball_ring(precision), ball_field(precision)
+        self.point = self.field(target.value.enclosure(precision))
+        self._offsets = {z: _offset(target, z, precision) for z in zeros if z is not target}
+        length = BOUNDS(abs(self.point) / radius).log().upper().exact_rational()
+        self.length, self.heading = max(length, QQ((1, 32))), self.field(1, tilt)
+        self.start = self.t(self.length)
+
+    def t(self, length: Any) -> Any:
+        """Return the point of the path."""
+        return self.point * (-length * self.heading).exp()
+
+    def _disk(self, curve: Curve, length: Any) -> tuple[Any, Any]:
+        """A circle about a point of the path, with no other singular value in it, and a bound."""
+        offsets = {**self._offsets, self.target: self.field.zero()}
+        distances = {
+            zero: BOUNDS(_distance(length * self.heading, offset)).min(_FARTHEST)
+            for zero, offset in offsets.items()
+            if zero.orbit.polynomial in curve.singular_factors
+        }
+        others = [d for zero, d in distances.items() if length or zero is not self.target]
+        if not all(d.accuracy() > 16 for d in others):
+            raise Inaccurate
+        radius = min([QQ(_FARTHEST), *(d.lower().exact_rational() for d in others)]) * _CIRCLE
+        poles = ((d, curve.poles.get(zero.orbit.polynomial, 0)) for zero, d in distances.items())
+        size, spread = BOUNDS(abs(self.t(length))), BOUNDS(radius).exp()
+        gaps = [(abs(d - radius), m) for d, m in poles if m]
+        return radius, curve.root_bound(size / spread, size * spread, gaps)
+
+    def _step(self, radius: Any) -> Any:
+        """A short rational for a move of about ``_STEP * radius``."""
+        return (BOUNDS(radius * _STEP) / BOUNDS(abs(self.heading))).mid().n(8).exact_rational()
+
+    def follow(self, curve: Curve, roots: Sequence[Any]) -> Arrival:
+        """Continue roots from the start of the path until the target's own series converge."""
+        radius, bound = self._disk(curve, 0)
+        length, end = self.length, min(self.length, self._step(radius))
+        while length > end:
+            reach, size = self._disk(curve, length)
+            step = min(self._step(reach), length - end)
+            powers = exponential_powers(self.ring, self.t(length), self.field.one())
+            value, slopes = (Substituted(f, powers) for f in (curve.terms, derivative(curve.terms)))
+            length, w = length - step, -step * self.heading
+            ratio, polynomial = BOUNDS(abs(w)) / reach, curve.at(self.t(length), self.ring)
+            series = (Lifting(value, slopes, self.ring([root])).to for root in roots)
+            roots = [_summed(each, w, ratio, size, polynomial) for each in series]
+        return Arrival(curve.at(self.t(end), self.ring), roots, end * self.heading, radius, bound)
+
+
+class Arrival:
+    """Roots of a ``polynomial`` at a point ``w`` within the circle of the target."""
+
+    def __init__(self, polynomial: Any, roots: Sequence[Any], w: Any, radius: Any, bound: Any):
+        self._polynomial, self._roots, self._w = polynomial, roots, w
+        self._ratio, self._bound = BOUNDS(abs(w)) / radius, bound
+
+    def _holds(self, ball: Any) -> bool:
+        """Decide whether the root in the ball is one of those that were followed."""
+        near = [root for root in self._roots if root.overlaps(ball)]
+        # A polynomial is injective on a box where the enclosure of its derivative omits zero.
+        if near and not surely_nonzero(self._polynomial.derivative()(near[0].union(ball))):
+            raise Inaccurate
+        return bool(near)
+
+    def among(self, place: Place, embedding: Embedding) -> list[bool]:
+        """Say for each of a place's units whether its root, with principal powers, was followed."""
+        ring, order = self._polynomial.parent(), place.ramification
+        series = cache(_of_place(place, embedding, ring))
+        root, ratio = (self._w.log() / order).exp(), (self._ratio.log() / order).exp()
+        units = (unit.enclosure(ring.base_ring().precision()) for unit in place.units(embedding))
+        return [
+            self._holds(
+                _summed(
+                    series,
+                    root.parent()(unit) * root,
+                    ratio,
+                    self._bound,
+                    self._polynomial,
+                    place.pole,
+                )
+            )
+            for unit in units
+        ]

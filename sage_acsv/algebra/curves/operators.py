@@ -1,0 +1,139 @@
+"""A linear differential equation for a sum over roots, whichever roots are taken.
+
+The derivation ``theta = t d/dt`` acts on the functions of a curve, a space of finite dimension over
+``QQ(t)``. So some combination of a function's derivatives is a rational function of ``t``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sage.libs.pari import pari
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.curves.sums import Summand, primitive, rotation_invariant, rows, section
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.runtime import tick
+
+_T = UNIVARIATE.gen()
+
+
+def _theta(polynomial: Any) -> Any:
+    return polynomial.derivative() << 1
+
+
+def _for_pari(polynomial: Any) -> Any:
+    return pari([pari(row.list()).Polrev("y") for row in rows(polynomial)]).Polrev("x")
+
+
+def _from_pari(elements: Sequence[Any], degree: int) -> tuple[list[list[Any]], Any]:
+    """Write functions of a curve in the powers of ``u``, over one denominator."""
+    entries = [element.lift().polcoef(j, "x") for element in elements for j in range(degree)]
+    fractions = [
+        [UNIVARIATE(list(part.Vecrev())) for part in (entry.numerator(), entry.denominator())]
+        for entry in entries
+    ]
+    common = UNIVARIATE.one()
+    for _, denominator in fractions:
+        common = common.lcm(denominator)
+    flat = [numerator * (common // denominator) for numerator, denominator in fractions]
+    return [flat[i : i + degree] for i in range(0, len(flat), degree)], common
+
+
+class _Derivatives:
+    """A function of a curve, ``sum(vector[j] u^j) / denominator``, that can be differentiated."""
+
+    def __init__(self, summand: Summand) -> None:
+        polynomial, (t, u) = summand.polynomial, summand.polynomial.parent().gens()
+        modulus, self.degree = _for_pari(polynomial), int(polynomial.degree(u))
+
+        def function(f: Any) -> Any:
+            return _for_pari(f).Mod(modulus)
+
+        value = function(summand.numerator) / function(summand.denominator)
+        (self.vector,), self.denominator = _from_pari([value], self.degree)
+        self._slope = function(-t * polynomial.derivative(t)), function(polynomial.derivative(u))
+        self._u, self._images = function(u), list[Any]()
+
+    def advance(self) -> None:
+        """Apply theta."""
+        if not self._images:
+            slope = self._slope[0] / self._slope[1]
+            images = [slope * j * self._u ** max(j - 1, 0) for j in range(self.degree)]
+            self._images, self._scale = _from_pari(images, self.degree)
+        old, scale = self.denominator, self._scale
+        along = [dot(self.vector, column) for column in zip(*self._images)]
+        vector = [
+            (_theta(c) * scale + a) * old - c * scale * _theta(old)
+            for c, a in zip(self.vector, along)
+        ]
+        *self.vector, self.denominator = primitive([*vector, scale * old * old])
+
+
+@dataclass(frozen=True)
+class Equation:
+    """The equation ``sum(coefficients[k](t^step) * theta^k(f)) = right(t)``, in polynomials."""
+
+    coefficients: tuple[Any, ...]
+    right: Any
+    step: int
+
+    def largest_exponent(self, point: Any) -> Any:
+        """Bound the exponents, other than integers, with which a solution can start at a point.
+
+        The point, not 0, is given by its minimal polynomial. A series in such powers solves the
+        homogeneous equation, so it starts at a root of the indicial polynomial.
+        """
+        coefficients = [c(_T**self.step) for c in self.coefficients]
+        orders = {k: c.valuation(point) - k for k, c in enumerate(coefficients) if c}
+        # With w = log(t/p): theta is d/dw, and point(t) is theta(point)(p) * w to first order.
+        columns, falling = [UNIVARIATE.zero()] * point.degree(), UNIVARIATE.one()
+        for k, c in enumerate(coefficients):
+            if orders.get(k) == min(orders.values()):
+                lead = c // point ** (orders[k] + k) * pow(_theta(point), k, point) % point
+                columns = [column + falling * lead[i] for i, column in enumerate(columns)]
+            falling *= _T - k
+        common = UNIVARIATE.zero()
+        for column in columns:
+            common = common.gcd(column)
+        return max([QQ.zero(), *common.roots(multiplicities=False)])
+
+
+def equation(summands: Sequence[Summand], step: int) -> Equation:
+    """Return an equation of the total whose coefficients are polynomials in ``t^step``.
+
+    It holds for the total rotated by any root of unity of that order, with the right side rotated.
+    """
+    functions = [_Derivatives(summand) for summand in summands]
+    width = step * sum(f.degree - 1 for f in functions)
+    basis: list[tuple[int, list[Any]]] = []
+    for order in range(width + 1):
+        tick()
+        scale = UNIVARIATE.one()
+        for function in functions:
+            if order:
+                function.advance()
+            scale = scale.lcm(function.denominator)
+        scale = rotation_invariant(scale, step)
+        vectors = [[c * (scale // f.denominator) for c in f.vector] for f in functions]
+        entries = [c for vector in vectors for c in vector[1:]]
+        entries.append(sum((v[0] * s.count for v, s in zip(vectors, summands)), 0 * _T))
+        # Over QQ(t^step), a row holds the coordinates, the rational part and the operator.
+        row = [section(c >> i, step) for c in entries for i in range(step)]
+        row += [section(scale, step) * int(k == order) for k in range(width + 1)]
+        for column, known in basis:
+            if row[column]:
+                tick()
+                a, b = primitive([known[column], row[column]])
+                row = primitive([x * a - y * b for x, y in zip(row, known)])
+        pivot = min(
+            (i for i in range(width) if row[i]), key=lambda i: row[i].degree(), default=None
+        )
+        if pivot is None:
+            break
+        basis.append((pivot, row))
+    right = sum(c(_T**step) << i for i, c in enumerate(row[width : width + step]))
+    return Equation(tuple(row[width + step : width + step + order + 1]), right, step)

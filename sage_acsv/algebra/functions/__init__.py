@@ -1,0 +1,1 @@
+"""Functions in closed form: their expression trees, series and equations."""

@@ -1,0 +1,113 @@
+"""From an algebraic closed form in one variable to the curve and the branch that it is."""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from sage_acsv.algebra.curves.branch import Branch, branches
+from sage_acsv.algebra.curves.curve import Curve, in_t
+from sage_acsv.algebra.curves.sums import from_rows, rows, values_polynomial, vanishing_factor
+from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, SUM, Form
+from sage_acsv.algebra.functions.scalars import ball_scalars
+from sage_acsv.algebra.functions.taylor import Lead, Taylor
+from sage_acsv.algebra.numbers.balls import START, precisions, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import minimal_polynomial
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.solving import singular
+from sage_acsv.errors import SizeLimitError
+
+HIGHEST_DEGREE = 256
+
+
+def shifted(polynomial: Any, power: int) -> Any:
+    """Return the polynomial of ``u / t^power``, given that of ``u``."""
+    terms = {(i + power * j, j): c for (i, j), c in polynomial.dict().items()}
+    least = min(i for i, _ in terms)
+    return polynomial.parent()({(i - least, j): c for (i, j), c in terms.items()})
+
+
+class _Equations:
+    """Minimal polynomials, by a resultant for each operation and a choice among its factors."""
+
+    def __init__(self) -> None:
+        self.taylor = Taylor()
+        self._known: dict[Form, Any] = {}
+
+    def of(self, form: Form) -> Any:
+        if form not in self._known:
+            lead, u = self.taylor.lead(form), singular.polynomial_ring(2).gen(1)
+            self._known[form] = u if lead is None else self._choose(form, lead)
+        return self._known[form]
+
+    def series(self, form: Form, lead: Lead, length: int, precision: int) -> Any:
+        """The function over ``x^valuation``, in balls."""
+        balls = ball_scalars(precision)
+        return self.taylor.unit(form, length, balls) * balls.convert(lead.coefficient)
+
+    def _choose(self, form: Form, lead: Lead) -> Any:
+        def misses(factor: Any, length: int) -> bool:
+            root = self.series(form, lead, length, START + 16 * length)
+            value = root.parent().zero()
+            for row in reversed(rows(shifted(factor, lead.valuation))):
+                value = value._mul_trunc_(root, length) + root.parent()(row.list()[:length])
+            return any(map(surely_nonzero, value.list()))
+
+        return vanishing_factor(self._multiple(form), misses)
+
+    def _multiple(self, form: Form) -> Any:
+        ring = singular.polynomial_ring(2)
+        t, u = ring.gens()
+        if form.kind == FRACTION:
+            return from_rows([-in_t(form.data[0]), in_t(form.data[1])])
+        if form.kind == NUMBER:
+            return from_rows(list(map(UNIVARIATE, minimal_polynomial(form.data))))
+        if form.kind == BRANCH:
+            return form.data.curve.polynomial
+        if form.kind == POWER:
+            base, (above, order) = self.of(form.args[0]), form.data.as_integer_ratio()
+            _check_degree(base.degree(u) * order)
+            values = values_polynomial(base, u ** max(above, 0), u ** max(-above, 0))
+            return values(t, u**order)
+        *rest, last = form.args
+        pair = self.of(rest[0] if len(rest) == 1 else Form(form.kind, tuple(rest))), self.of(last)
+        _check_degree(prod(f.degree(u) for f in pair))
+        x, y, v = singular.polynomial_ring(3).gens()
+        if form.kind == SUM:
+            other = pair[1](x, y - v)
+        else:
+            terms = pair[1].dict().items()
+            other = x.parent()({(i, j, pair[1].degree(u) - j): c for (i, j), c in terms})
+        return singular.resultant(pair[0](x, v), other, v)(t, u, 0)
+
+
+def _check_degree(degree: int) -> None:
+    if degree > HIGHEST_DEGREE:
+        raise SizeLimitError(
+            f"the radicals may need an equation of degree {degree}, past the limit of "
+            f"{HIGHEST_DEGREE} on that degree"
+        )
+
+
+def as_branch(form: Form) -> tuple[int, Branch] | None:
+    """Write a function as a power of the variable times a branch; None if it is zero."""
+    if form.kind == BRANCH:
+        return (0, form.data) if form.data.curve.polynomial.number_of_terms() > 1 else None
+    equations = _Equations()
+    lead = equations.taylor.lead(form)
+    if lead is None:
+        return None
+    left = list(branches(Curve(shifted(equations.of(form), lead.valuation)), lead.coefficient))
+    length = max(len(branch.start) for branch in left)
+    # The function is one of these, and they differ within that many terms.
+    for precision in precisions():
+        if len(left) == 1:
+            break
+        series = equations.series(form, lead, length, precision)
+
+        def fits(terms: list[Number], series: Any = series, precision: int = precision) -> bool:
+            return all(c.ball(precision).overlaps(series[i]) for i, c in enumerate(terms))
+
+        left = [branch for branch in left if fits(branch.coefficients(length))]
+    return lead.valuation, left[0]

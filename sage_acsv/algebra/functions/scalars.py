@@ -1,0 +1,106 @@
+"""The coefficients of a series in one variable: rationals, balls, or exact numbers of any kind.
+
+A truncated series is a Sage polynomial where Sage has one, and otherwise acts like one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from itertools import zip_longest
+from typing import Any, Callable
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.numbers.balls import ball_field, ball_ring
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.runtime import tick
+
+_ZERO = Number.of(0)
+
+
+class NumberSeries:
+    """A polynomial over numbers. No coefficient is tested for zero, which can be costly."""
+
+    def __init__(self, coefficients: Iterable[Any]) -> None:
+        self._terms = [Number.of(c) for c in coefficients]
+
+    def __getitem__(self, index: int) -> Number:
+        return self._terms[index] if 0 <= index < len(self._terms) else _ZERO
+
+    def __add__(self, other: NumberSeries) -> NumberSeries:
+        pairs = zip_longest(self._terms, other._terms, fillvalue=_ZERO)
+        return NumberSeries(a + b for a, b in pairs)
+
+    def __mul__(self, scalar: Any) -> NumberSeries:
+        return NumberSeries(c * scalar for c in self._terms)
+
+    def __lshift__(self, places: int) -> NumberSeries:
+        return NumberSeries([_ZERO] * places + self._terms)
+
+    def __rshift__(self, places: int) -> NumberSeries:
+        return NumberSeries(self._terms[places:])
+
+    def truncate(self, length: int) -> NumberSeries:
+        """Keep the first terms."""
+        return NumberSeries(self._terms[:length])
+
+    def _convolution(self, other: list[Number], index: int, first: int = 0) -> Number:
+        tick()
+        places = range(max(first, index + 1 - len(other)), min(index + 1, len(self._terms)))
+        return Number.sum(self._terms[i] * other[index - i] for i in places)
+
+    def _mul_trunc_(self, other: NumberSeries, length: int) -> NumberSeries:
+        length = min(length, len(self._terms) + len(other._terms))
+        return NumberSeries(self._convolution(other._terms, n) for n in range(length))
+
+    def inverse_series_trunc(self, length: int) -> NumberSeries:
+        """Invert a series whose constant term is not zero."""
+        terms = [~self[0]]
+        for n in range(1, length):
+            terms.append(-self._convolution(terms, n, 1) * terms[0])
+        return NumberSeries(terms)
+
+    def _theta(self) -> NumberSeries:
+        return NumberSeries(c * i for i, c in enumerate(self._terms))
+
+    def _exp_series(self, length: int) -> NumberSeries:
+        terms, slopes = [Number.of(1)], self._theta()
+        for n in range(1, length):
+            terms.append(slopes._convolution(terms, n, 1) / n)
+        return NumberSeries(terms)
+
+    def _log_series(self, length: int) -> NumberSeries:
+        slopes = self._theta()._mul_trunc_(self.inverse_series_trunc(length), length)
+        return NumberSeries(c / max(i, 1) for i, c in enumerate(slopes._terms))
+
+
+@dataclass(frozen=True, eq=False)
+class Scalars:
+    """How to make a series from a list, and a coefficient from a number."""
+
+    series: Callable[[list[Any]], Any]
+    convert: Callable[[Number], Any]
+
+
+class NotRational(Exception):
+    """A series was asked for over the rationals, and needs a number that is not known to be one."""
+
+
+def _rational(number: Number) -> Any:
+    if number.kind != RATIONAL:
+        raise NotRational
+    return QQ(number.data)
+
+
+RATIONAL_SCALARS = Scalars(UNIVARIATE, _rational)
+EXACT_SCALARS = Scalars(NumberSeries, Number.of)
+
+
+@cache
+def ball_scalars(precision: int) -> Scalars:
+    """Return the complex balls of that precision."""
+    return Scalars(ball_ring(precision), lambda c: ball_field(precision)(c.ball(precision)))

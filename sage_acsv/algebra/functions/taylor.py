@@ -1,0 +1,160 @@
+"""The Laurent series at 0 of a closed form in one variable.
+
+Each part is ``coefficient * x^valuation * unit``, where the unit starts with 1. The first two are
+found exactly, once. So the units can be computed over any scalars, and stay rational unless
+parts with different irrational constants are added.
+"""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any, NamedTuple
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.curves.curve import in_t
+from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.scalars import (
+    EXACT_SCALARS,
+    RATIONAL_SCALARS,
+    NotRational,
+    Scalars,
+)
+from sage_acsv.algebra.numbers.convert import simplified
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.runtime import tick
+
+
+class Lead(NamedTuple):
+    """The first term of a series that is not zero."""
+
+    valuation: int
+    coefficient: Number
+
+
+class NoSeries(Exception):
+    """A part of a form has no Laurent series at 0; the message says what it does there."""
+
+
+class Taylor:
+    """Series of forms, with the work on equal parts shared."""
+
+    def __init__(self) -> None:
+        self._leads: dict[Form, Lead | None] = {}
+        self._units: dict[tuple[Form, Scalars], tuple[int, Any]] = {}
+        self._ratios: dict[tuple[Form, Form], Number] = {}
+
+    def lead(self, form: Form) -> Lead | None:
+        """Return the first term, or None if the function is zero."""
+        if form not in self._leads:
+            self._leads[form] = self._lead(form, [self.lead(arg) for arg in form.args])
+        return self._leads[form]
+
+    def _lead(self, form: Form, args: list[Lead | None]) -> Lead | None:
+        leads = [lead for lead in args if lead]
+        if form.kind == FRACTION:
+            above, below = map(in_t, form.data)
+            if not above:
+                return None
+            high, low = int(above.valuation()), int(below.valuation())
+            return Lead(high - low, Number.of(above[high] / below[low]))
+        if form.kind == NUMBER:
+            return Lead(0, form.data) if form.data else None
+        if form.kind == PRODUCT:
+            value = simplified(prod((c for _, c in leads), start=Number.of(1)))
+            return Lead(sum(v for v, _ in leads), value) if len(leads) == len(args) else None
+        if form.kind == POWER:
+            return _lead_of_power(form, args[0])
+        return self._search(form, min((v for v, _ in leads), default=0))
+
+    def _search(self, form: Form, low: int) -> Lead | None:
+        """Find the first term of a sum or a branch, which is no lower than ``low``."""
+        degree, height = _size(form)
+        seen, length = 0, 1
+        while low + seen <= degree * height:  # a function has as many zeros as poles
+            try:
+                series = self._raw(form, low, length, RATIONAL_SCALARS)
+            except NotRational:
+                series = self._raw(form, low, length, EXACT_SCALARS)
+            for i in range(seen, length):
+                if series[i]:
+                    return Lead(low + i, simplified(Number.of(series[i])))
+            seen, length = length, 2 * length
+        return None
+
+    def _raw(self, form: Form, low: int, length: int, scalars: Scalars, over: Any = None) -> Any:
+        """A sum or a branch, divided by ``x^low`` and by the lead of the form ``over``."""
+        if form.kind == BRANCH:
+            scale = ~self._coefficient(over)
+            return scalars.series(
+                [scalars.convert(c * scale) for c in form.data.coefficients(length)]
+            )
+        total = scalars.series([])
+        for arg in form.args:
+            if (lead := self.lead(arg)) and lead.valuation < low + length:
+                if (arg, over) not in self._ratios:
+                    self._ratios[arg, over] = simplified(lead.coefficient / self._coefficient(over))
+                unit = self.unit(arg, low + length - lead.valuation, scalars)
+                total += unit * scalars.convert(self._ratios[arg, over]) << (lead.valuation - low)
+        return total
+
+    def _coefficient(self, form: Form | None) -> Number:
+        lead = None if form is None else self.lead(form)
+        return lead.coefficient if lead else Number.of(1)
+
+    def unit(self, form: Form, length: int, scalars: Scalars) -> Any:
+        """Return the series of a function that is not zero, divided by its first term."""
+        if self._units.get((form, scalars), (0,))[0] < length:
+            tick()
+            self._units[form, scalars] = length, self._unit(form, length, scalars)
+        return self._units[form, scalars][1].truncate(length)
+
+    def _unit(self, form: Form, length: int, scalars: Scalars) -> Any:
+        if form.kind == FRACTION:
+            above, below = (f >> f.valuation() for f in map(in_t, form.data))
+            ratio = above._mul_trunc_(below.inverse_series_trunc(length), length)
+            return scalars.series((ratio * (below[0] / above[0])).list())
+        if form.kind in (SUM, BRANCH):
+            low = min((lead.valuation for lead in map(self.lead, form.args) if lead), default=0)
+            cancelled = (self.lead(form) or (0,))[0] - low
+            return self._raw(form, low, cancelled + length, scalars, form) >> cancelled
+        units = [self.unit(arg, length, scalars) for arg in form.args]
+        if form.kind == POWER:
+            if form.data == -1:
+                return units[0].inverse_series_trunc(length)
+            exponent = scalars.convert(Number.of(form.data))
+            return (units[0]._log_series(length) * exponent)._exp_series(length)
+        total = scalars.series([1])
+        for unit in units:
+            total = total._mul_trunc_(unit, length)
+        return total
+
+
+def _lead_of_power(form: Form, base: Lead | None) -> Lead | None:
+    exponent = form.data
+    if base is None:
+        if exponent < 0:
+            raise NoSeries("divides by an expression that is zero")
+        return None
+    valuation = base.valuation * exponent
+    # Only then is the principal value the same series on both sides of 0.
+    if exponent.denominator() > 1 and (base.valuation % 2 or not (valuation / 2).is_integer()):
+        raise NoSeries("has a branch point or a jump at 0")
+    root = base.coefficient.root(exponent.denominator())
+    return Lead(int(valuation), simplified(root ** exponent.numerator()))
+
+
+def _size(form: Form) -> tuple[int, Any]:
+    """Bound the degree over the rational functions, and the number of poles divided by it."""
+    degree, heights = 1, dict[Form, Any]()
+    for part in form.parts():
+        height = sum((heights[arg] for arg in part.args), QQ.zero())
+        if part.kind == FRACTION:
+            height = QQ(max(f.degree() for f in part.data))
+        elif part.kind == POWER:
+            degree, height = degree * int(part.data.denominator()), height * abs(part.data)
+        elif part.kind == BRANCH:
+            curve = part.data.curve
+            degree, height = degree * curve.degree, QQ(curve.polynomial.degrees()[0])
+        heights[part] = height
+    return degree, heights[form]
