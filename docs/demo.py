@@ -32,7 +32,9 @@ BEYOND = [
         "1/((1 - x)*(1 - x^2)*(1 - x^3))",
         {"expansion_precision": 3},
     ),
-    ("Where no theorem applies, a refusal says why", "1/(1 - x - y + 9*x*y)", {"r": [2, 1]}),
+    ("Two saddles that merge", "1/(1 - x - y + 9*x*y)", {"r": [2, 1]}),
+    ("Motzkin numbers, from their radical", "(1 - x - sqrt(1 - 2*x - 3*x^2))/(2*x^2)", {}),
+    ("Where no theorem applies, a refusal says why", "1/(1 - w - x - y - z + 27*w*x*y*z)", {}),
 ]
 
 

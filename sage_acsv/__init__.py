@@ -13,6 +13,7 @@ from sage_acsv.errors import (
     InfiniteSolutionsError,
     NoMinimalPointError,
     NonSeparatingFormError,
+    NoPowerSeriesError,
     PeriodicityError,
     PoleAtOriginError,
     SingularPointError,
@@ -23,6 +24,7 @@ from sage_acsv.errors import (
     VanishingExpansionError,
 )
 from sage_acsv.kronecker import kronecker, kronecker_representation
+from sage_acsv.queries.algebraic import AlgebraicSeries, algebraic_diagonal, algebraic_series
 from sage_acsv.queries.coefficients import diagonal_coefficients
 from sage_acsv.queries.critical_points import (
     contributing_points_combinatorial,
@@ -39,6 +41,7 @@ __version__ = "0.1.0"
 __all__ = [
     "ACSVException",
     "ACSVSettings",
+    "AlgebraicSeries",
     "BoundaryDirectionError",
     "CombinatorialAssumptionWarning",
     "DegenerateHessianError",
@@ -46,6 +49,7 @@ __all__ = [
     "InfiniteSolutionsError",
     "LimitLaw",
     "NoMinimalPointError",
+    "NoPowerSeriesError",
     "NonSeparatingFormError",
     "PeriodicityError",
     "PoleAtOriginError",
@@ -56,6 +60,8 @@ __all__ = [
     "TimeLimitError",
     "UnprovedMinimalityError",
     "VanishingExpansionError",
+    "algebraic_diagonal",
+    "algebraic_series",
     "analyze",
     "contributing_points_combinatorial",
     "critical_points",

@@ -6,15 +6,17 @@ from typing import Any
 
 from sage_acsv.account import Account
 from sage_acsv.acsv.listing import all_critical_fibres
-from sage_acsv.acsv.route import prove
+from sage_acsv.choice import prove
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_count, read_problem
 from sage_acsv.reading.settings import read_settings
 from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import stage, supervise
+from sage_acsv.transfer.route import candidate_fibres
 
 find_critical_points_with(all_critical_fibres)
+find_critical_points_with(candidate_fibres)
 
 
 def analyze(
@@ -24,6 +26,7 @@ def analyze(
     *,
     expansion_precision: Any = 1,
     assume_combinatorial: bool | None = None,
+    method: str = "auto",
     solver: str | None = None,
     timeout: Any = None,
 ) -> Expansion:
@@ -46,7 +49,7 @@ def analyze(
         sage: len(result.assumptions)
         0
     """
-    options = expansion_precision, assume_combinatorial, solver, timeout
+    options = expansion_precision, assume_combinatorial, method, solver, timeout
     return _analysis(F, r, linear_form, *options, is_printed=True)
 
 
@@ -56,6 +59,7 @@ def _analysis(
     linear_form: Any,
     expansion_precision: Any,
     assume_combinatorial: bool | None,
+    method: str,
     solver: str | None,
     timeout: Any,
     *,
@@ -67,7 +71,7 @@ def _analysis(
     def work() -> tuple[Expansion, Any]:
         with stage("reading"):
             problem = read_problem(F, r)
-        settings = read_settings(problem, linear_form, assume_combinatorial, solver)
+        settings = read_settings(problem, linear_form, assume_combinatorial, solver, method)
         if precision > 1 and not problem.is_rational:
             raise ValueError(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
@@ -97,6 +101,7 @@ def diagonal_asy(
     *,
     expansion_precision: Any = 1,
     assume_combinatorial: bool | None = None,
+    method: str = "auto",
     solver: str | None = None,
     timeout: Any = None,
 ) -> Any:
@@ -119,13 +124,17 @@ def diagonal_asy(
       assumes, with a warning, that the series has finitely many negative coefficients, unless
       the series or a rival point speaks against that; ``True`` assumes this with no search;
       ``False`` proves or refuses
+    - ``method`` -- ``"acsv"`` for the paper's route; ``"algebraic"`` for singularity analysis,
+      which answers every function of two variables; by default ``"auto"``, which takes the second
+      where the first refuses or would need the assumption
     - ``solver`` -- ``"singular"`` or ``"msolve"`` (default: chosen by the size of the system)
     - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
 
     OUTPUT:
 
     A list of tuples ``(a, n^b, pi^c, d)`` with ``a`` and ``d`` in ``QQbar``, which stands for the
-    sum of the ``a^n * n^b * pi^c * d``. An empty list means that the sequence is eventually zero.
+    sum of the ``a^n * n^b * pi^c * d``. Where no power of ``pi`` serves, the third entry is a
+    value such as ``1/gamma(1/3)``. An empty list means that the sequence is eventually zero.
     With ``return_points``, a pair of that and a list of points. When a hypothesis fails, a
     subclass of :class:`ACSVException` names it.
 
@@ -150,7 +159,7 @@ def diagonal_asy(
         sage: diagonal_asy(1/((3 - 2*x - y)^2*(3 - x - 2*y)^3), as_symbolic=True)
         1/162*n^3
     """
-    options = expansion_precision, assume_combinatorial, solver, timeout
+    options = expansion_precision, assume_combinatorial, method, solver, timeout
     result = _analysis(F, r, linear_form, *options, is_printed=False)
     answer = result.symbolic() if as_symbolic else result.tuples()
     return (answer, result.points) if return_points else answer

@@ -45,6 +45,10 @@ class PoleAtOriginError(ACSVException, ValueError):
     """A factor of the denominator, other than a monomial, vanishes at the origin."""
 
 
+class NoPowerSeriesError(ACSVException, ValueError):
+    """A part of a closed form has no series at the origin, as ``sqrt(x)`` has none."""
+
+
 class SizeLimitError(ACSVException, ValueError):
     """The input is past a stated limit on its size."""
 

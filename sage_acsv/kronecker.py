@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from contextlib import suppress
 from typing import Any
 
@@ -10,14 +9,13 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
-from sage.symbolic.expression import Expression
 
 from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.compat.settings import ACSVSettings, default_solver
 from sage_acsv.errors import ACSVException
 from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
-from sage_acsv.reading.foreign import is_sympy
+from sage_acsv.reading.equations import one_side
 from sage_acsv.reading.numbers import brief
 from sage_acsv.runtime import stage, supervise
 
@@ -41,23 +39,6 @@ def _read_names(vs: Any) -> tuple[str, ...]:
         if names.count(name) > 1:
             raise ValueError(f"the variable {name} is listed twice")
     return names
-
-
-def _read_equation(equation: Any, names: tuple[str, ...], ring: Any) -> Any:
-    if isinstance(equation, bool):
-        raise TypeError(
-            f"an equation is {equation}, as == between polynomials gives; write f - g for f == g"
-        )
-    if isinstance(equation, Expression) and equation.is_relational():
-        is_equation, sides = equation.operator() is operator.eq, equation.operands()
-    elif is_sympy(equation) and equation.is_Relational:
-        is_equation, sides = equation.is_Equality, equation.args
-    else:
-        return read_polynomial(equation, names, ring)
-    if not is_equation:
-        raise ValueError(f"{brief(equation)} is not an equation")
-    left, right = (read_polynomial(side, names, ring) for side in sides)
-    return left - right
 
 
 def kronecker(
@@ -127,7 +108,9 @@ def kronecker(
     def work() -> Any:
         ring = polynomial_ring(len(names))
         with stage("reading the system"):
-            equations = [_read_equation(item, names, ring) for item in items] or [ring.zero()]
+            equations = [read_polynomial(one_side(item), names, ring) for item in items] or [
+                ring.zero()
+            ]
             form = None if linear_form is None else read_linear_form(linear_form, names)
         with stage("Kronecker representation"):
             if form is None:

@@ -6,6 +6,7 @@ from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.reading import read_count, read_problem
 from sage_acsv.records.coefficients import (
@@ -17,21 +18,22 @@ from sage_acsv.records.coefficients import (
     diagonal_work,
 )
 from sage_acsv.records.problem import Problem
+from sage_acsv.results.symbolic import plain
 from sage_acsv.runtime import require_main_thread
 
 
 def diagonal_coefficients(F: Any, r: Any = None, count: Any = 10) -> list[Any]:
-    """Return the first terms of the diagonal of a rational function, exactly.
+    """Return the first terms of the diagonal of a function, exactly.
 
     INPUT:
 
-    - ``F`` -- a rational function over Q; a monomial factor of its denominator shifts the indices
+    - ``F`` -- as for :func:`diagonal_asy`; a monomial factor of its denominator shifts the indices
     - ``r`` -- a direction of non-negative integers, as a list, tuple, vector or dict
       (default: all ones)
     - ``count`` -- the number of terms (default: 10)
 
     OUTPUT: the list of the coefficients at ``n*r`` for ``n = 0, ..., count - 1``, each a Sage
-    integer, or a rational number if it is not an integer
+    integer, a rational number if it is not an integer, or else an element of ``QQbar``
 
     A ``SizeLimitError``, which names the largest possible ``count``, is raised at once for more
     than 10^6 terms or an estimate of more than 10^11 operations on machine words.
@@ -48,16 +50,18 @@ def diagonal_coefficients(F: Any, r: Any = None, count: Any = 10) -> list[Any]:
     require_main_thread()
     length = read_count(count, "count", minimum=0)
     problem = read_problem(F, r)
-    direction = _integer_direction(problem)
+    direction = integer_direction(problem)
     if length > MAX_COUNT or diagonal_work(problem, length) > MAX_WORK:
         raise SizeLimitError(
             f"count is too large: the limit of {MAX_COUNT} terms and {MAX_WORK:.0e} estimated "
             f"operations allows count={affordable_count(problem, MAX_WORK)} for this function"
         )
-    return coefficients_at(problem, [[n * e for e in direction] for n in range(length)])
+    values = coefficients_at(problem, [[n * e for e in direction] for n in range(length)])
+    return [plain(value) if isinstance(value, Number) else value for value in values]
 
 
-def _integer_direction(problem: Problem) -> Index:
+def integer_direction(problem: Problem) -> Index:
+    """Return the direction, or refuse one whose multiples are not all indices."""
     if not all(entry in ZZ for entry in problem.direction):
         raise ValueError(
             f"the direction {problem.direction} has an entry that is not an integer, "

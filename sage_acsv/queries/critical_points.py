@@ -7,7 +7,7 @@ from typing import Any, Callable
 from sage_acsv.acsv import listing
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.queries.assumption import warn_of_assumption
-from sage_acsv.reading import read_problem
+from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.settings import read_settings
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
@@ -27,7 +27,7 @@ def _listed(
     solver: str | None,
 ) -> list[list[Any]]:
     def work() -> Found:
-        problem = read_problem(F, r)
+        problem = read_rational_problem(F, r)
         return find(problem, read_settings(problem, linear_form, assume_combinatorial, solver))
 
     (fibres, assumed), _ = supervise(work)

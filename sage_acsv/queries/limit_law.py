@@ -7,7 +7,7 @@ from typing import Any
 from sage_acsv.account import Account
 from sage_acsv.acsv.geometry.strict import law_point
 from sage_acsv.acsv.terms.law import gaussian
-from sage_acsv.reading import read_problem, variable_name
+from sage_acsv.reading import read_rational_problem, variable_name
 from sage_acsv.results.law import LimitLaw
 from sage_acsv.runtime import stage, supervise
 
@@ -45,7 +45,7 @@ def limit_law(F: Any, size_variable: Any, *, timeout: Any = None) -> LimitLaw:
 
     def work() -> LimitLaw:
         with stage("reading"):
-            problem = read_problem(F)
+            problem = read_rational_problem(F)
         if name not in problem.names or len(problem.names) < 2:
             raise ValueError(
                 f"a limit law needs the size variable {name} and at least one other, but the "

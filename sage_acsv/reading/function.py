@@ -2,30 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
+from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
+from sage_acsv.reading.closed import read_form
 from sage_acsv.reading.direction import listed, names_for_constant, read_direction
-from sage_acsv.reading.formula import Formula, Product
-from sage_acsv.reading.numbers import brief
-from sage_acsv.reading.parsing import parse
+from sage_acsv.reading.fractions import read_factored
+from sage_acsv.reading.numbers import NotRationalError, brief
 from sage_acsv.reading.variables import function_names
-from sage_acsv.records.problem import Problem
-
-Powers = list[tuple[Any, int]]
+from sage_acsv.records.problem import Posed, Problem
 
 
 def read_problem(F: Any, r: Any = None) -> Problem:
-    """Read a rational function and a direction.
+    """Read a function and a direction.
 
     INPUT:
 
     - ``F`` -- a rational function over Q: a symbolic expression, a callable one, a polynomial,
       a Laurent polynomial, a quotient of polynomials, an element of a function field, a
-      factorization, a SymPy expression or a number
+      factorization, a SymPy expression or a number; or a closed form or an algebraic series
     - ``r`` -- a list, tuple, vector, array or dict of non-negative real algebraic numbers, one for
       each variable (default: all ones)
 
@@ -43,13 +41,18 @@ def read_problem(F: Any, r: Any = None) -> Problem:
         [('1 - 1/2*x - 1/2*y', 3)]
     """
     r = listed(r)
+    if isinstance(F, Posed):
+        name, problem = F._posed()
+        (multiple,) = read_direction(r, (name,))
+        return replace(problem, direction=tuple(multiple * entry for entry in problem.direction))
     names = function_names(F) or names_for_constant(r)
-    formula = Formula(names)
-    product = parse(F, formula)
-    direction = read_direction(r, names)
-    ring = polynomial_ring(len(names))
-    numerator, shift, factors = _lowest_terms(product, formula.expand_sums(ring), ring)
-    problem = Problem(names, numerator, shift, tuple(sorted(factors, key=_order)), direction)
+    try:
+        numerator, shift, factors = read_factored(F, names)
+    except NotRationalError:
+        if len(function_names(F)) != 1 or (form := read_form(F, names)) is None:
+            raise
+        return problem_of(form, names, read_direction(r, names))
+    problem = Problem(names, numerator, shift, tuple(factors), read_direction(r, names))
     for factor, _ in problem.factors:
         if not factor.constant_coefficient():
             raise PoleAtOriginError(
@@ -59,53 +62,14 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     return problem
 
 
-def _lowest_terms(
-    product: Product, sums: Sequence[Any], ring: Any
-) -> tuple[Any, tuple[int, ...], Powers]:
-    """Return the numerator, the shift and the irreducible factors of the denominator."""
-    constant, exponents = product.coefficient, product.exponents
-    if not constant or not all(sums[number] for number, _ in product.powers):
-        return ring.zero(), (0,) * ring.ngens(), []
-    above: Powers = []
-    below: dict[Any, int] = {}
-    for number, power in product.powers:
-        monomial, rest = split_monomial(sums[number])
-        exponents = tuple(e + power * m for e, m in zip(exponents, monomial))
-        if power > 0:
-            above.append((rest, power))
-            continue
-        unit, factors = _normalized_factors(rest)
-        constant *= unit**power
-        for factor, multiplicity in factors:
-            below[factor] = below.get(factor, 0) - power * multiplicity
-    numerator = ring({tuple(max(e, 0) for e in exponents): constant})
-    for base, power in above:
-        numerator *= _cancel(base, power, below) ** power
-    numerator *= ring.prod(factor**-m for factor, m in below.items() if m < 0)
-    shift = tuple(min(e, 0) for e in exponents)
-    return numerator, shift, [(factor, m) for factor, m in below.items() if m > 0]
+def problem_of(form: Form, names: tuple[str, ...], direction: tuple[Any, ...]) -> Problem:
+    """Return the problem of a closed form."""
+    return Problem(names, polynomial_ring(len(names)).one(), (0,) * len(names), (), direction, form)
 
 
-def _normalized_factors(polynomial: Any) -> tuple[Any, Powers]:
-    """Factor into a constant and irreducibles with constant term 1 (or else monic)."""
-    unit, factors = polynomial.lc(), []
-    for factor, multiplicity in irreducible_factors(polynomial):
-        normalized = factor * ~(factor.constant_coefficient() or factor.lc())
-        unit /= normalized.lc() ** multiplicity
-        factors.append((normalized, multiplicity))
-    return unit, factors
-
-
-def _cancel(base: Any, power: int, below: dict[Any, int]) -> Any:
-    """Divide the factors in ``below`` out of ``base^power``; return what is left of ``base``."""
-    for factor in below:
-        while below[factor] > 0 and factor.divides(base):
-            base //= factor
-            below[factor] -= power
-    return base
-
-
-def _order(pair: tuple[Any, int]) -> Any:
-    """Sort factors by degree and then by their terms, whatever order Singular found them in."""
-    terms = sorted((tuple(-e for e in key), value) for key, value in pair[0].dict().items())
-    return pair[0].degree(), terms
+def read_rational_problem(F: Any, r: Any = None) -> Problem:
+    """Read as :func:`read_problem` does, for a caller that takes only rational functions."""
+    problem = read_problem(F, r)
+    if problem.form is not None:
+        raise NotRationalError("the input is not a rational function with rational coefficients")
+    return problem

@@ -84,9 +84,15 @@ def read_rational(value: Any) -> Any:
     raise not_over_q(value)
 
 
+class NotRationalError(ValueError):
+    """The input is not a rational function over Q, which is all that some callers take."""
+
+
 def not_over_q(value: Any) -> ValueError:
     """Return the error for a constant that is not a rational number."""
-    return ValueError(f"the coefficients must be rational numbers (in Q), but found {brief(value)}")
+    return NotRationalError(
+        f"the coefficients must be rational numbers (in Q), but found {brief(value)}"
+    )
 
 
 def read_real_algebraic(value: Any) -> Any:

@@ -15,7 +15,7 @@ from sage.symbolic.ring import SR
 
 from sage_acsv.reading.foreign import is_sympy, plain_number, sympy_expression
 from sage_acsv.reading.formula import Formula, Product
-from sage_acsv.reading.numbers import brief, is_number, not_over_q, read_rational
+from sage_acsv.reading.numbers import NotRationalError, brief, is_number, not_over_q, read_rational
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.variables import POLYNOMIAL_RINGS, is_rational_function_field
 
@@ -119,7 +119,7 @@ def _visit_sympy(node: Any, formula: Formula) -> Product | list[Any]:
         raise ValueError(f"expected an expression, not the relation {brief(node)}")
     if not node.free_symbols:
         raise not_over_q(node)
-    raise ValueError(f"the input is not a rational function: it contains {brief(node)}")
+    raise NotRationalError(f"the input is not a rational function: it contains {brief(node)}")
 
 
 def _apply(operation: Any, argument: int, done: list[Product], formula: Formula) -> None:
@@ -152,4 +152,4 @@ def _not_rational(node: Any) -> ValueError:
         return ValueError(f"expected an expression, not the relation {brief(node)}")
     if not node.variables():
         return not_over_q(node)
-    return ValueError(f"the input is not a rational function: it contains {brief(node)}")
+    return NotRationalError(f"the input is not a rational function: it contains {brief(node)}")

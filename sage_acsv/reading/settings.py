@@ -12,7 +12,7 @@ from sage_acsv.records.settings import Settings
 
 
 def read_settings(
-    problem: Problem, linear_form: Any, assume_combinatorial: Any, solver: Any
+    problem: Problem, linear_form: Any, assume_combinatorial: Any, solver: Any, method: Any = "auto"
 ) -> Settings:
     """Check the keywords as the user gave them."""
     if is_from(assume_combinatorial, "numpy", "bool_"):
@@ -22,5 +22,7 @@ def read_settings(
             f"assume_combinatorial must be None, True or False, not {assume_combinatorial!r}"
         )
     check_solver(solver)
+    if not (isinstance(method, str) and method in ("auto", "acsv", "algebraic")):
+        raise ValueError(f'method must be "auto", "acsv" or "algebraic", not {method!r}')
     form = None if linear_form is None else read_linear_form(linear_form, problem.names)
-    return Settings(assume_combinatorial, solver, form)
+    return Settings(assume_combinatorial, solver, form, method)

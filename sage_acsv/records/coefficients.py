@@ -18,6 +18,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_acsv.errors import SizeLimitError
+from sage_acsv.records import closed_coefficients
 from sage_acsv.records.problem import Problem
 
 # Work is counted in steps, each about one operation on a machine word.
@@ -33,8 +34,13 @@ Terms = dict[Index, Any]
 _ROWS = PolynomialRing(ZZ, "t")
 
 
-def coefficients_at(problem: Problem, indices: Iterable[Sequence[Any]]) -> list[Any]:
-    """Return the exact coefficients of the problem's Laurent series at integer vectors."""
+def coefficients_at(problem: Problem, indices: Iterable[Sequence[Any]], bits: int = 0) -> list[Any]:
+    """Return the exact coefficients of the problem's Laurent series at integer vectors.
+
+    Irrational ones are instances of ``Number``, or balls with about that many ``bits``.
+    """
+    if problem.form is not None:
+        return closed_coefficients.coefficients(problem.form, list(indices), bits)
     targets = [_unshifted(problem, index) for index in indices]
     inside = {target for target in targets if min(target) >= 0}
     if not inside:
@@ -55,6 +61,8 @@ def negative_indices(problem: Problem, corner: Index) -> Iterator[Index]:
 
 def work_for(problem: Problem, corner: Sequence[Any]) -> int:
     """Estimate the steps that ``coefficients_at`` takes for indices up to ``corner``."""
+    if problem.form is not None:
+        return closed_coefficients.work(problem.form, corner)
     target = _unshifted(problem, corner)
     return _Box(problem, target).work if min(target) >= 0 else 0
 

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from math import lcm
 from typing import Any
 
 from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.form import Form
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,9 @@ class Problem:
     pairs ``(H, m)`` of distinct irreducible polynomials with ``H(0) = 1`` and multiplicities,
     none of which divides the numerator. The entries of ``direction`` are non-negative, not
     all zero, and lie in ``QQ``, or in ``AA`` where they are irrational.
+
+    A function that is not rational over ``QQ`` is given by its ``form`` instead, whose leaves lie
+    in the same ring. Its numerator is then 1, and it has no shift and no factors.
     """
 
     names: tuple[str, ...]
@@ -25,6 +31,7 @@ class Problem:
     shift: tuple[int, ...]
     factors: tuple[tuple[Any, int], ...]
     direction: tuple[Any, ...]
+    form: Form | None = None
 
     @property
     def is_rational(self) -> bool:
@@ -42,13 +49,25 @@ class Problem:
             *(z if r else 0 * z for z, r in zip(polynomial.parent().gens(), self.direction))
         )
 
+    def monomial(self, exponents: Iterable[Any]) -> str:
+        """Write a monomial in the user's variables."""
+        return "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(self.names, exponents) if e)
+
     def show(self, polynomial: Any) -> str:
         """Write a polynomial in the user's variables, lowest degree first."""
         text = ""
         terms = sorted(polynomial.dict().items(), key=lambda t: (sum(t[0]), [-e for e in t[0]]))
         for exponents, value in terms:
-            powers = [x if e == 1 else f"{x}^{e}" for x, e in zip(self.names, exponents) if e]
+            powers = [self.monomial(exponents)] if any(exponents) else []
             if abs(value) != 1 or not powers:
                 powers.insert(0, str(abs(value)))
             text += (" - " if value < 0 else " + ") + "*".join(powers)
         return text[3:] if text.startswith(" + ") else "-" + text[3:] if text else "0"
+
+
+class Posed:
+    """A series in one variable that is known as the sequence of a problem."""
+
+    def _posed(self) -> tuple[str, Problem]:
+        """Return the name of that variable, and the problem."""
+        raise NotImplementedError

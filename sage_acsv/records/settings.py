@@ -12,3 +12,4 @@ class Settings:
     assume_combinatorial: bool | None = None
     solver: str | None = None
     linear_form: tuple[int, ...] | None = None
+    method: str = "auto"

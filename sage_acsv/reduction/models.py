@@ -60,6 +60,15 @@ def _face_model(problem: Problem) -> Model | Zero:
         return charted(problem) or Zero(_OUTSIDE)
 
 
+def plain_model(problem: Problem) -> Model:
+    """Model a problem in its own variables."""
+    size = len(problem.names)
+    chart = Chart(tuple(tuple(int(i == j) for j in range(size)) for i in range(size)))
+    factors = tuple(from_polynomial(factor) for factor, _ in problem.factors)
+    numerators = {0: from_polynomial(problem.numerator, problem.shift)}
+    return Model(problem, chart, (1,) * size, factors, problem.direction, 1, numerators)
+
+
 def charted(problem: Problem) -> Model | None:
     """Change to the variables of the denominator; None if they do not span the direction."""
     rational = problem.is_rational
@@ -157,10 +166,7 @@ def _reduced(problem: Problem) -> Model | Zero:
     if pair := _antisymmetry(smaller):
         return Zero(f"terms cancel: exchanging {pair[0]} and {pair[1]} negates the coefficient")
     if not model.chart.is_identity:
-        monomials = ", ".join(
-            "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(problem.names, row) if e)
-            for row in model.chart.basis
-        )
+        monomials = ", ".join(map(problem.monomial, model.chart.basis))
         note(
             "Reduction",
             f"The denominator is a function of {monomials}, which serve as variables; a point "

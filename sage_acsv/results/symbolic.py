@@ -25,7 +25,7 @@ def index_variable() -> Any:
     return SR.symbol("n")
 
 
-def _plain(number: Number) -> Any:
+def plain(number: Number) -> Any:
     """Return a number in ``QQ`` where it is known to be rational, else in ``QQbar``."""
     # Sage would find out by its own exact algebra whether a number that looks like 1 is 1.
     rational = as_rational(number)
@@ -34,7 +34,7 @@ def _plain(number: Number) -> Any:
 
 def constant(number: Number) -> Any:
     """Return a number in the symbolic ring."""
-    return SR(_plain(number))
+    return SR(plain(number))
 
 
 def power_product(base: PowerProduct) -> Any:
@@ -43,7 +43,7 @@ def power_product(base: PowerProduct) -> Any:
 
 
 def _base(base: Number | PowerProduct) -> Any:
-    return QQbar(_plain(base)) if isinstance(base, Number) else power_product(base)
+    return QQbar(plain(base)) if isinstance(base, Number) else power_product(base)
 
 
 def growing_factor(power: Any, logs: int) -> Any:
@@ -74,7 +74,7 @@ def tuples(theorem: Theorem) -> list[tuple[Any, Any, Any, Any]]:
             _base(term.base),
             growing_factor(term.power, term.shape.logs),
             fixed_factor(term.shape),
-            QQbar(_plain(term.constant)),
+            QQbar(plain(term.constant)),
         )
         for term in theorem.terms
     ]

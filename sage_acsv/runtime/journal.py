@@ -23,9 +23,11 @@ class Journal:
         self.steps: list[tuple[str, str]] = []
 
     def record(self, kind: str, *details: Any) -> None:
-        """Take in one event: ``enter``, ``leave`` or ``note``."""
+        """Take in one event: ``enter``, ``leave``, ``note`` or ``restart``."""
         if kind == "note":
             self.steps.append((details[0], details[1]))
+        elif kind == "restart":
+            self.steps.clear()
         elif kind == "enter":
             self.stages.append(details[0])
         else:
@@ -78,3 +80,8 @@ def tick() -> None:
     journal = _active.get()
     if journal is not None:
         journal.tick()
+
+
+def restart() -> None:
+    """Drop the steps so far, of a route that did not lead to a theorem."""
+    current_journal().record("restart")

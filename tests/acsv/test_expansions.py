@@ -113,7 +113,7 @@ def test_eventually_zero(F, r):
 
 def test_vanishing_to_every_order_is_refused_with_a_bound():
     with pytest.raises(VanishingExpansionError, match=r"O\(rho\^n \* n\^\(-65/2\)\) with rho = 4"):
-        diagonal_asy((x - y**2) / (1 - x - y**2), [1, 2])
+        diagonal_asy((x - y**2) / (1 - x - y**2), [1, 2], method="acsv")
 
 
 def test_the_period_has_a_limit():

@@ -2,17 +2,18 @@
 
 import random
 import warnings
+from functools import partial
 
 import numpy as np
 import pytest
 from sage.all import QQ, SR, ComplexBallField, I, PolynomialRing, prod
 
+import sage_acsv
 from sage_acsv import (
     CombinatorialAssumptionWarning,
     NoMinimalPointError,
     SingularPointError,
     UnprovedMinimalityError,
-    analyze,
 )
 from sage_acsv.acsv.geometry.minimality import torus
 from sage_acsv.acsv.geometry.minimality.boxes import cover
@@ -23,6 +24,8 @@ from sage_acsv.acsv.geometry.minimality.torus import Budget, OnTorus
 from sage_acsv.algebra.numbers.exact import Number
 from tests.oracle import assert_matches_series
 
+# In two variables the other route would answer in place of each refusal and assumption.
+analyze = partial(sage_acsv.analyze, method="acsv")
 t, w, x, y, z = SR.var("t w x y z")
 ROOKS = 1 / (1 - x / (1 - x) - y / (1 - y))
 DECOY = 1 / ((1 - x - y) * (1 + 3 * x + 2 * y) + x * y)

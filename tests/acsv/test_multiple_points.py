@@ -88,7 +88,7 @@ def test_ten_factors_need_few_systems(caplog):
 )
 def test_refusals_name_the_point_and_its_kind(F, error, words):
     with pytest.raises(error, match=words):
-        diagonal_asy(F)
+        diagonal_asy(F, method="acsv")
 
 
 def test_lists_of_points():

@@ -128,7 +128,7 @@ def test_many_critical_points(solver):
 )
 def test_a_failed_hypothesis_is_named(F, r, error, words):
     with pytest.raises(error) as caught:
-        diagonal_asy(F, r)
+        diagonal_asy(F, r, method="acsv")
     assert isinstance(caught.value, ACSVException) and words in str(caught.value)
 
 

@@ -13,8 +13,6 @@ from sage_acsv.acsv.geometry.minimality.search import Search
 from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
-from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.solving.kronecker import solve
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.algebra.solving.solutions import families
@@ -27,17 +25,8 @@ from sage_acsv.errors import (
 )
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
+from sage_acsv.reduction.models import plain_model
 from sage_acsv.runtime import note
-
-
-def _model(problem: Problem) -> Model:
-    """The problem in its own variables; the direction is left to the point."""
-    size = len(problem.names)
-    chart = Chart(tuple(tuple(int(i == j) for j in range(size)) for i in range(size)))
-    factors = tuple(from_polynomial(factor) for factor, _ in problem.factors)
-    numerators = {0: from_polynomial(problem.numerator, problem.shift)}
-    problem = replace(problem, direction=(QQ(1),) * size)
-    return Model(problem, chart, (1,) * size, factors, problem.direction, 1, numerators)
 
 
 def _first_pole(model: Model, size: int) -> Point:
@@ -98,7 +87,10 @@ def _require_strict(point: Point) -> None:
 
 def law_point(problem: Problem, size: int) -> Point:
     """Return the point, with the direction in which it is critical, or refuse."""
-    point = _first_pole(_model(problem), size)
+    # The direction is left to the point.
+    point = _first_pole(
+        plain_model(replace(problem, direction=(QQ(1),) * len(problem.names))), size
+    )
     normal = point.normal(point.stratum[0])
     if len(point.vanishing) > 1 or normal is None or normal[size].is_zero():
         raise SingularPointError(

@@ -46,7 +46,7 @@ class Field:
             return field, field.scalars.gen() / scale
         relative = pari([pari(_lift(c).list()).Polrev("y") for c in scaled]).Polrev("x")
         found = pari(self.polynomial.list()).Polrev("y").rnfequation(relative, 1)
-        polynomial, image = (UNIVARIATE(list(each.lift().Vecrev())) for each in found[:2])
+        polynomial, image = (UNIVARIATE(list(map(QQ, each.lift().Vecrev()))) for each in found[:2])
         field = Field(polynomial, self, image)
         return field, (field.scalars.gen() - ZZ(found[2]) * field.scalars(image)) / scale
 

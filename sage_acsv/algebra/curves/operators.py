@@ -33,7 +33,10 @@ def _from_pari(elements: Sequence[Any], degree: int) -> tuple[list[list[Any]], A
     """Write functions of a curve in the powers of ``u``, over one denominator."""
     entries = [element.lift().polcoef(j, "x") for element in elements for j in range(degree)]
     fractions = [
-        [UNIVARIATE(list(part.Vecrev())) for part in (entry.numerator(), entry.denominator())]
+        [
+            UNIVARIATE(list(map(QQ, part.Vecrev())))
+            for part in (entry.numerator(), entry.denominator())
+        ]
         for entry in entries
     ]
     common = UNIVARIATE.one()

@@ -89,7 +89,10 @@ class Check(Guarded):
 
     def _row(self, sample: Sample) -> list[str]:
         index = [str(sample.index)] if not self._formula.problem.is_rational else []
-        short = QQ(sample.exact).height().ndigits() <= _DIGITS and len(str(sample.exact)) <= 12
+        is_exact = sample.exact.parent().is_exact()
+        short = (
+            is_exact and QQ(sample.exact).height() < 10**_DIGITS and len(str(sample.exact)) <= 12
+        )
         exact = str(sample.exact) if short else rounded(RealField(128)(sample.exact), _DIGITS)
         value, error = rounded(sample.value, _DIGITS), rounded(sample.scaled_error, 4)
         return [str(sample.n), *index, exact, value, error]

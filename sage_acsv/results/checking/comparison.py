@@ -8,6 +8,7 @@ from functools import cache
 from math import ceil, inf, lcm, log2
 from typing import Any, Callable
 
+from sage.rings.complex_arb import ComplexBall
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import guess_turns
@@ -103,10 +104,13 @@ def _samples(
         return at.field(max(n, 3)).log() ** theorem.error_logs
 
     samples = []
-    for n, index, exact in zip(ns, vectors, coefficients_at(problem, vectors)):
+    for n, index, exact in zip(
+        ns, vectors, coefficients_at(problem, vectors, at.field.precision())
+    ):
         value = at.total(_terms_at(parts, n // step), n, index)
         size = at.exponential(growth, n, index)
         error = (at.field(exact) - value) / (size * at.shape(Shape(error_power), n) * logs(n))
+        exact = _middle(exact.real()) if isinstance(exact, ComplexBall) else exact
         samples.append(Sample(n, index, exact, _middle(value.real()), _middle(abs(error))))
     return samples
 

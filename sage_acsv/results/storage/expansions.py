@@ -8,6 +8,8 @@ from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
 from sage_acsv.account import Account, check_version
+from sage_acsv.algebra.curves.branch import branch_from
+from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, Form
 from sage_acsv.algebra.numbers.convert import from_algebraic, pack, pack_rational, to_qqbar, unpack
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
@@ -86,7 +88,18 @@ class _Writer:
             "shift": _integers(problem.shift),
             "factors": [(_write_polynomial(H), int(m)) for H, m in problem.factors],
             "direction": self.numbers(map(from_algebraic, problem.direction)),
+            "form": None if problem.form is None else self.form(problem.form),
         }
+
+    def form(self, form: Form) -> tuple[str, list[Any], Any]:
+        data = form.data
+        if form.kind == FRACTION:
+            data = [_write_polynomial(f) for f in data]
+        elif form.kind == BRANCH:
+            data = _write_polynomial(data.curve.polynomial), self.numbers(data.start)
+        elif form.kind in (NUMBER, POWER):
+            data = self.number(Number.of(data))
+        return form.kind, [self.form(arg) for arg in form.args], data
 
     def term(self, term: Term) -> dict[str, Any]:
         return {
@@ -141,7 +154,18 @@ class _Reader:
             tuple(data["shift"]),
             tuple((_read_polynomial(H, ring), m) for H, m in data["factors"]),
             tuple(map(_direction_entry, direction)),
+            self.form(data["form"], ring) if data.get("form") else None,
         )
+
+    def form(self, stored: tuple[str, list[Any], Any], ring: Any) -> Form:
+        kind, args, data = stored
+        if kind == FRACTION:
+            data = tuple(_read_polynomial(f, ring) for f in data)
+        elif kind == BRANCH:
+            data = branch_from(_read_polynomial(data[0], polynomial_ring(2)), self.numbers(data[1]))
+        elif kind in (NUMBER, POWER):
+            data = self.table[data] if kind == NUMBER else self.table[data].data
+        return Form(kind, tuple(self.form(arg, ring) for arg in args), data)
 
     def term(self, data: dict[str, Any]) -> Term:
         gammas = tuple((QQ(q), e) for q, e in data.get("gammas", ()))

@@ -1,0 +1,64 @@
+"""The choice between the two routes."""
+
+from __future__ import annotations
+
+from sage_acsv.acsv import route as acsv
+from sage_acsv.errors import ACSVException, SizeLimitError
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.settings import Settings
+from sage_acsv.records.theorem import Theorem
+from sage_acsv.reduction.models import Zero, reduced_model
+from sage_acsv.runtime import note, restart, supervise
+from sage_acsv.transfer import route as transfer
+
+
+def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
+    """Take the paper's route, and singularity analysis where that gives no proof and this can."""
+    if problem.form is not None:
+        if settings.method == "acsv":
+            raise ValueError('method="acsv" needs a rational function with rational coefficients')
+        return _by_transfer(problem, precision)
+    if settings.method == "algebraic":
+        return _by_transfer(problem, precision)
+    try:
+        theorem = acsv.prove(problem, settings, precision)
+    except ACSVException as error:
+        if isinstance(error, SizeLimitError) or not _may_transfer(problem, settings):
+            raise
+        reason = f"stops: {error}"
+    else:
+        if (
+            not theorem.assumptions
+            or settings.assume_combinatorial
+            or not _may_transfer(problem, settings)
+        ):
+            return theorem
+        reason = "would need an assumption"
+    restart()
+    note(
+        "Route", f"The paper's route {reason}. The diagonal is algebraic, and is analyzed as such."
+    )
+    return _by_transfer(problem, precision)
+
+
+def _may_transfer(problem: Problem, settings: Settings) -> bool:
+    if settings.method != "auto" or not problem.is_rational:
+        return False
+    model, _ = supervise(lambda: reduced_model(problem))
+    return isinstance(model, Zero) or model.dimension <= 2
+
+
+def _by_transfer(problem: Problem, precision: int) -> Theorem:
+    if not problem.is_rational:
+        raise ValueError("singularity analysis needs a rational direction r")
+    if problem.form is not None:
+        return transfer.prove_series(problem, precision)
+    model = reduced_model(problem)
+    if isinstance(model, Zero):
+        return Theorem(zero_reason=model.reason)
+    if model.dimension > 2:
+        raise ValueError(
+            f'method="algebraic" needs a function of at most two variables or monomials, but this '
+            f"one needs {model.dimension}"
+        )
+    return transfer.prove_diagonal(problem, model, precision)

@@ -1,0 +1,171 @@
+"""The entry points for algebraic series, and the class of their results."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+from sage.structure.sage_object import SageObject
+
+from sage_acsv.account import Account
+from sage_acsv.algebra.functions.form import BRANCH, Form
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.queries.coefficients import integer_direction
+from sage_acsv.reading import read_rational_problem
+from sage_acsv.reading.equations import read_branch, read_equation, show_terms
+from sage_acsv.reading.function import problem_of
+from sage_acsv.records.coefficients import coefficients_at
+from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.records.theorem import Theorem
+from sage_acsv.results.guarded import Guarded
+from sage_acsv.results.storage import expansions as storage
+from sage_acsv.runtime import stage, supervise
+from sage_acsv.transfer.algebraic import equations
+
+_SHOWN = 6
+
+
+class AlgebraicSeries(SageObject, Posed, Guarded):
+    r"""A power series that solves a polynomial equation, accepted wherever a function is.
+
+    :func:`algebraic_series` and :func:`algebraic_diagonal` return one. It survives ``save``,
+    ``load`` and pickling.
+    """
+
+    def __init__(self, problem: Problem, names: tuple[str, ...]) -> None:
+        self._problem, self._names = problem, names
+
+    @staticmethod
+    def _read(data: dict[str, Any]) -> tuple[Problem, tuple[str, ...]]:
+        return storage.from_data(data)[0], tuple(data["names"])
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._unread:
+            return load_series, (self._unread,)
+        data = storage.to_data(self._problem, Theorem(), Account())
+        return load_series, ({**data, "names": list(self._names)},)
+
+    def _posed(self) -> tuple[str, Problem]:
+        return self.variables[0], self._problem
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The name of the variable, in a tuple."""
+        return self._names[:-1]
+
+    def _repr_(self) -> str:
+        indices = [[n * r for r in self._problem.direction] for n in range(_SHOWN)]
+        terms = list(map(Number.of, coefficients_at(self._problem, indices)))
+        return f"Algebraic series {self._names[-1]} = {show_terms(terms, self._names[0])}"
+
+    def equation(self, *, timeout: Any = None) -> Any:
+        r"""Return the minimal polynomial.
+
+        OUTPUT: an irreducible polynomial with coprime integer coefficients, in a ring over ``QQ``
+        whose generators are the variable and then the unknown
+
+        EXAMPLES::
+
+            sage: from sage_acsv import algebraic_diagonal
+            sage: x, y = var("x, y")
+            sage: algebraic_diagonal(1/(1 - x - y)).equation()
+            4*t*a^2 - a^2 + 1
+        """
+        found, _ = supervise(lambda: equations.minimal_polynomial(self._problem), timeout)
+        return PolynomialRing(QQ, self._names)(found.dict())
+
+    def recurrence(self, *, timeout: Any = None) -> list[Any]:
+        r"""Return a proved linear recurrence for the coefficients, not always the shortest.
+
+        OUTPUT: a list of polynomials `p_0, \dots, p_k` in ``n`` over ``ZZ``, such that
+        `p_0(n) f_n + \dots + p_k(n) f_{n+k} = 0` for every `n \ge 0`
+
+        EXAMPLES:
+
+        The central Delannoy numbers::
+
+            sage: from sage_acsv import algebraic_diagonal
+            sage: x, y = var("x, y")
+            sage: algebraic_diagonal(1/(1 - x - y - x*y)).recurrence()
+            [n + 1, -6*n - 9, n + 2]
+        """
+        found, _ = supervise(lambda: equations.recurrence(self._problem), timeout)
+        return [PolynomialRing(ZZ, "n")(p.list()) for p in found]
+
+
+def load_series(data: dict[str, Any]) -> AlgebraicSeries:
+    """Rebuild a pickled series. Pickles name this function, so it must not move."""
+    return AlgebraicSeries._load(data)
+
+
+def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> AlgebraicSeries:
+    r"""Return the power series that solves an equation.
+
+    INPUT:
+
+    - ``equation`` -- a relation, or an expression that is to be zero, which is rational over Q
+      in the unknown and one variable
+    - ``unknown`` -- the variable that stands for the series
+    - ``start`` -- the value at 0, or the first terms as a polynomial, a power series or a list;
+      it may be left out if only one power series with real coefficients solves the equation
+
+    OUTPUT: an :class:`AlgebraicSeries`
+
+    EXAMPLES:
+
+    Ternary trees::
+
+        sage: from sage_acsv import algebraic_series, analyze
+        sage: a, x = var("a, x")
+        sage: trees = algebraic_series(a == 1 + x*a^3, a, 1); trees
+        Algebraic series a = 1 + x + 3*x^2 + 12*x^3 + 55*x^4 + 273*x^5 + O(x^6)
+        sage: analyze(trees)
+        sqrt(3)*(27/4)^n/(4*sqrt(pi)*n^(3/2)) + O((27/4)^n/n^(5/2))
+
+    A start that does not fix the branch::
+
+        sage: algebraic_series(a^2 == x^2*(1 - 4*x), a, 0)
+        Traceback (most recent call last):
+        ...
+        ValueError: 2 power series solve the equation and start with O(x); give enough terms as
+        start to choose one of the branches a = ...x^2 + O(x^3); a = ...x^2 + O(x^3)
+    """
+
+    def work() -> AlgebraicSeries:
+        with stage("reading"):
+            names, polynomial = read_equation(equation, unknown)
+            form = Form(BRANCH, data=read_branch(names, polynomial, start))
+        return AlgebraicSeries(problem_of(form, names[:-1], (QQ.one(),)), names)
+
+    return supervise(work)[0]
+
+
+def algebraic_diagonal(F: Any, r: Any = None) -> AlgebraicSeries:
+    r"""Return the series of the coefficients of ``F`` at ``n*r``, for `n \ge 0`.
+
+    INPUT:
+
+    - ``F`` -- a rational function of two variables
+    - ``r`` -- a direction of non-negative integers (default: all ones)
+
+    OUTPUT: an :class:`AlgebraicSeries` in the variable ``t``, whose unknown is called ``a``
+
+    EXAMPLES::
+
+        sage: from sage_acsv import algebraic_diagonal
+        sage: x, y = var("x, y")
+        sage: series = algebraic_diagonal(1/(1 - x - y), (2, 1)); series
+        Algebraic series a = 1 + 3*t + 15*t^2 + 84*t^3 + 495*t^4 + 3003*t^5 + O(t^6)
+        sage: series.equation()
+        27*t*a^3 - 4*a^3 + 3*a + 1
+    """
+    problem, _ = supervise(lambda: read_rational_problem(F, r))
+    if len(problem.names) != 2:
+        raise ValueError(
+            f"only in two variables is a diagonal always algebraic, and the variables of the "
+            f"function are ({', '.join(problem.names)})"
+        )
+    integer_direction(problem)
+    return AlgebraicSeries(problem, ("t", "a"))

@@ -1,0 +1,132 @@
+"""Reading an equation for a series, and the start that picks one of its solutions."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Sequence
+from itertools import combinations
+from typing import Any
+
+from sage.rings.power_series_ring_element import PowerSeries
+from sage.symbolic.expression import Expression
+from sage.symbolic.ring import SR
+
+from sage_acsv.algebra.curves.branch import Branch, branches
+from sage_acsv.algebra.curves.curve import Curve
+from sage_acsv.algebra.numbers.convert import from_algebraic
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.factoring import irreducible_factors
+from sage_acsv.reading.foreign import is_sympy
+from sage_acsv.reading.fractions import read_fraction
+from sage_acsv.reading.numbers import brief, is_number, read_real_algebraic
+from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.variables import function_names, variable_name
+
+_MOST_LISTED = 12
+
+
+def one_side(equation: Any) -> Any:
+    """Return an expression that is zero where an equation holds."""
+    if isinstance(equation, bool):
+        raise TypeError(
+            f"an equation is {equation}, as == between polynomials gives; write f - g for f == g"
+        )
+    if isinstance(equation, Expression) and equation.is_relational():
+        if equation.operator() is not operator.eq:
+            raise ValueError(f"{brief(equation)} is not an equation")
+        return equation.lhs() - equation.rhs()
+    if is_sympy(equation) and equation.is_Relational:
+        if not equation.is_Equality:
+            raise ValueError(f"{brief(equation)} is not an equation")
+        return equation.lhs - equation.rhs
+    return equation
+
+
+def read_equation(equation: Any, unknown: Any) -> tuple[tuple[str, ...], Any]:
+    """Return the names, with the unknown last, and the polynomial whose zeros are the solutions."""
+    expression, name = one_side(equation), variable_name(unknown)
+    names = function_names(expression)
+    if name not in names:
+        raise ValueError(f"the unknown {name} does not occur in the equation")
+    if len(names) != 2:
+        raise ValueError(
+            f"the equation needs one variable beside the unknown {name}, but its variables are "
+            f"({', '.join(names)})"
+        )
+    names = (*(other for other in names if other != name), name)
+    polynomial, _ = read_fraction(expression, names)
+    if polynomial.degrees()[-1] <= 0:
+        raise ValueError(f"once simplified, the equation says nothing of the unknown {name}")
+    check_limit("degree in the unknown", polynomial.degrees()[-1])
+    return names, polynomial
+
+
+def _read_start(start: Any, name: str) -> list[Number]:
+    """The first coefficients, from a number, a list, a polynomial or a power series."""
+    if isinstance(start, PowerSeries):
+        terms = start.padded_list()
+    elif isinstance(start, (list, tuple)):
+        terms = list(start)
+    elif is_number(start):
+        terms = [start]
+    elif isinstance(start, (str, bool)) or set(map(str, SR(start).variables())) - {name}:
+        raise ValueError(
+            f"start must be a number or a polynomial in {name}, not {brief(repr(start))}"
+        )
+    else:
+        expression, x = SR(start).truncate(), SR.symbol(name)
+        if not expression.is_polynomial(x):
+            raise ValueError(
+                f"start must be a number or a polynomial in {name}, not {brief(start)}"
+            )
+        check_limit("degree", expression.degree(x))
+        terms = expression.expand().coefficients(x, sparse=False) or [0]
+    return [from_algebraic(read_real_algebraic(term)) for term in terms]
+
+
+def show_terms(terms: Sequence[Number], name: str) -> str:
+    """Write the first terms of a series with real coefficients."""
+    text = ""
+    for i, value in enumerate(terms):
+        if sign := value.sign():
+            size, power = repr(value * sign), [f"{name}^{i}" if i > 1 else name] * bool(i)
+            factors = [size] * (size != "1" or not i) + power
+            text += (" - " if sign < 0 else " + ") + "*".join(factors)
+    text += f" + O({name}{f'^{len(terms)}' * (len(terms) != 1)})"
+    return text[3:] if text.startswith(" + ") else "-" + text[3:]
+
+
+def _listed(found: Sequence[Branch], names: Sequence[str]) -> str:
+    shown, length = found[:_MOST_LISTED], 3
+    while any(a.starts_with(b.coefficients(length)) for a, b in combinations(shown, 2)):
+        length += 1
+    series = [f"{names[1]} = {show_terms(each.coefficients(length), names[0])}" for each in shown]
+    return "; ".join(series + [f"and {len(found) - len(shown)} more"] * (len(found) > len(shown)))
+
+
+def read_branch(names: Sequence[str], polynomial: Any, start: Any) -> Branch:
+    """Return the one power series with real coefficients that solves and starts as asked."""
+    terms = [] if start is None else _read_start(start, names[0])
+    curves = [Curve(f) for f, _ in irreducible_factors(polynomial) if f.degrees()[1]]
+
+    def solutions(value: Number | None) -> list[Branch]:
+        return [each for curve in curves for each in branches(curve, value) if each.is_real]
+
+    found = [each for each in solutions(terms[0] if terms else None) if each.starts_with(terms)]
+    if len(found) == 1:
+        return found[0]
+    asked = f" and start with {show_terms(terms, names[0])}" * bool(terms)
+    if found:
+        raise ValueError(
+            f"{len(found)} power series solve the equation{asked}; give enough terms as start to "
+            f"choose one of the branches {_listed(found, names)}"
+        )
+    if others := solutions(None):
+        raise ValueError(
+            f"no power series solves the equation{asked.replace('start', 'starts')}; its branches "
+            f"are {_listed(others, names)}"
+        )
+    raise ValueError(
+        f"no power series in {names[0]} with real coefficients solves the equation: at 0 each "
+        "branch has a pole, a fractional power or a coefficient that is not real"
+    )

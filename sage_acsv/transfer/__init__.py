@@ -1,0 +1,1 @@
+"""Singularity analysis in one variable: find the singularities, expand there, and transfer."""

@@ -1,0 +1,1 @@
+"""Algebraic series: one root of a curve, or the sum of residues that a diagonal is."""

@@ -1,0 +1,44 @@
+"""Singularity analysis: candidate singularities, the dominant ones, their expansions and terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from sage_acsv.records.model import Model
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre, Theorem
+from sage_acsv.runtime import stage
+from sage_acsv.transfer.algebraic.residues import ResidueSum
+from sage_acsv.transfer.algebraic.root import RootSum
+from sage_acsv.transfer.algebraic.singularities import singular_circles
+from sage_acsv.transfer.terms import Circle, theorem_of
+
+
+def _first_that_counts(circles: Iterable[Circle], stride: int, precision: int) -> Theorem:
+    for circle in circles:
+        if (theorem := theorem_of(circle, stride, precision)) is not None:
+            return theorem
+    # An algebraic function with no singularity but 0 and infinity is a Laurent polynomial.
+    return Theorem(zero_reason="the generating function of this sequence is a polynomial")
+
+
+def prove_diagonal(problem: Problem, model: Model, precision: int) -> Theorem:
+    """Analyze a rational function, given its model in one or two variables."""
+    with stage("residues"):
+        total = ResidueSum(model, lambda index: model.is_pole_of(problem, [index]))
+    return _first_that_counts(singular_circles(total), problem.stride, precision)
+
+
+def prove_series(problem: Problem, precision: int) -> Theorem:
+    """Analyze a closed form in one variable."""
+    with stage("equation"):
+        total = RootSum(problem)
+    return _first_that_counts(singular_circles(total), problem.stride, precision)
+
+
+def candidate_fibres(problem: Problem) -> list[Fibre]:
+    """Return the points at which a closed form may be singular; none for a rational function."""
+    if problem.form is None:
+        return []
+    total = RootSum(problem)
+    return [total.fibre(total.sheets[0], zero.value, None) for zero in total.zeros]
