@@ -97,5 +97,13 @@ class VanishingExpansionError(ACSVException):
     """Every order that was computed is zero; the message gives the bound that is proved."""
 
 
+class UndecidedError(ACSVException):
+    """A question about transcendental functions was settled neither by balls nor by an identity."""
+
+
+class OutOfScaleError(ACSVException):
+    """The growth is no sum of terms ``a^n n^b log(n)^k``, as at an essential singularity."""
+
+
 class CombinatorialAssumptionWarning(UserWarning):
     """The answer holds provided that the series has finitely many negative coefficients."""

@@ -45,6 +45,11 @@ def surely_nonzero(ball: Any) -> bool:
     return not ball.contains_zero()
 
 
+def is_finite(ball: Any) -> bool:
+    """Whether a complex ball is bounded, as it is not after a division by zero."""
+    return bool(ball.real().is_finite() and ball.imag().is_finite())
+
+
 def inflate(ball: Any, bits: int) -> Any:
     """Widen a ball by ``2^-bits`` of its size, along the real axis only if it is real."""
     error = abs(ball).above_abs() >> bits

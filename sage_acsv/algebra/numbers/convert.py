@@ -1,4 +1,4 @@
-"""Numbers to and from the outside: elements of ``QQbar``, and plain data for storing."""
+"""Algebraic numbers in their simplest form, and to and from ``QQbar``."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.numbers.balls import ball_field, precisions
+from sage_acsv.algebra.numbers.balls import ball_field
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, INVERSE, PRODUCT, RADICAL, RATIONAL, SUM, UNITY
 from sage_acsv.algebra.numbers.identify import (
@@ -128,65 +128,3 @@ def common_field(values: Sequence[Any]) -> tuple[Any, list[Any], Any]:
         warnings.filterwarnings("ignore", "non-integer arguments to randrange")
         field, images, embedding = number_field_elements_from_algebraics(list(values))
     return field, images, embedding
-
-
-def pack_rational(value: Any) -> tuple[int, int]:
-    """Write a rational as a pair of Python integers, which ``QQ`` reads back."""
-    return int(QQ(value).numerator()), int(QQ(value).denominator())
-
-
-def _pack_polynomial(polynomial: Any) -> tuple[list[int], int]:
-    return [int(c) for c in polynomial.numerator()], int(polynomial.denominator())
-
-
-def _pack_root(root: Root) -> Any:
-    parts = (root.box.real(), root.box.imag())
-    box = [[pack_rational(x.exact_rational()) for x in (p.mid(), p.rad())] for p in parts]
-    return _pack_polynomial(root.polynomial), box
-
-
-def _unpack_root(data: Any) -> Root:
-    (numerators, denominator), box = data
-    bits = max(abs(centre[0]).bit_length() for centre, _ in box)
-    field = ball_field(next(p for p in precisions() if p >= bits))
-    real, imag = (field.base_ring()(QQ(centre)).add_error(QQ(radius)) for centre, radius in box)
-    return Root(UNIVARIATE(numerators) / denominator, field(real, imag))
-
-
-def pack(numbers: Sequence[Number]) -> dict[str, Any]:
-    """Write numbers as lists of strings and Python integers, keeping what they share.
-
-    Stored results hold this format, so :func:`unpack` must keep reading it.
-    """
-    roots: dict[Root, int] = {}
-    index: dict[Number, int] = {}
-    nodes: list[Any] = []
-    for node in Number(SUM, tuple(numbers)).nodes()[:-1]:
-        data = node.data
-        if node.kind == ELEMENT:
-            data = roots.setdefault(data[0], len(roots)), _pack_polynomial(data[1])
-        elif node.kind in (RATIONAL, UNITY):
-            data = pack_rational(data)
-        index[node] = len(nodes)
-        nodes.append((node.kind, [index[a] for a in node.args], data))
-    return {
-        "roots": [_pack_root(root) for root in roots],
-        "conjugates": [roots.get(root.conjugate()) for root in roots],
-        "nodes": nodes,
-        "numbers": [index[number] for number in numbers],
-    }
-
-
-def unpack(packed: dict[str, Any]) -> list[Number]:
-    """Read back what :func:`pack` wrote."""
-    roots: list[Root] = []
-    for data, partner in zip(packed["roots"], packed["conjugates"]):
-        known = partner is not None and partner < len(roots)
-        roots.append(roots[partner].conjugate() if known else _unpack_root(data))
-    nodes: list[Number] = []
-    for kind, args, stored in packed["nodes"]:
-        data = QQ(tuple(stored)) if kind in (RATIONAL, UNITY) else stored
-        if kind == ELEMENT:
-            data = roots[stored[0]], UNIVARIATE(stored[1][0]) / stored[1][1]
-        nodes.append(Number(kind, tuple(nodes[a] for a in args), data))
-    return [nodes[i] for i in packed["numbers"]]

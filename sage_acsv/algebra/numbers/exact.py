@@ -19,6 +19,7 @@ from sage_acsv.algebra.numbers.balls import (
 )
 from sage_acsv.algebra.numbers.graph import (
     ELEMENT,
+    EXP,
     INVERSE,
     PRODUCT,
     RADICAL,
@@ -38,7 +39,7 @@ _LONGEST_SUM = 64
 
 
 class Number(Node):
-    """An algebraic number. ``==`` is identity; use :meth:`equals` for values."""
+    """A number, algebraic unless it is an ``Analytic``. ``==`` is identity; use :meth:`equals`."""
 
     __slots__ = ()
     args: tuple[Number, ...]
@@ -84,7 +85,7 @@ class Number(Node):
             return Number.element(a.data[0], a.data[1] + b.data[1])
         # Long sums are kept flat, so that the graph stays shallow.
         flat = a.kind == SUM and len(a.args) < _LONGEST_SUM
-        return Number(SUM, (*a.args, b) if flat else (a, b))
+        return _node(SUM, (*a.args, b) if flat else (a, b))
 
     def __mul__(self, other: Any) -> Number:
         a, b = _rational_last(self, Number.of(other))
@@ -99,7 +100,7 @@ class Number(Node):
             return Number.element(a.data[0], a.data[1] * b.data[1])
         elif a.kind == b.kind == UNITY:
             return Number.unity(a.data + b.data)
-        return Number(PRODUCT, (a, b))
+        return _node(PRODUCT, (a, b))
 
     __radd__, __rmul__ = __add__, __mul__
 
@@ -112,7 +113,7 @@ class Number(Node):
         if self.kind == ELEMENT and self.data[0].degree <= EAGER_DEGREE:
             root, value = self.data
             return Number.element(root, inverse_modulo(value, root.polynomial))
-        return self.args[0] if self.kind == INVERSE else Number(INVERSE, (self,))
+        return self.args[0] if self.kind == INVERSE else _node(INVERSE, (self,))
 
     def __neg__(self) -> Number:
         return self * -1
@@ -145,7 +146,7 @@ class Number(Node):
 
     def known_real(self) -> Number:
         """Return the same number, marked as real on the caller's authority."""
-        return self if self.real else Number(REAL, (self,))
+        return self if self.real else _node(REAL, (self,))
 
     def conjugate(self) -> Number:
         """Return the complex conjugate."""
@@ -173,14 +174,24 @@ class Number(Node):
         """Decide whether the number is zero."""
         if self.kind == RATIONAL:
             return not self.data
-        if self.kind in (ELEMENT, UNITY, INVERSE, RADICAL):
+        if self.kind in (ELEMENT, UNITY, INVERSE, RADICAL, EXP):
             return False
         if "zero" not in self.cache:
             apart = any(surely_nonzero(self.ball(p)) for p in precisions(BALL_LIMIT))
             self.cache["zero"] = not apart and (
-                sum_vanishes(self) if self.kind == SUM else any(a.is_zero() for a in self.args)
+                any(a.is_zero() for a in self.args)
+                if self.kind in (PRODUCT, REAL)
+                else self._vanishes()
             )
         return bool(self.cache["zero"])
+
+    def _vanishes(self) -> bool:
+        """Decide a zero that balls did not refute."""
+        return sum_vanishes(self)
+
+    def _conjugate_leaf(self) -> Number:
+        """Conjugate a leaf that is not algebraic, as only a subclass has."""
+        raise NotImplementedError
 
     def equals(self, other: Any) -> bool:
         """Decide whether two numbers are equal."""
@@ -219,6 +230,14 @@ class Number(Node):
         return f"{real!s} {'+' if imag > 0 else '-'} {abs(imag)!s}*I"
 
 
+def _node(kind: str, args: tuple[Number, ...]) -> Number:
+    """Build a node in the class of an argument that is not algebraic, which can decide about it."""
+    for arg in args:
+        if not arg.algebraic:
+            return type(arg)(kind, args)
+    return Number(kind, args)
+
+
 def _rational_last(a: Number, b: Number) -> tuple[Number, Number]:
     return (b, a) if a.kind == RATIONAL else (a, b)
 
@@ -239,4 +258,4 @@ def _conjugate(node: Number, args: list[Number]) -> Number:
             return Number.element(root, value(other))
         return Number.element(root.conjugate(), value)
     # A radicand is never negative, so the principal root commutes with conjugation.
-    return Number(node.kind, tuple(args), node.data)
+    return type(node)(node.kind, tuple(args), node.data) if args else node._conjugate_leaf()

@@ -1,4 +1,4 @@
-"""The expression graph of an algebraic number: how to walk it, and how to enclose its value."""
+"""The expression graph of a number: how to walk it, and how to enclose its value."""
 
 from __future__ import annotations
 
@@ -8,6 +8,9 @@ from sage_acsv.algebra.numbers.balls import START, ball_field, precisions
 
 RATIONAL, ELEMENT, UNITY = "rational", "element", "unity"
 SUM, PRODUCT, INVERSE, RADICAL, REAL = "sum", "product", "inverse", "radical", "real"
+ALGEBRAIC_KINDS = frozenset((RATIONAL, ELEMENT, UNITY, SUM, PRODUCT, INVERSE, RADICAL, REAL))
+EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
+PI, POLYGAMMA, SOLUTION, UNKNOWN = "pi", "polygamma", "solution", "unknown"
 
 N = TypeVar("N", bound="Node")
 
@@ -18,17 +21,26 @@ class Node:
     ``data`` is the value of a ``RATIONAL``, the pair (root, polynomial) of an ``ELEMENT``, the
     fraction of a full turn of a root of ``UNITY``, or the order of a principal ``RADICAL``. A
     ``REAL`` node equals its argument, which a theorem says is real.
+
+    Among the leaves that are not ``algebraic``, it is the order and the point of a ``POLYGAMMA``,
+    the pair (solution, index) of a coordinate of a ``SOLUTION``, or the index of an ``UNKNOWN``
+    and whether that is real. Only an equation has unknowns, and so is not ``constant``. The
+    argument of a ``LOG`` is not negative.
     """
 
-    __slots__ = ("_ball", "args", "cache", "data", "kind", "real")
+    __slots__ = ("_ball", "algebraic", "args", "cache", "constant", "data", "kind", "real")
 
     def __init__(self, kind: str, args: tuple[Node, ...] = (), data: Any = None) -> None:
         self.kind, self.args, self.data = kind, args, data
-        self.real: bool = (
-            data[0].is_real
-            if kind == ELEMENT
-            else kind == REAL or (kind != UNITY and all(a.real for a in args))
-        )
+        real, algebraic, constant = kind != UNITY, kind in ALGEBRAIC_KINDS, kind != UNKNOWN
+        for arg in args:
+            real, algebraic = real and arg.real, algebraic and arg.algebraic
+            constant = constant and arg.constant
+        if kind in (ELEMENT, SOLUTION, UNKNOWN):
+            real = data[1] if kind == UNKNOWN else data[0].is_real
+        self.real: bool = real or kind == REAL
+        self.algebraic: bool = algebraic
+        self.constant: bool = constant
         self._ball: Any = None
         self.cache: dict[str, Any] = {}
 
@@ -72,7 +84,7 @@ class Node:
         if not done(self):
             for node in self.nodes(done):
                 if not done(node):
-                    node._ball = _enclose(node, [field(a._ball) for a in node.args], field)
+                    node._ball = enclose(node, [field(a._ball) for a in node.args], field)
         return field(self._ball)
 
     def enclosure(self, bits: int) -> Any:
@@ -81,7 +93,8 @@ class Node:
         return next(ball for ball in balls if ball.accuracy() >= bits)
 
 
-def _enclose(node: Node, args: list[Any], field: Any) -> Any:
+def enclose(node: Node, args: list[Any], field: Any) -> Any:
+    """Enclose the value of a node, given balls for its arguments."""
     if node.kind == RATIONAL:
         return field(node.data)
     if node.kind == ELEMENT:
@@ -94,5 +107,13 @@ def _enclose(node: Node, args: list[Any], field: Any) -> Any:
         return args[0] * args[1]
     if node.kind == INVERSE:
         return ~args[0]
+    if node.kind in (EXP, LOG, SIN, COS):
+        return getattr(args[0], node.kind)()
+    if node.kind == PI:
+        return field.pi()
+    if node.kind == POLYGAMMA:
+        return field(field(node.data[1]).psi(node.data[0] or None).real())
+    if node.kind == SOLUTION:
+        return node.data[0].ball(node.data[1], field.precision())
     value = (args[0].log() / node.data).exp() if node.kind == RADICAL else args[0]
     return field(value.real()) if node.real else value

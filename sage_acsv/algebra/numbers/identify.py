@@ -39,6 +39,8 @@ from sage_acsv.runtime import tick
 _LIOUVILLE_LIMIT = 1 << 17
 _HIGHEST_POWER = 12
 _MIXED = "mixed"
+# Stands for the degree of a number that need not be algebraic; it is past every limit.
+_NO_DEGREE = 10**18
 
 
 def _rational(value: int) -> Node:
@@ -51,7 +53,7 @@ def only_root(number: Node) -> Any:
 
 
 def _only_root(node: Node, roots: list[Any]) -> Any:
-    if node.kind in (UNITY, RADICAL):
+    if node.kind in (UNITY, RADICAL) or not node.algebraic:
         return _MIXED
     found = {node.data[0]} if node.kind == ELEMENT else set(roots) - {None}
     return _MIXED if len(found) > 1 else next(iter(found), None)
@@ -80,6 +82,8 @@ def as_polynomial(number: Node) -> Any:
 
 def degree_bound(number: Node) -> int:
     """Bound the degree over ``QQ`` by that of a tower of fields that holds the whole graph."""
+    if not number.algebraic:
+        return _NO_DEGREE
     nodes = number.nodes()
     roots = {node.data[0] for node in nodes if node.kind == ELEMENT}
     order = lcm([node.data.denominator() for node in nodes if node.kind == UNITY])

@@ -1,0 +1,172 @@
+"""Numbers that need not be algebraic: values of elementary functions, and solutions of equations.
+
+A ball proves that such a number is not zero, and only an identity proves that it is. Where neither
+is found, the question is refused.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from math import prod
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.numbers import graph
+from sage_acsv.algebra.numbers.balls import precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.convert import simplified
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.normal import IMAGINARY, Normalizer, TooLong, scaled
+from sage_acsv.algebra.numbers.solutions import Solution
+from sage_acsv.errors import UndecidedError
+
+_MOST_BITS = 1 << 13
+
+
+class Analytic(Number):
+    """A number whose graph has a node that is not algebraic."""
+
+    __slots__ = ()
+
+    def _vanishes(self) -> bool:
+        if is_identically_zero(self):
+            return True
+        if any(surely_nonzero(self.ball(p)) for p in precisions(_MOST_BITS)):
+            return False
+        raise UndecidedError(
+            f"a constant of the expansion is zero to {_MOST_BITS} bits, but no identity was found "
+            "that proves it; simplifying the function by hand may help"
+        )
+
+    def root(self, order: int) -> Number:
+        """Return the principal root of that order of a non-zero number."""
+        return self if order == 1 else exp(log(self) / order)
+
+    def _conjugate_leaf(self) -> Number:
+        if self.kind == graph.UNKNOWN:
+            return self
+        solution, index = self.data
+        if solution.mirror is None:
+            equations = [equation.conjugate() for equation in solution.equations]
+            solution.mirror = Solution(equations, [x.conjugate() for x in solution.box])
+            solution.mirror.mirror = solution
+        return coordinate(solution.mirror, index)
+
+
+PI = Analytic(graph.PI)
+
+
+def _is_rational(number: Number, value: int) -> bool:
+    return number.kind == graph.RATIONAL and number.data == value
+
+
+def exp(x: Number) -> Number:
+    """Return the exponential."""
+    return Number.of(1) if _is_rational(x, 0) else Analytic(graph.EXP, (x,))
+
+
+def sin(x: Number) -> Number:
+    """Return the sine."""
+    return x if _is_rational(x, 0) else Analytic(graph.SIN, (x,))
+
+
+def cos(x: Number) -> Number:
+    """Return the cosine."""
+    return Number.of(1) if _is_rational(x, 0) else Analytic(graph.COS, (x,))
+
+
+def log_near(x: Number, value: Any, angle: Any) -> Number:
+    """Return the logarithm whose imaginary part is within a quarter turn of an angle.
+
+    ``value`` is a tight ball of ``x``. The node for it never has its argument near the cut.
+    """
+    flip = bool(value.real().mid() < 0)
+    half_turns = (angle - (-value if flip else value).arg()) / value.real().parent().pi()
+    count = 2 * ((half_turns.mid() - int(flip)) / 2).round() + int(flip)
+    x = -x if flip else x
+    principal = Number.of(0) if _is_rational(x, 1) else Analytic(graph.LOG, (x,))
+    return principal + PI * (IMAGINARY * count)
+
+
+def log(x: Number) -> Number:
+    """Return the principal logarithm of a non-zero number."""
+    ball = x.enclosure(32)
+    if surely_less(0, ball.real()):
+        return log_near(x, ball, ball.arg())
+    if x.is_real():
+        return log_near(x.known_real(), ball, ball.real().parent().pi())
+    ball = next(b for p in precisions() if surely_nonzero((b := x.enclosure(p)).imag()))
+    return log_near(x, ball, ball.arg())
+
+
+def polygamma(order: int, point: Any) -> Number:
+    """Return a derivative of the logarithm of the gamma function: order 0 is the first."""
+    return Analytic(graph.POLYGAMMA, data=(int(order), QQ(point)))
+
+
+def unknown(index: int, *, real: bool = False) -> Number:
+    """Return the leaf that stands for an unknown in an equation."""
+    return Analytic(graph.UNKNOWN, data=(index, real))
+
+
+def coordinate(solution: Solution, index: int) -> Number:
+    """Return a coordinate of a solution."""
+    return Analytic(graph.SOLUTION, data=(solution, index))
+
+
+def substituted(expression: Number, values: Sequence[Number]) -> Number:
+    """Put numbers for the unknowns."""
+    known: dict[Number, Number] = {}
+    for node in expression.nodes(lambda node: node.constant):
+        args = [known[arg] for arg in node.args] if not node.constant else []
+        if node.constant or node.kind == graph.UNKNOWN:
+            known[node] = node if node.constant else values[node.data[0]]
+        elif node.kind in (graph.SUM, graph.PRODUCT):
+            known[node] = (
+                Number.sum(args) if node.kind == graph.SUM else prod(args[1:], start=args[0])
+            )
+        else:
+            known[node] = (
+                ~args[0] if node.kind == graph.INVERSE else Analytic(node.kind, tuple(args))
+            )
+    return known[expression]
+
+
+def solutions_in(number: Number) -> list[Solution]:
+    """Return the solutions whose coordinates occur in a number."""
+    nodes = number.nodes(lambda node: node.algebraic)
+    return list(dict.fromkeys(node.data[0] for node in nodes if node.kind == graph.SOLUTION))
+
+
+def is_identically_zero(number: Number) -> bool:
+    """Whether the normal form vanishes, or is a multiple of an equation; False is no proof."""
+    with suppress(TooLong):
+        normalizer = Normalizer(Analytic)
+        above, _ = normalizer.fraction(normalizer.of(number))
+        if not above:
+            return True
+        for solution in solutions_in(number):
+            point = [coordinate(solution, i) for i in range(len(solution.box))]
+            for equation in solution.equations:
+                zero, _ = normalizer.fraction(normalizer.of(substituted(equation, point)))
+                if zero and normalizer.divided(above, zero) is not None:
+                    return True
+    return False
+
+
+def normalized(number: Number) -> Number:
+    """Return the same number in its normal form, which is algebraic if it is seen to be."""
+    if number.algebraic:
+        return simplified(number)
+    if "normal" not in number.cache:
+        found = number
+        with suppress(TooLong):
+            normalizer = Normalizer(Analytic)
+            above, below = normalizer.fraction(normalizer.of(number))
+            if len(above) == 1:
+                found = normalizer.number(scaled(above, 1, below))
+            else:
+                found = normalizer.number(above) * normalizer.number({below: Number.of(1)})
+        number.cache["normal"] = found.known_real() if number.real else found
+    return number.cache["normal"]

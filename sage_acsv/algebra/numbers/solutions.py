@@ -1,0 +1,115 @@
+"""The one solution in a box of equations that are analytic there, by Krawczyk's test."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.matrix.constructor import matrix
+
+from sage_acsv.algebra.numbers import graph
+from sage_acsv.algebra.numbers.balls import ball_field, is_finite, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.graph import Node
+from sage_acsv.runtime import tick
+
+
+def jets(equations: Sequence[Node], point: Sequence[Any]) -> tuple[list[Any], list[list[Any]]]:
+    """Enclose the values and the Jacobian on a box; they are not finite if a cut meets it."""
+    field, zero = point[0].parent(), [0] * len(point)
+    known: dict[Node, tuple[Any, list[Any]]] = {}
+    for node in Node(graph.SUM, tuple(equations)).nodes(lambda node: node.constant)[:-1]:
+        if node.constant:
+            known[node] = field(node.ball(field.precision())), zero
+        elif node.kind == graph.UNKNOWN:
+            known[node] = point[node.data[0]], [int(i == node.data[0]) for i in range(len(point))]
+        else:
+            args = [known[arg][0] for arg in node.args]
+            value = graph.enclose(node, args, field)
+            pairs = [(s, known[a][1]) for s, a in zip(_slopes(node, args, value), node.args)]
+            pairs = [pair for pair in pairs if pair[1] is not zero]
+            known[node] = value, [sum(s * g[i] for s, g in pairs) for i in range(len(point))]
+    return [known[e][0] for e in equations], [known[e][1] for e in equations]
+
+
+def _slopes(node: Node, args: list[Any], value: Any) -> list[Any]:
+    """The derivatives of an operation in its arguments."""
+    x = args[0]
+    if node.kind == graph.SUM:
+        return [1] * len(args)
+    if node.kind == graph.PRODUCT:
+        return args[::-1]
+    if node.kind == graph.LOG:
+        is_off_cut = surely_less(0, x.real()) or surely_nonzero(x.imag())
+        return [~x if is_off_cut else ~x.parent().zero()]
+    rules = {
+        graph.INVERSE: lambda: -value * value,
+        graph.EXP: lambda: value,
+        graph.SIN: x.cos,
+        graph.COS: lambda: -x.sin(),
+    }
+    return [rules[node.kind]()]
+
+
+def _krawczyk(equations: Sequence[Node], box: Sequence[Any]) -> list[Any] | None:
+    """A box that holds every solution in the given one; None if the step cannot be taken."""
+    tick()
+    centre, field = [x.squash() for x in box], box[0].parent()
+    values, jacobian = jets(equations, centre)[0], matrix(field, jets(equations, box)[1])
+    if not all(map(is_finite, [*values, *jacobian.list()])):
+        return None
+    try:
+        inverse = (~jacobian.apply_map(lambda x: x.squash())).apply_map(lambda x: x.squash())
+    except ZeroDivisionError:
+        return None
+    spread = matrix(field, len(box), 1, [x - c for x, c in zip(box, centre)])
+    step = (1 - inverse * jacobian) * spread - inverse * matrix(field, len(box), 1, values)
+    return [c + s for c, s in zip(centre, step.list())]
+
+
+def _radius(box: Sequence[Any]) -> Any:
+    return max(x.rad() for x in box)
+
+
+class Solution:
+    """The only common zero of ``equations`` in ``box``; the unknowns are leaves of their graphs."""
+
+    def __init__(self, equations: Sequence[Any], box: Sequence[Any]) -> None:
+        self.equations, self.box = tuple(equations), tuple(box)
+        self.is_real = all(x.is_real() for x in box)
+        self._balls, self._precision = list(box), 0
+        self.mirror: Solution | None = self if self.is_real else None
+
+    @classmethod
+    def near(cls, equations: Sequence[Node], centre: Sequence[Any]) -> Solution | None:
+        """Isolate a simple solution, given to most of the digits of its balls; None on failure.
+
+        It is proved real if the centre is, and the equations are real by their form.
+        """
+        field = centre[0].parent()
+        is_real = all(e.real for e in equations) and all(x.is_real() for x in centre)
+        size = max(abs(x).above_abs() for x in centre)
+        errors = [(abs(x).above_abs() or size) >> (field.precision() // 2) for x in centre]
+        box = [
+            field(x.squash().real().add_error(e)) if is_real else x.squash().add_error(e)
+            for x, e in zip(centre, errors)
+        ]
+        image = _krawczyk(equations, box)
+        if image is None or not all(
+            x.contains_exact(y) and y.rad() < x.rad() / 16 for x, y in zip(box, image)
+        ):
+            return None
+        return cls(equations, box)
+
+    def ball(self, index: int, precision: int) -> Any:
+        """Enclose a coordinate, to about that many bits of the largest."""
+        working = max(precision + 32, self._balls[0].parent().precision())
+        while self._precision < precision:
+            better = _krawczyk(self.equations, [ball_field(working)(x) for x in self._balls])
+            if better is not None and _radius(better) <= _radius(self._balls) / 2:
+                self._balls = better
+                size = max(abs(x).mid() for x in better)
+                if _radius(better) <= (size or 1) >> precision:
+                    self._precision = precision
+            else:
+                working *= 2
+        return ball_field(precision)(self._balls[index])
