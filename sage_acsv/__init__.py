@@ -14,12 +14,14 @@ from sage_acsv.errors import (
     NoMinimalPointError,
     NonSeparatingFormError,
     NoPowerSeriesError,
+    OutOfScaleError,
     PeriodicityError,
     PoleAtOriginError,
     SingularPointError,
     SizeLimitError,
     TangentFactorsError,
     TimeLimitError,
+    UndecidedError,
     UnprovedMinimalityError,
     VanishingExpansionError,
 )
@@ -32,6 +34,7 @@ from sage_acsv.queries.critical_points import (
     minimal_critical_points_combinatorial,
 )
 from sage_acsv.queries.limit_law import limit_law
+from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.law import LimitLaw
 
@@ -43,6 +46,7 @@ __all__ = [
     "ACSVSettings",
     "AlgebraicSeries",
     "BoundaryDirectionError",
+    "CertifiedNumber",
     "CombinatorialAssumptionWarning",
     "DegenerateHessianError",
     "Expansion",
@@ -51,6 +55,7 @@ __all__ = [
     "NoMinimalPointError",
     "NoPowerSeriesError",
     "NonSeparatingFormError",
+    "OutOfScaleError",
     "PeriodicityError",
     "PoleAtOriginError",
     "SingularPointError",
@@ -58,6 +63,7 @@ __all__ = [
     "TangentFactorsError",
     "Term",
     "TimeLimitError",
+    "UndecidedError",
     "UnprovedMinimalityError",
     "VanishingExpansionError",
     "algebraic_diagonal",

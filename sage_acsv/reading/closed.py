@@ -3,17 +3,32 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
+from sage.rings.rational_field import QQ
 from sage.symbolic.expression import Expression
 from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
-from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import (
+    COS,
+    EXP,
+    FRACTION,
+    LOG,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    SIN,
+    SUM,
+    Form,
+)
 from sage_acsv.algebra.functions.taylor import NoSeries, Taylor
+from sage_acsv.algebra.numbers.analytic import PI, polygamma
 from sage_acsv.algebra.numbers.convert import from_algebraic
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.normal import IMAGINARY
 from sage_acsv.errors import NoPowerSeriesError
 from sage_acsv.reading.foreign import is_sympy, sympy_expression
 from sage_acsv.reading.fractions import read_fraction
@@ -26,10 +41,75 @@ from sage_acsv.reading.numbers import (
 )
 from sage_acsv.reading.sizes import check_limit
 
+_CONSTANTS = {"pi": PI, "euler_gamma": -polygamma(0, 1)}
+_NOT_ANALYTIC = ("abs", "sgn", "floor", "ceil", "heaviside", "unit_step", "real_part", "imag_part")
+
+
+def _number(value: Any) -> Form:
+    return Form(NUMBER, data=Number.of(value))
+
+
+def _power(base: Form, exponent: Any) -> Form:
+    return Form(POWER, (base,), QQ(exponent))
+
+
+def _times(*factors: Form) -> Form:
+    return Form(PRODUCT, factors)
+
+
+def _plus(*terms: Form) -> Form:
+    return Form(SUM, terms)
+
+
+_ONE, _HALF, _I = _number(1), _number(QQ((1, 2))), _number(IMAGINARY)
+_MINUS, _MINUS_I = _number(-1), _number(-IMAGINARY)
+
+
+def _hyperbolic(x: Form, sign: Form) -> Form:
+    return _times(_HALF, _plus(Form(EXP, (x,)), _times(sign, Form(EXP, (_times(_MINUS, x),)))))
+
+
+def _arctanh(x: Form) -> Form:
+    up, down = (Form(LOG, (_plus(_ONE, _times(sign, x)),)) for sign in (_ONE, _MINUS))
+    return _times(_HALF, _plus(up, _times(_MINUS, down)))
+
+
+def _arcsinh(x: Form) -> Form:
+    return Form(LOG, (_plus(x, _power(_plus(_ONE, _power(x, 2)), QQ((1, 2)))),))
+
+
+_FUNCTIONS: dict[str, Callable[[Form], Form]] = {
+    "exp": lambda x: Form(EXP, (x,)),
+    "log": lambda x: Form(LOG, (x,)),
+    "sin": lambda x: Form(SIN, (x,)),
+    "cos": lambda x: Form(COS, (x,)),
+    "sinh": lambda x: _hyperbolic(x, _MINUS),
+    "cosh": lambda x: _hyperbolic(x, _ONE),
+    "arctanh": _arctanh,
+    "arcsinh": _arcsinh,
+    "arctan": lambda x: _times(_MINUS_I, _arctanh(_times(_I, x))),
+    "arcsin": lambda x: _times(_MINUS_I, _arcsinh(_times(_I, x))),
+    "arccos": lambda x: _plus(_number(PI / 2), _times(_I, _arcsinh(_times(_I, x)))),
+}
+_QUOTIENTS = {
+    "tan": ("sin", "cos"),
+    "cot": ("cos", "sin"),
+    "sec": (None, "cos"),
+    "csc": (None, "sin"),
+    "tanh": ("sinh", "cosh"),
+    "coth": ("cosh", "sinh"),
+    "sech": (None, "cosh"),
+    "csch": (None, "sinh"),
+}
+
 
 class _Reader:
+    """Builds the tree, and checks each part at 0 while its text is at hand."""
+
     def __init__(self, names: Sequence[str]) -> None:
         self._names, self._taylor = names, Taylor()
+        #: The first part that is not real near 0, if there is one.
+        self.complex_part: Any = None
 
     def _fraction(self, expression: Any) -> Form | None:
         with suppress(NotRationalError):
@@ -39,12 +119,18 @@ class _Reader:
     def read(self, expression: Any, depth: int = 0) -> Form:
         check_limit("depth of a closed form", depth)
         form = self._fraction(expression) or self._compound(expression, depth + 1)
+        return self._checked(form, expression)
+
+    def _checked(self, form: Form, expression: Any) -> Form:
         try:
-            self._taylor.lead(form)
+            lead = self._taylor.lead(form)
         except NoSeries as error:
             raise NoPowerSeriesError(
                 f"the function has no power series at 0: {brief(expression)} {error}"
             ) from None
+        # A function of real series is real unless a radicand or the like starts on its cut.
+        if lead and self.complex_part is None and not lead.coefficient.is_real():
+            self.complex_part = expression
         return form
 
     def _compound(self, expression: Any, depth: int) -> Form:
@@ -56,19 +142,33 @@ class _Reader:
             others += [operation(*rational)] if rational else []
             args = tuple(self.read(each, depth) for each in others)
             return Form(SUM if operation is add_vararg else PRODUCT, args)
-        if (
-            operation is operator.pow
-            and operands[1].is_numeric()
-            and is_number(operands[1].pyobject())
-        ):
-            exponent = read_rational(operands[1].pyobject())
-            check_limit("degree", exponent.height())
-            return Form(POWER, (self.read(operands[0], depth),), exponent)
-        if not expression.variables():
-            return Form(NUMBER, data=from_algebraic(read_real_algebraic(expression)))
+        if operation is operator.pow:
+            base, exponent = self.read(operands[0], depth), operands[1]
+            if exponent.is_numeric() and is_number(exponent.pyobject()):
+                with suppress(NotRationalError):
+                    check_limit("degree", read_rational(exponent.pyobject()).height())
+                    return _power(base, read_rational(exponent.pyobject()))
+            logarithm = self._checked(Form(LOG, (base,)), expression)
+            return Form(EXP, (_times(self.read(exponent, depth), logarithm),))
+        name = str(operation)
+        if len(operands) == 1 and (name in _FUNCTIONS or name in _QUOTIENTS):
+            x = self.read(operands[0], depth)
+            if name in _FUNCTIONS:
+                return _FUNCTIONS[name](x)
+            above, below = (_FUNCTIONS[each](x) if each else _ONE for each in _QUOTIENTS[name])
+            return _times(above, _power(below, -1))
+        if not expression.variables() and not expression.is_relational():
+            known = _CONSTANTS.get(str(expression))
+            return _number(
+                known if known is not None else from_algebraic(read_real_algebraic(expression))
+            )
+        if name in _NOT_ANALYTIC:
+            raise NoPowerSeriesError(
+                f"the function has no power series at 0: {brief(expression)} is not analytic"
+            )
         raise NotRationalError(
-            "the input is not a rational function, nor one with radicals: it contains "
-            + brief(expression)
+            "the input is not a rational function, nor built from such by powers, exp, log and "
+            f"trigonometric functions: it contains {brief(expression)}"
         )
 
 
@@ -76,4 +176,14 @@ def read_form(F: Any, names: Sequence[str]) -> Form | None:
     """Read a symbolic expression that is not rational; None if the input is of another type."""
     if is_sympy(F):
         F = sympy_expression(F)._sage_()
-    return _Reader(names).read(SR(F)) if isinstance(F, Expression) else None
+    if not isinstance(F, Expression):
+        return None
+    reader = _Reader(names)
+    form = reader.read(SR(F))
+    # For an algebraic series it can be decided whether the parts that are not real cancel.
+    if reader.complex_part is not None and not form.is_algebraic:
+        raise ValueError(
+            f"the series must have real coefficients, but {brief(reader.complex_part)} is not real "
+            "at 0; powers and logarithms take their principal values"
+        )
+    return form

@@ -111,7 +111,9 @@ class Expansion(Typeset, Guarded):
             [[2/3, 1/3]]
         """
         points = (point for fibre in self._theorem.fibres for point in fibre.points())
-        return [[to_qqbar(z) for z in point] for point in points]
+        return [
+            [to_qqbar(z) if z.algebraic else symbolic.entry(z) for z in point] for point in points
+        ]
 
     @property
     def assumptions(self) -> list[str]:

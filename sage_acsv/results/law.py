@@ -12,8 +12,9 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
 from sage_acsv.account import Account, check_version
-from sage_acsv.algebra.numbers.convert import pack, pack_rational, to_qqbar, unpack
+from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.records.theorem import Gaussian, Shape, Term, Theorem
 from sage_acsv.results import symbolic

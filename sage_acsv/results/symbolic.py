@@ -10,11 +10,14 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
+from sage_acsv.algebra.numbers.analytic import normalized
 from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.records.theorem import PowerProduct, Shape, Theorem
+from sage_acsv.results.certified import CertifiedNumber
+from sage_acsv.results.closed_forms import closed_form
 from sage_acsv.results.printing.recognition import as_rational
 
 _CHEAP_DEGREE = 8
@@ -26,10 +29,21 @@ def index_variable() -> Any:
 
 
 def plain(number: Number) -> Any:
-    """Return a number in ``QQ`` where it is known to be rational, else in ``QQbar``."""
+    """Return a number in ``QQ`` or ``QQbar`` if it is seen to be, else symbolic or certified."""
+    if not number.algebraic:
+        if not normalized(number).algebraic:
+            found = closed_form(number)
+            return CertifiedNumber(number) if found is None else found
+        number = normalized(number)
     # Sage would find out by its own exact algebra whether a number that looks like 1 is 1.
     rational = as_rational(number)
     return to_qqbar(number) if rational is None else rational
+
+
+def entry(number: Number) -> Any:
+    """Return a number as a tuple or a point holds it: an algebraic one is in ``QQbar``."""
+    value = plain(number)
+    return QQbar(value) if value.parent() is QQ else value
 
 
 def constant(number: Number) -> Any:
@@ -43,7 +57,7 @@ def power_product(base: PowerProduct) -> Any:
 
 
 def _base(base: Number | PowerProduct) -> Any:
-    return QQbar(plain(base)) if isinstance(base, Number) else power_product(base)
+    return entry(base) if isinstance(base, Number) else power_product(base)
 
 
 def growing_factor(power: Any, logs: int) -> Any:
@@ -74,7 +88,7 @@ def tuples(theorem: Theorem) -> list[tuple[Any, Any, Any, Any]]:
             _base(term.base),
             growing_factor(term.power, term.shape.logs),
             fixed_factor(term.shape),
-            QQbar(plain(term.constant)),
+            entry(term.constant),
         )
         for term in theorem.terms
     ]
@@ -88,7 +102,8 @@ def _exponential(base: Number | PowerProduct, n: Any) -> Any:
     """
     if isinstance(base, PowerProduct):
         return power_product(base) ** n
-    if degree_bound(base) > _CHEAP_DEGREE and surely_less(base.enclosure(53).imag(), 0):
+    is_dear = base.algebraic and degree_bound(base) > _CHEAP_DEGREE
+    if is_dear and surely_less(base.enclosure(53).imag(), 0):
         return (constant(base.conjugate()) ** n).conjugate(hold=True)
     return constant(base) ** n
 

@@ -31,6 +31,8 @@ def prove_diagonal(problem: Problem, model: Model, precision: int) -> Theorem:
 
 def prove_series(problem: Problem, precision: int) -> Theorem:
     """Analyze a closed form in one variable."""
+    if not (problem.form and problem.form.is_algebraic):
+        raise ValueError("the input is not a rational function, nor one with radicals")
     with stage("equation"):
         total = RootSum(problem)
     return _first_that_counts(singular_circles(total), problem.stride, precision)
@@ -38,7 +40,7 @@ def prove_series(problem: Problem, precision: int) -> Theorem:
 
 def candidate_fibres(problem: Problem) -> list[Fibre]:
     """Return the points at which a closed form may be singular; none for a rational function."""
-    if problem.form is None:
+    if problem.form is None or not problem.form.is_algebraic:
         return []
     total = RootSum(problem)
     return [total.fibre(total.sheets[0], zero.value, None) for zero in total.zeros]

@@ -4,8 +4,9 @@ import pytest
 from sage.all import AA, QQ, QQbar
 
 from sage_acsv.algebra.numbers import identify, moduli
-from sage_acsv.algebra.numbers.convert import pack, to_qqbar, unpack
+from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.packing import pack, unpack
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 
 u = UNIVARIATE.gen()

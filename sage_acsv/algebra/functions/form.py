@@ -7,13 +7,15 @@ from typing import Any, NamedTuple
 
 FRACTION, NUMBER, BRANCH = "fraction", "number", "branch"
 SUM, PRODUCT, POWER = "sum", "product", "power"
+EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
 
 
 class Form(NamedTuple):
     """An operation on ``args``, or a leaf. Equal trees are equal, so a table can share their work.
 
     ``data`` is the pair of coprime polynomials of a ``FRACTION``, the ``Number`` or the ``Branch``
-    of such a leaf, or the rational exponent of a ``POWER``. A power is the principal one near 0.
+    of such a leaf, or the rational exponent of a ``POWER``. Powers and logarithms are
+    the principal ones near 0.
     """
 
     kind: str
@@ -33,4 +35,7 @@ class Form(NamedTuple):
     @property
     def is_algebraic(self) -> bool:
         """Whether it is built by arithmetic and roots alone."""
-        return all(f.kind in (FRACTION, NUMBER, BRANCH, SUM, PRODUCT, POWER) for f in self.parts())
+        return not any(
+            f.kind in (EXP, LOG, SIN, COS) or (f.kind == NUMBER and not f.data.algebraic)
+            for f in self.parts()
+        )

@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.numbers.balls import ball_field, ball_ring
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.algebra.numbers.normal import IMAGINARY
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.runtime import tick
 
@@ -104,3 +105,13 @@ EXACT_SCALARS = Scalars(NumberSeries, Number.of)
 def ball_scalars(precision: int) -> Scalars:
     """Return the complex balls of that precision."""
     return Scalars(ball_ring(precision), lambda c: ball_field(precision)(c.ball(precision)))
+
+
+def cosine_and_sine(series: Any, length: int, scalars: Scalars) -> tuple[Any, Any]:
+    """Return both functions of a series with no constant term."""
+    if scalars is RATIONAL_SCALARS:
+        # Sage takes the cosine of the zero polynomial for zero.
+        return series._cos_series(length) if series else series + 1, series._sin_series(length)
+    i, half = scalars.convert(IMAGINARY), scalars.convert(Number.of(1) / 2)
+    up, down = ((series * (i * sign))._exp_series(length) * half for sign in (1, -1))
+    return up + down, up * -i + down * i

@@ -13,16 +13,33 @@ from typing import Any, NamedTuple
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.curves.curve import in_t
-from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import (
+    BRANCH,
+    COS,
+    EXP,
+    FRACTION,
+    LOG,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    SIN,
+    SUM,
+    Form,
+)
 from sage_acsv.algebra.functions.scalars import (
     EXACT_SCALARS,
     RATIONAL_SCALARS,
     NotRational,
     Scalars,
+    cosine_and_sine,
 )
-from sage_acsv.algebra.numbers.convert import simplified
+from sage_acsv.algebra.numbers.analytic import cos, exp, log, normalized, sin
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.errors import UndecidedError
 from sage_acsv.runtime import tick
+
+# A part that is not algebraic is given up when this many terms beyond its degrees vanish.
+_PATIENCE = 32
 
 
 class Lead(NamedTuple):
@@ -61,15 +78,41 @@ class Taylor:
         if form.kind == NUMBER:
             return Lead(0, form.data) if form.data else None
         if form.kind == PRODUCT:
-            value = simplified(prod((c for _, c in leads), start=Number.of(1)))
+            value = normalized(prod((c for _, c in leads), start=Number.of(1)))
             return Lead(sum(v for v, _ in leads), value) if len(leads) == len(args) else None
         if form.kind == POWER:
             return _lead_of_power(form, args[0])
-        return self._search(form, min((v for v, _ in leads), default=0))
+        if form.kind == LOG and not (leads and leads[0].valuation == 0):
+            raise NoSeries("has a logarithmic singularity at 0")
+        if form.kind in (EXP, SIN, COS) and leads and leads[0].valuation < 0:
+            raise NoSeries("has an essential singularity at 0")
+        if form.kind == EXP:
+            return Lead(0, normalized(exp(self._value(form.args[0]))))
+        return self._search(form, self._floor(form))
+
+    def _floor(self, form: Form) -> int:
+        """The power of x at which a series is started whose first terms may cancel."""
+        leads = map(self.lead, form.args if form.kind == SUM else ())
+        return min((lead.valuation for lead in leads if lead), default=0)
+
+    def _value(self, form: Form) -> Number:
+        """The value at 0 of a form that has no pole there."""
+        lead = self.lead(form)
+        return lead.coefficient if lead and not lead.valuation else Number.of(0)
+
+    def _increase(self, form: Form, length: int, scalars: Scalars) -> Any:
+        """The series of such a form, less that value."""
+        lead = self.lead(form)
+        if lead is None or max(lead.valuation, 1) >= length:
+            return scalars.series([])
+        series = self.unit(form, length - lead.valuation, scalars) << lead.valuation
+        return (series >> 1 << 1) * scalars.convert(lead.coefficient)
 
     def _search(self, form: Form, low: int) -> Lead | None:
-        """Find the first term of a sum or a branch, which is no lower than ``low``."""
+        """Find the first term that does not cancel, which is no lower than ``low``."""
         degree, height = _size(form)
+        if not form.is_algebraic:
+            degree, height = 1, 2 * height + _PATIENCE
         seen, length = 0, 1
         while low + seen <= degree * height:  # a function has as many zeros as poles
             try:
@@ -78,25 +121,44 @@ class Taylor:
                 series = self._raw(form, low, length, EXACT_SCALARS)
             for i in range(seen, length):
                 if series[i]:
-                    return Lead(low + i, simplified(Number.of(series[i])))
+                    return Lead(low + i, normalized(Number.of(series[i])))
             seen, length = length, 2 * length
-        return None
+        if form.is_algebraic or (form.kind == SIN and self.lead(form.args[0]) is None):
+            return None
+        raise UndecidedError(
+            f"a part of the function vanishes at 0 to the order {low + seen}, but is not proved to "
+            "be zero; simplify it by hand"
+        )
 
     def _raw(self, form: Form, low: int, length: int, scalars: Scalars, over: Any = None) -> Any:
-        """A sum or a branch, divided by ``x^low`` and by the lead of the form ``over``."""
+        """A form whose first terms may cancel, over ``x^low`` and the lead of ``over``."""
         if form.kind == BRANCH:
             scale = ~self._coefficient(over)
             return scalars.series(
                 [scalars.convert(c * scale) for c in form.data.coefficients(length)]
             )
+        if form.kind != SUM:
+            return self._function(form, length, scalars, ~self._coefficient(over))
         total = scalars.series([])
         for arg in form.args:
             if (lead := self.lead(arg)) and lead.valuation < low + length:
                 if (arg, over) not in self._ratios:
-                    self._ratios[arg, over] = simplified(lead.coefficient / self._coefficient(over))
+                    self._ratios[arg, over] = normalized(lead.coefficient / self._coefficient(over))
                 unit = self.unit(arg, low + length - lead.valuation, scalars)
                 total += unit * scalars.convert(self._ratios[arg, over]) << (lead.valuation - low)
         return total
+
+    def _function(self, form: Form, length: int, scalars: Scalars, scale: Number) -> Any:
+        """A multiple of a logarithm, a sine or a cosine."""
+        (arg,), value = form.args, self._value(form.args[0])
+        if form.kind == LOG:
+            parts = scalars.series([1]), self.unit(arg, length, scalars)._log_series(length)
+            weights = log(value), Number.of(1)
+        else:
+            parts = cosine_and_sine(self._increase(arg, length, scalars), length, scalars)
+            weights = (sin(value), cos(value)) if form.kind == SIN else (cos(value), -sin(value))
+        first, second = (p * scalars.convert(normalized(w * scale)) for p, w in zip(parts, weights))
+        return first + second
 
     def _coefficient(self, form: Form | None) -> Number:
         lead = None if form is None else self.lead(form)
@@ -114,8 +176,10 @@ class Taylor:
             above, below = (f >> f.valuation() for f in map(in_t, form.data))
             ratio = above._mul_trunc_(below.inverse_series_trunc(length), length)
             return scalars.series((ratio * (below[0] / above[0])).list())
-        if form.kind in (SUM, BRANCH):
-            low = min((lead.valuation for lead in map(self.lead, form.args) if lead), default=0)
+        if form.kind == EXP:
+            return self._increase(form.args[0], length, scalars)._exp_series(length)
+        if form.kind in (SUM, BRANCH, LOG, SIN, COS):
+            low = self._floor(form)
             cancelled = (self.lead(form) or (0,))[0] - low
             return self._raw(form, low, cancelled + length, scalars, form) >> cancelled
         units = [self.unit(arg, length, scalars) for arg in form.args]
@@ -141,7 +205,7 @@ def _lead_of_power(form: Form, base: Lead | None) -> Lead | None:
     if exponent.denominator() > 1 and (base.valuation % 2 or not (valuation / 2).is_integer()):
         raise NoSeries("has a branch point or a jump at 0")
     root = base.coefficient.root(exponent.denominator())
-    return Lead(int(valuation), simplified(root ** exponent.numerator()))
+    return Lead(int(valuation), normalized(root ** exponent.numerator()))
 
 
 def _size(form: Form) -> tuple[int, Any]:

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+import operator
 from dataclasses import dataclass
 from typing import Any, Callable
 
+from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
+from sage.symbolic.operators import add_vararg, mul_vararg
 
+from sage_acsv.algebra.numbers.analytic import normalized
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.results.closed_forms import closed_form
 from sage_acsv.results.printing import notation
 from sage_acsv.results.printing.decimals import truncated
 from sage_acsv.results.printing.notation import ONE, Piece, Signed, natural, quotient, total
@@ -59,9 +64,44 @@ def _surd(surd: Surd) -> Numeral:
     )
 
 
+def _piece(expression: Any) -> Piece:
+    operation = expression.operator()
+    kinds = {add_vararg: notation.SUM, mul_vararg: notation.PRODUCT, operator.pow: notation.POWER}
+    text = str(expression)
+    is_call = text.startswith("sqrt(") and operation is operator.pow
+    binding = notation.ATOM if is_call else kinds.get(operation, notation.ATOM)
+    if text.startswith("e^") and binding == notation.ATOM:
+        binding = notation.POWER
+    return Piece(text, str(latex(expression)), binding)
+
+
+def _closed(number: Number) -> Numeral | None:
+    """Write a real number by ``exp``, ``log`` and the like, if that is short."""
+    form = closed_form(number)
+    if form is None or len(str(form)) > _LONGEST or "?" in str(form):
+        return None
+    factors = form.operands() if form.operator() is mul_vararg else [form]
+    factor, above, below = QQ.one(), [], []
+    for each in factors:
+        if each.is_numeric():
+            if each not in QQ:
+                return None
+            factor *= QQ(each)
+        elif each.operator() is operator.pow and str(each.operands()[1]).startswith("-"):
+            below.append(_piece(each.operands()[0] ** -each.operands()[1]))
+        else:
+            above.append(_piece(each))
+    ratio = rational(factor)
+    return Numeral(ratio.sign, (*ratio.above, *above), (*ratio.below, *below))
+
+
 def _exact(number: Number) -> Numeral | None:
     if not any(surely_nonzero(number.ball(p)) for p in precisions(BALL_LIMIT)):
         return rational(QQ(0)) if proved_zero(number) else None
+    if not number.algebraic:
+        if not normalized(number).algebraic:
+            return _closed(number)
+        number = normalized(number)
     surd = as_surd(number)
     if surd is None or surd.factor.height().ndigits() > _LONGEST:
         return None
@@ -69,22 +109,26 @@ def _exact(number: Number) -> Numeral | None:
     return numeral if len(numeral.alone().text) <= _LONGEST else None
 
 
-def real(number: Number) -> Numeral:
-    """Write a number that is known to be real."""
-    return _exact(number) or _decimal(lambda precision: number.ball(precision).real())
+def real(number: Number, *, digits: bool = False) -> Numeral:
+    """Write a number that is known to be real; ``digits`` asks for decimals in any case."""
+    return (None if digits else _exact(number)) or _decimal(
+        lambda precision: number.ball(precision).real()
+    )
 
 
 def _real_part(number: Number) -> Number:
     return ((number + number.conjugate()) / 2).known_real()
 
 
-def general(number: Number) -> Numeral:
+def general(number: Number, *, digits: bool = False) -> Numeral:
     """Write any number, by its real and imaginary parts."""
     if number.real:
-        return real(number)
+        return real(number, digits=digits)
     imaginary = derived(lambda z: _real_part(z * Number.unity(QQ(-1) / 4)), number)
     parts = ((derived(_real_part, number), ONE), (imaginary, notation.IMAGINARY))
-    summands = [real(part).times(unit) for part, unit in parts if not proved_zero(part)]
+    summands = [
+        real(part, digits=digits).times(unit) for part, unit in parts if not proved_zero(part)
+    ]
     return Numeral(1, (total(summands),))
 
 

@@ -12,6 +12,7 @@ from typing import Any, Callable
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.numbers.analytic import is_identically_zero
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, guess_turns, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
@@ -46,6 +47,8 @@ def proved_zero(number: Number) -> bool:
     """Whether the number is zero and that is cheap to prove; False is no proof."""
     if surely_nonzero(number.ball()) or surely_nonzero(number.ball(BALL_LIMIT)):
         return False
+    if not number.algebraic:
+        return is_identically_zero(number)
     cheap = in_one_field(number) or degree_bound(number) <= _PROVABLE_DEGREE
     return cheap and number.is_zero()
 
@@ -70,6 +73,8 @@ def _guesses(number: Number) -> Iterator[tuple[list[Any], int]]:
 def derived(build: Callable[[Number], Number], number: Number) -> Number:
     """Return the real number ``build(number)``, in the form best suited to :func:`as_surd`."""
     plain = build(number)
+    if not plain.algebraic:
+        return plain
     # Simplifying takes algebra, which pays only if there is a closed form to prove.
     if surely_nonzero(plain.ball(BALL_LIMIT)) and not any(_guesses(plain)):
         return plain
@@ -127,5 +132,8 @@ def as_turns(number: Number) -> Any:
         return None
     # If this power is real, the argument is one of a few fractions, and the guess is the nearest.
     order = (2 * guess).denominator()
+    if not number.algebraic:
+        power = number**order
+        return guess if is_identically_zero(power - power.conjugate()) else None
     cheap = degree_bound(number) <= _PROVABLE_ANGLE_DEGREE
     return guess if cheap and (simplified(number) ** order).is_real() else None

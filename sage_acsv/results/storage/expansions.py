@@ -10,9 +10,10 @@ from sage.rings.rational_field import QQ
 from sage_acsv.account import Account, check_version
 from sage_acsv.algebra.curves.branch import branch_from
 from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, Form
-from sage_acsv.algebra.numbers.convert import from_algebraic, pack, pack_rational, to_qqbar, unpack
+from sage_acsv.algebra.numbers.convert import from_algebraic, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem

@@ -1,0 +1,218 @@
+"""A number that is known to any precision, but in no closed form."""
+
+from __future__ import annotations
+
+import operator
+from typing import Any, Callable
+
+from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.complex_mpfr import ComplexField
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
+from sage.rings.real_mpfi import RealIntervalField
+from sage.rings.real_mpfr import RealField
+from sage.structure.sage_object import SageObject
+from sage.symbolic.ring import SR
+
+from sage_acsv.account import Account, check_version
+from sage_acsv.algebra.numbers.analytic import normalized, solutions_in
+from sage_acsv.algebra.numbers.balls import ball_field, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.packing import pack, unpack
+from sage_acsv.reading import read_count
+from sage_acsv.results.closed_forms import written
+from sage_acsv.results.guarded import Guarded
+from sage_acsv.results.printing import numerals
+
+VERSION = 2
+# The precision of the interval that stands for the number in a symbolic expression.
+_SYMBOLIC_BITS = 128
+# A graph is written out as a tree, which can be exponentially longer.
+_LONGEST_FORMULA = 400
+
+
+def _operation(apply: Callable[[Any, Any], Any], *, reflected: bool = False) -> Any:
+    def method(self: CertifiedNumber, other: Any) -> Any:
+        is_exact = isinstance(other, (CertifiedNumber, int, Integer, Rational))
+        if is_exact and (apply is not operator.pow or isinstance(other, (int, Integer))):
+            value = other._value() if isinstance(other, CertifiedNumber) else other
+            pair = (Number.of(value), self._value()) if reflected else (self._value(), value)
+            if apply is operator.truediv and not pair[1]:
+                raise ZeroDivisionError("division by zero")
+            return CertifiedNumber(apply(*pair))
+        pair = SR(self), SR(other)
+        return apply(*(pair[::-1] if reflected else pair))
+
+    return method
+
+
+def _comparison(test: Callable[[int, int], bool]) -> Any:
+    def method(self: CertifiedNumber, other: Any) -> Any:
+        difference = self - other
+        if not isinstance(difference, CertifiedNumber):
+            return bool(test(self._real_mpfi_(RealIntervalField(_SYMBOLIC_BITS)), other))
+        if not difference._value().is_real():
+            raise TypeError("complex numbers have no order")
+        return test(difference._value().sign(), 0)
+
+    return method
+
+
+class CertifiedNumber(SageObject, Guarded):
+    r"""A number that is built from the solution of an equation, with no closed form.
+
+    It prints its true first digits, and converts to any precision: by :meth:`n`, or into a field
+    of floating-point numbers, intervals or balls. Arithmetic with rationals and other such numbers
+    is exact. In a symbolic expression it becomes an interval of 128 bits.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import diagonal_asy
+        sage: x = var("x")
+        sage: ((base, _, _, _),) = diagonal_asy(1/(1 - x*exp(x))); base
+        1.76322283435...
+        sage: RealField(100)(1/base), lambert_w(1).n(100)
+        (0.56714329040978387299996866221, 0.56714329040978387299996866221)
+    """
+
+    def __init__(self, number: Number) -> None:
+        self._number = number
+
+    @staticmethod
+    def _read(data: dict[str, Any]) -> tuple[Number]:
+        check_version(data, VERSION, "number")
+        return (unpack(data["numbers"])[0],)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return load_number, (self._unread or {"version": VERSION, "numbers": pack([self._number])},)
+
+    def _value(self) -> Number:
+        self.parent()  # any view reads data that arrived in another thread
+        return self._number
+
+    def parent(self) -> type:
+        """Return the class, as Sage does for objects that belong to no ring."""
+        return type(self)
+
+    def _repr_(self) -> str:
+        return numerals.general(self._number, digits=True).alone().text
+
+    def _latex_(self) -> str:
+        return numerals.general(self._number, digits=True).alone().latex
+
+    def definition(self) -> Account:
+        r"""Say which equations and boxes define the number.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import diagonal_asy
+            sage: x = var("x")
+            sage: diagonal_asy(1/(1 - x*exp(x)))[0][0].definition()
+            Definition
+              - The number is 1/w.
+              - Here w is the only solution of ...w*e^w... = 0 with w in [0.5671432904... +/- ...].
+        """
+        number = normalized(self._number)
+        solutions = solutions_in(number)
+        for solution in solutions:  # an equation may hold further solutions
+            found = (each for equation in solution.equations for each in solutions_in(equation))
+            solutions += [each for each in dict.fromkeys(found) if each not in solutions]
+        places = [(each, i) for each in solutions for i in range(len(each.box))]
+        names = {p: f"w{k}" if len(places) > 1 else "w" for k, p in enumerate(places, 1)}
+
+        def text(expression: Number, own: Any = None) -> str:
+            if len(expression.nodes(lambda node: node.algebraic)) > _LONGEST_FORMULA * (
+                1 + 9 * bool(own)
+            ):
+                return "a long expression"
+            return str(
+                written(
+                    expression,
+                    lambda x: SR.symbol(names[x.data if x.constant else (own, x.data[0])]),
+                )
+            )
+
+        steps = [f"The number is {text(number)}."]
+        for each in solutions:
+            own = [names[each, i] for i in range(len(each.box))]
+            system = ", ".join(f"{text(equation, each)} = 0" for equation in each.equations)
+            box = ", ".join(f"{name} in {ball}" for name, ball in zip(own, each.box))
+            steps.append(f"Here {', '.join(own)} is the only solution of {system} with {box}.")
+        return Account(tuple(("Definition", step) for step in steps))
+
+    def _acb_(self, field: Any) -> Any:
+        number = self._value()
+        ball = field(number.enclosure(field.precision()) if number else 0)
+        return field(ball.real()) if number.real else ball
+
+    def _arb_(self, field: Any) -> Any:
+        if not self._value().is_real():
+            raise TypeError(f"the number {self} is not real")
+        return self._acb_(ball_field(field.precision())).real()
+
+    def _complex_mpfi_(self, field: Any) -> Any:
+        return field(self._acb_(ball_field(field.precision())))
+
+    def _real_mpfi_(self, field: Any) -> Any:
+        return field(self._arb_(field))
+
+    def _complex_mpfr_field_(self, field: Any) -> Any:
+        ball = self._acb_(ball_field(field.precision() + 16))
+        return field(*(p.mid() if surely_nonzero(p) else 0 for p in (ball.real(), ball.imag())))
+
+    def _mpfr_(self, field: Any) -> Any:
+        return field(self._arb_(ball_field(field.precision() + 16)).mid())
+
+    def _symbolic_(self, ring: Any) -> Any:
+        if self._value().real:
+            return ring(self._real_mpfi_(RealIntervalField(_SYMBOLIC_BITS)))
+        return ring(self._complex_mpfi_(ComplexIntervalField(_SYMBOLIC_BITS)))
+
+    def n(self, prec: Any = None, digits: Any = None, algorithm: Any = None) -> Any:
+        """Return a floating-point number with ``prec`` bits (default: 53), or that many digits."""
+        bits = read_count(53 if prec is None else prec, "prec", minimum=2)
+        if digits is not None:
+            bits = int(3.322 * (read_count(digits, "digits") + 1)) + 1
+        if self._number.real:
+            return self._mpfr_(RealField(bits))
+        return self._complex_mpfr_field_(ComplexField(bits))
+
+    numerical_approx = n
+
+    def __float__(self) -> float:
+        return float(self._mpfr_(RealField(53)))
+
+    def __complex__(self) -> complex:
+        return complex(self._complex_mpfr_field_(ComplexField(53)))
+
+    def conjugate(self) -> CertifiedNumber:
+        """Return the complex conjugate."""
+        return CertifiedNumber(self._number.conjugate())
+
+    def __abs__(self) -> CertifiedNumber:
+        return CertifiedNumber(abs(self._value()))
+
+    def __neg__(self) -> CertifiedNumber:
+        return CertifiedNumber(-self._value())
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, (CertifiedNumber, int, Integer, Rational)):
+            return NotImplemented
+        return not (self - other)._value()
+
+    def __hash__(self) -> int:
+        return 0  # equal numbers can have any graphs, and rounded digits can differ
+
+    __add__, __radd__ = _operation(operator.add), _operation(operator.add, reflected=True)
+    __sub__, __rsub__ = _operation(operator.sub), _operation(operator.sub, reflected=True)
+    __mul__, __rmul__ = _operation(operator.mul), _operation(operator.mul, reflected=True)
+    __truediv__ = _operation(operator.truediv)
+    __rtruediv__ = _operation(operator.truediv, reflected=True)
+    __pow__ = _operation(operator.pow)
+    __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
+    __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
+
+
+def load_number(data: dict[str, Any]) -> CertifiedNumber:
+    """Rebuild a pickled number. Pickles name this function, so it must not move."""
+    return CertifiedNumber._load(data)

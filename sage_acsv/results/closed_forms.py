@@ -1,0 +1,81 @@
+"""Numbers that need not be algebraic, in the symbolic ring."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from sage.functions.gamma import psi
+from sage.rings.rational_field import QQ
+from sage.symbolic.constants import I, pi
+from sage.symbolic.ring import SR
+
+from sage_acsv.algebra.numbers import graph
+from sage_acsv.algebra.numbers.analytic import normalized, solutions_in
+from sage_acsv.algebra.numbers.convert import simplified, to_qqbar
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.results.printing.recognition import as_rational, as_surd, derived, proved_zero
+
+# A graph is written out as a tree, so one with more nodes than this is shown in its normal form.
+_SMALL_GRAPH = 40
+
+
+def _surd(number: Number) -> Any:
+    """A real algebraic number in radicals, if it has a short form."""
+    if proved_zero(number):
+        return SR.zero()
+    surd = as_surd(number)
+    return surd and SR(surd.a + surd.b * SR(surd.d).sqrt()) ** (SR(1) / surd.order) * surd.factor
+
+
+def _algebraic(number: Number) -> Any:
+    if (rational := as_rational(number)) is not None:
+        return SR(rational)
+    turned = (simplified(number) * Number.unity(QQ((-k, 4))) for k in (0, 1))
+    parts = [_surd(derived(lambda z: (z + z.conjugate()).known_real(), z)) for z in turned]
+    if any(part is None for part in parts):
+        return SR(to_qqbar(number))
+    return (parts[0] + I * parts[1]) / 2
+
+
+def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
+    """Write a graph as it stands; ``leaf`` writes the unknowns and the coordinates of solutions."""
+    known: dict[Number, Any] = {}
+    for node in number.nodes(lambda node: node.algebraic):
+        args = [] if node.algebraic else [known[arg] for arg in node.args]
+        if node.algebraic:
+            value = _algebraic(node)
+        elif node.kind in (graph.SUM, graph.REAL, graph.PRODUCT):
+            value = SR.prod(args) if node.kind == graph.PRODUCT else SR.sum(args)
+        elif node.kind == graph.INVERSE:
+            value = 1 / args[0]
+        elif node.kind == graph.EXP and (root := _root(node.args[0])):
+            value = known[root[0]] ** root[1]
+        elif args:
+            value = getattr(args[0], node.kind)()
+        elif node.kind == graph.POLYGAMMA:
+            value = psi(*node.data) if node.data[0] else psi(node.data[1])
+        else:
+            value = SR(pi) if node.kind == graph.PI else leaf(node)
+        known[node] = SR(value)
+    return known[number]
+
+
+def _root(exponent: Number) -> tuple[Number, Any] | None:
+    """Recognise a rational multiple of the logarithm of a positive number."""
+    if exponent.kind != graph.PRODUCT or not exponent.real:
+        return None
+    first, second = exponent.args
+    is_root = first.kind == graph.LOG and second.kind == graph.RATIONAL
+    return (first.args[0], second.data) if is_root else None
+
+
+def closed_form(number: Number) -> Any:
+    """Return the number as a symbolic constant; None if it holds the solution of an equation."""
+    if "closed" not in number.cache:
+        normal = normalized(number)
+        is_small = len(number.nodes(lambda node: node.algebraic)) <= _SMALL_GRAPH
+        choices = [normal] * (normal is not number) + [number] * is_small
+        forms = [written(each, SR) for each in choices if not solutions_in(each)]
+        number.cache["closed"] = min(forms, key=lambda form: len(str(form)), default=None)
+    return number.cache["closed"]
