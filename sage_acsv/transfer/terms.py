@@ -17,6 +17,7 @@ from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.theorem import Fibre, Shape, Theorem
 from sage_acsv.reduction.bases import base_of
 from sage_acsv.reduction.classes import Source, Total
+from sage_acsv.reduction.hankel import hankel
 from sage_acsv.runtime import note, stage
 
 MOST_ORDERS = 200
@@ -44,6 +45,7 @@ class Singularity:
     lowest: Any
     is_pole: bool
     fibres: Sequence[Fibre]
+    has_logs = False
 
     def expansion(self, limit: Any) -> Iterator[LocalTerm]:
         """Yield the singular terms with an exponent below the limit."""
@@ -64,21 +66,13 @@ class Circle:
     patience: Any
 
 
-def _transferred(term: LocalTerm, rate: Any) -> Iterator[tuple[Shape, Number]]:
-    """The terms in n that a local term gives to the coefficient of ``t^(rate * n)``."""
-    power = -term.exponent - 1
-    shape, left = Shape(power).times_gamma(-term.exponent, -1)
-    scale = Number.of(rate).root(power.denominator()) ** power.numerator()
-    yield shape, term.coefficient * scale * left
-
-
 def _source(singularity: Singularity, stride: int) -> Source:
-    rate = QQ(singularity.step) / (singularity.period * stride)
+    rate = Number.of(singularity.step) / (singularity.period * stride)
 
     def terms(lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
         for term in singularity.expansion(-lowest - 1):
-            for shape, constant in _transferred(term, rate):
-                yield term.residue, shape, constant
+            for shape, constant in hankel(-term.exponent, term.logs, rate):
+                yield term.residue, shape, constant * term.coefficient
 
     base = base_of([singularity.point], [-singularity.step], singularity.period, stride)
     return Source(base, singularity.period, terms)
@@ -104,7 +98,9 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
                 return None
             lowest -= max(1, (top - lowest) / 2)
         error = max(term.power for term in terms) - precision
-        terms = total.terms(error) if error < lowest else terms
+        # The first terms that are left out decide the power of log n in the error.
+        needed = error - QQ((1, 100)) if any(each.has_logs for each in singularities) else error
+        terms = total.terms(needed) if needed < lowest else terms
     note(
         "Theorem",
         "These are the singularities of least modulus, and their expansions do not cancel. The "
@@ -116,6 +112,7 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
         total.growth(),
         None if only_poles and error < 0 else error,
         tuple(fibre for each in singularities for fibre in each.fibres),
+        error_logs=max((term.shape.logs for term in terms if term.power == error), default=0),
     )
 
 

@@ -27,14 +27,16 @@ def jets(equations: Sequence[Node], point: Sequence[Any]) -> tuple[list[Any], li
             value = graph.enclose(node, args, field)
             pairs = [(s, known[a][1]) for s, a in zip(_slopes(node, args, value), node.args)]
             pairs = [pair for pair in pairs if pair[1] is not zero]
-            known[node] = value, [sum(s * g[i] for s, g in pairs) for i in range(len(point))]
+            slopes = [sum(s * g[i] for s, g in pairs) for i in range(len(point))]
+            is_marked = node.kind == graph.REAL  # a real function of real unknowns
+            known[node] = value, [field(field(s).real()) for s in slopes] if is_marked else slopes
     return [known[e][0] for e in equations], [known[e][1] for e in equations]
 
 
 def _slopes(node: Node, args: list[Any], value: Any) -> list[Any]:
     """The derivatives of an operation in its arguments."""
     x = args[0]
-    if node.kind == graph.SUM:
+    if node.kind in (graph.SUM, graph.REAL):
         return [1] * len(args)
     if node.kind == graph.PRODUCT:
         return args[::-1]

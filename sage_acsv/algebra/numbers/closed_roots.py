@@ -1,0 +1,184 @@
+"""A root of one equation as an exact number: guessed in closed form, or else certified."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.numbers import graph
+from sage_acsv.algebra.numbers.analytic import (
+    Analytic,
+    coordinate,
+    exp,
+    is_identically_zero,
+    log_near,
+    normalized,
+    solutions_in,
+    substituted,
+    unknown,
+)
+from sage_acsv.algebra.numbers.balls import ball_field, guess_turns, is_finite, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.normal import IMAGINARY, Normalizer, Polynomial, TooLong
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
+from sage_acsv.algebra.numbers.solutions import Solution, jets
+from sage_acsv.errors import UndecidedError
+
+_BITS = 256
+_GUESSED_DEGREES = (1, 2, 3, 4, 6)
+
+
+class _Point(Solution):
+    """A stand-in for the unknown. It solves no equation, so an identity for it holds near it."""
+
+    def __init__(self, ball: Any) -> None:
+        super().__init__((), (ball.squash(),))
+
+    def ball(self, index: int, precision: int) -> Any:
+        return ball_field(precision)(self.box[0])
+
+
+def polished(equation: Number, start: Any) -> Any:
+    """Guess a root of any multiplicity, by the secant method for ``f/f'``; None on failure."""
+    field = ball_field(3 * _BITS)
+
+    def ratio(x: Any) -> Any:
+        (value,), ((slope,),) = jets([equation], [x])
+        return (value / slope).squash() if surely_nonzero(value) else value * 0
+
+    x = field(start).squash()
+    last = ratio(x)
+    step = -last
+    for _ in range(40):
+        if not is_finite(step) or abs(step) > 4 * abs(field(start)):
+            return None
+        if not abs(step) > abs(x) >> _BITS:
+            return x
+        x = (x + step).squash()
+        last, before = ratio(x), last
+        step = (step * last / (before - last)).squash()
+    return None
+
+
+def _algebraic_guess(ball: Any) -> Number | None:
+    """An algebraic number of low degree and height with the digits of the ball."""
+    value = ball.mid().n(_BITS * 3 // 4)
+    is_real = abs(value.imag()) <= abs(value) >> _BITS // 2
+    for degree in _GUESSED_DEGREES:
+        guess = (value.real() if is_real else value).__pari__().algdep(degree)
+        polynomial = UNIVARIATE([ZZ(c) for c in guess.Vecrev()])
+        bits = sum(c.numerator().nbits() for c in polynomial)
+        if bits <= _BITS // 3 and polynomial[0] and polynomial.is_irreducible():
+            if polynomial.degree() == 1:
+                return Number.of(-polynomial[0] / polynomial[1])
+            roots = real_roots(polynomial)
+            roots += nonreal_roots(polynomial, polynomial.degree() - len(roots))
+            root = min(roots, key=lambda each: abs(each.ball(_BITS) - ball).mid())
+            return Number.element(root, UNIVARIATE.gen())
+    return None
+
+
+class _Inversion:
+    """Undoes one function after another, while the equation depends on a single atom."""
+
+    def __init__(self, ball: Any) -> None:
+        self._point, self._normalizer = _Point(ball), Normalizer(Analytic)
+        self.x = coordinate(self._point, 0)
+
+    def _values(self, above: Polynomial, place: int) -> Iterator[tuple[Any, Number]]:
+        """Guess a power of the atom, from the polynomial in it that vanishes."""
+        exponents = {m: dict(m).get(place, QQ.zero()) for m in above}
+        low = min(exponents.values())
+        step = QQ.zero()
+        for exponent in exponents.values():
+            step = step.gcd(exponent - low)
+        parts: dict[int, Polynomial] = {}
+        for monomial, exponent in exponents.items():
+            rest = tuple(pair for pair in monomial if not self._moves(pair[0]))
+            parts.setdefault(int((exponent - low) / step), {})[rest] = above[monomial]
+        c = {k: self._normalizer.number(part) for k, part in parts.items()}
+        value = self._normalizer.number({((place, step),): Number.of(1)}).ball(_BITS)
+        if max(c) == 1:
+            yield step, -c[0] / c[1]
+        elif (guess := _algebraic_guess(value)) is not None:
+            yield step, guess
+        elif max(c) == 2 and (square := normalized(c[1] * c[1] - c[0] * c[2] * 4)):
+            roots = ((root - c[1]) / (c[2] * 2) for root in square.roots(2))
+            yield step, min(roots, key=lambda root: abs(root.ball(_BITS) - value).mid())
+
+    def _moves(self, place: int) -> bool:
+        return self._point in solutions_in(self._normalizer.atoms[place].value)
+
+    def solve(self, zero: Number) -> Number | None:
+        """Guess the unknown from an expression in it that vanishes."""
+        atoms = self._normalizer.atoms
+        above, _ = self._normalizer.fraction(self._normalizer.of(zero))
+        places = {p for m in above for p, _ in m if len({dict(each).get(p) for each in above}) > 1}
+        moving = [place for place in places if self._moves(place)]
+        for step, power in self._values(above, moving[0]) if len(moving) == 1 else ():
+            atom, power = atoms[moving[0]], normalized(power)
+            inner = atom.value.args[0] if atom.kind == graph.EXP else None
+            turn = atom.value.ball(_BITS).arg() if inner is None else inner.ball(_BITS).imag()
+            logarithm = log_near(power, power.enclosure(64), turn * step) / step
+            if inner is not None:
+                return self.solve(inner - logarithm)
+            value = power if step == 1 else exp(logarithm)
+            if atom.kind == graph.LOG:
+                return self.solve(atoms[atom.inner].value - exp(value / atom.unit))
+            return self.solve(atom.value - value) if atom.kind == graph.SUM else value / atom.unit
+        return None
+
+
+def _is_root(equation: Number, guess: Number | None, ball: Any) -> bool:
+    if guess is None or not abs(guess.ball(_BITS) - ball) < abs(ball) >> 64:
+        return False
+    value = substituted(equation, [guess])
+    return not surely_nonzero(value.ball(_BITS)) and is_identically_zero(value)
+
+
+def closed_root(equation: Number, ball: Any) -> Number | None:
+    """Return a proved root in closed form that shares 64 bits with a ball, if one is found.
+
+    The equation is in ``unknown(0)``, and the ball's centre should be right to 200 bits. That the
+    equation has no other root so near is left to the caller.
+    """
+    with suppress(TooLong, UndecidedError):
+        inversion = _Inversion(ball)
+        guess = inversion.solve(substituted(equation, [inversion.x]))
+        if guess is not None and _is_root(equation, normalized(guess), ball):
+            return normalized(guess)
+    guess = _algebraic_guess(ball)
+    return guess if _is_root(equation, guess, ball) else None
+
+
+def _on_ray(equation: Number, ball: Any) -> Number | None:
+    """Certify a root at a rational angle, as that of an equation that is real along its ray."""
+    turns = guess_turns(ball, 64)
+    if turns is None:
+        return None
+    unit = Number.unity(turns) if turns.denominator() > 2 else Number.of(1)
+    size = ball_field(_BITS // 2)((ball / unit.ball(_BITS)).real())
+    along = substituted(equation, [unknown(0, real=True) * unit])
+    x = coordinate(_Point(size), 0)
+    for each in (along, along * IMAGINARY):
+        if each.real or is_identically_zero(substituted(each - each.conjugate(), [x])):
+            solution = Solution.near([each.known_real()], [size])
+            return None if solution is None else coordinate(solution, 0) * unit
+    return None
+
+
+def exact_root(equation: Number, ball: Any, known: list[Number]) -> Number | None:
+    """Return a root near a good guess: a rotation of a known one, closed, or certified."""
+    for other in (each for number in known for each in (number, number.conjugate())):
+        turns = guess_turns(ball / other.ball(_BITS))
+        if turns and _is_root(equation, guess := other * Number.unity(turns), ball):
+            return guess
+    for found in (closed_root, _on_ray):
+        if (root := found(equation, ball)) is not None:
+            return root
+    solution = Solution.near([equation], [ball_field(_BITS // 2)(ball)])
+    return None if solution is None else coordinate(solution, 0)

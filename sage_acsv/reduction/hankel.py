@@ -1,0 +1,43 @@
+"""What a power or a logarithm of a local coordinate gives to the coefficients.
+
+Hankel's loop around ``w^-s exp(N w)`` is ``N^(s-1) / gamma(s)``, and each factor ``log(1/w)`` is a
+derivative in s.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import factorial
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.scalars import NumberSeries
+from sage_acsv.algebra.numbers.analytic import log, polygamma
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.records.theorem import Shape
+
+
+def hankel(argument: Any, logs: int, rate: Number) -> Iterator[tuple[Shape, Number]]:
+    """Yield the terms in n of a derivative of ``(rate * n)^(s-1) / gamma(s)`` at a rational s."""
+    argument, length = QQ(argument), logs + 1
+    steps, e = argument.ceil() - 1, UNIVARIATE.gen()
+    rest, power = argument - steps, argument - 1
+    # At s + e, the functional equation leads to gamma(rest + e), which has no pole.
+    shifts = UNIVARIATE.one()
+    for j in range(min(steps, 0), max(steps, 0)):
+        shifts = shifts._mul_trunc_(rest + j + e, length)
+    series = NumberSeries((shifts.inverse_series_trunc(length) if steps > 0 else shifts).list())
+    if logs:
+        slopes = [-polygamma(j - 1, rest) / factorial(j) for j in range(1, length)]
+        exponent = NumberSeries([0, slopes[0] + log(rate), *slopes[1:]])
+        series = series._mul_trunc_(exponent._exp_series(length), length)
+    shape, _ = Shape(power).times_gamma(rest, -1)
+    scale = rate.root(power.denominator()) ** power.numerator()
+    for j in range(length):
+        if any(shifts.list()[: length - j]):
+            yield (
+                shape._replace(logs=j),
+                series[logs - j] * scale * (factorial(logs) // factorial(j)),
+            )
