@@ -162,7 +162,7 @@ def normalized(number: Number) -> Number:
     if "normal" not in number.cache:
         found = number
         with suppress(TooLong):
-            normalizer = Normalizer(Analytic)
+            normalizer = Normalizer(Analytic, by_primes=False)
             above, below = normalizer.fraction(normalizer.of(number))
             if len(above) == 1:
                 found = normalizer.number(scaled(above, 1, below))

@@ -68,7 +68,7 @@ def _algebraic_guess(ball: Any) -> Number | None:
     """An algebraic number of low degree and height with the digits of the ball."""
     value = ball.mid().n(_BITS * 3 // 4)
     is_real = abs(value.imag()) <= abs(value) >> _BITS // 2
-    for degree in _GUESSED_DEGREES:
+    for degree in _GUESSED_DEGREES if is_real else _GUESSED_DEGREES[1:]:
         guess = (value.real() if is_real else value).__pari__().algdep(degree)
         polynomial = UNIVARIATE([ZZ(c) for c in guess.Vecrev()])
         bits = sum(c.numerator().nbits() for c in polynomial)

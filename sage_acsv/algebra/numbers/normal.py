@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cache, reduce
-from math import prod
+from math import gcd, prod
 from typing import Any, Callable
 
 from sage.rings.rational_field import QQ
@@ -106,9 +106,13 @@ def scaled(polynomial: Polynomial, factor: Any, shift: Monomial = ()) -> Polynom
 
 
 class Normalizer:
-    """The atoms of some numbers. ``make`` builds a node that need not be algebraic."""
+    """The atoms of some numbers. ``make`` builds a node that need not be algebraic.
 
-    def __init__(self, make: Callable[..., Number]) -> None:
+    Logarithms of rationals are split ``by_primes`` to prove more, and kept whole to read better.
+    """
+
+    def __init__(self, make: Callable[..., Number], *, by_primes: bool = True) -> None:
+        self._by_primes = by_primes
         self.atoms: list[Atom] = []
         self._make, self._work = make, 0
         self._known: dict[Number, Polynomial] = {}
@@ -297,6 +301,9 @@ class Normalizer:
         if value.is_positive() and (power := value**order).kind == RATIONAL:
             above, below = power.data.as_integer_ratio()
             factors = [*above.factor(limit=10**5), *((p, -e) for p, e in below.factor(limit=10**5))]
+            if factors and not self._by_primes:
+                common = gcd(*(e for _, e in factors)) * (1 if above > below else -1)
+                factors = [(QQ.prod(QQ(p) ** (e // common) for p, e in factors), common)]
             pairs = [(Number.of(p), QQ(e) / order) for p, e in factors]
         else:
             known = (a.inner for a in self.atoms if a.kind == LOG and isinstance(a.inner, Number))
@@ -312,7 +319,7 @@ class Normalizer:
     def _is_turning(self, place: int) -> bool:
         """Whether an atom is ``exp(i x)`` with x real."""
         atom = self.atoms[place]
-        is_imaginary = atom.kind == EXP and atom.inner[1] is IMAGINARY
+        is_imaginary = atom.kind == EXP and _coefficient(atom.inner[1] * IMAGINARY).real
         return is_imaginary and all(self.atoms[p].value.real for p, _ in atom.inner[0])
 
     def _term(self, monomial: Monomial) -> Number:
@@ -338,7 +345,10 @@ class Normalizer:
                 if mirror not in done:
                     done.add(monomial)
                     other, rest = polynomial[mirror], self._term(_times(monomial, turning, -1))
-                    angle = Number.sum(self._term(self.atoms[p].inner[0]) * -e for p, e in turning)
+                    arguments = [(self.atoms[p].inner, e) for p, e in turning]
+                    angle = Number.sum(
+                        self._term(m) * _coefficient(c * IMAGINARY * e) for (m, c), e in arguments
+                    )
                     weights = {graph.COS: other + value, graph.SIN: (other - value) * IMAGINARY}
                     terms += [
                         self._make(kind, (angle,)) * rest * _coefficient(weight)

@@ -12,7 +12,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import guess_turns
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import ELEMENT, RADICAL, SUM, UNITY
+from sage_acsv.algebra.numbers.graph import ALGEBRAIC_KINDS, ELEMENT, RADICAL, SUM, UNITY
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
 
 
@@ -55,7 +55,7 @@ def _real_power(node: Number, args: list[Any]) -> int | None:
     if node.kind == ELEMENT:
         polar = polar_root(node.data[0]) if node.data[1].is_term() else None
         return None if polar is None else int(polar[2].denominator())
-    if None in args or (node.kind == SUM and len(args) > 1):
+    if None in args or node.kind not in ALGEBRAIC_KINDS or (node.kind == SUM and len(args) > 1):
         return None
     return int(args[0] * node.data) if node.kind == RADICAL else lcm(*args)
 
