@@ -2,7 +2,7 @@
 
 The formula is subtracted from the coefficients at high precision, and the remainder is divided by
 the last order that was promised. If the formula is right, what is left tends to zero as a sum of
-oscillations times power series in 1/n or 1/sqrt(n). These are fitted by least squares and
+oscillations times power series in 1/n or a root of it. These are fitted by least squares and
 extrapolated to infinity. The formula is right when every limit vanishes and the fit leaves nothing
 unexplained, which a missing oscillation would. Until that is decided, the series is lengthened.
 A rival point of slightly slower growth fades too slowly for any series, so its wave is fitted too.
@@ -17,6 +17,7 @@ import numpy as np
 from sage.all import QQ, SR, ComplexField, QQbar, lcm, prod
 
 from sage_acsv import ACSVException, critical_points, diagonal_asy
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.reading import read_problem
 from sage_acsv.records.coefficients import affordable_count, coefficients_at
 from tests.floating_series import floating_length, floating_series
@@ -59,8 +60,11 @@ def assert_matches_series(F, r=None, *, last=None, **keywords):
     return tuples
 
 
-def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET):
-    """Judge the claim that ``tuples`` are the first ``precision`` orders of the diagonal."""
+def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True):
+    """Judge the claim that ``tuples`` are the first ``precision`` orders of the diagonal.
+
+    Unless ``hinted``, no further analysis steers the fit, which is cheaper and decides less often.
+    """
     problem = read_problem(F, r)
     direction = [QQ(entry) for entry in problem.direction]
     stride = int(lcm([entry.denominator() for entry in direction]))
@@ -68,13 +72,16 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET):
     def series(length):
         indices = range(stride * (length // 3 + 1), stride * length + 1, stride)
         values = coefficients_at(problem, [[n * e for e in direction] for n in indices])
-        return dict(zip(indices, values))
+        return {
+            n: v.enclosure(400).mid() if isinstance(v, Number) else v
+            for n, v in zip(indices, values)
+        }
 
     @cache
     def hints():
         # These steer the comparison, and cannot sway it: phases to fit, which must have the limit
         # zero at the promised orders like any other, and radii by which to scale the variables.
-        for orders in (precision + 2, precision):
+        for orders in (precision + 2, precision) if hinted else ():
             try:
                 deeper, points = diagonal_asy(
                     F, r, return_points=True, expansion_precision=orders, timeout=20
@@ -106,6 +113,8 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET):
     def far_out():
         """Past a close rival, only a series longer than the exact one shows the limit."""
         step = [int(stride * e) for e in direction]
+        if problem.form is not None or not hinted:
+            return None
         kind, cost = (np.float64, 1) if precision == 1 else (np.longdouble, 4)
         for work in (budget / 100, budget / 10, budget):
             length = floating_length(problem, step, work / cost)
@@ -148,7 +157,7 @@ def _lengths(problem, stride, budget):
 
 
 def _numeric(term):
-    """Turn ``(a, n^b, pi^c, d)`` into ``(a, b, pi^c * d)``."""
+    """Turn ``(a, n^b, c, d)`` into ``(a, b, c * d)``, where c holds pi and values of gamma."""
     base, growth, pi_power, constant = term
     growth = SR(growth)
     power = sum(QQ(growth.diff(n).subs({n: 1})) for n in growth.variables())
@@ -182,7 +191,10 @@ class _Remainder:
         growth, top = abs(terms[0][0]), max(power for _, power, _ in terms)
         self.growth = growth
         self.phases = [base / growth for base, _, _ in terms]
-        self.has_halves = any((top - power).denominator() > 1 for _, power, _ in terms)
+        # The powers fall in steps of 1/grid; later orders may show a finer grid than the first.
+        self.grid = int(lcm([(top - power).denominator() for _, power, _ in terms]))
+        finer = int(lcm(self.grid, top.denominator()))
+        self.grids = sorted({self.grid, max(self.grid, 2), finer})
         lowest, last = top - precision + 1, FIELD(self.last).real()
         unit = min(abs(constant) * last**power for _, power, constant in terms)
         values, self.sizes = [], []
@@ -203,10 +215,10 @@ class _Remainder:
             return Comparison(Verdict.WRONG, f"the series outgrows the formula by n = {self.last}")
         settled = None
         for phases in self._phase_sets(hints):
-            for step in (0.5,) if self.has_halves else (1, 0.5):
+            for grid in self.grids:
                 for start in (1 / 3, 2 / 3):
                     previous = None
-                    for limits, misfit in self._fits(phases, step, start):
+                    for limits, misfit in self._fits(phases, grid, start):
                         size = abs(limits).max()
                         if previous is not None:
                             if max(size, abs(previous).max(), misfit) < TOLERANCE:
@@ -236,9 +248,10 @@ class _Remainder:
         own = 1j * next(self._phase_sets([]))
         k, t = (self.indices - self.indices[0]) // self.stride, np.sqrt(self.last / self.indices)
         # The formula's own orders fall fast. Those of a rival so near do not, so it gets more.
-        powers = np.vander(t if self.has_halves else t * t, 3 + 2 * self.has_halves, True)
+        fine = t ** (2 / self.grid)
+        powers = np.vander(fine, 1 + 2 * self.grid, True)
         columns = [np.exp(rate * k)[:, None] * powers for rate in own]
-        values = self.values / t if self.has_halves else self.values
+        values = self.values / fine ** (self.grid - 1)
         scaled, passed = 2 * np.log(t) / np.log(t.max()) - 1, []  # any power of n fits in log n
         for order in range(MOST_ORDERS if fading else 0):
             basis = np.polynomial.chebyshev.chebvander(scaled, order)
@@ -263,13 +276,12 @@ class _Remainder:
             if period == 1 or count < len(distinct) <= 24:
                 yield np.array([float(phase.arg()) for phase in distinct])
 
-    def _fits(self, angles, step, start):
+    def _fits(self, angles, grid, start):
         """Yield, with ever more orders, the limit of each oscillation and the worst misfit."""
         chosen = self.indices >= start * self.last
         n, values = self.indices[chosen], self.values[chosen]
-        t = (self.last / n) ** step
-        if step < 1:  # the promise then reaches half an order further
-            values = values / t
+        t = (self.last / n) ** (1 / grid)
+        values = values / t ** (grid - 1)  # the promise reaches to one step above the error term
         waves = np.exp(1j * np.outer((n - self.last) // self.stride, angles))
         # Chebyshev polynomials on the range of t keep the fit well conditioned.
         scaled = (2 * np.append(t, 0) - t.max() - 1) / (t.max() - 1)
