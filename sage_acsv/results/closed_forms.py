@@ -12,6 +12,7 @@ from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.analytic import normalized, solutions_in
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.results.printing.recognition import as_rational, as_surd, derived, proved_zero
@@ -22,8 +23,8 @@ _SMALL_GRAPH = 40
 
 def _surd(number: Number) -> Any:
     """A real algebraic number in radicals, if it has a short form."""
-    if proved_zero(number):
-        return SR.zero()
+    if not surely_nonzero(number.ball(BALL_LIMIT)):
+        return SR.zero() if proved_zero(number) else None
     surd = as_surd(number)
     return surd and SR(surd.a + surd.b * SR(surd.d).sqrt()) ** (SR(1) / surd.order) * surd.factor
 

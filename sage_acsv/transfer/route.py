@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre, Theorem
@@ -11,6 +12,8 @@ from sage_acsv.runtime import stage
 from sage_acsv.transfer.algebraic.residues import ResidueSum
 from sage_acsv.transfer.algebraic.root import RootSum
 from sage_acsv.transfer.algebraic.singularities import singular_circles
+from sage_acsv.transfer.analytic import singularities as analytic
+from sage_acsv.transfer.analytic.sweep import Sweep
 from sage_acsv.transfer.terms import Circle, theorem_of
 
 
@@ -31,8 +34,10 @@ def prove_diagonal(problem: Problem, model: Model, precision: int) -> Theorem:
 
 def prove_series(problem: Problem, precision: int) -> Theorem:
     """Analyze a closed form in one variable."""
-    if not (problem.form and problem.form.is_algebraic):
-        raise ValueError("the input is not a rational function, nor one with radicals")
+    if problem.form is not None and not problem.form.is_algebraic:
+        step = int(problem.direction[0] * problem.stride)
+        circles = analytic.singular_circles(Sweep(problem.form, problem.names[0]), step)
+        return _first_that_counts(circles, problem.stride, precision)
     with stage("equation"):
         total = RootSum(problem)
     return _first_that_counts(singular_circles(total), problem.stride, precision)
@@ -40,7 +45,11 @@ def prove_series(problem: Problem, precision: int) -> Theorem:
 
 def candidate_fibres(problem: Problem) -> list[Fibre]:
     """Return the points at which a closed form may be singular; none for a rational function."""
-    if problem.form is None or not problem.form.is_algebraic:
+    if problem.form is None or len(problem.names) > 1:
         return []
+    if not problem.form.is_algebraic:  # those that the sweep meets on its way to the first
+        sweep = Sweep(problem.form, problem.names[0])
+        next(analytic.singular_circles(sweep, 1))
+        return [Fibre(Chart(((1,),)), (point,), ()) for point in sweep.points]
     total = RootSum(problem)
     return [total.fibre(total.sheets[0], zero.value, None) for zero in total.zeros]

@@ -7,11 +7,12 @@ exactly, so no further series in 1/N is needed (Flajolet and Odlyzko).
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.numbers.analytic import tidied
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.theorem import Fibre, Shape, Theorem
@@ -108,7 +109,7 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
         "transfers to the coefficients (Flajolet and Odlyzko).",
     )
     return Theorem(
-        tuple(term for term in terms if term.power > error),
+        tuple(replace(t, constant=tidied(t.constant)) for t in terms if t.power > error),
         total.growth(),
         None if only_poles and error < 0 else error,
         tuple(fibre for each in singularities for fibre in each.fibres),

@@ -17,11 +17,12 @@ from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.normal import IMAGINARY, Normalizer, TooLong, scaled
+from sage_acsv.algebra.numbers.normal import IMAGINARY, Normalizer, TooLong
 from sage_acsv.algebra.numbers.solutions import Solution
 from sage_acsv.errors import UndecidedError
 
 _MOST_BITS = 1 << 13
+_SHORT = 100
 
 
 class Analytic(Number):
@@ -155,18 +156,26 @@ def is_identically_zero(number: Number) -> bool:
     return False
 
 
-def normalized(number: Number) -> Number:
+def normalized(number: Number, shared: Normalizer | None = None) -> Number:
     """Return the same number in its normal form, which is algebraic if it is seen to be."""
     if number.algebraic:
         return simplified(number)
     if "normal" not in number.cache:
         found = number
-        with suppress(TooLong):
-            normalizer = Normalizer(Analytic, by_primes=False)
-            above, below = normalizer.fraction(normalizer.of(number))
-            if len(above) == 1:
-                found = normalizer.number(scaled(above, 1, below))
-            else:
-                found = normalizer.number(above) * normalizer.number({below: Number.of(1)})
-        number.cache["normal"] = found.known_real() if number.real else found
+        # With the solution of an equation, the normal form of a long expression only grows.
+        if not solutions_in(number) or len(number.nodes(lambda x: x.algebraic)) <= _SHORT:
+            with suppress(TooLong):
+                found = (shared or readable()).rebuilt(number)
+        number.cache["normal"] = found = found.known_real() if number.real else found
+        found.cache["normal"] = found
     return number.cache["normal"]
+
+
+def readable() -> Normalizer:
+    """Return a normalizer that numbers with common parts can share."""
+    return Normalizer(Analytic, by_primes=False)
+
+
+def tidied(number: Number, shared: Normalizer | None = None) -> Number:
+    """Keep a closed form short, and leave any other number as it is."""
+    return number if number.algebraic or solutions_in(number) else normalized(number, shared)

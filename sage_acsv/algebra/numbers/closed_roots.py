@@ -11,19 +11,19 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.analytic import (
-    Analytic,
     coordinate,
     exp,
     is_identically_zero,
     log_near,
     normalized,
+    readable,
     solutions_in,
     substituted,
     unknown,
 )
 from sage_acsv.algebra.numbers.balls import ball_field, guess_turns, is_finite, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.normal import IMAGINARY, Normalizer, Polynomial, TooLong
+from sage_acsv.algebra.numbers.normal import IMAGINARY, Polynomial, TooLong
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 from sage_acsv.algebra.numbers.solutions import Solution, jets
 from sage_acsv.errors import UndecidedError
@@ -86,7 +86,7 @@ class _Inversion:
     """Undoes one function after another, while the equation depends on a single atom."""
 
     def __init__(self, ball: Any) -> None:
-        self._point, self._normalizer = _Point(ball), Normalizer(Analytic)
+        self._point, self._normalizer = _Point(ball), readable()
         self.x = coordinate(self._point, 0)
 
     def _values(self, above: Polynomial, place: int) -> Iterator[tuple[Any, Number]]:

@@ -26,7 +26,7 @@ Monomial = tuple[tuple[int, Any], ...]
 Polynomial = dict[Monomial, Number]
 
 _MOST_PRODUCTS = 300_000
-_ONE = Number.of(1)
+_ZERO, _ONE = QQ.zero(), Number.of(1)
 
 
 class TooLong(Exception):
@@ -48,7 +48,7 @@ class Atom:
 
 
 @cache
-def _square_root(radicand: Any) -> Root:
+def _square_root(radicand: int) -> Root:
     polynomial = UNIVARIATE([-radicand, 0, 1])
     return real_roots(polynomial)[1] if radicand > 0 else nonreal_roots(polynomial, 2)[0]
 
@@ -56,9 +56,17 @@ def _square_root(radicand: Any) -> Root:
 IMAGINARY = Number.element(_square_root(-1), UNIVARIATE.gen())
 
 
+def _is_shared(root: Root) -> bool:
+    if root.degree > 2:
+        return True
+    constant, linear, leading = root.polynomial
+    is_plain = leading == 1 and not linear and constant.is_integer()
+    return bool(is_plain and root is _square_root(int(-constant)))
+
+
 def _coefficient(number: Number) -> Number:
     """Simplify an algebraic number; quadratic ones share their fields, so sums stay short."""
-    if number.kind == RATIONAL or (number.kind == ELEMENT and number.data[0] is _square_root(-1)):
+    if number.kind == RATIONAL or (number.kind == ELEMENT and _is_shared(number.data[0])):
         return number
     is_small_turn = number.kind == UNITY and number.data.denominator() in (3, 4, 6)
     number = as_root(number) if is_small_turn else simplified(number)
@@ -69,7 +77,9 @@ def _coefficient(number: Number) -> Number:
     if square.height().nbits() > 64:
         return number
     radicand = square.squarefree_part()
-    root = Number.element(_square_root(radicand), UNIVARIATE.gen() * (square / radicand).sqrt())
+    root = Number.element(
+        _square_root(int(radicand)), UNIVARIATE.gen() * (square / radicand).sqrt()
+    )
     offset = Number.element(number.data[0], UNIVARIATE.gen() + linear / 2)
     sign = 1 if surely_less(0, (offset / root).enclosure(8).real()) else -1
     return (root * sign - linear / 2) * number.data[1][1] + number.data[1][0]
@@ -85,10 +95,14 @@ def gaussian_parts(number: Number) -> tuple[Any, Any] | None:
 
 
 def _times(left: Monomial, right: Monomial, power: Any = 1) -> Monomial:
+    if not right:
+        return left
     exponents = dict(left)
     for place, exponent in right:
-        exponents[place] = exponents.get(place, 0) + exponent * power
-    return tuple(sorted(((p, QQ(e)) for p, e in exponents.items() if e), reverse=True))
+        exponents[place] = exponents.get(place, _ZERO) + (
+            exponent if power == 1 else exponent * power
+        )
+    return tuple(sorted([pair for pair in exponents.items() if pair[1]], reverse=True))
 
 
 def add(*polynomials: Polynomial) -> Polynomial:
@@ -173,6 +187,8 @@ class Normalizer:
 
     def _expanded(self, polynomial: Polynomial) -> Polynomial:
         """Write out the whole positive powers of the atoms that are sums."""
+        if not any(e >= 1 and self.atoms[p].kind == SUM for m in polynomial for p, e in m):
+            return polynomial
         parts = []
         for monomial, value in polynomial.items():
             place = next((p for p, e in monomial if e >= 1 and self.atoms[p].kind == SUM), None)
@@ -357,3 +373,11 @@ class Normalizer:
             else:
                 terms.append(self._term(monomial) * value)
         return Number.sum(terms)
+
+    def rebuilt(self, number: Number) -> Number:
+        """Return a number as its polynomial over one denominator."""
+        self._work = 0
+        above, below = self.fraction(self.of(number))
+        if len(above) == 1:
+            return self.number(scaled(above, 1, below))
+        return self.number(above) * self.number({below: _ONE})

@@ -8,9 +8,10 @@ from typing import Any, Callable
 
 from sage.misc.latex import latex
 from sage.rings.rational_field import QQ
+from sage.symbolic.constants import I
 from sage.symbolic.operators import add_vararg, mul_vararg
 
-from sage_acsv.algebra.numbers.analytic import normalized
+from sage_acsv.algebra.numbers.analytic import log, normalized
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.results.closed_forms import closed_form
@@ -78,7 +79,7 @@ def _piece(expression: Any) -> Piece:
 def _closed(number: Number) -> Numeral | None:
     """Write a real number by ``exp``, ``log`` and the like, if that is short."""
     form = closed_form(number)
-    if form is None or len(str(form)) > _LONGEST or "?" in str(form):
+    if form is None or len(str(form)) > _LONGEST or "?" in str(form) or form.has(I):
         return None
     factors = form.operands() if form.operator() is mul_vararg else [form]
     factor, above, below = QQ.one(), [], []
@@ -140,7 +141,10 @@ def angle(number: Number) -> Numeral | None:
         above = (*multiple.above, notation.PI)
         return Numeral(multiple.sign, above, multiple.below) if turns else None
     ball = number.enclosure(64)
-    if surely_nonzero(ball.imag()):
+    if surely_nonzero(ball.imag()) and not number.algebraic:
+        if exact := _exact(_real_part(log(number) * Number.unity(QQ(-1) / 4))):
+            return exact
+    elif surely_nonzero(ball.imag()):
         cosine = _exact(derived(lambda z: _real_part(z) / abs(z), number))
         if cosine is not None:
             return Numeral(ball.imag().mid().sign(), (notation.call("arccos", cosine.alone()),))

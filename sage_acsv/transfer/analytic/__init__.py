@@ -1,0 +1,1 @@
+"""Closed forms with exp, log and sines: a sweep of the disk finds their singularities."""

@@ -1,0 +1,80 @@
+"""A disk about a point, on which expansions prove that the watched parts have no other zero."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.transfer.analytic.cells import SPREAD, State, Watch
+from sage_acsv.transfer.analytic.local import Expander, deep_enough
+
+_DEPTH = 3
+
+
+class Patch:
+    """The disk ``|w| <= radius`` about a point, or ``|x| <= radius`` about 0 if that is None.
+
+    There each watched part is ``c * w^a`` times a function within ``SPREAD`` of 1. ``angles`` has
+    for those whose argument matters the exponent a, and the argument of c on the right branch.
+    """
+
+    def __init__(self, point: Number | None, radius: Any) -> None:
+        self.point, self.radius = point, radius
+        self.angles: dict[Form, tuple[Any, Any]] = {}
+
+    def local(self, x: Any) -> Any:
+        """Return the local variable at a ball, which is unbounded if that is far away."""
+        if self.point is None:
+            return x
+        return (self.point.ball(x.parent().precision()) / x).log()
+
+    def holds(self, x: Any) -> bool:
+        """Whether the ball lies in the disk."""
+        return surely_less(abs(self.local(x)), self.radius)
+
+    def state(self, x: Any) -> State | None:
+        """Return the state at a point of the disk; None if that may lie on the slit."""
+        w = self.local(x)
+        if self.point is None:  # the exponents are such that the cut does not matter
+            w = w.squash()
+        elif not (surely_less(0, w.real()) or surely_nonzero(w.imag())):
+            return None
+        return {part: angle + w.arg() * a for part, (a, angle) in self.angles.items()}
+
+    def angle(self, part: Form, _: Any) -> Any:
+        """Say on which branch a part lies, as an expansion asks."""
+        return None if self.point is None else self.angles[part][1]
+
+    def prove(self, watch: Watch, x: Any = None, state: State | None = None) -> bool:
+        """Try to prove the disk, on the branches of the state at an x inside the point's circle."""
+        w = None if state is None else self.local(x)
+        if w is not None and not (self.holds(x) and surely_less(0, w.real())):
+            return False
+
+        def guess(part: Form, exponent: Any) -> Any:
+            return None if state is None or w is None else state[part] - w.arg() * exponent
+
+        def attempt(expand: Expander) -> bool:
+            # Each part is settled before those around it, which take its branch for granted.
+            for part in watch.parts:
+                lead, exponent, small = expand(part).factored()
+                if not surely_less(small.bound(), SPREAD):
+                    return False
+                if part in watch.wound:
+                    angle = expand.log_of_lead(part, lead, exponent).ball().imag()
+                    self.angles[part] = exponent, angle
+            return True
+
+        return bool(deep_enough(self.point, self.radius, _DEPTH, guess, attempt))
+
+
+def origin(watch: Watch) -> Patch:
+    """Return a disk about 0, where all branches are the principal ones."""
+    exponent = 1
+    while not (patch := Patch(None, QQ(2) ** -exponent)).prove(watch):
+        exponent += 1 + exponent // 4
+    return patch
