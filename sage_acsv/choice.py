@@ -15,6 +15,8 @@ from sage_acsv.transfer import route as transfer
 def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
     """Take the paper's route, and singularity analysis where that gives no proof and this can."""
     if problem.form is not None:
+        if len(problem.names) > 1:
+            raise ValueError("in several variables, asymptotics need a rational function over Q")
         if settings.method == "acsv":
             raise ValueError('method="acsv" needs a rational function with rational coefficients')
         return _by_transfer(problem, precision)

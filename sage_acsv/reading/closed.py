@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+from sage.structure.factorization import Factorization
 from sage.symbolic.expression import Expression
 from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
@@ -24,6 +26,7 @@ from sage_acsv.algebra.functions.form import (
     SUM,
     Form,
 )
+from sage_acsv.algebra.functions.germs import Germs, Unproved
 from sage_acsv.algebra.functions.taylor import NoSeries, Taylor
 from sage_acsv.algebra.numbers.analytic import PI, polygamma
 from sage_acsv.algebra.numbers.convert import from_algebraic
@@ -40,6 +43,7 @@ from sage_acsv.reading.numbers import (
     read_real_algebraic,
 )
 from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.variables import POLYNOMIAL_RINGS, function_names, ring_names
 
 _CONSTANTS = {"pi": PI, "euler_gamma": -polygamma(0, 1)}
 _NOT_ANALYTIC = ("abs", "sgn", "floor", "ceil", "heaviside", "unit_step", "real_part", "imag_part")
@@ -103,11 +107,23 @@ _QUOTIENTS = {
 }
 
 
+@contextmanager
+def _blaming(expression: Any) -> Iterator[None]:
+    try:
+        yield
+    except NoSeries as error:
+        verdict = "is not proved to have a" if isinstance(error, Unproved) else "has no"
+        raise NoPowerSeriesError(
+            f"the function {verdict} power series at 0: {brief(expression)} {error}"
+        ) from None
+
+
 class _Reader:
     """Builds the tree, and checks each part at 0 while its text is at hand."""
 
     def __init__(self, names: Sequence[str]) -> None:
-        self._names, self._taylor = names, Taylor()
+        self._names = names
+        self._series = Germs(len(names)) if len(names) > 1 else Taylor()
         #: The first part that is not real near 0, if there is one.
         self.complex_part: Any = None
 
@@ -122,16 +138,39 @@ class _Reader:
         return self._checked(form, expression)
 
     def _checked(self, form: Form, expression: Any) -> Form:
-        try:
-            lead = self._taylor.lead(form)
-        except NoSeries as error:
-            raise NoPowerSeriesError(
-                f"the function has no power series at 0: {brief(expression)} {error}"
-            ) from None
+        with _blaming(expression):
+            lead = self._series.lead(form)
         # A function of real series is real unless a radicand or the like starts on its cut.
         if lead and self.complex_part is None and not lead.coefficient.is_real():
             self.complex_part = expression
         return form
+
+    def whole(self, F: Any) -> Form:
+        """Read the function, which in several variables may have poles only along the axes."""
+        form = self.read(SR(F)) if isinstance(F, Expression) else self._element(F)
+        if isinstance(self._series, Germs):
+            with _blaming(F):
+                self._series.shift(form)
+        return form
+
+    def _element(self, F: Any) -> Form:
+        """Read an element of a ring over real algebraic numbers, or a factorization."""
+        if isinstance(F, Expression):
+            return self.read(F)
+        if form := self._fraction(F):
+            return form
+        ring = parent(F)
+        if isinstance(F, Factorization):
+            form = _times(self._element(F.unit()), *(_power(self._element(f), m) for f, m in F))
+        elif not ring_names(ring):
+            form = _number(from_algebraic(read_real_algebraic(F)))
+        elif isinstance(ring, POLYNOMIAL_RINGS):
+            monomials = ((ring({e: 1}), c) for e, c in F.dict().items())
+            form = _plus(*(_times(self._element(c), self._element(z)) for z, c in monomials))
+        else:
+            above, below = map(self._element, (F.numerator(), F.denominator()))
+            form = _times(above, _power(below, -1))
+        return self._checked(form, F)
 
     def _compound(self, expression: Any, depth: int) -> Form:
         operation, operands = expression.operator(), expression.operands()
@@ -173,15 +212,15 @@ class _Reader:
 
 
 def read_form(F: Any, names: Sequence[str]) -> Form | None:
-    """Read a symbolic expression that is not rational; None if the input is of another type."""
+    """Read a function that is not rational over Q; None for a constant, or over a finite field."""
     if is_sympy(F):
         F = sympy_expression(F)._sage_()
-    if not isinstance(F, Expression):
+    if not function_names(F) or (parent(F) is not Factorization and parent(F).characteristic()):
         return None
     reader = _Reader(names)
-    form = reader.read(SR(F))
-    # For an algebraic series it can be decided whether the parts that are not real cancel.
-    if reader.complex_part is not None and not form.is_algebraic:
+    form = reader.whole(F)
+    # For an algebraic series in one variable it is decided later whether such parts cancel.
+    if reader.complex_part is not None and (len(names) > 1 or not form.is_algebraic):
         raise ValueError(
             f"the series must have real coefficients, but {brief(reader.complex_part)} is not real "
             "at 0; powers and logarithms take their principal values"

@@ -49,7 +49,7 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     try:
         numerator, shift, factors = read_factored(F, names)
     except NotRationalError:
-        if len(function_names(F)) != 1 or (form := read_form(F, names)) is None:
+        if (form := read_form(F, names)) is None:
             raise
         return problem_of(form, names, read_direction(r, names))
     problem = Problem(names, numerator, shift, tuple(factors), read_direction(r, names))

@@ -57,9 +57,9 @@ def test_sympy_names_are_never_evaluated():
 @pytest.mark.parametrize(
     ("F", "error", "message"),
     [
-        (sympy.exp(X + Y), ValueError, "contains exp"),
-        (1 / sympy.sqrt(1 - X - Y), ValueError, "not a rational function"),
-        (1 / (1 - sympy.sqrt(2) * X - Y), ValueError, "rational numbers"),
+        (sympy.erf(X + Y), ValueError, "contains erf"),
+        (1 / sympy.sqrt(X + Y), ValueError, "no power series"),
+        (1 / (1 - sympy.I * X - Y), ValueError, "not a real algebraic"),
         (1 / (1 - (1 / 3) * X), ValueError, "rounded"),
         (sympy.Eq(X, Y), ValueError, "relation"),
         (1 / (1 - X - sympy.Symbol("x")), ValueError, "same name"),

@@ -28,6 +28,7 @@ class NumberSeries:
 
     def __init__(self, coefficients: Iterable[Any]) -> None:
         self._terms = [Number.of(c) for c in coefficients]
+        self._support = {i for i, c in enumerate(self._terms) if c.kind != RATIONAL or c.data}
 
     def __getitem__(self, index: int) -> Number:
         return self._terms[index] if 0 <= index < len(self._terms) else _ZERO
@@ -52,7 +53,8 @@ class NumberSeries:
     def _convolution(self, other: list[Number], index: int, first: int = 0) -> Number:
         tick()
         places = range(max(first, index + 1 - len(other)), min(index + 1, len(self._terms)))
-        return Number.sum(self._terms[i] * other[index - i] for i in places)
+        terms = self._terms
+        return Number.sum(terms[i] * other[index - i] for i in places if i in self._support)
 
     def _mul_trunc_(self, other: NumberSeries, length: int) -> NumberSeries:
         length = min(length, len(self._terms) + len(other._terms))

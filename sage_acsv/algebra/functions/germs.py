@@ -1,0 +1,170 @@
+"""The proof that a closed form in several variables has a Laurent series at 0.
+
+Each part is written as powers of irreducible polynomials that vanish at 0, times a function that
+is analytic there. A divisor must be such a product with a unit; in the end only variables may be
+left with negative powers.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import count
+from math import prod
+from typing import Any, NamedTuple
+
+from sage.rings.integer_ring import ZZ
+
+from sage_acsv.algebra.functions.form import FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.orders import initial_factors, order_along
+from sage_acsv.algebra.functions.taylor import Lead, NoSeries, Taylor
+from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
+from sage_acsv.algebra.solving.singular import polynomial_ring
+
+Orders = dict[Any, int]
+
+
+class Unproved(NoSeries):
+    """A zero or a pole at 0 was not seen to cancel, though it might."""
+
+
+class Path(NamedTuple):
+    """The curve on which each variable is ``scale * t^weight``."""
+
+    scales: Sequence[Any]
+    weights: Sequence[int]
+
+    def polynomial(self, f: Any) -> Any:
+        """Restrict a polynomial."""
+        terms: dict[tuple[int], Any] = {}
+        for e, c in f.dict().items():
+            key = (sum(i * w for i, w in zip(e, self.weights)),)
+            terms[key] = terms.get(key, 0) + c * prod(s**i for s, i in zip(self.scales, e))
+        return polynomial_ring(1)(terms)
+
+    def form(self, form: Form) -> Form:
+        """Restrict a form, none of whose divisors vanishes on the curve."""
+        known: dict[Form, Form] = {}
+        for part in form.parts():
+            data = tuple(map(self.polynomial, part.data)) if part.kind == FRACTION else part.data
+            known[part] = Form(part.kind, tuple(known[arg] for arg in part.args), data)
+        return known[form]
+
+
+def _primes(polynomial: Any) -> Orders:
+    """The irreducible factors that vanish at 0, made monic."""
+    if not polynomial or polynomial.constant_coefficient():
+        return {}
+    exponents, rest = split_monomial(polynomial)
+    factors = [] if rest.constant_coefficient() else list(irreducible_factors(rest))
+    factors += zip(polynomial.parent().gens(), exponents)
+    return {f * ~f.lc(): int(m) for f, m in factors if m and not f.constant_coefficient()}
+
+
+class Germs:
+    """Forms in ``dimension`` variables near 0, with the work on equal parts shared."""
+
+    def __init__(self, dimension: int) -> None:
+        self._ring, self._taylor = polynomial_ring(dimension), Taylor()
+        self._orders: dict[Form, Orders] = {}
+        #: The polynomials that vanish at 0 in the parts seen so far.
+        self.primes: set[Any] = set()
+
+    def lead(self, form: Form) -> Lead | None:
+        """Check a part, and return its first term on a line through 0."""
+        self.orders(form)
+        return self._on_line(form)
+
+    def shift(self, form: Form) -> tuple[int, ...]:
+        """Return exponents, none positive, of a monomial by which the form is a power series."""
+        variables = self._ring.gens()
+        poles = self._poles(form, [p for p in self.orders(form) if p not in variables])
+        if poles:
+            raise self._failure(form, "has a pole through 0")
+        return tuple(min(self.orders(form).get(z, 0), 0) for z in variables)
+
+    def orders(self, form: Form) -> Orders:
+        """Return powers of polynomials by which the form is analytic at 0."""
+        if form not in self._orders:
+            self._orders[form] = self._find(form, [self.orders(arg) for arg in form.args])
+            self.primes.update(self._orders[form])
+        return self._orders[form]
+
+    def _find(self, form: Form, args: list[Orders]) -> Orders:
+        if form.kind == FRACTION:
+            above, below = map(_primes, form.data)
+            return {**above, **{p: -m for p, m in below.items()}}
+        if form.kind in (NUMBER, SUM, PRODUCT):
+            primes = dict.fromkeys(p for orders in args for p in orders)
+            columns = {p: [orders.get(p, 0) for orders in args] for p in primes}
+            return {p: min(each) if form.kind == SUM else sum(each) for p, each in columns.items()}
+        (arg,) = form.args
+        if form.kind == POWER and form.data.is_integer():
+            if form.data < 0 and not self._factored(arg):
+                raise Unproved("divides by an expression whose zero at 0 is not seen to cancel")
+            return {p: m * int(form.data) for p, m in self.orders(arg).items()}
+        if form.kind not in (POWER, LOG):
+            if self._poles(arg, list(self.orders(arg))):
+                raise self._failure(arg, "has an essential singularity at 0")
+        elif not self._factored(arg) or any(self.orders(arg).values()):
+            what = "a logarithmic singularity" if form.kind == LOG else "a branch point or a jump"
+            self._on_line(form)  # raises if the line shows it
+            raise Unproved(f"may have {what} at 0")
+        return {}
+
+    def _on_line(self, form: Form) -> Lead | None:
+        """Return the first term on the line; where there is no series, the form has none."""
+        return self._taylor.lead(self._line().form(form))
+
+    def _line(self) -> Path:
+        """A line that lies in none of the hypersurfaces; so no divisor vanishes on it."""
+        d = self._ring.ngens()
+        lines = (Path([ZZ(k + i) ** 2 + k**i for i in range(d)], [1] * d) for k in count(31))
+        return next(line for line in lines if all(map(line.polynomial, self.primes)))
+
+    def _is_unit(self, form: Form) -> bool:
+        """Whether the analytic factor is not zero at 0, which shows on the line."""
+        lead, line = self.lead(form), self._line()
+        lowest = {p: min(line.polynomial(p).exponents())[0] for p in self.orders(form)}
+        expected = sum(m * lowest[p] for p, m in self.orders(form).items())
+        return lead is not None and lead.valuation == expected
+
+    def _raise_orders(self, form: Form, primes: Iterable[Any]) -> None:
+        orders = self.orders(form)
+        for prime in primes:
+            if self._is_unit(form):
+                return
+            found = order_along(form, prime, partial(self._order, prime))
+            if found is not None and found > orders.get(prime, 0):
+                orders[prime] = found
+                self.primes.add(prime)
+
+    def _poles(self, form: Form, primes: list[Any]) -> list[Any]:
+        """Those of the polynomials along which a pole is not seen to cancel."""
+        orders = self.orders(form)
+        self._raise_orders(form, [p for p in primes if orders[p] < 0])
+        return [p for p in primes if orders[p] < 0]
+
+    def _factored(self, form: Form) -> bool:
+        """Try to take all the zeros and poles at 0 out of a form, as powers of polynomials."""
+        self._raise_orders(form, dict.fromkeys([*self.orders(form), *self._ring.gens()]))
+        if not self._is_unit(form):
+            guesses = initial_factors(form, self._ring, self._degree)
+            for above, below in (part.data for part in form.parts() if part.kind == FRACTION):
+                start = below.constant_coefficient()
+                guesses.append(above * start - below * above.constant_coefficient() or above)
+            self._raise_orders(form, dict.fromkeys(p for f in guesses for p in _primes(f)))
+        return self._is_unit(form)
+
+    def _order(self, prime: Any, divisor: Form) -> int:
+        return self.orders(divisor).get(prime, 0)
+
+    def _degree(self, divisor: Form) -> int:
+        orders = self.orders(divisor).items()
+        return sum(m * min(map(sum, p.exponents())) for p, m in orders)
+
+    def _failure(self, form: Form, message: str) -> NoSeries:
+        """A pole is there for certain if it multiplies a unit."""
+        if self._factored(form):
+            return NoSeries(message)
+        return Unproved(message.replace("has", "may have"))

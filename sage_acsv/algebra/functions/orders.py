@@ -1,0 +1,170 @@
+"""Lower bounds on the order to which a closed form vanishes along a smooth hypersurface.
+
+The form is expanded in a transverse coordinate. Its coefficients are rational in the other
+variables and in values of exp, log and so on, for which indeterminates stand. A coefficient that
+is zero with indeterminates is zero with their values, so an order that is found is proved.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from math import prod
+from typing import Any
+
+from sage.rings.laurent_series_ring import LaurentSeriesRing
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.form import (
+    EXP,
+    FRACTION,
+    LOG,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    SIN,
+    SUM,
+    Form,
+)
+from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.runtime import tick
+
+_LENGTHS = (2, 4, 8, 16)
+
+
+class _Unknown(Exception):
+    """The terms at hand do not show the first term of a divisor, or of an argument."""
+
+
+class _Expander:
+    """Laurent series of the parts of a form, along ``path(variables, epsilon)``.
+
+    ``order_of`` gives the true order of a divisor: only its true first term may be inverted.
+    """
+
+    def __init__(
+        self,
+        form: Form,
+        dimension: int,
+        path: Callable[[Sequence[Any], Any], list[Any]],
+        order_of: Callable[[Form], int],
+        length: int,
+    ) -> None:
+        room = sum(4 for part in form.parts() if part.kind not in (FRACTION, SUM, PRODUCT))
+        self._field = PolynomialRing(QQ, dimension + room + 1, "w").fraction_field()
+        self._ring = LaurentSeriesRing(self._field, "epsilon", default_prec=length)
+        self._dimension, self._order_of, self._length = dimension, order_of, length
+        self._point = path(self._field.gens()[:dimension], self._ring.gen())
+        self._symbols: dict[Any, Any] = {}
+        known: dict[Form, Any] = {}
+        for part in form.parts():
+            tick()
+            known[part] = self._series(part, [known[arg] for arg in part.args])
+        self.series = known[form]
+
+    def _symbol(self, *key: Any) -> Any:
+        place = self._dimension + len(self._symbols)
+        if key not in self._symbols and place == self._field.ngens():
+            raise _Unknown
+        if key not in self._symbols:
+            self._symbols[key] = self._field.gen(place)
+        return self._symbols[key]
+
+    def _at(self, polynomial: Any) -> Any:
+        terms = polynomial.dict().items()
+        return self._ring.sum(c * prod(z**i for z, i in zip(self._point, e)) for e, c in terms)
+
+    def _series(self, form: Form, args: list[Any]) -> Any:
+        ring = self._ring
+        if form.kind == FRACTION:
+            return self._at(form.data[0]) / self._at(form.data[1])
+        if form.kind == NUMBER:
+            rational = form.data.kind == RATIONAL
+            return ring(form.data.data if rational else self._symbol(form.data))
+        if form.kind in (SUM, PRODUCT):
+            return ring.sum(args) if form.kind == SUM else ring.prod(args)
+        (arg,) = args
+        if form.kind == POWER and form.data.is_integer():
+            if form.data < 0 and (not arg or arg.valuation() != self._order_of(form.args[0])):
+                raise _Unknown
+            return arg ** int(form.data)
+        if arg.valuation() < 0 or arg.prec() < 1:
+            raise _Unknown
+        value = arg[0]
+        if form.kind in (POWER, LOG):  # of a unit
+            rest = arg / value - 1
+            if form.kind == POWER:
+                return self._sum(rest, lambda k: _binomial(form.data, k)) * self._root(
+                    value, form.data
+                )
+            first = self._symbol(LOG, str(value)) if value != 1 else 0
+            return self._sum(rest, lambda k: QQ((-1) ** (k + 1)) / k if k else first)
+        cycle = [self._symbol(EXP, str(value)) if value else 1] if form.kind == EXP else []
+        if not cycle:
+            s, c = (self._symbol(name, str(value)) for name in "sc") if value else (0, 1)
+            cycle = [s, c, -s, -c] if form.kind == SIN else [c, -s, -c, s]
+        factorials = [QQ(prod(range(1, k + 1))) for k in range(self._length)]
+        return self._sum(arg - value, lambda k: cycle[k % len(cycle)] / factorials[k])
+
+    def _sum(self, small: Any, coefficient: Callable[[int], Any]) -> Any:
+        total = self._ring.zero()
+        for k in reversed(range(self._length)):
+            total = (total * small + coefficient(k)).add_bigoh(self._length)
+        return total
+
+    def _root(self, value: Any, exponent: Any) -> Any:
+        """A principal power; perfect powers are taken out of a rational function."""
+        above, below = value.numerator(), value.denominator()
+        if any(any(f.degrees()[self._dimension :]) for f in (above, below)):
+            return self._symbol(str(value), exponent)
+        start = QQ(above.constant_coefficient() / below.constant_coefficient())
+        exact = start > 0 and start.is_nth_power(exponent.denominator())
+        total = self._field(start**exponent) if exact else self._symbol(start, exponent)
+        for f, m in above.factor() / below.factor():
+            f, whole = self._field(f / f.constant_coefficient()), (m * exponent).floor()
+            rest = m * exponent - whole
+            total *= f**whole * (self._symbol("unit", str(f), rest) if rest else 1)
+        return total
+
+
+def _binomial(top: Any, k: int) -> Any:
+    return prod(((top - i) / (i + 1) for i in range(k)), start=QQ.one())
+
+
+def order_along(form: Form, prime: Any, order_of: Callable[[Form], int]) -> int | None:
+    """Bound from below the order of a form along the zeros of an irreducible polynomial.
+
+    None is no bound. The polynomial must be a graph near 0, and all radicands units.
+    """
+    generators = prime.parent().gens()
+    slopes = [prime.derivative(z) if prime.degree(z) == 1 else 0 * z for z in generators]
+    axis = next((i for i, slope in enumerate(slopes) if slope.constant_coefficient()), None)
+    if axis is None:
+        return None
+
+    def path(variables: Sequence[Any], epsilon: Any) -> list[Any]:
+        shift = (epsilon - prime(*variables)) / slopes[axis](*variables)
+        return [z + (shift if i == axis else 0 * epsilon) for i, z in enumerate(variables)]
+
+    bound = None
+    for length in _LENGTHS:
+        with suppress(_Unknown):
+            series = _Expander(form, len(generators), path, order_of, length).series
+            if series:
+                return int(series.valuation())
+            bound = int(min(series.prec(), length))
+    return bound
+
+
+def initial_factors(form: Form, ring: Any, order_of: Callable[[Form], int]) -> list[Any]:
+    """Guess at polynomials that divide a form, from its terms of lowest degree."""
+    d = ring.ngens()
+    for length in _LENGTHS:
+        with suppress(_Unknown):
+            series = _Expander(form, d, lambda zs, t: [t * z for z in zs], order_of, length).series
+            if series:
+                factors = (f for f, _ in series[series.valuation()].numerator().factor())
+                plain = (f.dict() for f in factors if not any(f.degrees()[d:]))
+                return [ring({tuple(e)[:d]: c for e, c in terms.items()}) for terms in plain]
+    return []
