@@ -2,17 +2,52 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import partial
+
 from sage_acsv.acsv import route as acsv
-from sage_acsv.errors import ACSVException, SizeLimitError
+from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.reduction.models import Zero, reduced_model
+from sage_acsv.reduction.products import by_parts, separation
 from sage_acsv.runtime import note, restart, supervise
 from sage_acsv.transfer import route as transfer
 
 
 def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
+    """Analyze the function whole or, if it is a product in disjoint variables, part by part."""
+    sides = separation(problem) if settings.method == "auto" and len(problem.names) > 2 else None
+    if sides is None:
+        return _whole(problem, settings, precision)
+    attempts = [
+        partial(_whole, problem, settings, precision),
+        partial(by_parts, problem, sides, partial(_part, settings), precision),
+    ]
+    # Only factors 1 - P are judged as quickly in many variables as in few.
+    if any(sum(c > 0 for c in factor.coefficients()) > 1 for factor, _ in problem.factors):
+        attempts.reverse()
+    try:
+        return attempts[0]()
+    except (SizeLimitError, TimeLimitError):
+        raise
+    except ACSVException:
+        restart()
+    return attempts[1]()
+
+
+def _part(settings: Settings, problem: Problem, precision: int) -> Theorem:
+    """Analyze one part of a product, in an account of its own, which a change of route restarts."""
+    # The parts of a combinatorial function need not be combinatorial.
+    proving = replace(settings, linear_form=None, assume_combinatorial=False)
+    theorem, account = supervise(lambda: prove(problem, proving, precision))
+    for step in account.steps:
+        note(*step)
+    return theorem
+
+
+def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
     """Take the paper's route, and singularity analysis where that gives no proof and this can."""
     if problem.form is not None:
         if len(problem.names) > 1:

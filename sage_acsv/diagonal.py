@@ -8,7 +8,7 @@ from sage_acsv.account import Account
 from sage_acsv.acsv.listing import all_critical_fibres
 from sage_acsv.choice import prove
 from sage_acsv.queries.assumption import warn_of_assumption
-from sage_acsv.reading import read_count, read_problem
+from sage_acsv.reading import read_count, read_series
 from sage_acsv.reading.settings import read_settings
 from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
@@ -29,6 +29,7 @@ def analyze(
     method: str = "auto",
     solver: str | None = None,
     timeout: Any = None,
+    series_in: Any = None,
 ) -> Expansion:
     r"""Return the asymptotics of the ``r``-diagonal of ``F``, with their proof.
 
@@ -49,7 +50,7 @@ def analyze(
         sage: len(result.assumptions)
         0
     """
-    options = expansion_precision, assume_combinatorial, method, solver, timeout
+    options = expansion_precision, assume_combinatorial, method, solver, timeout, series_in
     return _analysis(F, r, linear_form, *options, is_printed=True)
 
 
@@ -62,6 +63,7 @@ def _analysis(
     method: str,
     solver: str | None,
     timeout: Any,
+    series_in: Any,
     *,
     is_printed: bool,
 ) -> Expansion:
@@ -70,7 +72,7 @@ def _analysis(
 
     def work() -> tuple[Expansion, Any]:
         with stage("reading"):
-            problem = read_problem(F, r)
+            problem = read_series(F, r, series_in)
         settings = read_settings(problem, linear_form, assume_combinatorial, solver, method)
         if precision > 1 and not problem.is_rational:
             raise ValueError(
@@ -104,6 +106,7 @@ def diagonal_asy(
     method: str = "auto",
     solver: str | None = None,
     timeout: Any = None,
+    series_in: Any = None,
 ) -> Any:
     r"""Prove the asymptotics of the coefficients of ``F`` at the indices ``n*r``.
 
@@ -113,7 +116,8 @@ def diagonal_asy(
       element of a fraction field or a function field, a factorization or a SymPy expression
     - ``r`` -- the direction (default: all ones), as a list, tuple, vector, array or dict of
       non-negative integers, rationals or real algebraic numbers, in the order of
-      ``F.variables()``; a zero entry sets that variable to 0
+      ``F.variables()``; a zero entry sets that variable to 0; entries may be negative for a series
+      with negative exponents, such as that of ``1/(1 - t*(x + 1/x))``
     - ``linear_form`` -- a linear form that is tried first for separating the critical points;
       the answer does not depend on it
     - ``return_points`` -- whether to return the contributing points as well
@@ -129,6 +133,8 @@ def diagonal_asy(
       where the first refuses or would need the assumption
     - ``solver`` -- ``"singular"`` or ``"msolve"`` (default: chosen by the size of the system)
     - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
+    - ``series_in`` -- the variable in whose powers ``F`` is expanded, for a function with negative
+      exponents that is not written as such, like ``x/(x - t*(x^2 + 1))``
 
     OUTPUT:
 
@@ -159,7 +165,7 @@ def diagonal_asy(
         sage: diagonal_asy(1/((3 - 2*x - y)^2*(3 - x - 2*y)^3), as_symbolic=True)
         1/162*n^3
     """
-    options = expansion_precision, assume_combinatorial, method, solver, timeout
+    options = expansion_precision, assume_combinatorial, method, solver, timeout, series_in
     result = _analysis(F, r, linear_form, *options, is_printed=False)
     answer = result.symbolic() if as_symbolic else result.tuples()
     return (answer, result.points) if return_points else answer

@@ -18,7 +18,7 @@ from sage.all import QQ, SR, ComplexField, QQbar, lcm, prod
 
 from sage_acsv import ACSVException, critical_points, diagonal_asy
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.reading import read_problem
+from sage_acsv.reading import read_series
 from sage_acsv.records.coefficients import affordable_count, coefficients_at
 from tests.floating_series import floating_length, floating_series
 
@@ -65,7 +65,7 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True)
 
     Unless ``hinted``, no further analysis steers the fit, which is cheaper and decides less often.
     """
-    problem = read_problem(F, r)
+    problem = read_series(F, r)
     direction = [QQ(entry) for entry in problem.direction]
     stride = int(lcm([entry.denominator() for entry in direction]))
 

@@ -8,7 +8,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.reading import read_count, read_problem
+from sage_acsv.reading import read_count, read_series
 from sage_acsv.records.coefficients import (
     MAX_COUNT,
     MAX_WORK,
@@ -22,15 +22,18 @@ from sage_acsv.results.symbolic import plain
 from sage_acsv.runtime import require_main_thread
 
 
-def diagonal_coefficients(F: Any, r: Any = None, count: Any = 10) -> list[Any]:
+def diagonal_coefficients(
+    F: Any, r: Any = None, count: Any = 10, *, series_in: Any = None
+) -> list[Any]:
     """Return the first terms of the diagonal of a function, exactly.
 
     INPUT:
 
     - ``F`` -- as for :func:`diagonal_asy`; a monomial factor of its denominator shifts the indices
-    - ``r`` -- a direction of non-negative integers, as a list, tuple, vector or dict
+    - ``r`` -- a direction of integers, as a list, tuple, vector or dict
       (default: all ones)
     - ``count`` -- the number of terms (default: 10)
+    - ``series_in`` -- as for :func:`diagonal_asy`
 
     OUTPUT: the list of the coefficients at ``n*r`` for ``n = 0, ..., count - 1``, each a Sage
     integer, a rational number if it is not an integer, or else an element of ``QQbar``
@@ -49,7 +52,7 @@ def diagonal_coefficients(F: Any, r: Any = None, count: Any = 10) -> list[Any]:
     """
     require_main_thread()
     length = read_count(count, "count", minimum=0)
-    problem = read_problem(F, r)
+    problem = read_series(F, r, series_in)
     direction = integer_direction(problem)
     if length > MAX_COUNT or diagonal_work(problem, length) > MAX_WORK:
         raise SizeLimitError(
@@ -64,7 +67,7 @@ def integer_direction(problem: Problem) -> Index:
     """Return the direction, or refuse one whose multiples are not all indices."""
     if not all(entry in ZZ for entry in problem.direction):
         raise ValueError(
-            f"the direction {problem.direction} has an entry that is not an integer, "
+            f"the direction {problem.typed_direction} has an entry that is not an integer, "
             "so n*r is not the index of a coefficient"
         )
     return tuple(int(entry) for entry in problem.direction)

@@ -7,12 +7,15 @@ from typing import Any
 from sage_acsv.account import Account
 from sage_acsv.acsv.geometry.strict import law_point
 from sage_acsv.acsv.terms.law import gaussian
-from sage_acsv.reading import read_rational_problem, variable_name
+from sage_acsv.reading import read_series, variable_name
+from sage_acsv.reading.numbers import NotRationalError
 from sage_acsv.results.law import LimitLaw
 from sage_acsv.runtime import stage, supervise
 
 
-def limit_law(F: Any, size_variable: Any, *, timeout: Any = None) -> LimitLaw:
+def limit_law(
+    F: Any, size_variable: Any, *, timeout: Any = None, series_in: Any = None
+) -> LimitLaw:
     r"""Prove a local central limit theorem for the parameters that ``F`` marks.
 
     INPUT:
@@ -20,6 +23,7 @@ def limit_law(F: Any, size_variable: Any, *, timeout: Any = None) -> LimitLaw:
     - ``F`` -- a rational function in two or more variables, as for :func:`diagonal_asy`
     - ``size_variable`` -- the variable whose exponent `n` tends to infinity, or its name
     - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
+    - ``series_in`` -- as for :func:`diagonal_asy`
 
     OUTPUT: a :class:`LimitLaw`. Every hypothesis is verified, and none is assumed.
 
@@ -45,13 +49,19 @@ def limit_law(F: Any, size_variable: Any, *, timeout: Any = None) -> LimitLaw:
 
     def work() -> LimitLaw:
         with stage("reading"):
-            problem = read_rational_problem(F)
+            problem = read_series(F, None, series_in, name)
+        if problem.form is not None:
+            raise NotRationalError(
+                "the input is not a rational function with rational coefficients"
+            )
         if name not in problem.names or len(problem.names) < 2:
             raise ValueError(
                 f"a limit law needs the size variable {name} and at least one other, but the "
                 f"variables of the function are ({', '.join(problem.names)})"
             )
         size = problem.names.index(name)
+        if any(row[size] != (i == size) for i, row in enumerate(problem.basis)):
+            raise ValueError(f"a limit law needs a power series in the size variable {name}")
         point = law_point(problem, size)
         with stage("expansion"):
             return LimitLaw(gaussian(point, size), Account())

@@ -23,8 +23,12 @@ from sage_acsv.reading.variables import variable_name
 _NO_SEQUENCES = (str, bytes, Set, Set_generic, RingElement, Expression)
 
 
-def read_direction(r: Any, names: Sequence[str]) -> tuple[Any, ...]:
-    """Return one non-negative entry for each name: in ``QQ``, or in ``AA`` if irrational."""
+class NegativeEntryError(ValueError):
+    """A direction has a negative entry, which only a series with negative exponents allows."""
+
+
+def read_direction(r: Any, names: Sequence[str], *, signed: bool = False) -> tuple[Any, ...]:
+    """Return one entry for each name: in ``QQ``, or in ``AA`` if irrational."""
     if r is None:
         return (QQ.one(),) * len(names)
     entries = _entries_by_name(r, names) if isinstance(r, Mapping) else _as_sequence(r)
@@ -35,7 +39,7 @@ def read_direction(r: Any, names: Sequence[str]) -> tuple[Any, ...]:
         )
     entries = [plain_number(entry) for entry in entries]
     check_algebraic(entries)
-    direction = tuple(_read_entry(entry, name) for entry, name in zip(entries, names))
+    direction = tuple(_read_entry(entry, name, signed) for entry, name in zip(entries, names))
     if not any(direction):
         raise ValueError("the direction r is all zero; at least one entry must be positive")
     return direction
@@ -94,11 +98,13 @@ def _entries_by_name(r: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
     return [entries[name] for name in names]
 
 
-def _read_entry(entry: Any, name: str) -> Any:
+def _read_entry(entry: Any, name: str, signed: bool) -> Any:
     try:
         number = read_real_algebraic(entry)
     except (TypeError, ValueError) as error:
         raise type(error)(f"in the entry for {name} of the direction r, {error}") from None
-    if number < 0:
-        raise ValueError(f"the direction r has the negative entry {brief(entry)} for {name}")
+    if number < 0 and not signed:
+        raise NegativeEntryError(
+            f"the direction r has the negative entry {brief(entry)} for {name}"
+        )
     return number

@@ -32,6 +32,7 @@ class Formula:
         self._numbers: dict[tuple[Product, ...], int] = {}
         self._sizes: list[Size] = []
         self._divisors: set[int] = set()
+        self._cleared: list[tuple[int, Product]] = []  # each sum, with what it was multiplied by
         self._variables = {
             name: Product(ONE, tuple(int(name == other) for other in names)) for name in names
         }
@@ -89,6 +90,7 @@ class Formula:
             size.check()
             number = self._numbers[key] = len(self._sizes)
             self._sizes.append(size)
+        self._cleared.append((number, denominator))
         powers = (*((k, -m) for k, m in denominator.powers), (number, 1))
         return Product(ONE, tuple(map(sub, self._origin, denominator.exponents)), powers)
 
@@ -107,6 +109,17 @@ class Formula:
             if number in self._divisors and not values[-1]:
                 raise ValueError("the input divides by an expression that expands to zero")
         return values
+
+    def written_divisors(self) -> list[tuple[int, tuple[int, ...]]]:
+        """Return the sums that are divided by, and the exponents that their constants moved to."""
+        origins: dict[int, tuple[int, ...]] = {}
+        found = []
+        for number, (_, origin, powers) in self._cleared:
+            for inner, power in powers:
+                origin = tuple(a + power * b for a, b in zip(origin, origins[inner]))
+            origins[number] = origin
+            found += [(number, origin)] * (number in self._divisors)
+        return found
 
     def _common_denominator(self, terms: Sequence[Product]) -> Product:
         lowest = map(min, zip(self._origin, *(term.exponents for term in terms)))

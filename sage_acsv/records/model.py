@@ -50,11 +50,15 @@ class Model:
 
     def is_pole_of(self, problem: Problem, indices: Iterable[int]) -> bool:
         """Whether one of these factors is one of that problem's, and not of a face alone."""
+        if problem.basis and not all(problem.direction):
+            return False  # the monomial that is set to zero is at infinity for the user
         own = (self.problem.factors[j][0] for j in indices)
         sections = [problem.section(g) for g, _ in problem.factors]
         return any(not f.gcd(g).is_constant() for f in own for g in sections)
 
     def fibre(self, coordinates: tuple[Number, ...]) -> Fibre:
         """Return the points of the user's space that a point of the chart stands for."""
+        if self.problem.basis:
+            return Fibre(Chart(tuple(map(self.problem.typed, self.chart.basis))), coordinates, ())
         zeros = tuple(i for i, r in enumerate(self.problem.direction) if not r)
         return Fibre(self.chart, coordinates, zeros)

@@ -10,6 +10,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.polynomials.laurent import dot
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,10 @@ class Problem:
 
     A function that is not rational over ``QQ`` is given by its ``form`` instead, whose leaves lie
     in the same ring. Its numerator is then 1, and it has no shift and no factors.
+
+    For a series with negative exponents, the generators stand for the monomials ``z^basis[i]``,
+    a basis of all monomials. The direction is written in it too, and has a negative entry only if
+    it is outside the cone of the factors' exponents.
     """
 
     names: tuple[str, ...]
@@ -32,6 +37,17 @@ class Problem:
     factors: tuple[tuple[Any, int], ...]
     direction: tuple[Any, ...]
     form: Form | None = None
+    basis: tuple[tuple[int, ...], ...] = ()
+
+    def typed(self, exponents: Iterable[Any]) -> tuple[Any, ...]:
+        """Return the exponents that a monomial has in the user's variables."""
+        own = tuple(exponents)
+        return tuple(dot(own, column) for column in zip(*self.basis)) if self.basis else own
+
+    @property
+    def typed_direction(self) -> tuple[Any, ...]:
+        """The direction in the user's variables."""
+        return tuple(QQ(r) if r in QQ else r for r in self.typed(self.direction))
 
     @property
     def is_rational(self) -> bool:
@@ -51,7 +67,8 @@ class Problem:
 
     def monomial(self, exponents: Iterable[Any]) -> str:
         """Write a monomial in the user's variables."""
-        return "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(self.names, exponents) if e)
+        powers = zip(self.names, self.typed(exponents))
+        return "*".join(x if e == 1 else f"{x}^{e}" for x, e in powers if e)
 
     def show(self, polynomial: Any) -> str:
         """Write a polynomial in the user's variables, lowest degree first."""

@@ -6,10 +6,10 @@ from dataclasses import replace
 from math import gcd
 from typing import Any
 
-import ppl
 from sage.arith.misc import binomial
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv.algebra.polynomials.cones import constraints
 from sage_acsv.algebra.polynomials.laurent import Exponent, dot
 from sage_acsv.records.problem import Problem
 from sage_acsv.runtime import note, tick
@@ -34,17 +34,13 @@ def supporting_form(problem: Problem) -> tuple[int, ...] | None:
     exponents, size = support(problem), len(problem.names)
     axes = {e.index(max(e)) for e in exponents if max(e) == sum(e)}
     if len(axes) == size:
-        return tuple(int(not r) for r in problem.direction)
-    generators = ppl.Generator_System(ppl.point(ppl.Linear_Expression([0] * size, 0)))
-    for e in sorted(exponents):
-        generators.insert(ppl.ray(ppl.Linear_Expression(list(map(int, e)), 0)))
+        return None if min(problem.direction) < 0 else tuple(int(not r) for r in problem.direction)
     form = [0] * size
-    for constraint in ppl.C_Polyhedron(generators).minimized_constraints():
-        normal = [int(c) for c in constraint.coefficients()]
-        value = dot(normal, problem.direction) + int(constraint.inhomogeneous_term())
-        if value < 0 or (value > 0 and constraint.is_equality()):
+    for normal, is_equality in constraints(exponents, size):
+        value = dot(normal, problem.direction)
+        if value < 0 or (value > 0 and is_equality):
             return None
-        if value == 0 and constraint.is_inequality():
+        if value == 0 and not is_equality:
             form = [a + b for a, b in zip(form, normal)]
     return tuple(form)
 

@@ -18,6 +18,7 @@ from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.reduction.face import on_face, support, supporting_form
 from sage_acsv.reduction.regrouping import regrouped
+from sage_acsv.reduction.symmetry import averaged
 from sage_acsv.runtime import note, stage
 
 LONGEST_PERIOD = 10_000
@@ -165,6 +166,13 @@ def _reduced(problem: Problem) -> Model | Zero:
         return _reduced(smaller)
     if pair := _antisymmetry(smaller):
         return Zero(f"terms cancel: exchanging {pair[0]} and {pair[1]} negates the coefficient")
+    if mean := averaged(smaller):
+        symmetries = "averaged over the permutations that fix the denominator and r"
+        if not mean.numerator:
+            return Zero(f"terms cancel: the numerator is zero when {symmetries}")
+        if (mean := _cancelled(mean)).factors != smaller.factors:
+            note("Reduction", f"The numerator, {symmetries}, cancels a factor.")
+            return _reduced(mean)
     if not model.chart.is_identity:
         monomials = ", ".join(map(problem.monomial, model.chart.basis))
         note(

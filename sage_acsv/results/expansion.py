@@ -97,7 +97,7 @@ class Expansion(Typeset, Guarded):
             sage: analyze(1/(1 - t*(x + y)), {x: 1, y: 1, t: 2}).direction
             (2, 1, 1)
         """
-        return self._problem.direction
+        return self._problem.typed_direction
 
     @property
     def points(self) -> list[list[Any]]:
@@ -287,6 +287,8 @@ def _plot_points(problem: Problem, theorem: Theorem, kind: str) -> Any:
 
     if len(problem.names) != 2:
         raise ValueError(f"the {kind} is drawn for two variables, not {len(problem.names)}")
+    if problem.basis:
+        raise ValueError(f"the {kind} is drawn for power series, with no negative exponents")
     if kind == "amoeba" and not all(problem.direction):
         raise ValueError(
             'a zero in the direction puts the points at infinity in the amoeba; try kind="curve"'

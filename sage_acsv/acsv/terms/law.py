@@ -26,7 +26,9 @@ def gaussian(point: Point, size: int) -> Gaussian:
     # Mean and covariance are the gradient and Hessian of -log t(exp(s)) along the pole.
     terms = point.terms(point.stratum[0])
     others = [i for i in range(point.model.dimension) if i != size]
-    mean, slope = tuple(point.direction[i] for i in others), ~log_gradient(terms)[size]
+    slope, problem = ~log_gradient(terms)[size], point.model.problem
+    terms = [(problem.typed(e), value) for e, value in terms]
+    mean = tuple(problem.typed(point.direction)[i] for i in others)
     centred = [([m * -e[size] + e[i] for i, m in zip(others, mean)], value) for e, value in terms]
     axes = range(len(others))
     covariance = tuple(
@@ -38,5 +40,5 @@ def gaussian(point: Point, size: int) -> Gaussian:
         "The numerator is not zero there. So the local central limit theorem for a strictly "
         "minimal smooth point applies: the error is uniformly small beside the peak.",
     )
-    names = point.model.problem.names
+    names = problem.names
     return Gaussian(names[size], tuple(names[i] for i in others), peak, mean, covariance)

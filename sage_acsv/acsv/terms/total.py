@@ -62,7 +62,7 @@ def _in_rational_direction(parts: list[Contribution], precision: int) -> Theorem
 
 
 def _power_product(point: Point, *, modulus: bool = False) -> PowerProduct:
-    direction = point.model.problem.direction
+    direction = point.model.problem.typed_direction
     values = (z if r else Number.of(1) for z, r in zip(point.fibre().first(), direction))
     return PowerProduct(
         tuple(simplified(abs(z) if modulus else z) for z in values),
@@ -75,7 +75,10 @@ def _in_irrational_direction(parts: list[Contribution]) -> Theorem:
     top = max(part.saddle.top for part in parts)
     sums: dict[tuple[Point, int], Number] = {}
     # Points whose monomials agree at all admissible indices give one term.
-    basis, seen = integer_span(parts[0].point.model.problem.direction).basis, dict[Point, Any]()
+    basis, seen = (
+        integer_span(parts[0].point.model.problem.typed_direction).basis,
+        dict[Point, Any](),
+    )
     for part in parts:
         values = list(map(Evaluator(part.point.fibre().first()).monomial, basis))
         point = next((p for p in seen if all(map(Number.equals, seen[p], values))), part.point)

@@ -23,19 +23,19 @@ _BITS = 1024
 def _onset(problem: Problem, theorem: Theorem) -> float:
     """An index past the shifts that the numerator makes."""
     exponents = (zip(e, problem.shift, problem.direction) for e in problem.numerator.exponents())
-    reach = max((abs(i + s) / float(r or 1) for e in exponents for i, s, r in e), default=0.0)
+    reach = max((abs((i + s) / float(r or 1)) for e in exponents for i, s, r in e), default=0.0)
     if len(problem.names) == 1:
         return 8 * reach
     if not theorem.terms:  # n*r may leave a cone of exponents at a narrow angle
         degree = max((int(factor.degree()) for factor, _ in problem.factors), default=1)
-        return 8 * reach * degree * float(sum(problem.direction) * problem.stride)
+        return 8 * reach * degree * float(sum(map(abs, problem.direction)) * problem.stride)
     return 8 * reach + 2 * reach**2  # at a saddle, a shift by k costs about exp(-k^2/n)
 
 
 def _least_gap(problem: Problem, theorem: Theorem) -> float:
     """The logarithm of the ratio of growths between the claimed critical point and the next."""
     assert theorem.growth is not None
-    at, direction = Evaluation(_BITS), list(map(from_algebraic, problem.direction))
+    at, direction = Evaluation(_BITS), list(map(from_algebraic, problem.typed_direction))
 
     def height(point: Any) -> Any:
         return -sum(

@@ -200,7 +200,7 @@ class Formula:
 
     def _subject(self) -> Piece:
         """Name the coefficient, where the order of the variables matters or may surprise."""
-        first, *rest = self.problem.direction
+        first, *rest = self.problem.typed_direction
         if self.theorem.terms and all(entry == first for entry in rest):
             return Piece("", "")
         subject = coefficient(self.problem)
@@ -225,7 +225,7 @@ class Formula:
 
     def statement(self) -> str:
         """State the theorem in one sentence."""
-        direction, names = self.problem.direction, ", ".join(self.problem.names)
+        direction, names = self.problem.typed_direction, ", ".join(self.problem.names)
         r = ", ".join(numerals.real(from_algebraic(e)).alone().text for e in direction)
         subject = f"In the variables ({names}), the coefficient at n*r with r = ({r})"
         if self.problem.stride > 1:

@@ -14,6 +14,9 @@ from sage_acsv.results.printing.notation import PRODUCT, N, Piece, natural, powe
 
 
 def _exponent(entry: Any) -> Piece:
+    if entry < 0:
+        size = _exponent(-entry)
+        return Piece(f"-{size.text}", f"-{size.latex}", PRODUCT)
     if entry.parent() is not QQ:
         return product([numerals.real(from_algebraic(entry)).alone(), N])
     if entry in (0, 1):
@@ -27,7 +30,7 @@ def coefficient(problem: Problem) -> Piece:
     """Write the coefficient at ``n*r`` in the user's variables."""
     powers = [
         power(Piece(name, latex_variable_name(name)), _exponent(entry))
-        for name, entry in zip(problem.names, problem.direction)
+        for name, entry in zip(problem.names, problem.typed_direction)
     ]
     text, latex = " ".join(p.text for p in powers), r" \, ".join(p.latex for p in powers)
     return Piece(f"[{text}] F", rf"\left[{latex}\right] F")

@@ -90,6 +90,7 @@ class _Writer:
             "factors": [(_write_polynomial(H), int(m)) for H, m in problem.factors],
             "direction": self.numbers(map(from_algebraic, problem.direction)),
             "form": None if problem.form is None else self.form(problem.form),
+            "basis": [_integers(row) for row in problem.basis],
         }
 
     def form(self, form: Form) -> tuple[str, list[Any], Any]:
@@ -156,6 +157,7 @@ class _Reader:
             tuple((_read_polynomial(H, ring), m) for H, m in data["factors"]),
             tuple(map(_direction_entry, direction)),
             self.form(data["form"], ring) if data.get("form") else None,
+            basis=tuple(data.get("basis", ())),
         )
 
     def form(self, stored: tuple[str, list[Any], Any], ring: Any) -> Form:

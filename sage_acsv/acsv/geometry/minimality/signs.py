@@ -61,7 +61,7 @@ def require_plausible_signs(model: Model) -> None:
     with stage("signs of the series"):
         index = late_negative_index(problem)
     if index is not None:
-        monomial = "*".join(x if e == 1 else f"{x}^{e}" for x, e in zip(problem.names, index) if e)
+        monomial = problem.monomial(index)
         raise UnprovedMinimalityError(
             "minimality was not proved, and it is not assumed either, because the series keeps "
             f"showing negative coefficients, such as that of {monomial or 1}. If you know that "

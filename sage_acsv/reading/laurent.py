@@ -1,0 +1,198 @@
+"""Denominators with negative exponents, as in ``1/(1 - t*(x + 1/x))``: which series is meant.
+
+The series is supported in a pointed cone. A monomial change of variables puts that cone inside
+the positive orthant, and the problem is then one of a power series.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import gcd
+from operator import sub
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.polynomials.cones import completion, constraints
+from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, dot, from_polynomial, lowest
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.errors import PoleAtOriginError
+from sage_acsv.reading.direction import NegativeEntryError, listed, read_direction
+from sage_acsv.reading.formula import Formula
+from sage_acsv.reading.fractions import read_factored
+from sage_acsv.reading.function import read_problem
+from sage_acsv.reading.numbers import NotRationalError, brief
+from sage_acsv.reading.parsing import parse
+from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.variables import function_names, variable_name
+from sage_acsv.records.problem import Posed, Problem
+
+Steps = set[Exponent]
+
+
+def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None = None) -> Problem:
+    """Read as :func:`read_problem` does, and also a series with negative exponents.
+
+    INPUT:
+
+    - ``series_in`` -- the variable in whose powers ``F`` is expanded; by default a function
+      that has no power series is expanded around the constants of its denominators as written
+    - ``size`` -- the name of a variable whose exponent the change of variables should keep
+
+    EXAMPLES::
+
+        sage: from sage_acsv.reading import read_series
+        sage: t, x = var("t, x")
+        sage: problem = read_series(1/(1 - t*(x + 1/x)), {t: 3, x: -1})
+        sage: problem.basis, problem.direction
+        (((1, -1), (0, 1)), (3, 2))
+    """
+    r, names = listed(r), () if isinstance(F, Posed) else function_names(F)
+    chosen = None if series_in is None else variable_name(series_in)
+    if names and chosen not in (None, *names):
+        raise ValueError(f"series_in={chosen} is none of the variables ({', '.join(names)})")
+    try:
+        return read_problem(F, r)
+    except (PoleAtOriginError, NegativeEntryError) as error:
+        if not names:
+            raise
+        refusal = error
+    try:
+        numerator, shift, factors = read_factored(F, names)
+    except NotRationalError:
+        raise refusal from None
+    problem = Problem(
+        names, numerator, shift, tuple(factors), read_direction(r, names, signed=True)
+    )
+    steps = _written_steps(F, names) if chosen is None else _steps_in(problem, names.index(chosen))
+    if steps is not None and all(min(step) >= 0 for step in steps):
+        raise refusal  # a true power series, with a negative entry of r
+    first = names.index(size) if size in names else None
+    if steps is None or (forms := _forms(steps, problem.direction, first)) is None:
+        raise _unreadable(problem, chosen) or refusal
+    return _changed(problem, forms)
+
+
+def _offsets(polynomial: Any, origin: Exponent) -> Steps | None:
+    """The other exponents, seen from one that must occur."""
+    steps = {tuple(map(sub, e, origin)) for e in from_polynomial(polynomial)}
+    others = set(filter(any, steps))
+    return None if others == steps else others
+
+
+def _union(parts: Sequence[Steps | None]) -> Steps | None:
+    return None if None in parts else {step for part in parts for step in part or ()}
+
+
+def _written_steps(F: Any, names: Sequence[str]) -> Steps | None:
+    """The exponents beside the constants of the divisors; None if one has no constant.
+
+    A monomial times a power series with a constant term counts as having one.
+    """
+    formula = Formula(names)
+    parse(F, formula)
+    sums = formula.expand_sums(polynomial_ring(len(names)))
+    return _union(
+        [
+            _offsets(sums[k], origin) or _offsets(sums[k], lowest(from_polynomial(sums[k])))
+            for k, origin in formula.written_divisors()
+        ]
+    )
+
+
+def _steps_in(problem: Problem, axis: int) -> Steps | None:
+    """The exponents of the series in one variable; None if its first coefficient has no series."""
+    return _union(
+        [
+            _offsets(factor, lowest({e: 1 for e in from_polynomial(factor) if not e[axis]}))
+            for factor, _ in problem.factors
+        ]
+    )
+
+
+def _unreadable(problem: Problem, chosen: str | None) -> PoleAtOriginError | None:
+    factor = next((f for f, _ in problem.factors if not f.constant_coefficient()), None)
+    if factor is None:
+        return None
+    text = (
+        f"the factor {brief(problem.show(factor))} of the denominator vanishes at the origin, so "
+        "the function has no power series there"
+    )
+    if chosen is not None:
+        return PoleAtOriginError(
+            f"{text}; nor has it a series in {chosen}, as a factor is no monomial times a power "
+            f"series with a constant term at {chosen} = 0"
+        )
+    usable = [x for i, x in enumerate(problem.names) if _steps_in(problem, i) is not None]
+    hint = " or ".join(f"series_in={x}" for x in usable)
+    return PoleAtOriginError(text + f"; to expand it in one variable, pass {hint}" * bool(usable))
+
+
+def _forms(steps: Steps, direction: Sequence[Any], first: int | None) -> list[Exponent] | None:
+    """Return a basis of forms that are not negative on the steps; None if there is none.
+
+    One form grades the steps, and the others get multiples of it. Where the direction has a
+    positive grade they are not negative on it either; elsewhere it is outside the cone.
+    """
+    axes = range(len(direction))
+    units = [tuple(int(i == j) for j in axes) for i in axes]
+    for axis in sorted(axes, key=lambda i: (i != first, not bool(direction[i] > 0))):
+        flat = [step for step in steps if not step[axis]]
+        signs = [-1 if any(step[i] < 0 for step in flat) else 1 for i in axes]
+        if all(step[axis] >= 0 for step in steps) and all(
+            step[i] * signs[i] >= 0 for step in flat for i in axes
+        ):
+            forms = [tuple(sign * e for e in unit) for sign, unit in zip(signs, units)]
+            break
+    else:
+        facets = [form for form, is_zero in constraints(steps, len(axes)) if not is_zero]
+        grading = tuple(map(sum, zip(*facets)))
+        if not all(dot(grading, step) > 0 for step in steps):
+            return None
+        grading = tuple(e // gcd(*grading) for e in grading)
+        axis, forms = 0, [grading, *completion(grading)]
+    grading = forms[axis]
+    vectors = [v for v in (*steps, direction) if dot(grading, v) > 0]
+    for i, form in enumerate(forms):
+        needs = (AA(-dot(form, v)) / dot(grading, v) for v in vectors)
+        times = max([0, *(int(need.ceil()) for need in needs)])
+        forms[i] = tuple(a + times * b for a, b in zip(form, grading))
+    return forms
+
+
+def _changed(problem: Problem, forms: list[Exponent]) -> Problem:
+    """Write the function in the variables whose exponents are the values of the forms."""
+    ring = problem.numerator.parent()
+
+    def image(vector: Sequence[Any]) -> Exponent:
+        return tuple(dot(form, vector) for form in forms)
+
+    def split(polynomial: Any) -> tuple[Exponent, Any]:
+        terms: Laurent = {image(e): c for e, c in from_polynomial(polynomial).items()}
+        least = lowest(terms)
+        moved = {tuple(map(sub, e, least)): c for e, c in terms.items()}
+        check_limit("degree", max(map(sum, moved)))
+        return least, ring(moved)
+
+    least, numerator = split(problem.numerator)
+    shift, factors = [a + b for a, b in zip(least, image(problem.shift))], []
+    for factor, power in problem.factors:
+        # It divides a monomial times a polynomial with a constant term, and so is one too.
+        least, moved = split(factor)
+        constant = moved.constant_coefficient()
+        shift = [a - power * b for a, b in zip(shift, least)]
+        numerator *= constant**-power
+        factors.append((moved * ~constant, power))
+    numerator *= ring.monomial(*(max(e, 0) for e in shift))
+    basis = (~matrix(ZZ, forms)).columns()
+    return Problem(
+        problem.names,
+        numerator,
+        tuple(min(int(e), 0) for e in shift),
+        tuple(factors),
+        tuple(QQ(r) if r in QQ else r for r in image(problem.direction)),
+        basis=tuple(tuple(map(int, row)) for row in basis),
+    )

@@ -1,0 +1,174 @@
+"""A denominator whose factors fall into sets of disjoint variables: the diagonals multiply."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import reduce
+from itertools import product
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.moduli import compare_moduli
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.errors import VanishingExpansionError
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre, Shape, Theorem
+from sage_acsv.reduction.classes import Source, Total
+from sage_acsv.runtime import note
+
+Axes = tuple[int, ...]
+# How many orders that cancel between the parts are passed over.
+_DEPTH = 4
+
+
+def separation(problem: Problem) -> tuple[Axes, Axes] | None:
+    """Divide the variables in two sets that no factor links, and on both of which r is not 0."""
+    if not problem.is_rational or problem.form is not None or problem.basis:
+        return None
+    axes = range(len(problem.names))
+    first = {next(i for i in axes if problem.direction[i])}
+    supports = [{i for i in axes if factor.degrees()[i]} for factor, _ in problem.factors]
+    for _ in supports:
+        first = first.union(*(support for support in supports if support & first))
+    second = tuple(i for i in axes if i not in first)
+    return (tuple(sorted(first)), second) if any(problem.direction[i] for i in second) else None
+
+
+def _part(problem: Problem, axes: Axes, numerator: dict[Any, Any]) -> Problem:
+    ring = polynomial_ring(len(axes))
+
+    def own(vector: Sequence[Any]) -> tuple[Any, ...]:
+        return tuple(vector[i] for i in axes)
+
+    factors = tuple(
+        (ring({own(e): c for e, c in factor.dict().items()}), power)
+        for factor, power in problem.factors
+        if any(own(factor.degrees()))
+    )
+    names, shift, direction = map(own, (problem.names, problem.shift, problem.direction))
+    return Problem(names, ring(numerator), shift, factors, direction)
+
+
+def _summands(problem: Problem, sides: tuple[Axes, Axes]) -> list[tuple[Problem, Problem]]:
+    """Write the function as a shortest sum of products, by the rank of its numerator."""
+    terms = problem.numerator.dict()
+    entries = {tuple(tuple(e[i] for i in axes) for axes in sides): c for e, c in terms.items()}
+    left, right = (sorted({key[k] for key in entries}) for k in (0, 1))
+    table = matrix(QQ, [[entries.get((a, b), 0) for b in right] for a in left])
+    return [
+        (
+            _part(problem, sides[0], dict(zip(left, table.column(pivot)))),
+            _part(problem, sides[1], dict(zip(right, row))),
+        )
+        for pivot, row in zip(table.pivots(), table.rref().rows())
+    ]
+
+
+def _times(a: Shape, b: Shape) -> Shape:
+    start = Shape(a.power + b.power, a.pi_power + b.pi_power, a.gammas, a.logs + b.logs)
+    return reduce(lambda shape, gamma: shape.times_gamma(*gamma)[0], b.gammas, start)
+
+
+def _number(base: Any) -> Number:
+    assert isinstance(base, Number)  # the direction is rational
+    return base
+
+
+def _fibre(sides: tuple[Axes, Axes], fibres: Sequence[Fibre]) -> Fibre:
+    size = sum(map(len, sides))
+    rows = [dict(zip(axes, row)) for axes, f in zip(sides, fibres) for row in f.chart.basis]
+    return Fibre(
+        Chart(tuple(tuple(row.get(i, 0) for i in range(size)) for row in rows)),
+        fibres[0].coordinates + fibres[1].coordinates,
+        tuple(axes[i] for axes, fibre in zip(sides, fibres) for i in fibre.zeros),
+    )
+
+
+def _sum_of_products(pairs: list[tuple[Theorem, Theorem]], stride: int) -> Theorem:
+    """Multiply out the pairs, which are of equal growth; keep the terms above the error."""
+    errors = [
+        a.error_power + b.terms[0].power
+        for pair in pairs
+        for a, b in (pair, pair[::-1])
+        if a.error_power is not None
+    ]
+
+    def source(base: Number, shape: Shape, constant: Number) -> Source:
+        return Source(base**stride, 1, lambda _: [(0, shape, constant)])
+
+    products = [(s, t) for a, b in pairs for s, t in product(a.terms, b.terms)]
+    sources = [
+        source(_number(s.base) * t.base, _times(s.shape, t.shape), s.constant * t.constant)
+        for s, t in products
+    ]
+    total, error = Total(sources, stride), max(errors, default=None)
+    least = min(s.power + t.power for s, t in products) - 1
+    return Theorem(tuple(total.terms(least if error is None else error)), total.growth(), error)
+
+
+def _fastest(pairs: list[tuple[Theorem, Theorem]]) -> list[tuple[Theorem, Theorem]]:
+    def order(*both: tuple[Theorem, Theorem]) -> int:
+        return compare_moduli(*(_number(a.growth) * b.growth for a, b in both))
+
+    best = reduce(lambda a, b: b if order(a, b) < 0 else a, pairs)
+    return [pair for pair in pairs if pair is best or order(pair, best) == 0]
+
+
+def _distinct(fibres: list[Fibre]) -> tuple[Fibre, ...]:
+    def same(a: Fibre, b: Fibre) -> bool:
+        return a.chart == b.chart and all(map(Number.equals, a.coordinates, b.coordinates))
+
+    return tuple(a for i, a in enumerate(fibres) if not any(same(a, b) for b in fibres[:i]))
+
+
+def by_parts(
+    problem: Problem,
+    sides: tuple[Axes, Axes],
+    prove: Callable[[Problem, int], Theorem],
+    precision: int,
+) -> Theorem:
+    """Prove the asymptotics of the parts, to as many orders as it takes, and multiply them.
+
+    ``prove`` makes no assumption.
+    """
+    summands = _summands(problem, sides)
+    first, second = (", ".join(problem.names[i] for i in axes) for axes in sides)
+    note(
+        "Reduction",
+        f"No factor links the variables ({first}) with ({second}). So the diagonal is "
+        + ("the product" if len(summands) == 1 else f"a sum of {len(summands)} products")
+        + " of diagonals in each set, which are analyzed in turn.",
+    )
+    for orders in range(precision, precision + _DEPTH + 1):
+        proved = [(prove(a, orders), prove(b, orders)) for a, b in summands]
+        if not (pairs := [(a, b) for a, b in proved if a.terms and b.terms]):
+            reason = "it is a product, in disjoint variables, with a diagonal that is"
+            return Theorem(zero_reason=f"{reason} eventually zero")
+        pairs = _fastest(pairs)
+        found = _sum_of_products(pairs, problem.stride)
+        if not found.terms:
+            if found.error_power is None:
+                break
+            continue
+        error = found.terms[0].power - precision
+        if found.error_power is not None and found.error_power > error:
+            continue
+        kept = tuple(term for term in found.terms if term.power > error)
+        fibres = [_fibre(sides, both) for a, b in pairs for both in product(a.fibres, b.fibres)]
+        return replace(
+            found,
+            terms=kept,
+            error_power=None if found.error_power is None and kept == found.terms else error,
+            fibres=_distinct(fibres),
+        )
+    power = found.terms[0].power if found.terms else found.error_power
+    bound = "exponentially smaller than rho^n" if power is None else f"O(rho^n * n^({power}))"
+    raise VanishingExpansionError(
+        f"the terms of the diagonals in ({first}) and in ({second}) cancel in their product; what "
+        f"is proved is that the diagonal is {bound} with rho = {found.growth}"
+    )

@@ -1,0 +1,79 @@
+"""Average the numerator over the permutations that fix the denominator and the direction."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations, permutations, product
+from math import factorial, prod
+from typing import Any
+
+from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, from_polynomial
+from sage_acsv.records.problem import Problem
+from sage_acsv.runtime import tick
+
+# Past these, only exchanges of two variables are tried, and the average is given up.
+_MOST_PERMUTATIONS = 720
+_MOST_TERMS = 20_000
+
+
+def _moved(exponent: Sequence[Any], permutation: Exponent) -> Exponent:
+    return tuple(exponent[i] for i in permutation)
+
+
+def _candidates(problem: Problem) -> Iterator[Exponent]:
+    """Yield permutations that keep each variable's entry of r and its degrees in the factors."""
+    size, keys, classes = len(problem.names), [], dict[int, list[int]]()
+    for i, entry in enumerate(problem.direction):
+        key = entry, sorted(factor.degrees()[i] for factor, _ in problem.factors)
+        if key not in keys:
+            keys.append(key)
+        classes.setdefault(keys.index(key), []).append(i)
+    groups = list(classes.values())
+    if prod(factorial(len(members)) for members in groups) <= _MOST_PERMUTATIONS:
+        for images in product(*map(permutations, groups)):
+            moves = {i: j for pair in zip(groups, images) for i, j in zip(*pair)}
+            yield tuple(moves[i] for i in range(size))
+    else:
+        for i, j in (pair for members in groups for pair in combinations(members, 2)):
+            yield tuple({i: j, j: i}.get(k, k) for k in range(size))
+
+
+def _symmetries(problem: Problem) -> list[Exponent]:
+    factors = [(from_polynomial(factor), power) for factor, power in problem.factors]
+
+    def fixes(permutation: Exponent) -> bool:
+        tick()
+        return all(
+            ({_moved(e, permutation): c for e, c in factor.items()}, power) in factors
+            for factor, power in factors
+        )
+
+    return list(filter(fixes, _candidates(problem)))
+
+
+def averaged(problem: Problem) -> Problem | None:
+    """Return a problem with the same diagonal and a symmetric numerator; None if it is no other.
+
+    A permutation that fixes the denominator and r keeps each coefficient of the diagonal.
+    """
+    if problem.numerator.number_of_terms() == 1:
+        return None
+    terms, symmetries = from_polynomial(problem.numerator, problem.shift), _symmetries(problem)
+    means: Laurent = {}
+    for exponent in terms:
+        orbit, seen = [] if exponent in means else [exponent], {exponent}
+        for known in orbit:
+            tick()
+            new = {_moved(known, permutation) for permutation in symmetries} - seen
+            orbit += new
+            seen |= new
+            if len(means) + len(orbit) > _MOST_TERMS:
+                return None
+        if orbit:
+            means.update(dict.fromkeys(orbit, sum(terms.get(e, 0) for e in orbit) / len(orbit)))
+    if means == terms:
+        return None
+    shift = tuple(min(0, *column) for column in zip(*means))
+    numerator = {tuple(a - b for a, b in zip(e, shift)): c for e, c in means.items()}
+    return replace(problem, numerator=problem.numerator.parent()(numerator), shift=shift)
