@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
+from sage_acsv.acsv import branched
 from sage_acsv.acsv import route as acsv
-from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError
+from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError, UndecidedError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Theorem
@@ -51,7 +52,7 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
     """Take the paper's route, and singularity analysis where that gives no proof and this can."""
     if problem.form is not None:
         if len(problem.names) > 1:
-            raise ValueError("in several variables, asymptotics need a rational function over Q")
+            return _in_several_variables(problem, settings, precision)
         if settings.method == "acsv":
             raise ValueError('method="acsv" needs a rational function with rational coefficients')
         return _by_transfer(problem, precision)
@@ -76,6 +77,17 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
         "Route", f"The paper's route {reason}. The diagonal is algebraic, and is analyzed as such."
     )
     return _by_transfer(problem, precision)
+
+
+def _in_several_variables(problem: Problem, settings: Settings, precision: int) -> Theorem:
+    if settings.method == "algebraic":
+        raise ValueError('in several variables, method="algebraic" needs a rational function')
+    if (summands := branched.polynomial_singularities(problem)) is not None:
+        return branched.prove(problem, summands, settings, precision)
+    raise UndecidedError(
+        "in several variables, the function must be a sum of entire functions times powers and "
+        "logarithms of polynomials over Q that do not vanish at 0"
+    )
 
 
 def _may_transfer(problem: Problem, settings: Settings) -> bool:

@@ -24,7 +24,8 @@ def check_points(points: list[Point], precision: int) -> None:
     problem = points[0].model.problem
     if not problem.is_rational:
         return
-    dimension = max(point.model.dimension - len(point.stratum) for point in points)
+    # A loop around a branch point, unlike a residue, leaves its variable in the series.
+    dimension = max(p.model.dimension - len({*p.stratum} - {*p.model.branched}) for p in points)
     if not _serves(dimension, precision):
         raise SizeLimitError(
             f"expansion_precision is too large: this expansion never ends, and for its saddle of "

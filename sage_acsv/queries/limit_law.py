@@ -64,7 +64,7 @@ def limit_law(
             raise ValueError(f"a limit law needs a power series in the size variable {name}")
         point = law_point(problem, size)
         with stage("expansion"):
-            return LimitLaw(gaussian(point, size), Account())
+            return LimitLaw(gaussian([point], size), Account())
 
     law, account = supervise(work, timeout)
     law._account = account

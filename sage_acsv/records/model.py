@@ -3,15 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
+from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Laurent
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre
+
+
+class Branching(NamedTuple):
+    """The function ``H^fraction * log(H)^logs`` of a factor, with the fraction in [0, 1)."""
+
+    fraction: Any
+    logs: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +32,10 @@ class Model:
     the coefficient of ``u^((n - c) * direction)`` in ``numerators[c] / prod(H^m)``, or zero if
     ``c`` is no key. Where ``problem`` has lost its numerator, ``series`` is the function of
     which the paper's assumption speaks.
+
+    A function that is not rational is that quotient times a *cofactor*: the ``branched`` functions
+    of its last factors, whose m may be any integers, and the ``entire`` forms. These are in the
+    user's variables, and their exponents lie in the lattice, which may then be a finer one.
     """
 
     problem: Problem
@@ -34,6 +46,13 @@ class Model:
     period: int
     numerators: dict[int, Laurent]
     series: Problem | None = None
+    branched: dict[int, Branching] = field(default_factory=dict)
+    entire: tuple[Form, ...] = ()
+
+    @property
+    def has_cofactor(self) -> bool:
+        """Whether the function is more than the rational one of ``problem``."""
+        return bool(self.branched or self.entire)
 
     @property
     def dimension(self) -> int:

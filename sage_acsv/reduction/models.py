@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import combinations
 from math import prod
@@ -12,7 +13,7 @@ from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial
+from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, from_polynomial
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
@@ -70,11 +71,14 @@ def plain_model(problem: Problem) -> Model:
     return Model(problem, chart, (1,) * size, factors, problem.direction, 1, numerators)
 
 
-def charted(problem: Problem) -> Model | None:
-    """Change to the variables of the denominator; None if they do not span the direction."""
+def charted(problem: Problem, more: Iterable[Exponent] = ()) -> Model | None:
+    """Change to the variables of the denominator; None if they do not span the direction.
+
+    The lattice also holds the exponents ``more``, which must lie in the denominator's span.
+    """
     rational = problem.is_rational
     # In an irrational direction the indices meet every coset, so no period can be split off.
-    chart = Chart.spanning(support(problem), saturated=not rational)
+    chart = Chart.spanning({*support(problem), *more}, saturated=not rational)
     weights = chart.coordinates([problem.stride * r for r in problem.direction])
     if weights is None:
         return None

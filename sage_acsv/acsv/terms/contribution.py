@@ -6,14 +6,18 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
 from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.gaussian import has_definite_real_part, root_of_determinant
 from sage_acsv.acsv.terms.germ import Germ, conjugacy_class, not_minimal
+from sage_acsv.acsv.terms.loops import Kernels, LoopSaddle
 from sage_acsv.acsv.terms.pieces import Piece, pieces
 from sage_acsv.acsv.terms.saddle import Saddle
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import combination
 from sage_acsv.errors import BoundaryDirectionError, DegenerateHessianError, TangentFactorsError
+from sage_acsv.records.theorem import Shape
 from sage_acsv.runtime import note
 
 
@@ -42,6 +46,9 @@ class Contribution:
                 raise not_minimal(point)
             self._scale /= root
         self._odd_units = [-~(self._inverse[i][i] * 2).root(2) for i in range(len(saddle.poles))]
+        self._kernels = Kernels(saddle, point) if isinstance(saddle, LoopSaddle) else None
+        #: The highest power of log n that can occur.
+        self.logs = self._kernels.logs if self._kernels else 0
 
     def _embed(self, value: Any) -> Number:
         return Germ.embed(value, self.point)
@@ -62,20 +69,28 @@ class Contribution:
                 f"{where}, and the real part of the phase Hessian is not proved to be definite"
             )
 
-    def terms(self, lowest: int) -> Iterator[tuple[int, int, int, Number]]:
-        """Yield the class of n, twice the powers of n and of pi, and the constant of each term."""
-        for (residue, power, odd), value in self.saddle.coefficients(lowest).items():
+    def terms(self, lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
+        """Yield the class of n, the shape and the constant of the terms from ``n^(lowest/2)`` up.
+
+        Powers are those of the model's index, and logarithms those of the user's.
+        """
+        for (residue, power, unit), value in self.saddle.coefficients(lowest).items():
             if power >= lowest:
                 constant = self._embed(value) * self._scale
-                for i in odd:
+                shape = Shape(QQ(power) / 2, QQ(-self.saddle.dimension) / 2)
+                if self._kernels:
+                    yield from ((residue, *term) for term in self._kernels(unit, shape, constant))
+                    continue
+                for i in unit:
                     constant *= self._odd_units[i]
-                yield residue, power, len(odd) - self.saddle.dimension, constant
+                yield residue, shape._replace(pi_power=shape.pi_power + QQ(len(unit)) / 2), constant
 
     def report(self) -> None:
         """Put the kind of the point and its verified hypotheses in the account."""
         saddle, model = self.saddle, self.point.model
-        orders = ", ".join(f"{model.name(j)} (order {m})" for j, m in saddle.piece.powers.items())
-        text = f"At {self.point} the pole is " + (
+        orders = ", ".join(f"{model.name(j)} (order {m})" for j, m in saddle.orders.items())
+        kind = "singularity" if model.branched.keys() & saddle.orders else "pole"
+        text = f"At {self.point} the {kind} is " + (
             f"smooth, on {orders}."
             if len(saddle.piece.powers) == 1
             else f"a transverse crossing of {orders}, with the direction "
@@ -99,12 +114,13 @@ def _multipliers(germ: Germ, point: Point, indices: Sequence[int]) -> list[Any] 
 
 
 def _refuse_if_it_matters(germ: Germ, point: Point, piece: Piece) -> None:
+    branched = point.model.branched.keys() & piece.powers
     for size in range(1, point.model.dimension + 1):
         if any(_multipliers(germ, point, subset) for subset in combinations(piece.powers, size)):
             raise TangentFactorsError(
                 f"the factors {point.model.name(*piece.powers)} are tangent at the contributing "
                 f"point {point}: their normals are dependent, and partial fractions do not "
-                "separate them"
+                "separate them" + (", as several are branched" if len(branched) > 1 else "")
             )
 
 
@@ -113,10 +129,11 @@ def contributions(points: Sequence[Point]) -> list[Contribution]:
     germs: dict[object, tuple[Germ, list[Piece], dict[int, Saddle]]] = {}
     found = []
     for point in points:
-        if conjugacy_class(point) not in germs:
+        key = point.model, conjugacy_class(point)
+        if key not in germs:
             germ = Germ(point)
-            germs[conjugacy_class(point)] = germ, pieces(germ), {}
-        germ, parts, saddles = germs[conjugacy_class(point)]
+            germs[key] = germ, pieces(germ), {}
+        germ, parts, saddles = germs[key]
         if len(parts) > 1:
             note("Hypotheses", f"Near {point}, partial fractions give {len(parts)} pieces.")
         for i, piece in enumerate(parts):
@@ -124,7 +141,8 @@ def contributions(points: Sequence[Point]) -> list[Contribution]:
                 _refuse_if_it_matters(germ, point, piece)
             elif multipliers := _multipliers(germ, point, list(piece.powers)):
                 if i not in saddles:
-                    saddles[i] = Saddle(germ, piece, multipliers)
+                    kind = LoopSaddle if point.model.has_cofactor else Saddle
+                    saddles[i] = kind(germ, piece, multipliers)
                 found.append(Contribution(point, saddles[i]))
                 found[-1].report()
     return found

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sage.rings.rational_field import QQ
+from collections.abc import Sequence
 
 from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.contribution import contributions
@@ -13,16 +13,24 @@ from sage_acsv.records.theorem import Gaussian, Shape, Term
 from sage_acsv.runtime import note
 
 
-def gaussian(point: Point, size: int) -> Gaussian:
-    """Return the law of the other indices, given that of the variable ``size``."""
-    (part,) = contributions([point])
-    leading = list(part.terms(part.saddle.top))
+def gaussian(points: Sequence[Point], size: int) -> Gaussian:
+    """Return the law of the other indices, given that of the variable ``size``.
+
+    The points are one point, in the model of each summand that is singular there.
+    """
+    point, parts, sums = points[0], contributions(points), dict[Shape, Number]()
+    top = max(part.saddle.top for part in parts)
+    for part in parts:
+        for _, shape, constant in part.terms(top):
+            sums[shape] = constant + sums.get(shape, 0)
+    leading = [shape for shape, constant in sums.items() if constant]
     if not leading:
         raise VanishingExpansionError(
             f"the numerator vanishes at {point}, so the limit is not a Gaussian density"
         )
-    ((_, power, pi_power, constant),) = leading
-    peak = Term(~point.coordinates[size], Shape(QQ(power) / 2, QQ(pi_power) / 2), constant)
+    # On one factor, the power of n fixes the gamma factor, so these differ in log n alone.
+    shape = max(leading, key=lambda shape: shape.logs)
+    peak = Term(~point.coordinates[size], shape, sums[shape])
     # Mean and covariance are the gradient and Hessian of -log t(exp(s)) along the pole.
     terms = point.terms(point.stratum[0])
     others = [i for i in range(point.model.dimension) if i != size]

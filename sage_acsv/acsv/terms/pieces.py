@@ -51,9 +51,14 @@ class _Relations:
         return self.found[circuit]
 
     def circuit(self, indices: list[int]) -> tuple[int, ...] | None:
-        """Find a smallest set of factors with dependent normals that has such an identity."""
+        """Find a smallest set of factors with dependent normals that has such an identity.
+
+        The identity lowers the powers of all but the last, which removes only a pole.
+        """
         for size in range(2, self.germ.model.dimension + 2):
             for subset in combinations(indices, size):
+                if any(j in self.germ.model.branched for j in subset[:-1]):
+                    continue
                 normals = [self.germ.normals[j] for j in subset]
                 if independent(normals[:-1]) and not independent(normals) and self.of(subset):
                     return subset
@@ -70,7 +75,7 @@ def pieces(germ: Germ) -> list[Piece]:
         tick()
         # Each step moves a power to a later factor, so the largest entry is never reached again.
         orders = max(pending)
-        powers = {j: m for j, m in zip(indices, orders) if m}
+        powers = {j: m for j, m in zip(indices, orders) if m or j in germ.model.branched}
         transverse = independent([germ.normals[j] for j in powers])
         circuit = None if transverse else relations.circuit(list(powers))
         for units, multiplier in pending.pop(orders).items():

@@ -8,9 +8,12 @@ polynomials, and these are integrated monomial by monomial.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import combinations
 from math import factorial
 from typing import Any
+
+from sage.rings.rational_field import QQ
 
 from sage_acsv.acsv.terms.frame import Frame
 from sage_acsv.acsv.terms.gaussian import Moments
@@ -22,7 +25,7 @@ from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
 from sage_acsv.runtime import tick
 
 # A residue class of n, twice the power of n, and the poles that give a factor sqrt(pi).
-Key = tuple[int, int, tuple[int, ...]]
+Key = tuple[int, Any, tuple[int, ...]]
 
 
 class Saddle:
@@ -36,13 +39,22 @@ class Saddle:
         self.poles = [j for j in piece.powers if j not in self.residues]
         self.multipliers = [weights[j] for j in self.residues]
         order, count = self.residues + self.poles, len(self.residues)
-        self.ring = SeriesRing([piece.powers[j] for j in self.residues] + [0] * (size - count), one)
+        # A residue sees finitely many powers of its y, and a loop around a branch point all.
+        branched = germ.model.branched
+        bounds = [0 if j in branched else piece.powers[j] for j in self.residues]
+        self.ring = SeriesRing(bounds + [0] * (size - count), one)
         factors = [_scaled(germ.terms[j], ~germ.scales[j]) for j in order]
         normals = [germ.normals[j] for j in order]
         self.frame = Frame(self.ring, factors, normals, [2] * count + [1] * len(self.poles))
         self.dimension = size - count
+        #: The number of variables in which the series are infinite; with none, the expansion ends.
+        self.endless = self.dimension + bounds.count(0)
+        #: The exponents of the ``1/H_j``.
+        self.orders = {
+            j: m - branched[j].fraction if j in branched else m for j, m in piece.powers.items()
+        }
         #: Twice the highest power of n that can occur.
-        self.top = sum((piece.powers[j] - 1) * (1 + (j in self.residues)) for j in order)
+        self.top = sum((self.orders[j] - 1) * (1 + (j in self.residues)) for j in order)
         self.top -= size - len(order)
         self.hessian = self._hessian()
         #: The inverse and the determinant of the Hessian, or None if it is singular.
@@ -89,6 +101,13 @@ class Saddle:
                 total += value * known[key]
         return total
 
+    def _integrals(self, amplitude: Series, step: int) -> Iterator[tuple[tuple[int, ...], Any]]:
+        """Yield the integral of one part, as multiples of constants that are not in the field."""
+        for size in range(len(self.poles) + 1):
+            for odd in combinations(range(len(self.poles)), size):
+                tick()
+                yield odd, self._integrate(amplitude, step, odd)
+
     def _amplitudes(self, length: int) -> dict[int, Series]:
         """For each class of n, everything in the integrand but the poles and the phase."""
         germ, model, ring, frame = self.germ, self.germ.model, self.ring, self.frame
@@ -113,25 +132,22 @@ class Saddle:
             amplitudes[c] = ring.multiply(common, frame.compose(terms, length))
         return amplitudes
 
-    def coefficients(self, lowest: int) -> dict[Key, Any]:
+    def coefficients(self, lowest: Any) -> dict[Key, Any]:
         """Return the non-zero coefficients of at least the powers ``n^(lowest/2)`` and above."""
         # With no pole on the contour, odd steps vanish by parity; with no integral, the sum ends.
         stride = 1 if self.poles else 2
-        steps = range(
-            self._done, self.top - (lowest if self.dimension else max(lowest, 0)) + 1, stride
-        )
+        last = QQ(self.top - (lowest if self.endless else max(lowest, 0))).floor()
+        steps = range(self._done, last + 1, stride)
         if steps:
             length = steps[-1] + 1
             phase: Series = [{}, *(self._phase(step + 2) for step in range(1, length))]
             while len(self._exponential) < length:
                 self._exponential.append(self.ring.next_exp_part(phase, self._exponential))
-            indices = range(len(self.poles))
-            subsets = [odd for k in range(len(indices) + 1) for odd in combinations(indices, k)]
             for c, amplitude in self._amplitudes(length).items():
-                for step, odd in ((step, odd) for step in steps for odd in subsets):
-                    tick()
-                    if not (value := self._integrate(amplitude, step, odd)).is_zero():
-                        self._coefficients[c, self.top - step, odd] = value
+                for step in steps:
+                    for unit, value in self._integrals(amplitude, step):
+                        if not value.is_zero():
+                            self._coefficients[c, self.top - step, unit] = value
             self._done = steps[-1] + stride
         return self._coefficients
 

@@ -18,33 +18,41 @@ from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
 from sage_acsv.reduction.classes import Source, Total
 from sage_acsv.runtime import note
 
-# How many vanishing orders are passed over, by the dimension of the saddle-point integral.
+# How many vanishing orders are passed over, by the number of variables with infinite series.
 DEPTHS = {1: 32, 2: 10, 3: 6}
 LEAST_DEPTH = 3
 
 
 def _source(part: Contribution) -> Source:
-    root = Number.of(part.point.model.problem.stride).root(2)
+    top = part.saddle.top
+    order = 2 * QQ(top).denominator()
+    root = Number.of(part.point.model.problem.stride).root(order)
 
     def terms(lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
-        for residue, power, pi_power, constant in part.terms(int(2 * lowest) + 1):
-            yield residue, Shape(QQ(power) / 2, QQ(pi_power) / 2), constant * root**-power
+        for residue, shape, constant in part.terms(top + 1 - QQ(top - 2 * lowest).ceil()):
+            yield residue, shape, constant * root ** int(-shape.power * order)
 
     return Source(part.point.base, part.point.model.period, terms)
+
+
+def _error_logs(parts: list[Contribution], error: Any) -> int:
+    """The highest power of log n beside ``n^error``; lower powers of n absorb theirs."""
+    gaps = ((part.saddle.top - 2 * error, part.logs) for part in parts)
+    return max((logs for gap, logs in gaps if gap >= 0 and gap.is_integer()), default=0)
 
 
 def _in_rational_direction(parts: list[Contribution], precision: int) -> Theorem | None:
     total = Total([_source(part) for part in parts], parts[0].point.model.problem.stride)
     top = max(part.saddle.top for part in parts)
-    integrals = [part.saddle for part in parts if part.saddle.dimension]
+    integrals = [part.saddle for part in parts if part.saddle.endless]
     # Pure residues end at n^0. Integrals never end, so they are followed to a stated depth.
     floor = 0
     if integrals:
-        depth = DEPTHS.get(max(saddle.dimension for saddle in integrals), LEAST_DEPTH)
+        depth = DEPTHS.get(max(saddle.endless for saddle in integrals), LEAST_DEPTH)
         floor = max(saddle.top for saddle in integrals) - 2 * max(depth, precision) + 1
     lowest = top - 2 * precision + 1
     while not (terms := total.terms(QQ(lowest - 1) / 2)) and lowest > floor:
-        lowest = max(floor, lowest - max(2, (top - lowest) // 2))
+        lowest = max(floor, lowest - max(2, QQ(top - lowest).floor() // 2))
     if not terms and integrals:
         raise VanishingExpansionError(
             f"every order that was computed at {parts[0].point} vanishes; what is proved is that "
@@ -58,7 +66,9 @@ def _in_rational_direction(parts: list[Contribution], precision: int) -> Theorem
     if 2 * error + 1 < lowest:
         terms = total.terms(error)
     kept = tuple(term for term in terms if term.power > error)
-    return Theorem(kept, total.growth(), error if integrals or error >= 0 else None)
+    if not integrals and error < 0:
+        return Theorem(kept, total.growth())
+    return Theorem(kept, total.growth(), error, error_logs=_error_logs(parts, error))
 
 
 def _power_product(point: Point, *, modulus: bool = False) -> PowerProduct:
@@ -73,7 +83,7 @@ def _power_product(point: Point, *, modulus: bool = False) -> PowerProduct:
 def _in_irrational_direction(parts: list[Contribution]) -> Theorem:
     """The leading term alone: later ones depend on how the index is rounded."""
     top = max(part.saddle.top for part in parts)
-    sums: dict[tuple[Point, int], Number] = {}
+    sums: dict[tuple[Point, Shape], Number] = {}
     # Points whose monomials agree at all admissible indices give one term.
     basis, seen = (
         integer_span(parts[0].point.model.problem.typed_direction).basis,
@@ -83,11 +93,11 @@ def _in_irrational_direction(parts: list[Contribution]) -> Theorem:
         values = list(map(Evaluator(part.point.fibre().first()).monomial, basis))
         point = next((p for p in seen if all(map(Number.equals, seen[p], values))), part.point)
         seen[point] = values
-        for _, _, pi_power, constant in part.terms(top):
-            sums[point, pi_power] = constant + sums.get((point, pi_power), 0)
+        for _, shape, constant in part.terms(top):
+            sums[point, shape] = constant + sums.get((point, shape), 0)
     terms = tuple(
-        Term(_power_product(point), Shape(QQ(top) / 2, QQ(pi_power) / 2), constant)
-        for (point, pi_power), constant in sums.items()
+        Term(_power_product(point), shape, constant)
+        for (point, shape), constant in sorted(sums.items(), key=lambda item: -item[0][1].logs)
         if constant
     )
     if not terms:
@@ -95,11 +105,13 @@ def _in_irrational_direction(parts: list[Contribution]) -> Theorem:
             f"the leading term vanishes at {parts[0].point}, and in an irrational direction the "
             "next one depends on how the index is rounded; use a rational direction"
         )
-    error = None
-    if top > 0 or any(part.saddle.dimension for part in parts):
-        halves = any(part.saddle.poles or (top - part.saddle.top) % 2 for part in parts)
-        error = QQ(top - (1 if halves else 2)) / 2
-    return Theorem(terms, _power_product(parts[0].point, modulus=True), error)
+    growth = _power_product(parts[0].point, modulus=True)
+    if top <= 0 and not any(part.saddle.endless for part in parts):
+        return Theorem(terms, growth)
+    # The powers of a part fall from its own top in whole steps, or on a facet in half steps.
+    steps = ((QQ(top - part.saddle.top), 1 if part.saddle.poles else 2) for part in parts)
+    error = (top - min(gap - step * ((gap / step).ceil() - 1) for gap, step in steps)) / 2
+    return Theorem(terms, growth, error, error_logs=_error_logs(parts, error))
 
 
 def expand(points: Sequence[Point], precision: int) -> Theorem | None:

@@ -1,0 +1,78 @@
+"""Powers, logarithms and entire factors in several variables, against the series."""
+
+import pytest
+from sage.all import QQ, SR, ComplexField, cos, cosh, exp, log, sin, sqrt
+
+from sage_acsv import diagonal_asy, diagonal_coefficients
+
+x, y, z, n = SR.var("x, y, z, n")
+FIELD = ComplexField(200)
+THIRD = QQ((1, 3))
+
+
+def values(terms, index):
+    return [
+        FIELD(a) ** index * FIELD(SR(b).subs({n: index})) * FIELD(c) * FIELD(d)
+        for a, b, c, d in terms
+    ]
+
+
+def assert_follows_series(F, r, orders=4, last=48, tolerance=1e-5):
+    """Several orders leave far less than a wrong first or second one would, on each class of n."""
+    terms = diagonal_asy(F, r, expansion_precision=orders)
+    series = diagonal_coefficients(F, r, last + 1)
+    for index in range(last - 3, last + 1):
+        parts = values(terms, index)
+        assert abs(sum(parts) - FIELD(series[index])) < tolerance * max(map(abs, parts))
+
+
+NARAYANA = (1 + x - x * y - sqrt((1 + x - x * y) ** 2 - 4 * x)) / 2
+FIRST, SECOND = 1 - x / 3 - 2 * y / 3, 1 - 2 * x / 3 - y / 3
+CASES = {
+    "root": (1 / sqrt(1 - x - y), [1, 1]),
+    "positive power": ((2 - x - y - x * y) ** (5 * THIRD), [1, 2]),
+    "logarithm": (log(1 / (1 - x - y)), [2, 1]),
+    "logarithms and a pole": (log(1 - x - y) ** 2 / (1 - x - y), [1, 1]),
+    "logarithm and a root": (log(1 - x - 2 * y) * sqrt(3 - 3 * x - 6 * y), [1, 1]),
+    "narayana": (NARAYANA, [2, 1]),
+    "root in a denominator": (
+        2 / (1 - x - x * y + sqrt((1 - x - x * y) ** 2 - 4 * x**2 * y)),
+        [2, 1],
+    ),
+    "entire": (exp(x + y) / (1 - x - y), [1, 1]),
+    "nested entire": (cos(x * y + sin(x)) / sqrt(1 - x - y), [1, 1]),
+    "entire that vanishes": (sin(x - y) / (1 - x - y) + (x - y) * sin(x) / (1 - x - y), [1, 1]),
+    "entire off the lattice": (exp(x + 2 * y) / (1 - x**2 - y**2), [1, 1]),
+    "period": ((1 + x * y + x) / (1 - x**2 - y**2) ** THIRD, [1, 1]),
+    "complex points": (exp(x) * log(1 + x / 3) / (1 + x**2 + y) ** THIRD, [1, 1]),
+    "winding": (log(1 + x**2 + y) * (4 + x + y) ** THIRD, [2, 1]),
+    "repeated factor": (((1 - x - y) ** 2 * (3 - x)).expand() ** -THIRD, [1, 1]),
+    "radical cancels a pole": (sqrt(1 - x - y) * (1 + x) / (1 - x - y + x - x**2 - x * y), [1, 1]),
+    "lower summand": (sqrt(1 - 2 * x - y) + 1 / (1 - x - y) + cosh(x + y), [1, 1]),
+    "summands cancel": ((1 + x) / sqrt(1 - x - y) - (1 + y) * exp(x - y) / sqrt(1 - x - y), [1, 1]),
+    "zero entry": ((exp(y + x) - sqrt(1 - x - y - x * y)) * log(1 - 2 * x - y) / y**2, [1, 0]),
+    "face": (exp(x + x * y) * sin(x) / x / sqrt(1 - x - x * y), [1, 1]),
+    "one monomial": (exp(x * y) / sqrt(1 - x**2 * y**2), [1, 1]),
+    "corner": (log(1 - x) / (sqrt(1 - y) * (1 - x) ** THIRD), [2, 1]),
+    "poles split": (exp(x) * (1 / (1 - 5 * x - y) + 1 / (1 - x - 3 * y)), [1, 1]),
+}
+APART = (1 - 9 * x / 10 - y / 10), (1 - x / 10 - 9 * y / 10)
+CASES |= {
+    "crossing": (exp(y) * log(APART[0]) / sqrt(APART[1]), [1, 1]),
+    "three lines": (1 / ((1 - x) * (1 - y) * sqrt(1 - x * y)), [1, 2]),
+    "facet": (1 / (sqrt(1 - x) * (1 - x / 2 - y / 2) ** THIRD), [1, 1]),
+    "logarithm on a facet": (log(1 - x) / (1 - x / 2 - y / 2), [1, 1]),
+    "entire on a facet": (exp(x) / ((1 - x) * (1 - x / 2 - y / 2)), [1, 1]),
+}
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_expansion_follows_the_series(name):
+    assert_follows_series(*CASES[name])
+
+
+def test_three_variables():
+    # The coefficient is gamma(3n + 1/3) / (gamma(1/3) n!^3).
+    terms = diagonal_asy((1 - x - y - z) ** -THIRD, expansion_precision=3)
+    exact = FIELD(3000 + THIRD).gamma() / FIELD(THIRD).gamma() / FIELD(1001).gamma() ** 3
+    assert abs(sum(values(terms, 1000)) / exact - 1) < 1e-9
