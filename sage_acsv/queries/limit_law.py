@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
+from sage_acsv.acsv.branched import law_points, polynomial_singularities
 from sage_acsv.acsv.geometry.strict import law_point
 from sage_acsv.acsv.terms.law import gaussian
 from sage_acsv.reading import read_series, variable_name
@@ -50,9 +51,11 @@ def limit_law(
     def work() -> LimitLaw:
         with stage("reading"):
             problem = read_series(F, None, series_in, name)
-        if problem.form is not None:
+        summands = polynomial_singularities(problem)
+        if problem.form is not None and summands is None:
             raise NotRationalError(
-                "the input is not a rational function with rational coefficients"
+                "the input is not a rational function, nor a sum of entire functions times powers "
+                "and logarithms of polynomials"
             )
         if name not in problem.names or len(problem.names) < 2:
             raise ValueError(
@@ -62,9 +65,9 @@ def limit_law(
         size = problem.names.index(name)
         if any(row[size] != (i == size) for i, row in enumerate(problem.basis)):
             raise ValueError(f"a limit law needs a power series in the size variable {name}")
-        point = law_point(problem, size)
+        points = law_points(problem, summands, size) if summands else [law_point(problem, size)]
         with stage("expansion"):
-            return LimitLaw(gaussian([point], size), Account())
+            return LimitLaw(gaussian(points, size), Account())
 
     law, account = supervise(work, timeout)
     law._account = account

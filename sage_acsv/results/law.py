@@ -102,6 +102,8 @@ class LimitLaw(Typeset, Guarded):
             "size": law.size,
             "names": list(law.names),
             "powers": [pack_rational(peak.power), pack_rational(peak.shape.pi_power)],
+            "gammas": [(pack_rational(q), int(e)) for q, e in peak.shape.gammas],
+            "logs": int(peak.shape.logs),
             "numbers": pack([Number.of(number) for number in numbers]),
             "account": self._account.to_data(),
         }
@@ -113,7 +115,8 @@ class LimitLaw(Typeset, Guarded):
         base, constant, *entries = unpack(data["numbers"])
         count, (power, pi_power) = len(data["names"]), map(QQ, data["powers"])
         mean, *rows = (tuple(entries[i : i + count]) for i in range(0, len(entries), count))
-        peak = Term(base, Shape(power, pi_power), constant)
+        gammas = tuple((QQ(q), e) for q, e in data.get("gammas", ()))
+        peak = Term(base, Shape(power, pi_power, gammas, data.get("logs", 0)), constant)
         law = Gaussian(data["size"], tuple(data["names"]), peak, mean, tuple(rows))
         return law, Account.from_data(data["account"])
 

@@ -1,9 +1,11 @@
 """Powers, logarithms and entire factors in several variables, against the series."""
 
-import pytest
-from sage.all import QQ, SR, ComplexField, cos, cosh, exp, log, sin, sqrt
+import pickle
 
-from sage_acsv import diagonal_asy, diagonal_coefficients
+import pytest
+from sage.all import QQ, SR, ComplexField, binomial, cos, cosh, exp, log, sin, sqrt
+
+from sage_acsv import diagonal_asy, diagonal_coefficients, limit_law
 
 x, y, z, n = SR.var("x, y, z, n")
 FIELD = ComplexField(200)
@@ -76,3 +78,39 @@ def test_three_variables():
     terms = diagonal_asy((1 - x - y - z) ** -THIRD, expansion_precision=3)
     exact = FIELD(3000 + THIRD).gamma() / FIELD(THIRD).gamma() / FIELD(1001).gamma() ** 3
     assert abs(sum(values(terms, 1000)) / exact - 1) < 1e-9
+
+
+def rising(s, count):
+    """The coefficient of x^count in (1 - x)^-s."""
+    return FIELD(count + s).gamma() / FIELD(s).gamma() / FIELD(count + 1).gamma()
+
+
+def choose(top, k):
+    return FIELD(binomial(top, k))
+
+
+@pytest.mark.parametrize(
+    ("F", "variance", "exact"),
+    [
+        ((1 - x - x * y) ** -THIRD, 4, lambda m, k: rising(THIRD, m) * choose(m, k)),
+        (log(1 / (1 - x - x * y)) + 1 / (1 - x), 4, lambda m, k: choose(m, k) / m),
+        (
+            exp(x) / (1 - x - x * y),
+            4,
+            lambda m, k: sum(choose(m - j, k) / FIELD(j + 1).gamma() for j in range(40)),
+        ),
+        (NARAYANA, 8, lambda m, k: choose(m - 1, k) * choose(m - 1, k - 1) / (m - 1)),
+    ],
+)
+def test_limit_laws(F, variance, exact):
+    law = pickle.loads(pickle.dumps(limit_law(F, x)))
+    assert 2 * law.mean[0] == 1 and variance * law.covariance[0, 0] == 1
+    for k in (4960, 5000, 5030):
+        assert abs(FIELD(law.gaussian.subs(n=10**4, k_y=k)) / exact(10**4, k) - 1) < 0.04
+
+
+def test_limit_law_with_a_logarithm():
+    # The coefficient is H_n binomial(n, k); the law keeps the highest power of log n.
+    law = pickle.loads(pickle.dumps(limit_law(-log(1 - x - x * y) / (1 - x - x * y), x)))
+    expected = FIELD(10**4).log() * choose(10**4, 5000)
+    assert abs(FIELD(law.gaussian.subs(n=10**4, k_y=5000)) / expected - 1) < 1e-3
