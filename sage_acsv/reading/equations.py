@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
+from sage.rings.infinity import infinity
 from sage.rings.power_series_ring_element import PowerSeries
-from sage.symbolic.expression import Expression
+from sage.symbolic.expression import Expression, SymbolicSeries
 from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.curves.branch import Branch, branches
@@ -31,6 +32,8 @@ def one_side(equation: Any) -> Any:
         raise TypeError(
             f"an equation is {equation}, as == between polynomials gives; write f - g for f == g"
         )
+    if isinstance(equation, (str, bytes)):
+        raise TypeError("an equation must be a relation or an expression, not a string")
     if isinstance(equation, Expression) and equation.is_relational():
         if equation.operator() is not operator.eq:
             raise ValueError(f"{brief(equation)} is not an equation")
@@ -64,12 +67,15 @@ def read_equation(equation: Any, unknown: Any) -> tuple[tuple[str, ...], Any]:
 def _read_start(start: Any, name: str) -> list[Number]:
     """The first coefficients, from a number, a list, a polynomial or a power series."""
     if isinstance(start, PowerSeries):
-        terms = start.padded_list()
+        if start.variable() != name:
+            raise ValueError(f"start must be a series in {name}, not in {start.variable()}")
+        check_limit("degree", start.degree() if start.prec() == infinity else start.prec())
+        terms = start.padded_list() or [0] * (start.prec() == infinity)
     elif isinstance(start, (list, tuple)):
         terms = list(start)
     elif is_number(start):
         terms = [start]
-    elif isinstance(start, (str, bool)) or set(map(str, SR(start).variables())) - {name}:
+    elif isinstance(start, (str, bool, dict, set)) or set(map(str, SR(start).variables())) - {name}:
         raise ValueError(
             f"start must be a number or a polynomial in {name}, not {brief(repr(start))}"
         )
@@ -81,6 +87,8 @@ def _read_start(start: Any, name: str) -> list[Number]:
             )
         check_limit("degree", expression.degree(x))
         terms = expression.expand().coefficients(x, sparse=False) or [0]
+        if isinstance(start, SymbolicSeries) and not start.is_terminating_series():
+            terms += [0] * (start.degree(x) - len(terms))  # the zeros before the O-term are known
     return [from_algebraic(read_real_algebraic(term)) for term in terms]
 
 
@@ -96,8 +104,8 @@ def show_terms(terms: Sequence[Number], name: str) -> str:
     return text[3:] if text.startswith(" + ") else "-" + text[3:]
 
 
-def _listed(found: Sequence[Branch], names: Sequence[str]) -> str:
-    shown, length = found[:_MOST_LISTED], 3
+def _listed(found: Sequence[Branch], names: Sequence[str], length: int) -> str:
+    shown, length = found[:_MOST_LISTED], max(length, 3)
     while any(a.starts_with(b.coefficients(length)) for a, b in combinations(shown, 2)):
         length += 1
     series = [f"{names[1]} = {show_terms(each.coefficients(length), names[0])}" for each in shown]
@@ -119,12 +127,12 @@ def read_branch(names: Sequence[str], polynomial: Any, start: Any) -> Branch:
     if found:
         raise ValueError(
             f"{len(found)} power series solve the equation{asked}; give enough terms as start to "
-            f"choose one of the branches {_listed(found, names)}"
+            f"choose one of the branches {_listed(found, names, len(terms))}"
         )
     if others := solutions(None):
         raise ValueError(
             f"no power series solves the equation{asked.replace('start', 'starts')}; its branches "
-            f"are {_listed(others, names)}"
+            f"are {_listed(others, names, len(terms))}"
         )
     raise ValueError(
         f"no power series in {names[0]} with real coefficients solves the equation: at 0 each "
