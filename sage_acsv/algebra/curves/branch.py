@@ -9,9 +9,10 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.curves.curve import Curve
+from sage_acsv.algebra.curves.curve import Curve, prime_factors
 from sage_acsv.algebra.curves.fields import RATIONALS, Embedding, embed
 from sage_acsv.algebra.curves.places import Place, factored, places, specialized
+from sage_acsv.algebra.curves.sums import rotation_invariant, section
 from sage_acsv.algebra.numbers.exact import Number
 
 
@@ -46,7 +47,10 @@ class Branch:
         if k <= 1:
             return self, 1
         terms = {(i // k, j): value for (i, j), value in self.curve.terms.items()}
-        return branch_from(self.curve.polynomial.parent()(terms), start[::k]), k
+        if (branching := self.curve.branching) is not None:
+            images = (section(rotation_invariant(f, k), k) for f in branching)
+            branching = {factor for image in images for factor in prime_factors(image)}
+        return branch_from(self.curve.polynomial.parent()(terms), start[::k], branching), k
 
     def starts_with(self, terms: Sequence[Number]) -> bool:
         """Decide whether these are the first coefficients."""
@@ -67,6 +71,9 @@ def branches(curve: Curve, value: Number | None = None) -> Iterator[Branch]:
                     yield branch
 
 
-def branch_from(polynomial: Any, start: Sequence[Number]) -> Branch:
+def branch_from(
+    polynomial: Any, start: Sequence[Number], branching: set[Any] | None = None
+) -> Branch:
     """Return the branch whose :attr:`Branch.start` that is."""
-    return next(each for each in branches(Curve(polynomial), start[0]) if each.starts_with(start))
+    curve = Curve(polynomial, branching)
+    return next(each for each in branches(curve, start[0]) if each.starts_with(start))

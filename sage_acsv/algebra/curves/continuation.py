@@ -33,6 +33,8 @@ from sage_acsv.algebra.numbers.roots import isolates, newton_step
 _FARTHEST = 3
 # The radius of Cauchy's circle over the distance to a singular value, and a step over that radius.
 _CIRCLE, _STEP = QQ(3) / 4, QQ(1) / 2
+# So many sides make each of a polygon about the target no longer than a step.
+_SIDES = 18
 _TILTS = [QQ(k) / 8 for k in (1, -1, 2, -2, 4, -4, 6, -6)]
 
 
@@ -52,17 +54,26 @@ def _narrowed(polynomial: Any, ball: Any) -> Any:
 
 
 def _summed(
-    series: Callable[[int], Any], s: Any, ratio: Any, bound: Any, polynomial: Any, pole: int = 0
+    series: Callable[[int], Any],
+    s: Any,
+    ratio: Any,
+    bound: Any,
+    polynomial: Any,
+    pole: int = 0,
+    suffices: Callable[[Any], bool] = lambda _: False,
 ) -> Any:
     """Enclose a root of the polynomial, which is ``series(s) / s^pole``.
 
-    The term of exponent n is at most ``bound * ratio^n`` in size.
+    The term of exponent n is at most ``bound * ratio^n`` in size. The ball is tight, unless a
+    wide one ``suffices``.
     """
     length = 12
     while True:
         value = series(length + pole)(s) / s**pole
         tail = (bound * ratio**length / (1 - ratio)).upper()
-        if (root := _narrowed(polynomial, value.add_error(tail))) is not None:
+        if suffices(ball := value.add_error(tail)):
+            return ball
+        if (root := _narrowed(polynomial, ball)) is not None:
             return root
         if not value.rad() < tail:
             raise Inaccurate
@@ -151,15 +162,16 @@ class Path:
         """Return the point of the path."""
         return self.point * (-length * self.heading).exp()
 
-    def _disk(self, curve: Curve, length: Any) -> tuple[Any, Any]:
-        """A circle about a point of the path, with no other singular value in it, and a bound."""
+    def _disk(self, curve: Curve, length: Any = None) -> tuple[Any, Any]:
+        """A circle about a point or the target, with no other singular value in it, and a bound."""
+        centre, length = (self.target, 0) if length is None else (None, length)
         offsets = {**self._offsets, self.target: self.field.zero()}
         distances = {
             zero: BOUNDS(_distance(length * self.heading, offset)).min(_FARTHEST)
             for zero, offset in offsets.items()
             if zero.orbit.polynomial in curve.singular_factors
         }
-        others = [d for zero, d in distances.items() if length or zero is not self.target]
+        others = [d for zero, d in distances.items() if zero is not centre]
         if not all(d.accuracy() > 16 for d in others):
             raise Inaccurate
         radius = min([QQ(_FARTHEST), *(d.lower().exact_rational() for d in others)]) * _CIRCLE
@@ -174,26 +186,50 @@ class Path:
 
     def follow(self, curve: Curve, roots: Sequence[Any]) -> Arrival:
         """Continue roots from the start of the path until the target's own series converge."""
-        radius, bound = self._disk(curve, 0)
+        radius, bound = self._disk(curve)
         length, end = self.length, min(self.length, self._step(radius))
         while length > end:
-            reach, size = self._disk(curve, length)
-            step = min(self._step(reach), length - end)
-            powers = exponential_powers(self.ring, self.t(length), self.field.one())
-            value, slopes = (Substituted(f, powers) for f in (curve.terms, derivative(curve.terms)))
-            length, w = length - step, -step * self.heading
-            ratio, polynomial = BOUNDS(abs(w)) / reach, curve.at(self.t(length), self.ring)
-            series = (Lifting(value, slopes, self.ring([root])).to for root in roots)
-            roots = [_summed(each, w, ratio, size, polynomial) for each in series]
-        return Arrival(curve.at(self.t(end), self.ring), roots, end * self.heading, radius, bound)
+            disk = self._disk(curve, length)
+            step = min(self._step(disk[0]), length - end)
+            roots, length = self._moved(curve, roots, length, -step, disk), length - step
+        return Arrival(self, curve, roots, end, radius, bound)
+
+    def _moved(
+        self, curve: Curve, roots: Sequence[Any], length: Any, step: Any, disk: tuple[Any, Any]
+    ) -> list[Any]:
+        """Continue roots by one step within a disk."""
+        (reach, size), w = disk, step * self.heading
+        powers = cache(exponential_powers(self.ring, self.t(length), self.field.one()))
+        value, slopes = (Substituted(f, powers) for f in (curve.terms, derivative(curve.terms)))
+        ratio, polynomial = BOUNDS(abs(w)) / reach, curve.at(self.t(length + step), self.ring)
+        series = (Lifting(value, slopes, self.ring([root])).to for root in roots)
+        return [_summed(each, w, ratio, size, polynomial) for each in series]
+
+    def around(self, curve: Curve, roots: Sequence[Any], length: Any) -> Sequence[Any]:
+        """Continue roots once around the target, from the point at which they arrived."""
+        turn = self.field.pi() * self.field(0, 2) / _SIDES
+        corners = [length * (k * turn).exp() for k in range(_SIDES + 1)]
+        for here, there in zip(corners, corners[1:]):
+            roots = self._moved(curve, roots, here, there - here, self._disk(curve, here))
+        return roots
 
 
 class Arrival:
-    """Roots of a ``polynomial`` at a point ``w`` within the circle of the target."""
+    """Roots of a curve at a point of a path, within the circle of the target."""
 
-    def __init__(self, polynomial: Any, roots: Sequence[Any], w: Any, radius: Any, bound: Any):
-        self._polynomial, self._roots, self._w = polynomial, roots, w
-        self._ratio, self._bound = BOUNDS(abs(w)) / radius, bound
+    def __init__(
+        self, path: Path, curve: Curve, roots: Sequence[Any], length: Any, radius: Any, bound: Any
+    ) -> None:
+        self._path, self._curve, self._roots, self._length = path, curve, roots, length
+        self._polynomial, self._w = curve.at(path.t(length), path.ring), length * path.heading
+        self._ratio, self._bound = BOUNDS(abs(self._w)) / radius, bound
+
+    def returns(self) -> bool:
+        """Decide whether a turn around the target takes these roots to themselves."""
+        return all(map(self._holds, self._path.around(self._curve, self._roots, self._length)))
+
+    def _misses(self, ball: Any) -> bool:
+        return not any(root.overlaps(ball) for root in self._roots)
 
     def _holds(self, ball: Any) -> bool:
         """Decide whether the root in the ball is one of those that were followed."""
@@ -209,16 +245,5 @@ class Arrival:
         series = cache(_of_place(place, embedding, ring))
         root, ratio = (self._w.log() / order).exp(), (self._ratio.log() / order).exp()
         units = (unit.enclosure(ring.base_ring().precision()) for unit in place.units(embedding))
-        return [
-            self._holds(
-                _summed(
-                    series,
-                    root.parent()(unit) * root,
-                    ratio,
-                    self._bound,
-                    self._polynomial,
-                    place.pole,
-                )
-            )
-            for unit in units
-        ]
+        common = ratio, self._bound, self._polynomial, place.pole, self._misses
+        return [self._holds(_summed(series, root.parent()(z) * root, *common)) for z in units]

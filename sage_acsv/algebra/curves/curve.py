@@ -52,10 +52,14 @@ class Zero:
 
 
 class Curve:
-    """The zeros of a polynomial in ``(t, u)`` that is irreducible and not free of ``u``."""
+    """The zeros of a polynomial in ``(t, u)`` that is irreducible and not free of ``u``.
 
-    def __init__(self, polynomial: Any) -> None:
-        self.polynomial = polynomial
+    If given, ``branching`` holds irreducible polynomials in ``t`` outside whose zeros and 0 no root
+    is branched. That spares the discriminant, most of whose zeros may be mere crossings.
+    """
+
+    def __init__(self, polynomial: Any, branching: set[Any] | None = None) -> None:
+        self.polynomial, self.branching = polynomial, branching
         self.terms = from_polynomial(polynomial)
         self.degree = max(j for _, j in self.terms)
         self.leading = UNIVARIATE({i: c for (i, j), c in self.terms.items() if j == self.degree})
@@ -67,7 +71,12 @@ class Curve:
 
     @cached_property
     def singular_factors(self) -> set[Any]:
-        """Away from 0 and the zeros of these, the roots are distinct analytic functions."""
+        """Away from 0 and the zeros of these, the roots are analytic functions.
+
+        Unless ``branching`` was given, they are distinct there too.
+        """
+        if self.branching is not None:
+            return {*self.poles, *self.branching}
         slope = self.polynomial.derivative(self.polynomial.parent().gen(1))
         return {*self.poles, *(meeting(self.polynomial, slope) if self.degree > 1 else ())}
 

@@ -46,6 +46,14 @@ def _from_pari(elements: Sequence[Any], degree: int) -> tuple[list[list[Any]], A
     return [flat[i : i + degree] for i in range(0, len(flat), degree)], common
 
 
+def coordinates(summand: Summand) -> tuple[list[Any], Any]:
+    """Write the function as ``sum(vector[j] u^j) / denominator``, for j below the degree."""
+    modulus = _for_pari(summand.polynomial)
+    above, below = (_for_pari(f).Mod(modulus) for f in (summand.numerator, summand.denominator))
+    (vector,), denominator = _from_pari([above / below], int(summand.polynomial.degrees()[1]))
+    return vector, denominator
+
+
 class _Derivatives:
     """A function of a curve, ``sum(vector[j] u^j) / denominator``, that can be differentiated."""
 
@@ -56,8 +64,7 @@ class _Derivatives:
         def function(f: Any) -> Any:
             return _for_pari(f).Mod(modulus)
 
-        value = function(summand.numerator) / function(summand.denominator)
-        (self.vector,), self.denominator = _from_pari([value], self.degree)
+        self.vector, self.denominator = coordinates(summand)
         self._slope = function(-t * polynomial.derivative(t)), function(polynomial.derivative(u))
         self._u, self._images = function(u), list[Any]()
 
@@ -96,7 +103,7 @@ class Equation:
         columns, falling = [UNIVARIATE.zero()] * point.degree(), UNIVARIATE.one()
         for k, c in enumerate(coefficients):
             if orders.get(k) == min(orders.values()):
-                lead = c // point ** (orders[k] + k) * pow(_theta(point), k, point) % point
+                lead = c // point ** (orders[k] + k) * _theta(point) ** k % point
                 columns = [column + falling * lead[i] for i, column in enumerate(columns)]
             falling *= _T - k
         common = UNIVARIATE.zero()

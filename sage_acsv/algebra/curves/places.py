@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -55,11 +55,15 @@ class Place:
     def _powers(self, ring: Any, point: Any, scale: Any) -> Powers:
         if not self.point:
             return monomial_powers(ring, scale, self.ramification)
-        return exponential_powers(ring, point, scale, self.ramification)
+        return cache(exponential_powers(ring, point, scale, self.ramification))
+
+    @cached_property
+    def _exact_powers(self) -> Powers:
+        return self._powers(self.field.ring, self.point, self.scale)
 
     def substituted(self, terms: Laurent) -> Substituted:
         """Put the parametrization of ``t`` into a polynomial."""
-        return Substituted(terms, self._powers(self.field.ring, self.point, self.scale))
+        return Substituted(terms, self._exact_powers)
 
     @cached_property
     def _slope(self) -> int:
@@ -73,7 +77,7 @@ class Place:
     @cached_property
     def root(self) -> Lifting:
         """The exact series."""
-        return self._lifting(self._powers(self.field.ring, self.point, self.scale), self.prefix)
+        return self._lifting(self._exact_powers, self.prefix)
 
     def enclosed(self, embedding: Embedding, ring: Any) -> Lifting:
         """Return the series under an embedding, in a ring of polynomials over balls."""

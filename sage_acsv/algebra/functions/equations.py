@@ -6,7 +6,7 @@ from math import prod
 from typing import Any
 
 from sage_acsv.algebra.curves.branch import Branch, branches
-from sage_acsv.algebra.curves.curve import Curve, in_t
+from sage_acsv.algebra.curves.curve import Curve, in_t, prime_factors
 from sage_acsv.algebra.curves.sums import from_rows, rows, values_polynomial, vanishing_factor
 from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, SUM, Form
 from sage_acsv.algebra.functions.scalars import ball_scalars
@@ -45,6 +45,18 @@ class _Equations:
         """The function over ``x^valuation``, in balls."""
         balls = ball_scalars(precision)
         return self.taylor.unit(form, length, balls) * balls.convert(lead.coefficient)
+
+    def branching(self, form: Form) -> set[Any]:
+        """A conjugate can be branched only where one of a radicand is zero or infinite."""
+        found: set[Any] = set()
+        for part in form.parts():
+            if part.kind == BRANCH:
+                found |= part.data.curve.singular_factors
+            elif part.kind == POWER and part.data.denominator() > 1:
+                coefficients = rows(self.of(part.args[0]))
+                ends = filter(None, (coefficients[0], coefficients[-1]))
+                found.update(*map(prime_factors, ends))
+        return found
 
     def _choose(self, form: Form, lead: Lead) -> Any:
         def misses(factor: Any, length: int) -> bool:
@@ -98,7 +110,8 @@ def as_branch(form: Form) -> tuple[int, Branch] | None:
     lead = equations.taylor.lead(form)
     if lead is None:
         return None
-    left = list(branches(Curve(shifted(equations.of(form), lead.valuation)), lead.coefficient))
+    curve = Curve(shifted(equations.of(form), lead.valuation), equations.branching(form))
+    left = list(branches(curve, lead.coefficient))
     length = max(len(branch.start) for branch in left)
     # The function is one of these, and they differ within that many terms.
     for precision in precisions():

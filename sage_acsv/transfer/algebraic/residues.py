@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cached_property
+from itertools import combinations
 from math import gcd, prod
 from typing import Any
 
@@ -30,9 +31,11 @@ from sage_acsv.algebra.polynomials.laurent import (
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.model import Model
+from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.runtime import note, tick
 from sage_acsv.transfer.algebraic.sheets import Sheet, SheetSum
+from sage_acsv.transfer.algebraic.twins import cancelling, scale
 
 HIGHEST_DEGREE = 400
 
@@ -68,19 +71,49 @@ def _residue(
     # The factor is v times a unit. Scaling v by all constant terms leaves no fraction to expand.
     units = [(taylor(factor, 1), order), *((taylor(f), m) for f, m in others)]
     moving = [terms for terms, _ in units if any(terms[1:])]
-    scale = prod((terms[0] for terms in moving), start=ring.one())
+    stretch = prod((terms[0] for terms in moving), start=ring.one())
     common = series.one()
     for terms, power in units:
         tick()
-        unit = series([c * scale**k // terms[0] for k, c in enumerate(terms)])
+        unit = series([c * stretch**k // terms[0] for k, c in enumerate(terms)])
         inverse = unit.inverse_series_trunc(order).power_trunc(power, order)
         common = common._mul_trunc_(inverse, order)
     found = {
-        c: sum(f * scale**k * common[order - 1 - k] for k, f in enumerate(taylor(numerator)))
+        c: sum(f * stretch**k * common[order - 1 - k] for k, f in enumerate(taylor(numerator)))
         for c, numerator in numerators.items()
     }
     divisors = tuple((terms[0], m + (order - 1) * any(terms[1:])) for terms, m in units)
     return {c: f for c, f in found.items() if not factor.divides(f)}, divisors
+
+
+def _balance(terms: list[tuple[Any, int, int]]) -> int:
+    """Choose a power of 2 by which to scale ``u``, for terms (size, power of u, degree).
+
+    Any gives a valid torus. This one about maximises its ``|t|``, which keeps the paths short.
+    """
+    logs = [(c.numerator().nbits() - c.denominator().nbits(), j, degree) for c, j, degree in terms]
+
+    def excess(shift: int) -> float:
+        return max((bits + shift * j) / degree for bits, j, degree in logs)
+
+    shift = 0
+    for size in reversed(range(20)):  # the excess is convex
+        shift = min((shift, shift - 2**size, shift + 2**size), key=excess)
+    return shift
+
+
+def has_twins(problem: Problem) -> bool:
+    """Whether a scaling of two variables that fixes ``t`` takes one factor to another."""
+    if len(problem.names) != 2 or len(problem.factors) < 2 or not problem.is_rational:
+        return False
+    r, s = (entry / problem.direction[0].gcd(problem.direction[1]) for entry in problem.direction)
+    if r + s > HIGHEST_DEGREE:
+        return False
+    factors = [
+        {(int(r * i + s * j), int(r * j - s * i)): c for (i, j), c in f.dict().items()}
+        for f, _ in problem.factors
+    ]
+    return any(scale(*pair) for pair in combinations(factors, 2))
 
 
 class ResidueSum(SheetSum):
@@ -115,20 +148,25 @@ class ResidueSum(SheetSum):
         counts = [-lowest(f)[1] for f in rewritten]
         if order < 1:
             factors, counts = [*factors, (ring.gen(1), 1 - order)], [*counts, 1]
-        self._indices: dict[Sheet, int] = {}
+        sheets: dict[int, Sheet] = {}
         for index, (pole, count) in enumerate(zip(factors, counts)):
             if pole[0].degrees()[1]:
                 others = factors[:index] + factors[index + 1 :]
                 found, divisors = _residue(pole, others, numerators) if count else ({}, ())
-                self._indices[Sheet(Curve(pole[0]), count * bool(found), found, divisors)] = index
+                sheets[index] = Sheet(Curve(pole[0]), count * bool(found), found, divisors)
+        self.silent = silent = cancelling(list(sheets.values()))
+        self._indices = {Sheet(s.curve, 0, {}) if s in silent else s: i for i, s in sheets.items()}
         poles = [f for f, _ in factors if not f.degrees()[1]]
         super().__init__(list(self._indices), poles, shift, step, model.period)
         exponents = [dot(self._direction, column) for column in zip(*model.chart.basis)]
         self.name = model.problem.monomial(exponents)
+        cancelled = f" The residues at {sum(s.count for s in silent)} of them cancel exactly."
         note(
             "Algebraic series",
             f"As a series in {self.name}, the diagonal is a sum of residues in the other "
-            f"variable. The number of poles inside the contour is {sum(counts)}.",
+            f"variable. The number of poles inside the contour is {sum(counts)}."
+            + cancelled
+            * bool(silent),
         )
 
     def _rewrite(self, laurent: Laurent) -> Laurent:
@@ -138,9 +176,12 @@ class ResidueSum(SheetSum):
     def radius(self) -> Any:
         """The size of ``t`` on a torus where each factor's constant term outweighs the others."""
         grading = self.model.grading
-        sizes = [
-            [(abs(c), dot(grading, e)) for e, c in f.items() if any(e)] for f in self.model.factors
+        factors = [
+            [(abs(c), dot(self._forms[1], e), dot(grading, e)) for e, c in f.items() if any(e)]
+            for f in self.model.factors
         ]
+        shift = _balance([term for terms in factors for term in terms])
+        sizes = [[(c * QQ(2) ** (shift * j), degree) for c, j, degree in f] for f in factors]
 
         def converges(x: Any) -> bool:
             return all(sum(c * x**degree for c, degree in terms) < 1 for terms in sizes)

@@ -9,6 +9,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.curves.continuation import from_origin
+from sage_acsv.algebra.curves.curve import Zero
 from sage_acsv.algebra.functions.equations import as_branch
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -66,6 +67,10 @@ class RootSum(SheetSum):
         branch = self.branch
         place, embedding = branch.place, branch.embedding
         return [from_origin(branch.curve, self.zeros, place, embedding, self._nearest, t)], True
+
+    def is_bounded(self, zero: Zero) -> bool:
+        """All roots are, unless the leading coefficient vanishes."""
+        return zero.orbit.polynomial not in self.branch.curve.poles
 
     def fibre(self, sheet: Sheet, t: Number, u: Number | None) -> Fibre:
         """The singularity itself."""

@@ -50,6 +50,7 @@ class SheetSum:
         self, sheets: list[Sheet], poles: list[Any], shift: int, step: int, period: int = 1
     ) -> None:
         self.sheets, self.shift, self.step, self.period = sheets, shift, step, period
+        self.degree = sum(sheet.curve.degree for sheet in sheets)
         self.poles = {factor for pole in poles for factor in prime_factors(in_t(pole))}
 
     @cached_property
@@ -81,6 +82,10 @@ class SheetSum:
     def roots(self, sheet: Sheet, t: Any) -> tuple[list[Any], bool]:
         """Enclose at a small ``t`` the roots of the sum, with True, or all others, with False."""
         raise NotImplementedError
+
+    def is_bounded(self, zero: Zero) -> bool:
+        """Whether the sum is known to be bounded near a zero, whichever roots it takes."""
+        return False
 
     def fibre(self, sheet: Sheet, t: Number, u: Number | None) -> Fibre | None:
         """Return the point of the user's space where roots of a sheet meet at ``u``, if any."""

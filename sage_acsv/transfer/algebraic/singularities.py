@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.curves.continuation import Arrival, Inaccurate, Path, best_tilt
-from sage_acsv.algebra.curves.curve import Zero
+from sage_acsv.algebra.curves.curve import Orbit, Zero
 from sage_acsv.algebra.curves.fields import Embedding, embed
 from sage_acsv.algebra.curves.operators import equation
 from sage_acsv.algebra.numbers.balls import precisions
@@ -20,6 +20,10 @@ from sage_acsv.runtime import note, stage
 from sage_acsv.transfer.algebraic.local import Cluster, Germ, Part, clusters
 from sage_acsv.transfer.algebraic.sheets import Sheet, SheetSum
 from sage_acsv.transfer.terms import Circle, LocalTerm, Singularity
+
+T = TypeVar("T")
+# Past this degree of a zero times that of the curves, a turn in balls costs less than algebra.
+_LARGEST_FIELD = 100
 
 
 class _Follower:
@@ -42,17 +46,27 @@ class _Follower:
             self._arrivals[sheet] = path.follow(sheet.curve, roots), are_inside
         return self._arrivals[sheet]
 
+    def _decide(self, sheet: Sheet, question: Callable[[Arrival, bool], T]) -> T:
+        while True:
+            try:
+                with stage("continuation"):
+                    return question(*self._arrival(sheet))
+            except Inaccurate:
+                self._sharpen()
+
+    def is_single_valued(self) -> bool:
+        """Decide whether a turn around the zero takes the roots of the sum to themselves."""
+        sheets = (s for s in self._total.sheets if 0 < s.count < s.curve.degree)
+        return all(self._decide(sheet, lambda arrival, _: arrival.returns()) for sheet in sheets)
+
     def chosen(self, germ: Germ, embedding: Embedding) -> list[bool]:
         """Say of each root of a place whether the sum takes it."""
         if germ.sheet.count == germ.sheet.curve.degree:
             return [True] * germ.place.ramification
-        while True:
-            try:
-                with stage("continuation"):
-                    arrival, are_inside = self._arrival(germ.sheet)
-                    return [each == are_inside for each in arrival.among(germ.place, embedding)]
-            except Inaccurate:
-                self._sharpen()
+        return self._decide(
+            germ.sheet,
+            lambda arrival, inside: [a == inside for a in arrival.among(germ.place, embedding)],
+        )
 
 
 class _AlgebraicSingularity(Singularity):
@@ -71,12 +85,15 @@ class _AlgebraicSingularity(Singularity):
 
 
 def _examined(
-    total: SheetSum, zero: Zero, found: Sequence[Cluster], follower: _Follower
+    total: SheetSum, zero: Zero, near: Callable[[Orbit], Sequence[Cluster]], follower: _Follower
 ) -> _AlgebraicSingularity | None:
     """Keep the clusters that part the roots of the sum from the others, or run off to infinity."""
     kept, fibres, reasons = [], [], []
     is_fixed = zero.orbit.polynomial in total.poles
-    for cluster in found:
+    is_dear = zero.orbit.polynomial.degree() * total.degree > _LARGEST_FIELD
+    # A bounded function of one value has a removable singularity (Riemann).
+    is_removable = is_dear and total.is_bounded(zero) and follower.is_single_valued()
+    for cluster in () if is_removable else near(zero.orbit):
         for embedding in cluster.field.extensions(zero.embedding, zero.orbit.field):
             parts = [
                 Part(germ, each, follower.chosen(germ, each))
@@ -127,8 +144,9 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
     note(
         "Singularities",
         f"Away from 0, the series can be singular only where roots meet or tend to infinity, or a "
-        f"denominator vanishes: at {len(zeros)} value{'s' * (len(zeros) != 1)} of {total.name}. "
-        "They are taken by modulus, and the roots are followed to each by certified steps.",
+        f"denominator vanishes; that leaves {len(zeros)} value{'s' * (len(zeros) != 1)} of "
+        f"{total.name}. They are taken by modulus, and the roots are followed to each by "
+        "certified steps.",
     )
     near = cache(partial(clusters, total))
     residues = sorted({c for sheet in total.sheets for c in sheet.numerators})
@@ -143,7 +161,7 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
         # A section is a sum of rotations of the series, which must follow rotations of one path.
         tilt = cache(partial(best_tilt, circle, zeros))
         with stage("singularities"):
-            found = (_examined(total, z, near(z.orbit), _Follower(total, z, tilt)) for z in circle)
+            found = (_examined(total, z, near, _Follower(total, z, tilt)) for z in circle)
             singular = [each for each in found if each]
 
         def depth(singular: list[_AlgebraicSingularity] = singular) -> Any:
@@ -151,10 +169,9 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
             return max(L.largest_exponent(o.polynomial) for L in equations() for o in orbits)
 
         if singular:
-            degree = sum(sheet.curve.degree for sheet in total.sheets)
             yield Circle(
                 singular,
                 total.name,
                 depth,
-                QQ(0 if equations.cache_info().currsize else degree) / 2,
+                QQ(0 if equations.cache_info().currsize else total.degree) / 2,
             )
