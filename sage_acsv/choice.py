@@ -15,6 +15,7 @@ from sage_acsv.reduction.models import Zero, reduced_model
 from sage_acsv.reduction.products import by_parts, separation
 from sage_acsv.runtime import note, restart, supervise
 from sage_acsv.transfer import route as transfer
+from sage_acsv.transfer.algebraic.residues import ResidueSum, has_twins
 
 
 def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
@@ -56,7 +57,7 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
         if settings.method == "acsv":
             raise ValueError('method="acsv" needs a rational function with rational coefficients')
         return _by_transfer(problem, precision)
-    if settings.method == "algebraic":
+    if settings.method == "algebraic" or (settings.method == "auto" and _cancels(problem)):
         return _by_transfer(problem, precision)
     try:
         theorem = acsv.prove(problem, settings, precision)
@@ -76,7 +77,31 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
     note(
         "Route", f"The paper's route {reason}. The diagonal is algebraic, and is analyzed as such."
     )
-    return _by_transfer(problem, precision)
+    try:
+        return _by_transfer(problem, precision)
+    except SizeLimitError as limit:
+        # An answer under the assumption, or after many vanishing orders, is better than none.
+        restart()
+        note("Route", f"The algebraic route stops: {limit}.")
+        try:
+            return acsv.prove(problem, replace(settings, method="acsv"), precision)
+        except ACSVException as error:
+            raise SizeLimitError(f"{limit}; and the paper's route stops: {error}") from None
+
+
+def _cancels(problem: Problem) -> bool:
+    """Whether the residues of twin factors cancel, which the paper's route cannot prove."""
+    if not has_twins(problem):
+        return False
+
+    def work() -> bool:
+        model = reduced_model(problem)
+        return not isinstance(model, Zero) and bool(ResidueSum(model).silent)
+
+    try:
+        return supervise(work)[0]
+    except SizeLimitError:
+        return False
 
 
 def _in_several_variables(problem: Problem, settings: Settings, precision: int) -> Theorem:

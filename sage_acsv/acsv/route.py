@@ -27,13 +27,14 @@ def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
     model = reduced_model(problem)
     if isinstance(model, Zero):
         return Theorem(zero_reason=model.reason)
+    is_brief = settings.method == "auto" and problem.form is None and model.dimension <= 2
     try:
-        return sum_of_terms(problem, levels_or_parts(model, settings, 0), precision)
+        return sum_of_terms(problem, levels_or_parts(model, settings, 0), precision, is_brief)
     except VanishingExpansionError:
         # In a sum of functions, the one with the nearest poles may have a zero diagonal.
         if (levels := split_levels(find_levels, problem, settings, 0)) is None:
             raise
-        return sum_of_terms(problem, levels, precision)
+        return sum_of_terms(problem, levels, precision, is_brief)
 
 
 def model_levels(model: Model, settings: Settings) -> list[Level]:

@@ -13,7 +13,9 @@ from sage_acsv.records.theorem import COMBINATORIAL, Theorem
 from sage_acsv.runtime import note, stage
 
 
-def sum_of_terms(problem: Problem, levels: list[Level], precision: int) -> Theorem:
+def sum_of_terms(
+    problem: Problem, levels: list[Level], precision: int, is_brief: bool = False
+) -> Theorem:
     """Return what the first level that does not cancel contributes."""
     reason = "the contributions of the poles cancel" if levels else "no pole contributes along r"
     while levels:
@@ -21,7 +23,7 @@ def sum_of_terms(problem: Problem, levels: list[Level], precision: int) -> Theor
         points = [point for level in top for point in level.points]
         check_points(points, precision)
         with stage("expansion"):
-            result = expand(points, precision)
+            result = expand(points, precision, is_brief)
         if result is not None:
             note(
                 "Theorem",

@@ -21,6 +21,8 @@ from sage_acsv.runtime import note
 # How many vanishing orders are passed over, by the number of variables with infinite series.
 DEPTHS = {1: 32, 2: 10, 3: 6}
 LEAST_DEPTH = 3
+# Where the other route can take over, which proves a zero and does not merely look for a term.
+BRIEF_DEPTH = 4
 
 
 def _source(part: Contribution) -> Source:
@@ -41,7 +43,9 @@ def _error_logs(parts: list[Contribution], error: Any) -> int:
     return max((logs for gap, logs in gaps if gap >= 0 and gap.is_integer()), default=0)
 
 
-def _in_rational_direction(parts: list[Contribution], precision: int) -> Theorem | None:
+def _in_rational_direction(
+    parts: list[Contribution], precision: int, is_brief: bool
+) -> Theorem | None:
     total = Total([_source(part) for part in parts], parts[0].point.model.problem.stride)
     top = max(part.saddle.top for part in parts)
     integrals = [part.saddle for part in parts if part.saddle.endless]
@@ -49,6 +53,7 @@ def _in_rational_direction(parts: list[Contribution], precision: int) -> Theorem
     floor = 0
     if integrals:
         depth = DEPTHS.get(max(saddle.endless for saddle in integrals), LEAST_DEPTH)
+        depth = BRIEF_DEPTH if is_brief else depth
         floor = max(saddle.top for saddle in integrals) - 2 * max(depth, precision) + 1
     lowest = top - 2 * precision + 1
     while not (terms := total.terms(QQ(lowest - 1) / 2)) and lowest > floor:
@@ -114,11 +119,11 @@ def _in_irrational_direction(parts: list[Contribution]) -> Theorem:
     return Theorem(terms, growth, error, error_logs=_error_logs(parts, error))
 
 
-def expand(points: Sequence[Point], precision: int) -> Theorem | None:
+def expand(points: Sequence[Point], precision: int, is_brief: bool = False) -> Theorem | None:
     """Return the sum of the points' contributions, or None if it is exactly zero."""
     parts = contributions(points)
     if not parts:
         return None
     if points[0].model.problem.is_rational:
-        return _in_rational_direction(parts, precision)
+        return _in_rational_direction(parts, precision, is_brief)
     return _in_irrational_direction(parts)

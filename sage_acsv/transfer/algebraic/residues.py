@@ -107,7 +107,7 @@ def has_twins(problem: Problem) -> bool:
     if len(problem.names) != 2 or len(problem.factors) < 2 or not problem.is_rational:
         return False
     r, s = (entry / problem.direction[0].gcd(problem.direction[1]) for entry in problem.direction)
-    if r + s > HIGHEST_DEGREE:
+    if abs(r) + abs(s) > HIGHEST_DEGREE:
         return False
     factors = [
         {(int(r * i + s * j), int(r * j - s * i)): c for (i, j), c in f.dict().items()}
