@@ -3,7 +3,7 @@
 import itertools
 
 import pytest
-from sage.all import QQ, SR, PolynomialRing, QQbar, RealField, binomial, pi, sqrt
+from sage.all import QQ, SR, PolynomialRing, QQbar, RealField, binomial, gamma, pi, sqrt
 
 from sage_acsv import diagonal_coefficients
 from sage_acsv.reading import read_problem
@@ -54,6 +54,16 @@ KNOWN = {
     "period in a later order": (1 / (1 - x) ** 2 + 1 / (1 - x**3), None, 1, [(1, 1, 0, 1)]),
     "close rival": (BINOMIAL + 1 / (1 - 39 * x * y / 10), None, 1, [(4, -HALF, -HALF, 1)]),
 }
+
+
+def test_powers_in_thirds_and_quarters():
+    third, quarter = QQ("1/3"), QQ("1/4")
+    for s, t in [(third, 2 * third), (quarter, 3 * quarter), (-third, third)]:
+        F = (1 - x) ** -s + 2 * (1 - x) ** -t
+        first, second = (1, n ** (t - 1), 1 / gamma(t), 2), (1, n ** (s - 1), 1 / gamma(s), 1)
+        assert compare(F, None, [first, second], last=400).verdict is Verdict.RIGHT
+        for changed in ([first], [first, (*second[:3], QQ("1001/1000"))], [second]):
+            assert compare(F, None, changed, last=400, hinted=False).verdict is not Verdict.RIGHT
 
 
 def verdict(name, terms, last=None):
