@@ -116,7 +116,7 @@ def _in_several_variables(problem: Problem, settings: Settings, precision: int) 
 
 
 def _may_transfer(problem: Problem, settings: Settings) -> bool:
-    if settings.method != "auto" or not problem.is_rational:
+    if settings.method != "auto" or not problem.is_rational or not problem.is_over_q:
         return False
     model, _ = supervise(lambda: reduced_model(problem))
     return isinstance(model, Zero) or model.dimension <= 2
@@ -125,6 +125,8 @@ def _may_transfer(problem: Problem, settings: Settings) -> bool:
 def _by_transfer(problem: Problem, precision: int) -> Theorem:
     if not problem.is_rational:
         raise ValueError("singularity analysis needs a rational direction r")
+    if not problem.is_over_q:
+        raise ValueError('in several variables, method="algebraic" needs rational coefficients')
     if problem.form is not None:
         return transfer.prove_series(problem, precision)
     model = reduced_model(problem)

@@ -18,7 +18,8 @@ class Point:
     """An algebraic point of a model at which the factors in ``stratum`` vanish.
 
     The coordinates and the direction are rational expressions in ``root``, or rational if that
-    is None. Galois conjugate points have the same ``family``.
+    is None. Galois conjugate points have the same ``family``. Irrational coefficients are
+    such expressions too if the ``generator`` of their field is given as one.
     """
 
     def __init__(
@@ -29,10 +30,11 @@ class Point:
         direction: tuple[Number, ...],
         root: Root | None,
         family: object,
+        generator: Number | None = None,
     ) -> None:
         self.model, self.stratum, self.root, self.family = model, stratum, root, family
         self.coordinates, self.direction = coordinates, direction
-        self.at = Evaluator(coordinates)
+        self.at = Evaluator(coordinates, generator)
         self._terms: dict[int, Terms] = {}
 
     def terms(self, index: int) -> Terms:

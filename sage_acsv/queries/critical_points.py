@@ -27,7 +27,7 @@ def _listed(
     solver: str | None,
 ) -> list[list[Any]]:
     def work() -> Found:
-        problem = read_rational_problem(F, r)
+        problem = read_rational_problem(F, r, over_q=False)
         return find(problem, read_settings(problem, linear_form, assume_combinatorial, solver))
 
     (fibres, assumed), _ = supervise(work)

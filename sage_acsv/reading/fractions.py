@@ -17,8 +17,7 @@ def read_factored(F: Any, names: Sequence[str]) -> tuple[Any, tuple[int, ...], P
     """Return the numerator, the shift by a monomial denominator, and the other factors."""
     formula, ring = Formula(names), polynomial_ring(len(names))
     product = parse(F, formula)
-    numerator, shift, factors = _lowest_terms(product, formula.expand_sums(ring), ring)
-    return numerator, shift, sorted(factors, key=_order)
+    return lowest_terms(product, formula.expand_sums(ring), ring)
 
 
 def read_fraction(F: Any, names: Sequence[str]) -> tuple[Any, Any]:
@@ -28,7 +27,7 @@ def read_fraction(F: Any, names: Sequence[str]) -> tuple[Any, Any]:
     return numerator, ring.prod(f**m for f, m in factors) * ring({tuple(-e for e in shift): 1})
 
 
-def _lowest_terms(
+def lowest_terms(
     product: Product, sums: Sequence[Any], ring: Any
 ) -> tuple[Any, tuple[int, ...], Powers]:
     """Return the numerator, the shift and the irreducible factors of the denominator."""
@@ -52,7 +51,7 @@ def _lowest_terms(
         numerator *= _cancel(base, power, below) ** power
     numerator *= ring.prod(factor**-m for factor, m in below.items() if m < 0)
     shift = tuple(min(e, 0) for e in exponents)
-    return numerator, shift, [(factor, m) for factor, m in below.items() if m > 0]
+    return numerator, shift, sorted(((f, m) for f, m in below.items() if m > 0), key=_order)
 
 
 def _normalized_factors(polynomial: Any) -> tuple[Any, Powers]:

@@ -13,6 +13,7 @@ from sage_acsv.reading.direction import listed, names_for_constant, read_directi
 from sage_acsv.reading.fractions import read_factored
 from sage_acsv.reading.numbers import NotRationalError, brief
 from sage_acsv.reading.variables import function_names
+from sage_acsv.reading.weighted import read_weighted
 from sage_acsv.records.problem import Posed, Problem
 
 
@@ -51,7 +52,10 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     except NotRationalError:
         if (form := read_form(F, names)) is None:
             raise
-        return problem_of(form, names, read_direction(r, names))
+        # In one variable singularity analysis takes such coefficients as they are.
+        if len(names) == 1 or (weighted := read_weighted(form, names)) is None:
+            return problem_of(form, names, read_direction(r, names))
+        numerator, shift, factors = weighted
     problem = Problem(names, numerator, shift, tuple(factors), read_direction(r, names))
     for factor, _ in problem.factors:
         if not factor.constant_coefficient():
@@ -67,9 +71,9 @@ def problem_of(form: Form, names: tuple[str, ...], direction: tuple[Any, ...]) -
     return Problem(names, polynomial_ring(len(names)).one(), (0,) * len(names), (), direction, form)
 
 
-def read_rational_problem(F: Any, r: Any = None) -> Problem:
+def read_rational_problem(F: Any, r: Any = None, *, over_q: bool = True) -> Problem:
     """Read as :func:`read_problem` does, for a caller that takes only rational functions."""
     problem = read_problem(F, r)
-    if problem.form is not None:
+    if problem.form is not None or (over_q and not problem.is_over_q):
         raise NotRationalError("the input is not a rational function with rational coefficients")
     return problem

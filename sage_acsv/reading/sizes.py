@@ -16,6 +16,7 @@ LIMITS = {
     "number of bits in a coefficient": 100_000,
     "number of bits in an entry of r": 100_000,
     "algebraic degree of r": 256,
+    "algebraic degree of the coefficients": 64,
     "depth of a closed form": 60,
     "degree in the unknown": 256,
     "keyword prec": 10_000_000,

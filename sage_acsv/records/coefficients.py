@@ -10,13 +10,19 @@ from __future__ import annotations
 import itertools
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from math import lcm, log2, prod
 from operator import mul
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.numbers.balls import surely_less
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records import closed_coefficients
 from sage_acsv.records.problem import Problem
@@ -39,8 +45,8 @@ def coefficients_at(problem: Problem, indices: Iterable[Sequence[Any]], bits: in
 
     Irrational ones are instances of ``Number``, or balls with about that many ``bits``.
     """
-    if problem.form is not None:
-        return closed_coefficients.coefficients(problem.form, list(indices), bits)
+    if form := _closed_form(problem):
+        return closed_coefficients.coefficients(form, list(indices), bits)
     targets = [_unshifted(problem, index) for index in indices]
     inside = {target for target in targets if min(target) >= 0}
     if not inside:
@@ -56,13 +62,39 @@ def coefficients_at(problem: Problem, indices: Iterable[Sequence[Any]], bits: in
 
 def negative_indices(problem: Problem, corner: Index) -> Iterator[Index]:
     """Yield the exponents up to ``corner`` with a negative coefficient, leaving out the shift."""
-    return _Box(problem, corner).negative_indices()
+    if problem.is_over_q:
+        return _Box(problem, corner).negative_indices()
+    box = list(itertools.product(*(range(c + 1) for c in corner)))
+    values = coefficients_at(replace(problem, shift=(0,) * len(corner)), box, 16)
+    return (index for index, value in zip(box, values) if surely_less(value.real(), 0))
+
+
+def _closed_form(problem: Problem) -> Form | None:
+    """The function as a form, unless it is rational over Q and has its recurrence."""
+    if problem.form is not None or problem.is_over_q:
+        return problem.form
+    ring, generator = polynomial_ring(len(problem.names)), problem.field.gen()
+
+    def form_of(f: Any) -> Form:
+        terms = []
+        for i in range(problem.field.degree()):
+            part = ring({e: c.list()[i] for e, c in f.dict().items()})
+            leaves = (
+                Form(NUMBER, data=Number.of(generator**i)),
+                Form(FRACTION, data=(part, ring(1))),
+            )
+            terms += [Form(PRODUCT, leaves)] if part else []
+        return Form(SUM, tuple(terms))
+
+    monomial = Form(FRACTION, data=(ring(1), ring({tuple(-s for s in problem.shift): 1})))
+    poles = (Form(POWER, (form_of(H),), QQ(-m)) for H, m in problem.factors)
+    return Form(PRODUCT, (monomial, form_of(problem.numerator), *poles))
 
 
 def work_for(problem: Problem, corner: Sequence[Any]) -> int:
     """Estimate the steps that ``coefficients_at`` takes for indices up to ``corner``."""
-    if problem.form is not None:
-        return closed_coefficients.work(problem.form, corner)
+    if form := _closed_form(problem):
+        return closed_coefficients.work(form, corner)
     target = _unshifted(problem, corner)
     return _Box(problem, target).work if min(target) >= 0 else 0
 

@@ -61,7 +61,11 @@ class Model:
 
     @cached_property
     def _names(self) -> list[str]:
-        return [self.problem.show(f * f.denominator()) for f, _ in self.problem.factors]
+        problem = self.problem
+        return [
+            problem.show(f * f.denominator() if problem.is_over_q else f)
+            for f, _ in problem.factors
+        ]
 
     def name(self, *indices: int) -> str:
         """Write factors in the user's variables."""

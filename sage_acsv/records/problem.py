@@ -10,6 +10,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
 
 
@@ -23,8 +24,10 @@ class Problem:
     none of which divides the numerator. The entries of ``direction`` are non-negative, not
     all zero, and lie in ``QQ``, or in ``AA`` where they are irrational.
 
-    A function that is not rational over ``QQ`` is given by its ``form`` instead, whose leaves lie
-    in the same ring. Its numerator is then 1, and it has no shift and no factors.
+    In several variables the ring may be over a number field with an embedding in ``AA``.
+
+    Any other function is given by its ``form`` instead, whose leaves lie in the ring over
+    ``QQ``. Its numerator is then 1, and it has no shift and no factors.
 
     For a series with negative exponents, the generators stand for the monomials ``z^basis[i]``,
     a basis of all monomials. The direction is written in it too, and has a negative entry only if
@@ -55,6 +58,16 @@ class Problem:
         return all(entry.parent() is QQ for entry in self.direction)
 
     @property
+    def field(self) -> Any:
+        """The field of the polynomials' coefficients."""
+        return self.numerator.base_ring()
+
+    @property
+    def is_over_q(self) -> bool:
+        """Whether that field is ``QQ``."""
+        return self.field is QQ
+
+    @property
     def stride(self) -> int:
         """The number whose multiples are the ``n`` that a formula speaks of."""
         return lcm(*(int(r.denominator()) for r in self.direction)) if self.is_rational else 1
@@ -77,14 +90,14 @@ class Problem:
         for exponents, value in terms:
             powers = [self.monomial(exponents)] if any(exponents) else []
             if abs(value) != 1 or not powers:
-                powers.insert(0, str(abs(value)))
+                powers.insert(0, str(QQ(abs(value)) if value in QQ else Number.of(abs(value))))
             text += (" - " if value < 0 else " + ") + "*".join(powers)
         return text[3:] if text.startswith(" + ") else "-" + text[3:] if text else "0"
 
 
 class Posed:
-    """A series in one variable that is known as the sequence of a problem."""
+    """A series that is known as the sequence of a problem, or in several variables as its form."""
 
     def _posed(self) -> tuple[str, Problem]:
-        """Return the name of that variable, and the problem."""
+        """Return the name of the first variable, and the problem."""
         raise NotImplementedError

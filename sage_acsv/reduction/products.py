@@ -40,7 +40,7 @@ def separation(problem: Problem) -> tuple[Axes, Axes] | None:
 
 
 def _part(problem: Problem, axes: Axes, numerator: dict[Any, Any]) -> Problem:
-    ring = polynomial_ring(len(axes))
+    ring = polynomial_ring(len(axes)).change_ring(problem.field)
 
     def own(vector: Sequence[Any]) -> tuple[Any, ...]:
         return tuple(vector[i] for i in axes)
@@ -59,7 +59,7 @@ def _summands(problem: Problem, sides: tuple[Axes, Axes]) -> list[tuple[Problem,
     terms = problem.numerator.dict()
     entries = {tuple(tuple(e[i] for i in axes) for axes in sides): c for e, c in terms.items()}
     left, right = (sorted({key[k] for key in entries}) for k in (0, 1))
-    table = matrix(QQ, [[entries.get((a, b), 0) for b in right] for a in left])
+    table = matrix(problem.field, [[entries.get((a, b), 0) for b in right] for a in left])
     return [
         (
             _part(problem, sides[0], dict(zip(left, table.column(pivot)))),

@@ -33,6 +33,8 @@ def regrouped(problem: Problem) -> Problem:
     The new factors are irreducible in the variables of that lattice, which is what a model needs,
     and one point there stands for many.
     """
+    if not problem.is_over_q:
+        return problem
     groups: dict[tuple[Exponent | None, int], list[Any]] = {}
     for factor, power in problem.factors:
         groups.setdefault((ray_of(factor), power), []).append(factor)

@@ -10,13 +10,11 @@ from typing import Any, NamedTuple
 from sage.matrix.constructor import matrix
 
 from sage_acsv.acsv.point import Point
-from sage_acsv.algebra.numbers.convert import common_field, from_algebraic
-from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.laurent import Laurent, to_polynomial
+from sage_acsv.algebra.polynomials.laurent import Laurent
 from sage_acsv.algebra.polynomials.linear import combination
 from sage_acsv.algebra.solving import singular
+from sage_acsv.algebra.solving.ground import Ground
 from sage_acsv.algebra.solving.kronecker import Kronecker, solve
 from sage_acsv.algebra.solving.solutions import Family, families
 from sage_acsv.errors import InfiniteSolutionsError
@@ -53,16 +51,16 @@ class Stratum:
         """The equations, the polynomials that may not vanish, and the matrix of gradients.
 
         The unknowns are the coordinates, then any multipliers, then the generator of the field
-        of an irrational direction.
+        of an irrational direction and of the coefficients.
         """
-        size, count, field = self.model.dimension, len(self.indices), self.strata.field
+        size, count, ground = self.model.dimension, len(self.indices), self.strata.ground
         multipliers = count if 1 < count < size else 0
-        ring = singular.polynomial_ring(size + multipliers + (field is not None))
+        ring = ground.ring(size + multipliers)
         z, last = ring.gens()[:size], ring.gens()[-1]
         r = [ring(entry(last)) for entry in self.strata.direction]
-        factors = [to_polynomial(self.model.factors[j], ring) for j in self.indices]
+        factors = [ground.polynomial(self.model.factors[j], ring) for j in self.indices]
         gradients = [[x * factor.derivative(x) for x in z] for factor in factors]
-        equations = factors + ([field(last)] if field is not None else [])
+        equations = factors + ground.equations(ring)
         nonzero = list(ring.gens()[: size + multipliers])
         if multipliers:
             columns = zip(*gradients)
@@ -123,7 +121,7 @@ class Stratum:
         return known is not None
 
     def _report(self, found: list[Kronecker], infinite: bool) -> None:
-        count = sum(points.P.degree() for points in found)
+        count = sum(points.P.degree() for points in found) // self.strata.ground.degree
         size, problem = len(self.indices), self.model.problem
         gradient = ", ".join(f"{x}*H_{x}" for x, r in zip(problem.names, problem.direction) if r)
         relation = "parallel to the vector" if size == 1 else "in the span of the vectors"
@@ -160,19 +158,16 @@ class Stratum:
         return list(self._among(real=True)), others
 
     def _among(self, *, real: bool) -> Iterator[Point]:
-        generator = self.strata.generator
+        ground = self.strata.ground
         for family in self._solved.families:
             for root, values in family.real if real else family.nonreal:
                 tick()
-                if generator is not None and not values[-1].equals(generator):
+                if not ground.holds(values):
                     continue
                 if (family, id(root)) not in self._points:
-                    direction = tuple(
-                        Number.sum(values[-1] ** i * c for i, c in enumerate(entry))
-                        for entry in self.strata.direction
-                    )
-                    coordinates = values[: self.model.dimension]
-                    point = Point(self.model, self.indices, coordinates, direction, root, family)
+                    direction = tuple(ground.value(r, values) for r in self.strata.direction)
+                    place = values[: self.model.dimension], direction, root, family
+                    point = Point(self.model, self.indices, *place, ground.inner(values))
                     self._points[family, id(root)] = point
                 yield self._points[family, id(root)]
 
@@ -183,16 +178,8 @@ class Strata:
     def __init__(self, model: Model, settings: Settings) -> None:
         self.model, self.settings = model, settings
         self._strata: dict[Indices, Stratum] = {}
-        # The direction's entries are polynomials in a generator, with minimal polynomial `field`.
-        self.field: Any = None
-        self.generator: Number | None = None
-        if model.problem.is_rational:
-            self.direction = [UNIVARIATE(r) for r in model.direction]
-        else:
-            field, entries, embedding = common_field(model.direction)
-            self.direction = [UNIVARIATE(entry.list()) for entry in entries]
-            self.field = UNIVARIATE(field.polynomial().list())
-            self.generator = from_algebraic(embedding(field.gen()))
+        self.ground = Ground(model.problem.field, model.direction)
+        self.direction = self.ground.images
 
     def __getitem__(self, indices: Indices) -> Stratum:
         if indices not in self._strata:
@@ -261,6 +248,12 @@ def distinct(points: Sequence[Point]) -> list[Point]:
 
 
 def singular_equations(factor: Laurent) -> list[Any]:
-    """Return the equations of the points where a factor is singular."""
-    polynomial = to_polynomial(factor, singular.polynomial_ring(len(next(iter(factor)))))
-    return [polynomial, *polynomial.gradient()]
+    """Return equations over Q of the points where a factor, or a conjugate of it, is singular."""
+    size, ground = len(next(iter(factor))), Ground(next(iter(factor.values())).parent())
+    ring = ground.ring(size)
+    polynomial = ground.polynomial(factor, ring)
+    equations = [polynomial, *polynomial.gradient()[:size], *ground.equations(ring)]
+    if ground.field is None:
+        return equations
+    own = singular.polynomial_ring(size)
+    return [own(f(*own.gens(), 0)) for f in singular.eliminate(equations, ring.gens()[size:])]

@@ -237,7 +237,7 @@ def _report(points: list[Point], stratum: Stratum) -> None:
     real, complex_count = stratum.real_points()
     others = [repr(p) for p in real if not any(map(p.equals, points))]
     complex_count -= sum(p.stratum == stratum.indices and not p.is_real for p in points)
-    if complex_count > 0 and stratum.model.problem.is_rational:
+    if complex_count > 0 and stratum.strata.ground.field is None:
         others.append(f"{complex_count} that are not real")
     text = f"The contributing points on that torus are {'; '.join(map(repr, points))}."
     if others:

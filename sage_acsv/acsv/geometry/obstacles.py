@@ -12,7 +12,7 @@ from sage_acsv.acsv.geometry.minimality.torus import Budget, OnTorus
 from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import same_modulus
-from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial
+from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial, log_gradient
 from sage_acsv.algebra.polynomials.linear import independent
 from sage_acsv.algebra.solving import singular
 from sage_acsv.algebra.solving.kronecker import solve
@@ -64,7 +64,11 @@ def _on_an_axis_plane(prime: Sequence[Any]) -> bool:
 def _points(model: Model, index: int, equations: Sequence[Any]) -> Iterator[Point]:
     for family in families(solve(equations, equations[0].parent().gens())):
         for root, values in family.real + family.nonreal:
-            yield Point(model, (index,), values, (), root, family)
+            point = Point(model, (index,), values, (), root, family)
+            terms = [] if model.problem.is_over_q else point.terms(index)
+            # Over a number field, the equations also hold where a conjugate is singular.
+            if not terms or not any([Number.sum(v for _, v in terms), *log_gradient(terms)]):
+                yield point
 
 
 def _refusal(point: Point, circumstance: str) -> SingularPointError:

@@ -13,9 +13,9 @@ from sage_acsv.acsv.geometry.minimality.search import Search
 from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
-from sage_acsv.algebra.solving.kronecker import solve
+from sage_acsv.algebra.polynomials.laurent import from_polynomial
+from sage_acsv.algebra.solving.ground import Ground
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.algebra.solving.solutions import families
 from sage_acsv.errors import (
     DegenerateHessianError,
     NoMinimalPointError,
@@ -31,17 +31,18 @@ from sage_acsv.runtime import note
 
 def _first_pole(model: Model, size: int) -> Point:
     """The least positive pole in the size variable, with the others set to 1."""
-    line, best = polynomial_ring(1), None
-    axes = range(model.dimension)
+    ground, best = Ground(model.problem.field), None
+    line, axes = polynomial_ring(1).change_ring(model.problem.field), range(model.dimension)
     for j, (factor, _) in enumerate(model.problem.factors):
         section = line(factor(*(line.gen() if i == size else line.one() for i in axes)))
-        for family in families(solve([section])) if section.degree() > 0 else ():
-            for root, (value,) in family.real:
-                if value.sign() > 0 and not (
-                    best and compare_moduli(value, best.coordinates[size]) >= 0
-                ):
-                    coordinates = tuple(value if i == size else Number.of(1) for i in axes)
-                    best = Point(model, (j,), coordinates, (), root, family)
+        zeros = ground.zeros([from_polynomial(section)], real=True) if section.degree() > 0 else ()
+        for family, root, solution in zeros:
+            value = solution[0]
+            if value.sign() > 0 and not (
+                best and compare_moduli(value, best.coordinates[size]) >= 0
+            ):
+                coordinates = tuple(value if i == size else Number.of(1) for i in axes)
+                best = Point(model, (j,), coordinates, (), root, family, ground.inner(solution))
     if best is None:
         raise NoMinimalPointError(
             f"with the other variables set to 1, there is no pole at a positive value of "

@@ -16,6 +16,8 @@ from sage_acsv.errors import NoMinimalPointError
 
 def conjugacy_class(point: Point) -> object:
     """Return a key that is the same for points that can share one germ."""
+    if point.at.generator is None and not point.model.problem.is_over_q:
+        return point
     return point if point.root and point.root.degree > EAGER_DEGREE else point.family
 
 
@@ -27,15 +29,21 @@ class Germ:
 
     def __init__(self, point: Point) -> None:
         self.model, self.vanishing = point.model, point.vanishing
-        values: list[Any] = [*point.coordinates, *point.direction]
+        values: list[Any] = [
+            *point.coordinates,
+            *point.direction,
+            point.at.generator or Number.of(0),
+        ]
         if conjugacy_class(point) is not point:
             if point.root is None:
                 values = [as_polynomial(value)[0] for value in values]
             else:
                 field = NumberField(point.root.polynomial.monic(), "u", check=False)
                 values = [field(as_polynomial(value)) for value in values]
-        self.at = Evaluator(values[: self.model.dimension])
-        self.direction = values[self.model.dimension :]
+        self.at = Evaluator(
+            values[: self.model.dimension], values[-1] if point.at.generator else None
+        )
+        self.direction = values[self.model.dimension : -1]
         self.terms = [self.at.terms(factor) for factor in self.model.factors]
         self.normals: dict[int, list[Any]] = {}
         self.scales: dict[int, Any] = {}

@@ -32,7 +32,9 @@ class _Relations:
 
     def __init__(self, germ: Germ) -> None:
         self.germ = germ
-        self.ring = singular.polynomial_ring(germ.model.dimension)
+        self.ring = singular.polynomial_ring(germ.model.dimension).change_ring(
+            germ.model.problem.field
+        )
         self.found: dict[tuple[int, ...], list[Any] | None] = {}
 
     def of(self, circuit: tuple[int, ...]) -> list[Any] | None:

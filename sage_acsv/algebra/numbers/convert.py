@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.misc.randstate import seed
 from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.number_field.number_field import NumberField
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
@@ -128,3 +129,9 @@ def common_field(values: Sequence[Any]) -> tuple[Any, list[Any], Any]:
         warnings.filterwarnings("ignore", "non-integer arguments to randrange")
         field, images, embedding = number_field_elements_from_algebraics(list(values))
     return field, images, embedding
+
+
+def real_field(generator: Any) -> Any:
+    """Return the field of an irrational element of ``AA``, ordered as the real numbers are."""
+    with seed(0):
+        return NumberField(UNIVARIATE(generator.minpoly().list()), "w", embedding=AA(generator))

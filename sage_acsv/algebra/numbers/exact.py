@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from sage.rings.number_field.number_field_element import NumberFieldElement
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
@@ -30,7 +31,7 @@ from sage_acsv.algebra.numbers.graph import (
     Node,
 )
 from sage_acsv.algebra.numbers.identify import sum_vanishes
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, inverse_modulo
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, generator_of, inverse_modulo
 
 # Above this degree or exponent, field elements are so long that a graph is cheaper.
 EAGER_DEGREE = 12
@@ -46,8 +47,12 @@ class Number(Node):
 
     @staticmethod
     def of(value: Any) -> Number:
-        """Wrap a rational; a number is returned as it is."""
-        return value if isinstance(value, Number) else Number(RATIONAL, data=QQ(value))
+        """Wrap a rational or an element of a real number field; a number is returned as it is."""
+        if isinstance(value, Number):
+            return value
+        if isinstance(value, NumberFieldElement) and not value.is_rational():
+            return Number.element(generator_of(value.parent()), UNIVARIATE(value.list()))
+        return Number(RATIONAL, data=QQ(value))
 
     @staticmethod
     def element(root: Root, polynomial: Any) -> Number:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from itertools import combinations
 from typing import Any, Callable
 
@@ -85,6 +86,16 @@ class Root:
         if even and self.box.contains_exact(-self.ball(self.box.parent().precision()).conjugate()):
             return QQbar.gen() * value.imag()
         return value
+
+
+@cache
+def generator_of(field: Any) -> Root:
+    """Return the generator of a number field with an embedding in ``AA``."""
+    value = QQbar(field.gen_embedding())
+    return Root.near(
+        UNIVARIATE(field.polynomial().list()),
+        lambda p: ball_field(p)(value.interval(ComplexIntervalField(p))),
+    )
 
 
 def inverse_modulo(value: Any, modulus: Any) -> Any:

@@ -38,7 +38,7 @@ def _is_known_irreducible(polynomial: Any) -> bool:
     factor is free of x, and so divides every coefficient of a power of x.
     """
     variables = polynomial.variables()
-    if len(variables) == 1:
+    if len(variables) == 1 or polynomial.base_ring() is not QQ:
         return False
     x = min(variables, key=polynomial.degree)
     index = polynomial.parent().gens().index(x)

@@ -1,9 +1,11 @@
-"""Laurent polynomials over ``QQ``, as dictionaries from exponents to coefficients."""
+"""Laurent polynomials over Q or a real number field, as dicts from exponents to coefficients."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from typing import Any
+
+from sage.rings.number_field.number_field_element import NumberFieldElement
 
 from sage_acsv.algebra.numbers.exact import EAGER_EXPONENT
 
@@ -39,10 +41,13 @@ def to_polynomial(laurent: Laurent, ring: Any) -> Any:
 
 
 class Evaluator:
-    """Values of monomials at one point, whose coordinates may be any scalars."""
+    """Values of monomials at one point, whose coordinates may be any scalars.
 
-    def __init__(self, coordinates: Sequence[Any]) -> None:
-        self.coordinates = tuple(coordinates)
+    ``generator`` is that of the field of the coefficients, as such a scalar. Numbers need none.
+    """
+
+    def __init__(self, coordinates: Sequence[Any], generator: Any = None) -> None:
+        self.coordinates, self.generator = tuple(coordinates), generator
         self.one = coordinates[0] ** 0
         self._powers: dict[tuple[int, int], Any] = {}
 
@@ -66,7 +71,15 @@ class Evaluator:
 
     def terms(self, laurent: Laurent) -> Terms:
         """Return the value of each term."""
-        return [(e, self.monomial(e) * c) for e, c in laurent.items()]
+        return [(e, self.monomial(e) * self._scalar(c)) for e, c in laurent.items()]
+
+    def _scalar(self, coefficient: Any) -> Any:
+        if self.generator is None or not isinstance(coefficient, NumberFieldElement):
+            return coefficient
+        value = self.one * 0
+        for c in reversed(coefficient.list()):
+            value = value * self.generator + c
+        return value
 
     def value(self, laurent: Laurent) -> Any:
         """Return the value of the polynomial."""

@@ -43,6 +43,8 @@ def effort(polynomials: Sequence[Any]) -> int:
     if not ranked:
         return 0
     coefficients = [c for f in ranked for c in f.coefficients()]
+    if ranked[0].base_ring() is not QQ:
+        coefficients = [part for c in coefficients for part in c.list()]
     size = len(coefficients) * (1 + max(c.height().nbits() for c in coefficients) // 64)
     variables = ranked[0].parent().ngens()
     solutions = prod(int(f.degree()) for f in ranked[:variables])

@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv.account import Account, check_version
 from sage_acsv.algebra.curves.branch import branch_from
 from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, Form
-from sage_acsv.algebra.numbers.convert import from_algebraic, to_qqbar
+from sage_acsv.algebra.numbers.convert import from_algebraic, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
@@ -50,11 +50,15 @@ def _integers(values: Any) -> tuple[int, ...]:
 
 
 def _write_polynomial(polynomial: Any) -> list[Any]:
-    return sorted((_integers(e), pack_rational(c)) for e, c in polynomial.dict().items())
+    def write(c: Any) -> Any:
+        return pack_rational(c) if c.parent() is QQ else [pack_rational(x) for x in c.list()]
+
+    return sorted((_integers(e), write(c)) for e, c in polynomial.dict().items())
 
 
 def _read_polynomial(data: list[Any], ring: Any) -> Any:
-    return ring({exponents: QQ(value) for exponents, value in data})
+    field = ring.base_ring()
+    return ring({e: QQ(c) if field is QQ else field(list(map(QQ, c))) for e, c in data})
 
 
 def _direction_entry(number: Number) -> Any:
@@ -89,6 +93,7 @@ class _Writer:
             "shift": _integers(problem.shift),
             "factors": [(_write_polynomial(H), int(m)) for H, m in problem.factors],
             "direction": self.numbers(map(from_algebraic, problem.direction)),
+            "field": None if problem.is_over_q else self.number(Number.of(problem.field.gen())),
             "form": None if problem.form is None else self.form(problem.form),
             "basis": [_integers(row) for row in problem.basis],
         }
@@ -149,6 +154,8 @@ class _Reader:
 
     def problem(self, data: dict[str, Any]) -> Problem:
         ring = polynomial_ring(len(data["names"]))
+        if data.get("field") is not None:
+            ring = ring.change_ring(real_field(AA(to_qqbar(self.table[data["field"]]))))
         direction = self.numbers(data["direction"])
         return Problem(
             tuple(data["names"]),

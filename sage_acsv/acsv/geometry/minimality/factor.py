@@ -12,10 +12,8 @@ from sage_acsv.algebra.numbers.balls import BALL_LIMIT, START, precisions, surel
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.laurent import dot, to_polynomial
-from sage_acsv.algebra.solving.kronecker import solve
-from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.algebra.solving.solutions import roots_of
+from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.algebra.solving.ground import Ground
 from sage_acsv.records.model import Model
 
 
@@ -47,6 +45,7 @@ class Factor:
 
     def __init__(self, model: Model, index: int) -> None:
         self.index, self.laurent = index, model.factors[index]
+        self._field = model.problem.field
         chart = Chart.spanning(self.laurent)
         if chart.rank == 1 and dot(chart.basis[0], model.grading) < 0:
             chart = Chart((tuple(-e for e in chart.basis[0]),))
@@ -78,7 +77,7 @@ class Factor:
     @cached_property
     def _roots(self) -> list[Number]:
         """The zeros of a factor in one monomial that may have the least modulus."""
-        roots = roots_of(solve([to_polynomial(self.own, polynomial_ring(1))]))
+        roots = [solution[0] for _, _, solution in Ground(self._field).zeros([self.own])]
         sizes = [abs(root.enclosure(64)) for root in roots]
         least = min(sizes, key=lambda size: size.mid())
         return [root for root, size in zip(roots, sizes) if not surely_less(least, size)]

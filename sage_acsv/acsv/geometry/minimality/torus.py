@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from sage.rings.number_field.number_field_element import NumberFieldElement
+
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent
@@ -50,7 +52,10 @@ class OnTorus:
     def weights(self, precision: int) -> list[Any]:
         """Enclose the ``a_e`` in real balls."""
         if precision not in self._weights:
-            at = Evaluator([abs(z.enclosure(precision - 32)) for z in self.point])
+            first, generator = next(iter(self.laurent.values())), None
+            if isinstance(first, NumberFieldElement):
+                generator = Number.of(first.parent().gen()).ball(precision).real()
+            at = Evaluator([abs(z.enclosure(precision - 32)) for z in self.point], generator)
             self._weights[precision] = [value for _, value in at.terms(self.laurent)]
         return self._weights[precision]
 

@@ -1,0 +1,90 @@
+"""A closed form that is a rational function over a real number field, in lowest terms."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.germs import Germs
+from sage_acsv.algebra.numbers.convert import common_field, real_field, to_qqbar
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import degree_bound
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.reading.formula import Formula, Product
+from sage_acsv.reading.fractions import Powers, lowest_terms
+from sage_acsv.reading.sizes import check_limit
+
+_DEGREE = "algebraic degree of the coefficients"
+
+
+def _constants(form: Form, germs: Germs) -> dict[Form, Any] | None:
+    """The values of the largest constant parts; None unless arithmetic joins algebraic ones."""
+    if all(f.is_constant() for part in form.parts() if part.kind == FRACTION for f in part.data):
+        lead = germs.lead(form)
+        value = lead.coefficient if lead else Number.of(0)
+        return {form: value} if value.algebraic else None
+    if form.kind not in (FRACTION, SUM, PRODUCT, POWER):
+        return None
+    if form.kind == POWER and not form.data.is_integer():
+        return None
+    found: dict[Form, Any] = {}
+    for arg in form.args:
+        if (more := _constants(arg, germs)) is None:
+            return None
+        found.update(more)
+    return found
+
+
+def _in_one_field(numbers: Sequence[Any]) -> tuple[Any, list[list[Any]]]:
+    """A field that holds the numbers, and their coordinates in the powers of its generator."""
+    values: list[Any] = []
+    for number in numbers:  # one at a time, so that the limit stops a field before it is huge
+        check_limit(_DEGREE, degree_bound(number))
+        values.append(AA(to_qqbar(number)))
+        field, images, embedding = common_field(values)
+        check_limit(_DEGREE, field.degree())
+    if not values or field is QQ:
+        return QQ, [[QQ(value)] for value in values]
+    return real_field(embedding(field.gen())), [image.list() for image in images]
+
+
+def read_weighted(form: Form, names: Sequence[str]) -> tuple[Any, tuple[int, ...], Powers] | None:
+    """Do as ``read_factored``, over the field of the coefficients; None for any other form."""
+    constants = _constants(form, Germs(len(names)))
+    if constants is None:
+        return None
+    field, coordinates = _in_one_field(list(constants.values()))
+    # Sizes are checked over Q, with the generator as one more variable.
+    size, formula = len(names), Formula([*names, ""])
+
+    def polynomial(terms: dict[Any, Any]) -> Product:
+        return formula.add([Product(c, e) for e, c in terms.items() if c])
+
+    known = {
+        part: polynomial({(0,) * size + (i,): c for i, c in enumerate(row)})
+        for part, row in zip(constants, coordinates)
+    }
+
+    def product(part: Form) -> Product:
+        if part in known:
+            return known[part]
+        if part.kind == FRACTION:
+            above, below = (
+                polynomial({(*map(int, e), 0): c for e, c in f.dict().items()}) for f in part.data
+            )
+            return formula.multiply([above, formula.power(below, -1)])
+        args = [product(arg) for arg in part.args]
+        if part.kind == POWER:
+            return formula.power(args[0], int(part.data))
+        return formula.add(args) if part.kind == SUM else formula.multiply(args)
+
+    whole, ring = product(form), polynomial_ring(size).change_ring(field)
+    formula.check(whole)
+    point = [*ring.gens(), ring(field.gen())]
+    sums = [ring(f(*point)) for f in formula.expand_sums(polynomial_ring(size + 1))]
+    constant = whole.coefficient * field.gen() ** whole.exponents[-1]
+    return lowest_terms(Product(constant, whole.exponents[:-1], whole.powers), sums, ring)
