@@ -7,10 +7,12 @@ from functools import partial
 
 from sage_acsv.acsv import branched
 from sage_acsv.acsv import route as acsv
+from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError, UndecidedError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Theorem
+from sage_acsv.reduction import embedding
 from sage_acsv.reduction.models import Zero, reduced_model
 from sage_acsv.reduction.products import by_parts, separation
 from sage_acsv.runtime import note, restart, supervise
@@ -51,6 +53,8 @@ def _part(settings: Settings, problem: Problem, precision: int) -> Theorem:
 
 def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
     """Take the paper's route, and singularity analysis where that gives no proof and this can."""
+    if implicit := Implicit.of(problem.form):
+        return _by_embedding(problem, implicit, settings, precision)
     if problem.form is not None:
         if len(problem.names) > 1:
             return _in_several_variables(problem, settings, precision)
@@ -113,6 +117,16 @@ def _in_several_variables(problem: Problem, settings: Settings, precision: int) 
         "in several variables, the function must be a sum of entire functions times powers and "
         "logarithms of polynomials over Q that do not vanish at 0"
     )
+
+
+def _by_embedding(
+    problem: Problem, series: Implicit, settings: Settings, precision: int
+) -> Theorem:
+    axis = next(i for i, r in enumerate(problem.direction) if r)
+    rational = embedding.embedded(problem, series, axis)
+    embedding.report(problem, rational, axis)
+    # Like a part, the rational function need not be combinatorial where the series is.
+    return embedding.restored(problem, _part(settings, rational, precision), axis)
 
 
 def _may_transfer(problem: Problem, settings: Settings) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.combinat.integer_vector import IntegerVectors
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -11,11 +12,13 @@ from sage.structure.sage_object import SageObject
 
 from sage_acsv.account import Account
 from sage_acsv.algebra.functions.form import BRANCH, Form
+from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.queries.coefficients import integer_direction
 from sage_acsv.reading import read_rational_problem
-from sage_acsv.reading.equations import read_branch, read_equation, show_terms
+from sage_acsv.reading.equations import read_branch, read_equation, show_sum, show_terms
 from sage_acsv.reading.function import problem_of
+from sage_acsv.reading.implicit import read_implicit
 from sage_acsv.records.coefficients import coefficients_at
 from sage_acsv.records.problem import Posed, Problem
 from sage_acsv.records.theorem import Theorem
@@ -25,6 +28,15 @@ from sage_acsv.runtime import stage, supervise
 from sage_acsv.transfer.algebraic import equations
 
 _SHOWN = 6
+
+
+def _show_several(problem: Problem) -> str:
+    """Write the terms of low total degree; the more variables, the lower."""
+    size = len(problem.names)
+    degree = max(_SHOWN - size, 2) if size <= _SHOWN else 1
+    indices = [e for k in range(degree) for e in IntegerVectors(k, size)]
+    terms = zip(map(problem.monomial, indices), map(Number.of, coefficients_at(problem, indices)))
+    return show_sum(terms, f"O({', '.join(problem.names)})^{degree}")
 
 
 class AlgebraicSeries(SageObject, Posed, Guarded):
@@ -52,10 +64,12 @@ class AlgebraicSeries(SageObject, Posed, Guarded):
 
     @property
     def variables(self) -> tuple[str, ...]:
-        """The name of the variable, in a tuple."""
+        """The names of the variables, in the order in which a direction lists them."""
         return self._names[:-1]
 
     def _repr_(self) -> str:
+        if len(self.variables) > 1:
+            return f"Algebraic series {self._names[-1]} = {_show_several(self._problem)}"
         indices = [[n * r for r in self._problem.direction] for n in range(_SHOWN)]
         terms = list(map(Number.of, coefficients_at(self._problem, indices)))
         return f"Algebraic series {self._names[-1]} = {show_terms(terms, self._names[0])}"
@@ -64,7 +78,7 @@ class AlgebraicSeries(SageObject, Posed, Guarded):
         r"""Return the minimal polynomial.
 
         OUTPUT: an irreducible polynomial with coprime integer coefficients, in a ring over ``QQ``
-        whose generators are the variable and then the unknown
+        whose generators are the variables and then the unknown
 
         EXAMPLES::
 
@@ -73,7 +87,10 @@ class AlgebraicSeries(SageObject, Posed, Guarded):
             sage: algebraic_diagonal(1/(1 - x - y)).equation()
             4*t*a^2 - a^2 + 1
         """
-        found, _ = supervise(lambda: equations.minimal_polynomial(self._problem), timeout)
+        if implicit := Implicit.of(self._problem.form):
+            found = implicit.minimal_polynomial()
+        else:
+            found, _ = supervise(lambda: equations.minimal_polynomial(self._problem), timeout)
         return PolynomialRing(QQ, self._names)(found.dict())
 
     def recurrence(self, *, timeout: Any = None) -> list[Any]:
@@ -91,6 +108,10 @@ class AlgebraicSeries(SageObject, Posed, Guarded):
             sage: algebraic_diagonal(1/(1 - x - y - x*y)).recurrence()
             [n + 1, -6*n - 9, n + 2]
         """
+        if len(self.variables) > 1:
+            raise ValueError(
+                f"a recurrence needs a series in one variable, not in {', '.join(self.variables)}"
+            )
         found, _ = supervise(lambda: equations.recurrence(self._problem), timeout)
         return [PolynomialRing(ZZ, "n")(p.list()) for p in found]
 
@@ -106,10 +127,11 @@ def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> Algebrai
     INPUT:
 
     - ``equation`` -- a relation, or an expression that is to be zero, which is rational over Q
-      in the unknown and one variable
+      in the unknown and the variables
     - ``unknown`` -- the variable that stands for the series
     - ``start`` -- the value at 0, or the first terms as a polynomial, a power series or a list;
-      it may be left out if only one power series with real coefficients solves the equation
+      it may be left out if only one power series with real coefficients solves the equation.
+      In several variables it is a number or a polynomial, and must lead to a simple root.
 
     OUTPUT: an :class:`AlgebraicSeries`
 
@@ -124,6 +146,14 @@ def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> Algebrai
         sage: analyze(trees)
         sqrt(3)*(27/4)^n/(4*sqrt(pi)*n^(3/2)) + O((27/4)^n/n^(5/2))
 
+    Unary-binary trees, by nodes and leaves::
+
+        sage: y = var("y")
+        sage: trees = algebraic_series(a == x*(y + a + a^2), a, 0); trees
+        Algebraic series a = x*y + x^2*y + O(x, y)^4
+        sage: analyze(trees, (3, 1))
+        sqrt(3)*27^n/(6*pi*n^2) + O(27^n/n^3)
+
     A start that does not fix the branch::
 
         sage: algebraic_series(a^2 == x^2*(1 - 4*x), a, 0)
@@ -136,8 +166,11 @@ def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> Algebrai
     def work() -> AlgebraicSeries:
         with stage("reading"):
             names, polynomial = read_equation(equation, unknown)
-            form = Form(BRANCH, data=read_branch(names, polynomial, start))
-        return AlgebraicSeries(problem_of(form, names[:-1], (QQ.one(),)), names)
+            if len(names) > 2:
+                form = read_implicit(names, polynomial, start).form()
+            else:
+                form = Form(BRANCH, data=read_branch(names, polynomial, start))
+        return AlgebraicSeries(problem_of(form, names[:-1], (QQ.one(),) * len(names[1:])), names)
 
     return supervise(work)[0]
 

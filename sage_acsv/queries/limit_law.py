@@ -7,7 +7,9 @@ from typing import Any
 from sage_acsv.account import Account
 from sage_acsv.acsv.branched import law_points, polynomial_singularities
 from sage_acsv.acsv.geometry.strict import law_point
+from sage_acsv.acsv.implicit_law import implicit_law
 from sage_acsv.acsv.terms.law import gaussian
+from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.reading import read_series, variable_name
 from sage_acsv.reading.numbers import NotRationalError
 from sage_acsv.results.law import LimitLaw
@@ -51,8 +53,9 @@ def limit_law(
     def work() -> LimitLaw:
         with stage("reading"):
             problem = read_series(F, None, series_in, name)
-        summands = polynomial_singularities(problem)
-        if problem.form is not None and summands is None:
+        implicit = Implicit.of(problem.form)
+        summands = None if implicit else polynomial_singularities(problem)
+        if problem.form is not None and summands is None and not implicit:
             raise NotRationalError(
                 "the input is not a rational function, nor a sum of entire functions times powers "
                 "and logarithms of polynomials"
@@ -65,6 +68,8 @@ def limit_law(
         size = problem.names.index(name)
         if any(row[size] != (i == size) for i, row in enumerate(problem.basis)):
             raise ValueError(f"a limit law needs a power series in the size variable {name}")
+        if implicit:
+            return LimitLaw(implicit_law(problem, implicit, size), Account())
         points = law_points(problem, summands, size) if summands else [law_point(problem, size)]
         with stage("expansion"):
             return LimitLaw(gaussian(points, size), Account())

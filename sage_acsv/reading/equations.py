@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import Any
 
@@ -51,9 +51,9 @@ def read_equation(equation: Any, unknown: Any) -> tuple[tuple[str, ...], Any]:
     names = function_names(expression)
     if name not in names:
         raise ValueError(f"the unknown {name} does not occur in the equation")
-    if len(names) != 2:
+    if len(names) < 2:
         raise ValueError(
-            f"the equation needs one variable beside the unknown {name}, but its variables are "
+            f"the equation needs a variable beside the unknown {name}, but its variables are "
             f"({', '.join(names)})"
         )
     names = (*(other for other in names if other != name), name)
@@ -92,16 +92,22 @@ def _read_start(start: Any, name: str) -> list[Number]:
     return [from_algebraic(read_real_algebraic(term)) for term in terms]
 
 
+def show_sum(terms: Iterable[tuple[str, Number]], error: str) -> str:
+    """Write monomials with real coefficients, and an error term."""
+    text = ""
+    for monomial, value in terms:
+        if sign := value.sign():
+            size = repr(value * sign)
+            factors = [size] * (size != "1" or not monomial) + [monomial] * bool(monomial)
+            text += (" - " if sign < 0 else " + ") + "*".join(factors)
+    text += f" + {error}"
+    return text[3:] if text.startswith(" + ") else "-" + text[3:]
+
+
 def show_terms(terms: Sequence[Number], name: str) -> str:
     """Write the first terms of a series with real coefficients."""
-    text = ""
-    for i, value in enumerate(terms):
-        if sign := value.sign():
-            size, power = repr(value * sign), [f"{name}^{i}" if i > 1 else name] * bool(i)
-            factors = [size] * (size != "1" or not i) + power
-            text += (" - " if sign < 0 else " + ") + "*".join(factors)
-    text += f" + O({name}{f'^{len(terms)}' * (len(terms) != 1)})"
-    return text[3:] if text.startswith(" + ") else "-" + text[3:]
+    powers = (f"{name}^{i}" if i > 1 else name * i for i in range(len(terms)))
+    return show_sum(zip(powers, terms), f"O({name}{f'^{len(terms)}' * (len(terms) != 1)})")
 
 
 def _listed(found: Sequence[Branch], names: Sequence[str], length: int) -> str:

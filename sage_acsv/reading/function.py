@@ -44,6 +44,8 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     r = listed(r)
     if isinstance(F, Posed):
         name, problem = F._posed()
+        if problem.form is not None and len(problem.names) > 1:
+            return replace(problem, direction=read_direction(r, problem.names))
         (multiple,) = read_direction(r, (name,))
         return replace(problem, direction=tuple(multiple * entry for entry in problem.direction))
     names = function_names(F) or names_for_constant(r)

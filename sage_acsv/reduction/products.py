@@ -9,7 +9,6 @@ from itertools import product
 from typing import Any
 
 from sage.matrix.constructor import matrix
-from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli

@@ -92,7 +92,12 @@ def law_point(problem: Problem, size: int) -> Point:
     point = _first_pole(
         plain_model(replace(problem, direction=(QQ(1),) * len(problem.names))), size
     )
-    normal = point.normal(point.stratum[0])
+    return strict_point(point, size)
+
+
+def strict_point(point: Point, size: int) -> Point:
+    """Give a real pole the direction in which it is critical, and prove it strictly minimal."""
+    problem, normal = point.model.problem, point.normal(point.stratum[0])
     if len(point.vanishing) > 1 or normal is None or normal[size].is_zero():
         raise SingularPointError(
             f"the first pole, {point}, is not a simple root in {problem.names[size]} of a single "

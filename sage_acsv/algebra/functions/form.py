@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-FRACTION, NUMBER, BRANCH = "fraction", "number", "branch"
+FRACTION, NUMBER, BRANCH, IMPLICIT = "fraction", "number", "branch", "implicit"
 SUM, PRODUCT, POWER = "sum", "product", "power"
 EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
 
@@ -15,7 +15,8 @@ class Form(NamedTuple):
 
     ``data`` is the pair of coprime polynomials of a ``FRACTION``, the ``Number`` or the ``Branch``
     of such a leaf, or the rational exponent of a ``POWER``. Powers and logarithms are
-    the principal ones near 0.
+    the principal ones near 0. An ``IMPLICIT`` is a root of the polynomial whose coefficients are
+    its arguments; it has its value at 0, which is a simple root, and its name.
     """
 
     kind: str

@@ -15,7 +15,16 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
-from sage_acsv.algebra.functions.form import FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import (
+    FRACTION,
+    IMPLICIT,
+    LOG,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    SUM,
+    Form,
+)
 from sage_acsv.algebra.functions.orders import initial_factors, order_along
 from sage_acsv.algebra.functions.taylor import Lead, NoSeries, Taylor
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
@@ -98,6 +107,8 @@ class Germs:
             primes = dict.fromkeys(p for orders in args for p in orders)
             columns = {p: [orders.get(p, 0) for orders in args] for p in primes}
             return {p: min(each) if form.kind == SUM else sum(each) for p, each in columns.items()}
+        if form.kind == IMPLICIT:
+            return {}
         (arg,) = form.args
         if form.kind == POWER and form.data.is_integer():
             if form.data < 0 and not self._factored(arg):

@@ -18,6 +18,7 @@ from sage_acsv.algebra.functions.form import (
     COS,
     EXP,
     FRACTION,
+    IMPLICIT,
     LOG,
     NUMBER,
     POWER,
@@ -137,6 +138,8 @@ class Taylor:
             return scalars.series(
                 [scalars.convert(c * scale) for c in form.data.coefficients(length)]
             )
+        if form.kind == IMPLICIT:
+            return _root(form, length, scalars) * scalars.convert(~self._coefficient(over))
         if form.kind != SUM:
             return self._function(form, length, scalars, ~self._coefficient(over))
         total = scalars.series([])
@@ -178,7 +181,7 @@ class Taylor:
             return scalars.series((ratio * (below[0] / above[0])).list())
         if form.kind == EXP:
             return self._increase(form.args[0], length, scalars)._exp_series(length)
-        if form.kind in (SUM, BRANCH, LOG, SIN, COS):
+        if form.kind in (SUM, BRANCH, IMPLICIT, LOG, SIN, COS):
             low = self._floor(form)
             cancelled = (self.lead(form) or (0,))[0] - low
             return self._raw(form, low, cancelled + length, scalars, form) >> cancelled
@@ -192,6 +195,22 @@ class Taylor:
         for unit in units:
             total = total._mul_trunc_(unit, length)
         return total
+
+
+def _root(form: Form, length: int, scalars: Scalars) -> Any:
+    """The series of a simple root, by Newton's iteration."""
+    rows = [scalars.series(in_t(arg.data[0]).list()[:length]) for arg in form.args]
+    root, known = scalars.series([scalars.convert(form.data[0])]), 1
+    while known < length:
+        tick()
+        more = min(known, length - known)
+        value = slope = scalars.series([])
+        for row in reversed(rows):
+            slope = slope._mul_trunc_(root, more) + value.truncate(more)
+            value = value._mul_trunc_(root, known + more) + row.truncate(known + more)
+        step = (value >> known)._mul_trunc_(slope.inverse_series_trunc(more), more)
+        root, known = root + (step * -1 << known), known + more
+    return root
 
 
 def _lead_of_power(form: Form, base: Lead | None) -> Lead | None:
@@ -217,6 +236,8 @@ def _size(form: Form) -> tuple[int, Any]:
             height = QQ(max(f.degree() for f in part.data))
         elif part.kind == POWER:
             degree, height = degree * int(part.data.denominator()), height * abs(part.data)
+        elif part.kind == IMPLICIT:
+            degree, height = degree * (len(part.args) - 1), max(heights[arg] for arg in part.args)
         elif part.kind == BRANCH:
             curve = part.data.curve
             degree, height = degree * curve.degree, QQ(curve.polynomial.degrees()[0])

@@ -9,7 +9,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.account import Account, check_version
 from sage_acsv.algebra.curves.branch import branch_from
-from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, Form
+from sage_acsv.algebra.functions.form import BRANCH, FRACTION, IMPLICIT, NUMBER, POWER, Form
 from sage_acsv.algebra.numbers.convert import from_algebraic, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
@@ -104,6 +104,8 @@ class _Writer:
             data = [_write_polynomial(f) for f in data]
         elif form.kind == BRANCH:
             data = _write_polynomial(data.curve.polynomial), self.numbers(data.start)
+        elif form.kind == IMPLICIT:
+            data = self.number(data[0]), str(data[1])
         elif form.kind in (NUMBER, POWER):
             data = self.number(Number.of(data))
         return form.kind, [self.form(arg) for arg in form.args], data
@@ -173,6 +175,8 @@ class _Reader:
             data = tuple(_read_polynomial(f, ring) for f in data)
         elif kind == BRANCH:
             data = branch_from(_read_polynomial(data[0], polynomial_ring(2)), self.numbers(data[1]))
+        elif kind == IMPLICIT:
+            data = self.table[data[0]], data[1]
         elif kind in (NUMBER, POWER):
             data = self.table[data] if kind == NUMBER else self.table[data].data
         return Form(kind, tuple(self.form(arg, ring) for arg in args), data)

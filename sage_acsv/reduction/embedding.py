@@ -1,0 +1,124 @@
+"""An algebraic series in d variables, as a diagonal of a rational function in d + 1.
+
+Let ``P(z, b) = (b - f(z)) U`` with ``f(0) = 0`` and a unit U, and let R be a power series. Then the
+coefficient of ``z^i`` in ``R(z, f(z))`` is that of ``u^i b^|i|`` in ``b R P_b / P`` at ``z = b u``
+(Furstenberg). This is applied to ``z_j d/dz_j`` of the series, for which R has the denominator
+``P_b``. So the numerator need not vanish where the points are, on ``P_b = 0``.
+"""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.implicit import Implicit
+from sage_acsv.algebra.numbers.convert import (
+    common_field,
+    from_algebraic,
+    real_field,
+    simplified,
+    to_qqbar,
+)
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.algebra.polynomials.factoring import irreducible_factors
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.solving.singular import moved
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre, PowerProduct, Term, Theorem
+from sage_acsv.runtime import note
+
+
+def _centred(series: Implicit) -> Any:
+    """The irreducible equation of ``b - b(0)``, over the field of ``b(0)``."""
+    ring, start = series.polynomial.parent(), series.start.data
+    if series.start.kind != RATIONAL:
+        field, (image,), embedding = common_field([AA(to_qqbar(series.start))])
+        ring = ring.change_ring(real_field(embedding(field.gen())))
+        start = ring.base_ring()(image.list())
+    *z, b = ring.gens()
+    whole = ring(series.polynomial(*z, b + start))
+    factors = [(whole, 1)] if ring.base_ring() is QQ else irreducible_factors(whole)
+    return next(f for f, _ in factors if not f.constant_coefficient())
+
+
+def _names(problem: Problem, series: Implicit) -> tuple[str, ...]:
+    """Name the new variables by what they are in the user's."""
+    b = series.name
+    if series.head or not series.monomial.is_one():
+        b = f"({b} - ({problem.show(series.head)}))" if series.head else b
+        b = f"({b}/({problem.show(series.monomial)}))"
+    if sign := series.start.sign():
+        b = f"({b} {'-' if sign > 0 else '+'} {abs(series.start)})"
+    return (*(f"({name}/{b})" for name in problem.names), b)
+
+
+def embedded(problem: Problem, series: Implicit, axis: int) -> Problem:
+    """Return a rational function with ``i[axis]`` times the coefficient at i at ``(i, |i|)``.
+
+    That holds for all but finitely many i.
+    """
+    P = _centred(series)
+    ring = P.parent()
+    *u, b = ring.gens()
+    point, monomial = [*(b * x for x in u), b], moved(series.monomial, ring)
+    slope = monomial.degrees()[axis] * b * P.derivative(b) - u[axis] * P.derivative(u[axis])
+    numerator, H = ring((monomial * slope)(*point)), ring(P(*point)) // b
+    scale, total = ~H.constant_coefficient(), sum(problem.direction)
+    total = QQ(total) if AA(total).minpoly().degree() == 1 else total
+    factors = () if H.is_constant() else ((H * scale, 1),)
+    names, direction = _names(problem, series), (*problem.direction, total)
+    return Problem(names, numerator * scale, (0,) * len(names), factors, direction)
+
+
+def report(problem: Problem, rational: Problem, axis: int) -> None:
+    """Put the embedding in the account."""
+    below = rational.show(rational.factors[0][0]) if rational.factors else "1"
+    note(
+        "Reduction",
+        f"By Furstenberg's theorem, the coefficient at a far index i, times the exponent of "
+        f"{problem.names[axis]}, is the coefficient at (i, |i|) of "
+        f"({rational.show(rational.numerator)})/({below}) in the variables "
+        f"{', '.join(rational.names)}. What follows is about that rational function.",
+    )
+
+
+def _projected(point: tuple[Number, ...]) -> tuple[Number, ...]:
+    return tuple(simplified(u * point[-1]) for u in point[:-1])
+
+
+def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
+    """Turn the theorem on the embedded function into that on the series."""
+    size, divisor = len(problem.names), from_algebraic(problem.direction[axis])
+    zeros = tuple(i for i, r in enumerate(problem.direction) if not r)
+
+    def filled(point: tuple[Number, ...]) -> tuple[Number, ...]:
+        return tuple(Number.of(1) if i in zeros else z for i, z in enumerate(_projected(point)))
+
+    def base(value: Any) -> Any:
+        if not isinstance(value, PowerProduct):
+            return value
+        return PowerProduct(filled(value.point), value.exponents[:-1])
+
+    points: list[tuple[Number, ...]] = []
+    for point in (filled(each) for fibre in theorem.fibres for each in fibre.points()):
+        if not any(all(map(Number.equals, point, other)) for other in points):
+            points.append(point)
+    chart = Chart(tuple(tuple(int(i == j) for j in range(size)) for i in range(size)))
+    terms = tuple(
+        Term(base(t.base), t.shape._replace(power=t.power - 1), t.constant / divisor)
+        for t in theorem.terms
+    )
+    error = theorem.error_power
+    if error is None and terms and not problem.is_rational:  # the index is n*r + O(1)
+        error = terms[0].power
+    return replace(
+        theorem,
+        terms=terms,
+        growth=base(theorem.growth),
+        error_power=None if error is None else error - 1,
+        fibres=tuple(Fibre(chart, point, zeros) for point in points),
+    )
