@@ -95,7 +95,7 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
 
 def _cancels(problem: Problem) -> bool:
     """Whether the residues of twin factors cancel, which the paper's route cannot prove."""
-    if not has_twins(problem):
+    if not (problem.is_over_q and has_twins(problem)):
         return False
 
     def work() -> bool:
