@@ -78,5 +78,7 @@ def closed_form(number: Number) -> Any:
         is_small = len(number.nodes(lambda node: node.algebraic)) <= _SMALL_GRAPH
         choices = [normal] * (normal is not number) + [number] * is_small
         forms = [written(each, SR) for each in choices if not solutions_in(each)]
-        number.cache["closed"] = min(forms, key=lambda form: len(str(form)), default=None)
+        number.cache["closed"] = min(
+            forms, key=lambda f: ("?" in str(f), len(str(f))), default=None
+        )
     return number.cache["closed"]

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
@@ -23,7 +24,7 @@ from sage_acsv.algebra.numbers.analytic import (
 )
 from sage_acsv.algebra.numbers.balls import ball_field, guess_turns, is_finite, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.normal import IMAGINARY, Polynomial, TooLong
+from sage_acsv.algebra.numbers.normal import IMAGINARY, Monomial, Polynomial, TooLong
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 from sage_acsv.algebra.numbers.solutions import Solution, jets
 from sage_acsv.errors import UndecidedError
@@ -83,54 +84,62 @@ def _algebraic_guess(ball: Any) -> Number | None:
 
 
 class _Inversion:
-    """Undoes one function after another, while the equation depends on a single atom."""
+    """Undoes one function after another, while the equation depends on a single monomial."""
 
     def __init__(self, ball: Any) -> None:
         self._point, self._normalizer = _Point(ball), readable()
         self.x = coordinate(self._point, 0)
 
-    def _values(self, above: Polynomial, place: int) -> Iterator[tuple[Any, Number]]:
-        """Guess a power of the atom, from the polynomial in it that vanishes."""
-        exponents = {m: dict(m).get(place, QQ.zero()) for m in above}
-        low = min(exponents.values())
-        step = QQ.zero()
-        for exponent in exponents.values():
-            step = step.gcd(exponent - low)
-        parts: dict[int, Polynomial] = {}
-        for monomial, exponent in exponents.items():
-            rest = tuple(pair for pair in monomial if not self._moves(pair[0]))
-            parts.setdefault(int((exponent - low) / step), {})[rest] = above[monomial]
-        c = {k: self._normalizer.number(part) for k, part in parts.items()}
-        value = self._normalizer.number({((place, step),): Number.of(1)}).ball(_BITS)
-        if max(c) == 1:
-            yield step, -c[0] / c[1]
-        elif (guess := _algebraic_guess(value)) is not None:
-            yield step, guess
-        elif max(c) == 2 and (square := normalized(c[1] * c[1] - c[0] * c[2] * 4)):
-            roots = ((root - c[1]) / (c[2] * 2) for root in square.roots(2))
-            yield step, min(roots, key=lambda root: abs(root.ball(_BITS) - value).mid())
-
     def _moves(self, place: int) -> bool:
         return self._point in solutions_in(self._normalizer.atoms[place].value)
 
+    def _in_one_monomial(self, zero: Number) -> tuple[Monomial, dict[int, Number]] | None:
+        """Write an expression as a unit times a polynomial in one monomial of moving atoms."""
+        above, _ = self._normalizer.fraction(self._normalizer.of(zero))
+        places = sorted({p for monomial in above for p, _ in monomial if self._moves(p)})
+        rows = {m: vector(QQ, [dict(m).get(p, 0) for p in places]) for m in above}
+        low = min(rows.values(), default=None)
+        line = matrix(QQ, [row - low for row in rows.values()]).row_module(ZZ) if places else None
+        if line is None or line.rank() != 1:
+            return None
+        step, parts = line.basis()[0], dict[int, Polynomial]()
+        for monomial, row in rows.items():
+            rest = tuple(pair for pair in monomial if pair[0] not in places)
+            parts.setdefault(int(line.coordinates(row - low)[0]), {})[rest] = above[monomial]
+        monomial = tuple((p, e) for p, e in zip(places, step) if e)
+        return monomial, {k: self._normalizer.number(part) for k, part in parts.items()}
+
     def solve(self, zero: Number) -> Number | None:
         """Guess the unknown from an expression in it that vanishes."""
-        atoms = self._normalizer.atoms
-        above, _ = self._normalizer.fraction(self._normalizer.of(zero))
-        places = {p for m in above for p, _ in m if len({dict(each).get(p) for each in above}) > 1}
-        moving = [place for place in places if self._moves(place)]
-        for step, power in self._values(above, moving[0]) if len(moving) == 1 else ():
-            atom, power = atoms[moving[0]], normalized(power)
-            inner = atom.value.args[0] if atom.kind == graph.EXP else None
-            turn = atom.value.ball(_BITS).arg() if inner is None else inner.ball(_BITS).imag()
-            logarithm = log_near(power, power.enclosure(64), turn * step) / step
-            if inner is not None:
-                return self.solve(inner - logarithm)
-            value = power if step == 1 else exp(logarithm)
-            if atom.kind == graph.LOG:
-                return self.solve(atoms[atom.inner].value - exp(value / atom.unit))
-            return self.solve(atom.value - value) if atom.kind == graph.SUM else value / atom.unit
-        return None
+        if (found := self._in_one_monomial(zero)) is None:
+            return None
+        (monomial, coefficients), atoms = found, self._normalizer.atoms
+        own = self._normalizer.number({monomial: Number.of(1)})
+        if (power := _nearest_root(coefficients, own.ball(_BITS))) is None:
+            return None
+        if all(atoms[place].kind == graph.EXP for place, _ in monomial):
+            inner = Number.sum(atoms[place].value.args[0] * e for place, e in monomial)
+            return self.solve(inner - log_near(power, power.enclosure(64), inner.ball().imag()))
+        if len(monomial) > 1:
+            return None
+        atom, step = atoms[monomial[0][0]], monomial[0][1]
+        angle = atom.value.ball(_BITS).arg() * step
+        value = power if step == 1 else exp(log_near(power, power.enclosure(64), angle) / step)
+        if atom.kind == graph.LOG:
+            return self.solve(atoms[atom.inner].value - exp(value / atom.unit))
+        return self.solve(atom.value - value) if atom.kind == graph.SUM else value / atom.unit
+
+
+def _nearest_root(c: dict[int, Number], ball: Any) -> Number | None:
+    """Guess the root of a polynomial that a ball stands for."""
+    if max(c) == 1:
+        return normalized(-c[0] / c[1])
+    if (guess := _algebraic_guess(ball)) is not None:
+        return guess
+    if max(c) == 2 and (square := normalized(c[1] * c[1] - c[0] * c[2] * 4)):
+        roots = ((root - c[1]) / (c[2] * 2) for root in square.roots(2))
+        return normalized(min(roots, key=lambda root: abs(root.ball(_BITS) - ball).mid()))
+    return None
 
 
 def _is_root(equation: Number, guess: Number | None, ball: Any) -> bool:
