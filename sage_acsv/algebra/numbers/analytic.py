@@ -136,8 +136,12 @@ def substituted(expression: Number, values: Sequence[Number]) -> Number:
 
 def solutions_in(number: Number) -> list[Solution]:
     """Return the solutions whose coordinates occur in a number."""
-    nodes = number.nodes(lambda node: node.algebraic)
-    return list(dict.fromkeys(node.data[0] for node in nodes if node.kind == graph.SOLUTION))
+
+    def step(node: Number, args: list[tuple[Solution, ...]]) -> tuple[Solution, ...]:
+        own = (node.data[0],) if node.kind == graph.SOLUTION else ()
+        return tuple(dict.fromkeys(sum(args, own)))
+
+    return list(number.fold("solutions", step, leaf=lambda node: node.algebraic))
 
 
 def is_identically_zero(number: Number) -> bool:
@@ -171,9 +175,10 @@ def normalized(number: Number, shared: Normalizer | None = None) -> Number:
     return number.cache["normal"]
 
 
-def readable() -> Normalizer:
-    """Return a normalizer that numbers with common parts can share."""
-    return Normalizer(Analytic, by_primes=False)
+def readable(orders: int = 0) -> Normalizer:
+    """Return a normalizer that the coefficients of a series with that many orders can share."""
+    # What takes more work than this is too long to read.
+    return Normalizer(Analytic, by_primes=False, budget=5000 + orders**4)
 
 
 def tidied(number: Number, shared: Normalizer | None = None) -> Number:

@@ -30,6 +30,7 @@ from sage_acsv.algebra.numbers.solutions import Solution, jets
 from sage_acsv.errors import UndecidedError
 
 _BITS = 256
+_SHORT = 16
 _GUESSED_DEGREES = (1, 2, 3, 4, 6)
 
 
@@ -186,8 +187,11 @@ def exact_root(equation: Number, ball: Any, known: list[Number]) -> Number | Non
         turns = guess_turns(ball / other.ball(_BITS))
         if turns and _is_root(equation, guess := other * Number.unity(turns), ball):
             return guess
-    for found in (closed_root, _on_ray):
-        if (root := found(equation, ball)) is not None:
-            return root
+    closed = closed_root(equation, ball)
+    # Expansions at a long closed form swell, and its equation proves the zeros there more surely.
+    if closed is not None and len(closed.nodes(lambda node: node.algebraic)) <= _SHORT:
+        return closed
+    if (root := _on_ray(equation, ball)) is not None:
+        return root
     solution = Solution.near([equation], [ball_field(_BITS // 2)(ball)])
-    return None if solution is None else coordinate(solution, 0)
+    return closed if solution is None else coordinate(solution, 0)

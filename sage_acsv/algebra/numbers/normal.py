@@ -125,10 +125,12 @@ class Normalizer:
     Logarithms of rationals are split ``by_primes`` to prove more, and kept whole to read better.
     """
 
-    def __init__(self, make: Callable[..., Number], *, by_primes: bool = True) -> None:
+    def __init__(
+        self, make: Callable[..., Number], *, by_primes: bool = True, budget: int = _MOST_PRODUCTS
+    ) -> None:
         self._by_primes = by_primes
         self.atoms: list[Atom] = []
-        self._make, self._work = make, 0
+        self._make, self._budget = make, budget
         self._known: dict[Number, Polynomial] = {}
         self._pi = self._leaf(make(graph.PI))
 
@@ -180,8 +182,15 @@ class Normalizer:
     def multiply(self, left: Polynomial, right: Polynomial) -> Polynomial:
         """Multiply two polynomials."""
         tick()
-        self._work += len(left) * len(right)
-        if self._work > _MOST_PRODUCTS:
+        fields = {
+            c.data[0] if c.kind == ELEMENT else c
+            for f in (left, right)
+            for c in f.values()
+            if c.kind != RATIONAL
+        }
+        # A product across two number fields needs a minimal polynomial.
+        self._budget -= len(left) * len(right) * (1, 4, 400)[min(len(fields), 2)]
+        if self._budget < 0:
             raise TooLong
         return self._expanded(add(*(scaled(right, c, m) for m, c in left.items())))
 
@@ -376,7 +385,6 @@ class Normalizer:
 
     def rebuilt(self, number: Number) -> Number:
         """Return a number as its polynomial over one denominator."""
-        self._work = 0
         above, below = self.fraction(self.of(number))
         if len(above) == 1:
             return self.number(scaled(above, 1, below))

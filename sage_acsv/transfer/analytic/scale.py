@@ -140,7 +140,7 @@ class Local:
 
     def stripped(self) -> Local:
         """Tidy the coefficients, and drop the first ones as long as they are zero."""
-        shared = readable()
+        shared = readable(len({a.floor() for a, _ in self.terms}))
         terms = {key: tidied(c, shared) for key, c in self.terms.items()}
         terms = {key: c for key, c in terms.items() if c.kind != RATIONAL or c.data}
         for key in self.ordered():

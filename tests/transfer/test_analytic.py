@@ -1,0 +1,185 @@
+"""Functions of one variable with exp, log and sines, against closed forms and their series."""
+
+import random
+
+import pytest
+from sage.all import QQ, SR, ComplexField, RealField, bernoulli, euler_number, factorial, lambert_w
+
+from sage_acsv import (
+    ACSVException,
+    NoPowerSeriesError,
+    OutOfScaleError,
+    UndecidedError,
+    analyze,
+    diagonal_asy,
+    diagonal_coefficients,
+)
+from sage_acsv.reading import read_problem
+from sage_acsv.records.coefficients import coefficients_at
+
+x, n = SR.var("x n")
+REALS, COMPLEX = RealField(200), ComplexField(200)
+
+
+def relative_error(F, orders, index, r=1):
+    """The distance from the series near an index, over the size of the coefficients there."""
+    result, indices = analyze(F, [r], expansion_precision=orders), range(index, index + 6)
+    exact = coefficients_at(read_problem(F), [[r * i] for i in indices], 200)
+    exact = [REALS(c.real().mid()) if hasattr(c, "rad") else REALS(c) for c in exact]
+    growth = REALS(result.error_term[0])
+    errors = [abs(result(i, prec=200) - c) / growth**i for i, c in zip(indices, exact)]
+    return max(errors) / max(abs(c) / growth**i for i, c in zip(indices, exact))
+
+
+@pytest.mark.parametrize(
+    ("text", "terms"),
+    [
+        ("1/(2 - exp(x))", [("1/log(2)", "1", "1/(2*log(2))")]),
+        ("exp(-x)/(1 - x)", [("1", "1", "exp(-1)")]),
+        ("exp(-x/2 - x^2/4)/sqrt(1 - x)", [("1", "1/sqrt(n)", "exp(-3/4)/sqrt(pi)")]),
+        ("log(1/(1 - x))/(1 - x)", [("1", "log(n)", "1"), ("1", "1", "euler_gamma")]),
+        ("tan(x) + sec(x)", [("2/pi", "1", "4/pi")]),  # the pole at -pi/2 is removable
+        ("1/(1 - sin(x))", [("2/pi", "n", "8/pi^2")]),  # a double zero
+        ("1/(1 + log(1 - x))", [("e/(e - 1)", "1", "1/(e - 1)")]),
+        ("1/(1 - pi*x)", [("pi", "1", "1")]),
+        ("sqrt(exp(x)*(1 - x)^2)/(1 - x/2)", [("1/2", "1", "-e")]),  # past a zero of the root
+        ("sin(pi*x)/((1 - x)*(1 - 2*x/5))", [("2/5", "1", "-2/3")]),
+        ("1/(2 - exp(x + x^2))", [("2/(sqrt(1 + 4*log(2)) - 1)", "1", None)]),
+    ],
+)
+def test_closed_forms(text, terms):
+    found = diagonal_asy(SR(text))
+    assert len(found) == len(terms)
+    for (a, growth, c, d), (base, power, constant) in zip(found, terms):
+        assert a.parent() is SR or a in QQ
+        assert abs(COMPLEX(a) - COMPLEX(SR(base))) < 1e-55 and str(growth) == power
+        assert constant is None or abs(COMPLEX(c) * COMPLEX(d) - COMPLEX(SR(constant))) < 1e-55
+
+
+def test_classical_numbers():
+    assert abs(analyze(x / (x.exp() - 1), egf=x)(100) / bernoulli(100) - 1) < 1e-15
+    assert abs(analyze(1 / x.cosh(), egf=True)(60) / euler_number(60) - 1) < 1e-15
+    harmonic = analyze(-(1 - x).log() / (1 - x), expansion_precision=8)
+    assert abs(harmonic(100, prec=100) - sum(QQ(1) / k for k in range(1, 101))) < 1e-18
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1/(1 - x*exp(x))",
+        "1/(1 - x*exp(-4*x))",  # a pair at an irrational angle
+        "1/(cos(x) - x^2)",  # a rotation of a certified point
+        "1/(1 + cos(x) + 2*x^2)",  # a certified point on the imaginary axis
+        "1/(1/2 - x - x*arctan(x))",  # a real zero of an equation that is not real as written
+        "sin(x)/(2 + cos(x))",
+        "exp(x)/(1 - x^6)",
+        "1/(1 + exp(x)/(10 - 20*x))",  # past a pole of a part
+        "(4 - 3*exp(x))^(-5/3)",
+        "log(1 - x)^2/(1 - x)",
+        "log(1 - x)/sqrt(1 - x^2)",
+        "(1 - x)^x",
+        "exp(sqrt(1 - 4*x))",
+        "sqrt(1 - x*exp(x))",
+        "arcsin(x)",
+        "sqrt((1 - x)^3*exp(4*x))",
+        "log(exp(5*x)*(1 + x^2))*exp(x)",  # the argument winds past the cut on the way to i
+        "((1 + x^2)*exp(4*x))^(1/3)",
+        "1/(2 - exp(10^9*x))",
+        "log(2 - exp(x))*sqrt(2 + x)",
+    ],
+)
+def test_series(text):
+    assert relative_error(SR(text), 8, 300) < 1e-10
+
+
+def test_other_directions():
+    assert relative_error(1 / (2 - x.exp()).sqrt(), 6, 100, r=3) < 1e-10
+    # The poles at +-pi/2 cancel in the even part, and leave that at 3.
+    ((base, _, _, constant),) = diagonal_asy(x.tan() + 1 / (3 - x), [2])
+    assert (base, constant) == (QQ(1) / 9, QQ(1) / 3)
+
+
+def test_a_pole_beside_a_branch_point():
+    ((base, _, _, _),) = diagonal_asy(1 / (1 + (1 - x).log() / 40))
+    assert abs(1 - 1 / REALS(base) - REALS(-40).exp()) < 1e-50
+
+
+def test_the_error_has_its_logarithm():
+    assert str(analyze((1 - x).log() ** 2 / (1 - x)).error_term[1]) == "log(n)/n"
+
+
+def test_printed_angles_are_true():
+    assert "cos(pi*n/2 - 1)" in repr(analyze(x.exp() / (1 + x**2)))
+    assert "pi" not in repr(analyze(1 / (1 - x * (-4 * x).exp())))
+
+
+def test_a_certified_base():
+    ((base, _, _, constant),) = diagonal_asy(1 / (1 - x * x.exp()))
+    omega = lambert_w(1).n(1100)
+    assert (
+        abs(base.n(1000) * omega - 1) < 1e-295 and abs(constant.n(1000) * (1 + omega) - 1) < 1e-295
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "error", "words"),
+    [
+        ("exp(x/(1 - 2*x))", OutOfScaleError, r"x = 1/2 the function has an essential.* is 2 for"),
+        ("exp(1/(1 - x))*sin(1/(1 - x))", OutOfScaleError, "at most 1 "),
+        ("exp(x)", OutOfScaleError, "entire"),
+        ("sin(x)/x", OutOfScaleError, "entire"),
+        ("(1 - x)^sqrt(2)", OutOfScaleError, "exponent 1.414"),
+        ("log(1 - log(1 - x))", OutOfScaleError, "logarithm of a logarithm"),
+        ("sin(log(1 + x))", OutOfScaleError, "not real"),
+        ("cos(sqrt(1 - x))/(2 - x)", UndecidedError, "removable"),
+        ("1/(1 - x) + 1/(sin(x)^2 + cos(x)^2 - 1)", UndecidedError, "not proved to be zero"),
+        ("abs(x)", NoPowerSeriesError, "no power series"),
+        ("exp(1/x)", NoPowerSeriesError, "essential singularity at 0"),
+        ("sqrt(x)", NoPowerSeriesError, "branch point"),
+        ("log(x)", NoPowerSeriesError, "logarithmic"),
+        ("log(x - 1)", ValueError, "real coefficients"),
+        ("gamma(1 + x)", ValueError, "gamma"),
+    ],
+)
+def test_refusals(text, error, words):
+    with pytest.raises(error, match=words):
+        analyze(SR(text))
+
+
+def test_exact_coefficients():
+    counts = diagonal_coefficients(SR("tan(x) + sec(x)"), count=8)
+    assert [c * factorial(k) for k, c in enumerate(counts)] == [1, 1, 1, 2, 5, 16, 61, 272]
+    bell = diagonal_coefficients(x.exp().exp(), count=5)
+    assert [QQ(c * factorial(k) / SR("e")) for k, c in enumerate(bell)] == [1, 1, 2, 5, 15]
+
+
+def composed(rng, depth):
+    """A function that vanishes at 0."""
+    c = QQ(rng.choice([-3, -2, -1, 1, 2, 3])) / rng.choice([1, 1, 2])
+    if not depth:
+        return c * x ** rng.choice([1, 1, 2]) + rng.choice([0, 0, x, -(x**3)])
+    f, g = composed(rng, depth - 1), composed(rng, rng.randrange(depth))
+    exponent = QQ(rng.choice([-3, -1, 1, 2, 5])) / rng.choice([1, 2, 3])
+    choices = [f.exp() - 1, (1 - f).log(), f.sin(), f.tan(), f.sinh(), f.cos() - 1, f.arctan()]
+    return c * rng.choice([*choices, (1 - f) ** exponent - 1, f + g, f * g.exp(), f / (1 - g)])
+
+
+def random_function(seed):
+    rng = random.Random(f"analytic {seed}")
+    f, g = composed(rng, rng.randint(1, 2)), composed(rng, rng.randint(0, 1))
+    shapes = [1 / (1 - f), g.exp() / (1 - f) ** 2, (1 - f).log(), (1 + g) * (1 - f) ** QQ((-1, 3))]
+    return rng.choice(shapes) if f.variables() else 1 / (2 - x.exp())
+
+
+def test_random_compositions():
+    confirmed = 0
+    for seed in range(24):
+        F = random_function(seed)
+        try:
+            if relative_error(F, 6, 200) < 1e-6:
+                confirmed += 1
+            else:  # a rival is near, and the error must fall further out
+                assert relative_error(F, 6, 800) < relative_error(F, 6, 200) / 2, F
+        except ACSVException:
+            continue
+    assert confirmed >= 15
