@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from sage_acsv.account import Account
@@ -9,7 +10,7 @@ from sage_acsv.acsv.listing import all_critical_fibres
 from sage_acsv.choice import prove
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_count, read_series
-from sage_acsv.reading.settings import read_settings
+from sage_acsv.reading.settings import read_egf, read_settings
 from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import stage, supervise
@@ -30,10 +31,14 @@ def analyze(
     solver: str | None = None,
     timeout: Any = None,
     series_in: Any = None,
+    egf: Any = None,
 ) -> Expansion:
     r"""Return the asymptotics of the ``r``-diagonal of ``F``, with their proof.
 
-    INPUT: as for :func:`diagonal_asy`, without ``return_points`` and ``as_symbolic``.
+    INPUT: as for :func:`diagonal_asy`, without ``return_points`` and ``as_symbolic``, and
+
+    - ``egf`` -- a variable, a list of them, or ``True`` for all: the function is exponential in
+      these, so the formula, its values and its check are multiplied by their factorials
 
     OUTPUT: an :class:`Expansion`, which prints as a formula with its error term, and offers its
     terms, points, assumptions and proof, a check against the series, and plots.
@@ -49,9 +54,16 @@ def analyze(
         [[1/2, 1/2]]
         sage: len(result.assumptions)
         0
+
+    The number of surjections from a set of size `n`::
+
+        sage: surjections = analyze(1/(2 - exp(x)), egf=x); surjections
+        n!*(1/log(2))^n/(2*log(2)) + O(n!*c^n) for some c < 1/log(2)
+        sage: surjections(10).round()
+        102247563
     """
     options = expansion_precision, assume_combinatorial, method, solver, timeout, series_in
-    return _analysis(F, r, linear_form, *options, is_printed=True)
+    return _analysis(F, r, linear_form, *options, is_printed=True, egf=egf)
 
 
 def _analysis(
@@ -66,6 +78,7 @@ def _analysis(
     series_in: Any,
     *,
     is_printed: bool,
+    egf: Any = None,
 ) -> Expansion:
     """Analyze; a result that will be printed has its formula written within the time limit."""
     precision = read_count(expansion_precision, "expansion_precision")
@@ -79,7 +92,8 @@ def _analysis(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
                 "depend on how n*r is rounded to an index"
             )
-        result = Expansion(problem, prove(problem, settings, precision), Account())
+        counted = replace(problem, factorials=read_egf(problem, egf))
+        result = Expansion(counted, prove(problem, settings, precision), Account())
         if timeout is None or not is_printed:
             return result, None
         with stage("printing"):
@@ -113,7 +127,9 @@ def diagonal_asy(
     INPUT:
 
     - ``F`` -- a rational function over the rationals: a symbolic expression, a callable one, an
-      element of a fraction field or a function field, a factorization or a SymPy expression
+      element of a fraction field or a function field, a factorization or a SymPy expression; or
+      an expression built from such by powers, ``exp``, ``log``, and trigonometric and hyperbolic
+      functions; or an :func:`algebraic_series`
     - ``r`` -- the direction (default: all ones), as a list, tuple, vector, array or dict of
       non-negative integers, rationals or real algebraic numbers, in the order of
       ``F.variables()``; a zero entry sets that variable to 0; entries may be negative for a series
@@ -140,7 +156,9 @@ def diagonal_asy(
 
     A list of tuples ``(a, n^b, pi^c, d)`` with ``a`` and ``d`` in ``QQbar``, which stands for the
     sum of the ``a^n * n^b * pi^c * d``. Where no power of ``pi`` serves, the third entry is a
-    value such as ``1/gamma(1/3)``. An empty list means that the sequence is eventually zero.
+    value such as ``1/gamma(1/3)``. If ``F`` is not algebraic, the second may hold a power of
+    ``log(n)``, and a number may be symbolic or a :class:`CertifiedNumber`.
+    An empty list means that the sequence is eventually zero.
     With ``return_points``, a pair of that and a list of points. When a hypothesis fails, a
     subclass of :class:`ACSVException` names it.
 

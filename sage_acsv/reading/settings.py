@@ -7,6 +7,7 @@ from typing import Any
 from sage_acsv.algebra.solving.kronecker import check_solver
 from sage_acsv.reading.foreign import is_from
 from sage_acsv.reading.polynomials import read_linear_form
+from sage_acsv.reading.variables import variable_name
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 
@@ -26,3 +27,23 @@ def read_settings(
         raise ValueError(f'method must be "auto", "acsv" or "algebraic", not {method!r}')
     form = None if linear_form is None else read_linear_form(linear_form, problem.names)
     return Settings(assume_combinatorial, solver, form, method)
+
+
+def read_egf(problem: Problem, egf: Any) -> tuple[int, ...]:
+    """Return the places of the variables in which the function is exponential."""
+    if egf is None or isinstance(egf, bool):
+        names = list(problem.names) if egf else []
+    else:
+        names = [variable_name(v) for v in (egf if isinstance(egf, (list, tuple)) else [egf])]
+    for name in names:
+        if name not in problem.names:
+            known = ", ".join(problem.names)
+            raise ValueError(f"egf names the unknown variable {name}: the variables are {known}")
+    places = sorted({problem.names.index(name) for name in names})
+    if places and not (
+        problem.is_rational and all(problem.typed_direction[i] >= 0 for i in places)
+    ):
+        raise ValueError(
+            "egf needs a rational direction r, with no negative entry for its variables"
+        )
+    return tuple(i for i in places if problem.typed_direction[i])

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from math import lcm
+from math import lcm, prod
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -52,6 +52,9 @@ class Problem:
         """The direction in the user's variables."""
         return tuple(QQ(r) if r in QQ else r for r in self.typed(self.direction))
 
+    #: The variables by whose exponents' factorials the views multiply the coefficient.
+    factorials: tuple[int, ...] = ()
+
     @property
     def is_rational(self) -> bool:
         """Whether the direction is rational."""
@@ -71,6 +74,10 @@ class Problem:
     def stride(self) -> int:
         """The number whose multiples are the ``n`` that a formula speaks of."""
         return lcm(*(int(r.denominator()) for r in self.direction)) if self.is_rational else 1
+
+    def weight(self, n: int, factorial: Callable[[int], Any]) -> Any:
+        """Return the product of the factorials that count the objects at ``n*r``."""
+        return prod(factorial(int(n * self.typed_direction[i])) for i in self.factorials)
 
     def section(self, polynomial: Any) -> Any:
         """Set to zero the variables whose entry of the direction is zero."""

@@ -7,10 +7,12 @@ from functools import cache
 from typing import Any
 
 from sage.rings.asymptotic.asymptotic_ring import AsymptoticRing
+from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
+from sage_acsv.algebra.numbers.analytic import normalized
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
@@ -19,11 +21,11 @@ from sage_acsv.results.printing.recognition import as_turns
 from sage_acsv.results.symbolic import constant, fixed_factor, power_product
 
 
-def _ring(bases: str) -> Any:
+def _ring(bases: str, *, logs: bool = False) -> Any:
     with warnings.catch_warnings():
         # Sage warns that symbolic bases must be positive, which ours are.
         warnings.filterwarnings("ignore", "When using the Exponential Growth Group")
-        return AsymptoticRing(f"{bases}^n * n^QQ", SR)
+        return AsymptoticRing(f"{bases}^n * n^QQ" + " * log(n)^ZZ" * logs, SR)
 
 
 def _unit(number: Number, modulus: Number) -> Number:
@@ -36,7 +38,14 @@ def _phase(base: Number | PowerProduct, growth: Number | PowerProduct) -> Any:
     """Return the base over its modulus."""
     if isinstance(base, Number):
         assert isinstance(growth, Number)
-        return to_qqbar(_unit(base, growth))
+        unit = _unit(base, growth)
+        unit = unit if unit.algebraic else normalized(unit)
+        if not unit.algebraic:
+            raise ValueError(
+                "a base whose angle is transcendental has no place in an AsymptoticRing; use the "
+                "tuples or the symbolic sum"
+            )
+        return to_qqbar(unit)
     phase = Number.of(1)
     for z, exponent in zip(base.point, base.exponents):
         if z.is_positive():
@@ -58,16 +67,19 @@ def asymptotic_expansion(theorem: Theorem) -> Any:
     growth, terms = theorem.growth, theorem.terms
     if growth is None or not terms:
         return _ring("QQbar").zero()
-    if isinstance(growth, Number):
-        ring, modulus = _ring("QQbar"), AA(to_qqbar(growth).real())
+    has_logs = any(term.shape.logs for term in terms) or theorem.error_logs > 0
+    if isinstance(growth, Number) and (number := normalized(growth)).algebraic:
+        ring, modulus = _ring("QQbar", logs=has_logs), AA(to_qqbar(number).real())
     else:
-        ring, modulus = _ring("SR"), power_product(growth)
-    exponentials, monomials, phases = ring.growth_group.cartesian_factors()
+        ring = _ring("SR", logs=has_logs)
+        modulus = constant(growth) if isinstance(growth, Number) else power_product(growth)
+    exponentials, monomials, *logarithms, phases = ring.growth_group.cartesian_factors()
     # Every term holds this one object, so that Sage need not prove moduli equal.
     exponential = exponentials(raw_element=modulus)
 
-    def size(power: Any, phase: Any) -> Any:
-        return ring.growth_group((exponential, monomials(raw_element=QQ(power)), phase))
+    def size(power: Any, logs: int, phase: Any) -> Any:
+        slow = (group(raw_element=ZZ(logs)) for group in logarithms)
+        return ring.growth_group((exponential, monomials(raw_element=QQ(power)), *slow, phase))
 
     phase = cache(lambda base: phases(raw_element=_phase(base, growth)))
     error_power = theorem.error_power
@@ -76,9 +88,9 @@ def asymptotic_expansion(theorem: Theorem) -> Any:
     exact, bound = ring.term_monoid("exact"), ring.term_monoid("O")
     summands = [
         exact(
-            size(term.power, phase(term.base)),
+            size(term.power, term.shape.logs, phase(term.base)),
             coefficient=constant(term.constant) * fixed_factor(term.shape),
         )
         for term in terms
     ]
-    return ring([*summands, bound(size(error_power, phases.one()))])
+    return ring([*summands, bound(size(error_power, theorem.error_logs, phases.one()))])

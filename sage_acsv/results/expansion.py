@@ -156,7 +156,7 @@ class Expansion(Typeset, Guarded):
             sage: analyze(1/(1 - x - y)).symbolic()
             4^n/(sqrt(pi)*sqrt(n))
         """
-        return symbolic.symbolic_sum(self._theorem)
+        return symbolic.symbolic_sum(self._theorem) * symbolic.factorials(self._problem)
 
     def asymptotic(self) -> Any:
         """Return the terms and the O-term as an element of Sage's ``AsymptoticRing``.
@@ -175,6 +175,8 @@ class Expansion(Typeset, Guarded):
         """
         from sage_acsv.results.asymptotic_ring import asymptotic_expansion
 
+        if self._problem.factorials:
+            raise ValueError("an AsymptoticRing has no factorials; call analyze without egf")
         return asymptotic_expansion(self._theorem)
 
     def __call__(self, n: Any, *, prec: Any = 53) -> Any:
@@ -200,7 +202,7 @@ class Expansion(Typeset, Guarded):
         n, step = int(read_count(n, "n", minimum=1)), self._problem.stride
         if n % step:
             raise ValueError(f"n*r is not the index of a coefficient unless {step} divides n")
-        return value(self._theorem, n, int(read_count(prec, "prec", minimum=2)))
+        return value(self._problem, self._theorem, n, int(read_count(prec, "prec", minimum=2)))
 
     def proof(self) -> Account:
         """Return an account of the proof for a human reader, ending with what it proves.
@@ -289,6 +291,8 @@ def _plot_points(problem: Problem, theorem: Theorem, kind: str) -> Any:
         raise ValueError(f"the {kind} is drawn for two variables, not {len(problem.names)}")
     if problem.basis:
         raise ValueError(f"the {kind} is drawn for power series, with no negative exponents")
+    if problem.form is not None:
+        raise ValueError(f"the {kind} is drawn for rational functions with rational coefficients")
     if kind == "amoeba" and not all(problem.direction):
         raise ValueError(
             'a zero in the direction puts the points at infinity in the amoeba; try kind="curve"'

@@ -15,6 +15,7 @@ from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
+from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Shape, Theorem
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.closed_forms import closed_form
@@ -116,3 +117,9 @@ def symbolic_sum(theorem: Theorem) -> Any:
         powers = growing_factor(term.power, term.shape.logs) * fixed_factor(term.shape)
         total += constant(term.constant) * exponential(term.base) * powers
     return total
+
+
+def factorials(problem: Problem) -> Any:
+    """Return the factor that turns the coefficient of an exponential function into a count."""
+    n = index_variable()
+    return SR.prod((n * problem.typed_direction[i]).factorial() for i in problem.factorials)

@@ -11,6 +11,7 @@ from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
 
 # Terms that still cancel after this many extra bits are taken to add up to zero.
@@ -48,6 +49,10 @@ class Evaluation:
         pairs = zip(base.point, base.exponents)
         return (n * self.field.sum(self._logarithm(z) * self.ball(e) for z, e in pairs)).exp()
 
+    def factorial(self, k: int) -> Any:
+        """Enclose a factorial."""
+        return self.field(k + 1).gamma()
+
     def shape(self, shape: Shape, n: int) -> Any:
         """Enclose the factors of a term other than its base and its constant."""
         value = self.field(n) ** QQ(shape.power) * self.field.pi() ** QQ(shape.pi_power)
@@ -69,13 +74,14 @@ def _is_real(term: Term) -> bool:
     return isinstance(term.base, Number) or all(z.is_positive() for z in term.base.point)
 
 
-def value(theorem: Theorem, n: int, bits: int) -> Any:
+def value(problem: Problem, theorem: Theorem, n: int, bits: int) -> Any:
     """Return the sum of the terms as a floating-point number with ``bits`` bits."""
     is_real = all(map(_is_real, theorem.terms))
     needed = bits + n.bit_length() + 16
     for precision in precisions():
         if precision >= needed:
-            ball = Evaluation(precision).total(theorem.terms, n)
+            at = Evaluation(precision)
+            ball = at.total(theorem.terms, n) * problem.weight(n, at.factorial)
             if ball.accuracy() >= bits + 8:
                 break
             if precision >= needed + CANCELLATION_BITS and not surely_nonzero(ball):

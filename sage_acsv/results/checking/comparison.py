@@ -9,6 +9,7 @@ from math import ceil, inf, lcm, log2
 from typing import Any, Callable
 
 from sage.rings.complex_arb import ComplexBall
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import guess_turns
@@ -110,6 +111,8 @@ def _samples(
         value = at.total(_terms_at(parts, n // step), n, index)
         size = at.exponential(growth, n, index)
         error = (at.field(exact) - value) / (size * at.shape(Shape(error_power), n) * logs(n))
+        weight = problem.weight(n, lambda k: ZZ(k).factorial())
+        exact, value = exact * weight, value * weight
         exact = _middle(exact.real()) if isinstance(exact, ComplexBall) else exact
         samples.append(Sample(n, index, exact, _middle(value.real()), _middle(abs(error))))
     return samples

@@ -34,7 +34,7 @@ from sage_acsv.results.printing.notation import (
 )
 from sage_acsv.results.printing.numerals import Numeral
 from sage_acsv.results.printing.recognition import as_turns, derived
-from sage_acsv.results.printing.subject import coefficient
+from sage_acsv.results.printing.subject import coefficient, factorials
 
 _UNIT = Numeral(1, ())
 _OFFSET = Piece(
@@ -97,6 +97,7 @@ class Formula:
 
     def __init__(self, problem: Problem, theorem: Theorem) -> None:
         self.problem, self.theorem = problem, theorem
+        self._weights = factorials(problem)
 
     @cached_property
     def growth(self) -> Piece:
@@ -110,7 +111,7 @@ class Formula:
     def error_size(self) -> Piece:
         """What the error is a bounded multiple of, at most."""
         shape = Shape(self.theorem.error_power or 0, logs=self.theorem.error_logs)
-        return _summand(_UNIT, [power(self.growth, N)], shape)[1]
+        return _summand(_UNIT, [*self._weights, power(self.growth, N)], shape)[1]
 
     def _wave(self, term: Term) -> Signed:
         """Write a term plus its conjugate as ``2 |c| |a|^n cos(n arg(a) + arg(c))``."""
@@ -121,7 +122,7 @@ class Formula:
         argument = total([frequency.times(N), *([phase.times()] if phase else [])])
         modulus = derived(abs, term.constant)
         amplitude = numerals.real(modulus * (2 * sign))
-        factors = [power(self.growth, N), call("cos", argument)]
+        factors = [*self._weights, power(self.growth, N), call("cos", argument)]
         return _summand(amplitude, factors, term.shape)
 
     def _single(self, term: Term, is_real: bool) -> Signed:
@@ -132,7 +133,7 @@ class Formula:
         else:
             base = numerals.general(term.base).alone()
         constant = (numerals.real if is_real else numerals.general)(term.constant)
-        return _summand(constant, [power(base, N)], term.shape)
+        return _summand(constant, [*self._weights, power(base, N)], term.shape)
 
     @cached_property
     def _neighbours(self) -> dict[Term, list[Term]]:
@@ -180,9 +181,10 @@ class Formula:
             return [(1, Piece("0 for all large n", r"0 \quad \text{for all large } n"))]
         if self.theorem.error_power is not None:
             return [*self._terms(), (1, call("O", self.error_size))]
+        bound = call("O", product([*self._weights, Piece("c^n", "c^{n}")]))
         error = Piece(
-            f"O(c^n) for some c < {self.growth.text}",
-            rf"O\left(c^{{n}}\right) \quad \text{{for some }} c < {self.growth.latex}",
+            f"{bound.text} for some c < {self.growth.text}",
+            rf"{bound.latex} \quad \text{{for some }} c < {self.growth.latex}",
         )
         return [*self._terms(), (1, error)]
 
@@ -230,6 +232,8 @@ class Formula:
         subject = f"In the variables ({names}), the coefficient at n*r with r = ({r})"
         if self.problem.stride > 1:
             subject += f" and n divisible by {self.problem.stride}"
+        if self._weights:
+            subject += f", times {product(self._weights).text},"
         claim = " ".join(total(self.summands).text.split())
         if not self.problem.is_rational:
             subject = (

@@ -10,7 +10,16 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.records.problem import Problem
 from sage_acsv.results.printing import numerals
-from sage_acsv.results.printing.notation import PRODUCT, N, Piece, natural, power, product
+from sage_acsv.results.printing.notation import (
+    ATOM,
+    POWER,
+    PRODUCT,
+    N,
+    Piece,
+    natural,
+    power,
+    product,
+)
 
 
 def _exponent(entry: Any) -> Piece:
@@ -26,6 +35,17 @@ def _exponent(entry: Any) -> Piece:
     return Piece(text, text, PRODUCT)
 
 
+def factorials(problem: Problem) -> list[Piece]:
+    """Write the factorials by which an exponential function's coefficient is multiplied."""
+    entries = [problem.typed_direction[i] for i in problem.factorials]
+    found = []
+    for entry in dict.fromkeys(entries):
+        size = _exponent(entry).within(ATOM)
+        one = Piece(f"{size.text}!", f"{size.latex}!", POWER)
+        found.append(power(one, natural(entries.count(entry))))
+    return found
+
+
 def coefficient(problem: Problem) -> Piece:
     """Write the coefficient at ``n*r`` in the user's variables."""
     powers = [
@@ -33,4 +53,4 @@ def coefficient(problem: Problem) -> Piece:
         for name, entry in zip(problem.names, problem.typed_direction)
     ]
     text, latex = " ".join(p.text for p in powers), r" \, ".join(p.latex for p in powers)
-    return Piece(f"[{text}] F", rf"\left[{latex}\right] F")
+    return product([*factorials(problem), Piece(f"[{text}] F", rf"\left[{latex}\right] F")])

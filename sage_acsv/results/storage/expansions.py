@@ -95,6 +95,7 @@ class _Writer:
             "direction": self.numbers(map(from_algebraic, problem.direction)),
             "field": None if problem.is_over_q else self.number(Number.of(problem.field.gen())),
             "form": None if problem.form is None else self.form(problem.form),
+            "factorials": _integers(problem.factorials),
             "basis": [_integers(row) for row in problem.basis],
         }
 
@@ -167,6 +168,7 @@ class _Reader:
             tuple(map(_direction_entry, direction)),
             self.form(data["form"], ring) if data.get("form") else None,
             basis=tuple(data.get("basis", ())),
+            factorials=tuple(data.get("factorials", ())),
         )
 
     def form(self, stored: tuple[str, list[Any], Any], ring: Any) -> Form:
