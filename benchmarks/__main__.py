@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Iterable
 from datetime import date
 from math import inf
 from time import monotonic
 
-from benchmarks import cells, machine, page, published, storage
+from benchmarks import algebraic, cells, machine, page, published, storage
 from benchmarks.isolation import Record
-from benchmarks.runner import Runner, running
+from benchmarks.runner import running
 from benchmarks.sections import VARIANTS, measure_section
 from benchmarks.summary import summarize
 
 
 def _read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    names = list(VARIANTS)
+    names = [*VARIANTS, algebraic.NAME]
     parser.add_argument("--sections", nargs="+", choices=names, default=names, help="default: all")
     parser.add_argument("--limit", type=float, default=20, help="seconds per call (default: 20)")
     parser.add_argument("--repeats", type=int, default=3, help="most runs of a call (default: 3)")
@@ -27,16 +28,17 @@ def _read_options() -> argparse.Namespace:
     return options
 
 
-def _measure(runner: Runner, name: str) -> Record:
+def _measure(measured: Iterable[Record], options: argparse.Namespace) -> Record:
     start, rows = monotonic(), []
-    for row in measure_section(runner, name):
+    for row in measured:
         times = (f"{variant} {cells.seconds(run)}" for variant, run in row["runs"].items())
-        print(f"{row['name']:<26} {cells.ratio(row):>7}  {', '.join(times)}", flush=True)
+        ratio = cells.ratio(row) if "published" in row["runs"] else ""
+        print(f"{row['name']:<26} {ratio:>7}  {', '.join(times)}", flush=True)
         rows.append(row)
     return {
         "date": date.today().isoformat(),
-        "limit": int(runner.limit) if runner.limit % 1 == 0 else runner.limit,
-        "repeats": runner.repeats,
+        "limit": int(options.limit) if options.limit % 1 == 0 else options.limit,
+        "repeats": options.repeats,
         "hardware": machine.hardware(),
         "versions": machine.versions(),
         "duration": round(monotonic() - start),
@@ -47,14 +49,18 @@ def _measure(runner: Runner, name: str) -> Record:
 def main() -> None:
     """Measure the chosen sections, store them, and write the page from all stored ones."""
     options = _read_options()
-    if not options.page_only:
+    names = [] if options.page_only else options.sections
+    if compared := [name for name in names if name in VARIANTS]:
         published.install()
         with running(options.limit, options.repeats) as runner:
-            for name in options.sections:
+            for name in compared:
                 print(f"{name:<26} {'ratio':>7}  seconds", flush=True)
-                section = _measure(runner, name)
+                section = _measure(measure_section(runner, name), options)
                 storage.store(name, section)
                 print(f"\n{summarize(name, section)}", flush=True)
+    if algebraic.NAME in names:
+        section = _measure(algebraic.measure(options.limit, options.repeats), options)
+        storage.store(algebraic.NAME, section)
     page.write(storage.load())
 
 

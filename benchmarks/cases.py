@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import gcd
 from pathlib import Path
 from random import Random
 
@@ -42,6 +43,31 @@ def growth_series() -> list[list[Case]]:
         [_with_bits(bits) for bits in (10, 30, 100, 300, 1000)],
         [_in_direction(slope) for slope in (1, 10, 100, 1000)],
     ]
+
+
+def algebraic_growth_series() -> list[list[Case]]:
+    """Return the series of the algebraic route; a size is the degree in the root."""
+    directions = [(1, 1), (2, 1), (3, 2), (5, 4), (5, 5), (10, 9), (20, 19)]
+    return [
+        [replace(_of_degree(degree), size=2 * degree) for degree in (1, 2, 3, 4, 5, 6)],
+        [
+            Case(
+                "direction",
+                f"direction-{r}-{s}",
+                "1/(1-x-y-x*y)",
+                (r, s),
+                size=(r + s) // gcd(r, s),
+            )
+            for r, s in directions
+        ],
+        [_equation(degree) for degree in (2, 4, 8, 16, 32)],
+    ]
+
+
+def _equation(degree: int) -> Case:
+    random = Random(f"equation {degree}")
+    polynomial = "+".join(f"{random.randrange(1, 10)}*a^{i}" for i in range(degree + 1))
+    return Case("equation", f"equation-{degree}", f"a-x*({polynomial})", (1,), size=degree)
 
 
 def _member(

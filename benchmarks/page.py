@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from benchmarks import plot, tables
+from benchmarks import algebraic, plot, tables
 from benchmarks.isolation import Record
 from benchmarks.published import ROOT
 from benchmarks.summary import summarize
@@ -13,12 +13,15 @@ _NOTICE = ".. Written by make bench from benchmarks/results.json; do not edit.\n
 
 def fragments(results: dict[str, Record]) -> dict[str, str]:
     """Return the text of each included file by its name."""
-    every_row = [row for section in results.values() for row in section["rows"]]
+    compared = {name: section for name, section in results.items() if name != algebraic.NAME}
+    every_row = [row for section in compared.values() for row in section["rows"]]
     texts = {
         "conditions": tables.conditions_table(results),
         "disagreements": tables.disagreements_table(every_row),
     }
-    for name, section in results.items():
+    if algebraic.NAME in results:
+        texts[algebraic.NAME] = algebraic.fragment(results[algebraic.NAME])
+    for name, section in compared.items():
         texts[name] = f"{summarize(name, section)}\n{tables.section_table(name, section['rows'])}"
     if "heavy" in results:
         texts["options"] = tables.options_table(results["heavy"]["rows"])

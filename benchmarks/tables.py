@@ -58,7 +58,7 @@ def _line(entries: Iterable[str]) -> str:
     return "   " + ", ".join('"' + entry.replace('"', '""') + '"' for entry in entries) + "\n"
 
 
-def _table(columns: Sequence[Column], rows: Iterable[Record]) -> str:
+def table(columns: Sequence[Column], rows: Iterable[Record]) -> str:
     header = _line(title for title, _ in columns)
     body = "".join(_line(cell(row) for _, cell in columns) for row in rows)
     return f".. csv-table::\n   :header-rows: 1\n\n{header}{body}"
@@ -66,12 +66,12 @@ def _table(columns: Sequence[Column], rows: Iterable[Record]) -> str:
 
 def section_table(name: str, rows: list[Record]) -> str:
     """Return the main table of a section."""
-    return _table(_SECTIONS[name], rows)
+    return table(_SECTIONS[name], rows)
 
 
 def options_table(rows: list[Record]) -> str:
     """Return the times of the heavy cases under other options."""
-    return _table([_CASE, _OURS, *_OPTIONS], rows)
+    return table([_CASE, _OURS, *_OPTIONS], rows)
 
 
 def _disputed(row: Record) -> bool:
@@ -84,7 +84,7 @@ def disagreements_table(rows: list[Record]) -> str:
     """Return the cases on which the published package stops in time without our answer."""
     disputed = [row for row in rows if _disputed(row)]
     columns = [_CASE, ("Published package", _published_outcome), *_ERRORS]
-    return _table(columns, disputed) if disputed else "There are none.\n"
+    return table(columns, disputed) if disputed else "There are none.\n"
 
 
 def conditions_table(results: dict[str, Record]) -> str:
