@@ -127,6 +127,12 @@ def test_nearly_equal_singularities_are_told_apart(sign):
         assert found == [(4, n**-HALF, pi**-HALF, 1 / (1 - c / 4))]
 
 
+def test_a_field_of_high_degree_agrees_with_the_papers_route():
+    F = 1 / ((1 - x - 2 * y - x**3 - 3 * y**3 - x * y**2) * (1 - x / 2 - y / 3 - x**2 * y))
+    results = (analyze(F, [2, 1], method=method) for method in ("algebraic", "acsv"))
+    assert plane_study.same_theorem(*results)
+
+
 def test_a_long_period_agrees_with_the_papers_route():
     F = 1 / (1 - x**3 - y**5)
     results = (analyze(F, [5, 4], method=method) for method in ("algebraic", "acsv"))

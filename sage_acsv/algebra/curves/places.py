@@ -91,7 +91,7 @@ class Place:
 
     def units(self, embedding: Embedding) -> list[Number]:
         """Return the values of ``s`` at ``w = 1``, each a fixed turn beyond the one before."""
-        return embed(~self.scale, embedding).roots(self.ramification)
+        return (~embed(self.scale, embedding)).roots(self.ramification)
 
     def valuation(self, terms: Laurent) -> int:
         """Return the order of a polynomial that is not zero along the root."""

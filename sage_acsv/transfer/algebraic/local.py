@@ -13,9 +13,14 @@ from sage_acsv.algebra.curves.curve import Orbit
 from sage_acsv.algebra.curves.fields import Embedding, Field, embed
 from sage_acsv.algebra.curves.lifting import exponential_powers
 from sage_acsv.algebra.curves.places import Place, factored, places, reflected, specialized
+from sage_acsv.algebra.curves.sums import rows
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.transfer.algebraic.sheets import Sheet, SheetSum
+
+# Up to this degree a gcd over the field costs less than the subresultants.
+_SMALL_FIELD = 8
 
 
 class Germ:
@@ -98,13 +103,13 @@ class Part:
 
         The powers 0, 1, 2, ... are analytic, and are left out.
         """
-        start, scale = self.germ.start, self.germ.place.scale
+        start, scale = self.germ.start, embed(self.germ.place.scale, self.embedding)
         end = int(((limit if self.is_branched else min(limit, QQ(0))) * self.order).ceil())
         for c, series in self.germ.series(end - start).items() if end > start else ():
             for k in range(start, end):
                 whole, rest = divmod(k, self.order)
                 if (rest or whole < 0) and rest in self._weights and series[k - start]:
-                    value = embed(series[k - start] / scale**whole, self.embedding)
+                    value = embed(series[k - start], self.embedding) * scale**-whole
                     yield c, QQ(k) / self.order, value * self._weights[rest]
 
 
@@ -121,16 +126,29 @@ class Cluster:
     is_shared: bool
 
 
+def _common_roots(first: Any, second: Any, orbit: Orbit) -> Any:
+    """A polynomial in ``u`` that vanishes at the common roots of two, at the zeros of an orbit."""
+    ring, point = orbit.field.ring, orbit.element
+    pair = [ring([row(point) for row in rows(f)]) for f in (first, second)]
+    if orbit.polynomial.degree() > _SMALL_FIELD and min(f.degree() for f in pair) > 1:
+        # Each subresultant is a combination of the two, and the first that is left is their gcd.
+        above, below = (UNIVARIATE["v"](rows(f)) for f in (first, second))
+        for each in above.subresultants(below):
+            if found := ring([(row % orbit.polynomial)(point) for row in each]):
+                return found
+    return pair[0].gcd(pair[1])
+
+
 def _centres(total: SheetSum, orbit: Orbit) -> list[Any]:
     """The irreducible polynomials in ``u`` at whose roots a sheet's function may be singular."""
-    at = {s: specialized(s.curve.terms, orbit.field, orbit.element) for s in total.sheets}
     counted = [sheet for sheet in total.sheets if sheet.count]
     if orbit.polynomial in total.poles:
-        found = [at[sheet] for sheet in counted]
+        found = [specialized(s.curve.terms, orbit.field, orbit.element) for s in counted]
     else:
-        own = (at[s] for s in counted if orbit.polynomial in s.curve.singular_factors)
+        own = (s.curve.polynomial for s in counted if orbit.polynomial in s.curve.singular_factors)
         pairs = (pair for pair, where in total.meetings.items() if orbit.polynomial in where)
-        found = [*(f.gcd(f.derivative()) for f in own), *(at[a].gcd(at[b]) for a, b in pairs)]
+        found = [_common_roots(f, f.derivative(f.parent().gen(1)), orbit) for f in own]
+        found += [_common_roots(a.curve.polynomial, b.curve.polynomial, orbit) for a, b in pairs]
     return list(dict.fromkeys(factor.monic() for f in found for factor, _ in factored(f)))
 
 
