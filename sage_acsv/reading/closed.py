@@ -121,8 +121,8 @@ def _blaming(expression: Any) -> Iterator[None]:
 class _Reader:
     """Builds the tree, and checks each part at 0 while its text is at hand."""
 
-    def __init__(self, names: Sequence[str]) -> None:
-        self._names = names
+    def __init__(self, names: Sequence[str], *, checks: bool = True) -> None:
+        self._names, self._checks = names, checks
         self._series = Germs(len(names)) if len(names) > 1 else Taylor()
         #: The first part that is not real near 0, if there is one.
         self.complex_part: Any = None
@@ -138,6 +138,8 @@ class _Reader:
         return self._checked(form, expression)
 
     def _checked(self, form: Form, expression: Any) -> Form:
+        if not self._checks:
+            return form
         with _blaming(expression):
             lead = self._series.lead(form)
         # A function of real series is real unless a radicand or the like starts on its cut.
@@ -148,7 +150,7 @@ class _Reader:
     def whole(self, F: Any) -> Form:
         """Read the function, which in several variables may have poles only along the axes."""
         form = self.read(SR(F)) if isinstance(F, Expression) else self._element(F)
-        if isinstance(self._series, Germs):
+        if self._checks and isinstance(self._series, Germs):
             with _blaming(F):
                 self._series.shift(form)
         return form
@@ -211,13 +213,16 @@ class _Reader:
         )
 
 
-def read_form(F: Any, names: Sequence[str]) -> Form | None:
-    """Read a function that is not rational over Q; None for a constant, or over a finite field."""
+def read_form(F: Any, names: Sequence[str], *, checks: bool = True) -> Form | None:
+    """Read a function that is not rational over Q; None for a constant, or over a finite field.
+
+    Without ``checks`` the form need not have a series at 0, nor be real.
+    """
     if is_sympy(F):
         F = sympy_expression(F)._sage_()
     if not function_names(F) or (parent(F) is not Factorization and parent(F).characteristic()):
         return None
-    reader = _Reader(names)
+    reader = _Reader(names, checks=checks)
     form = reader.whole(F)
     # For an algebraic series in one variable it is decided later whether such parts cancel.
     if reader.complex_part is not None and (len(names) > 1 or not form.is_algebraic):

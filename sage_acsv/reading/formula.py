@@ -101,9 +101,13 @@ class Formula:
         check_limit("degree", self._size(denominator).degree)
 
     def expand_sums(self, ring: Any) -> list[Any]:
-        """Multiply out every sum in a multivariate ``ring``; the list is indexed by number."""
+        """Multiply out every sum in a multivariate ``ring``; the list is indexed by number.
+
+        Over a number field, the formula has one more variable, which stands for the generator.
+        """
         values: list[Any] = []
-        for number, terms in enumerate(self._numbers):
+        for number, written in enumerate(self._numbers):
+            terms = [in_field(term, ring) for term in written]
             values.append(_expand(terms, values, ring))
             # Checked for each divisor, as 1/(1 + 1/0) would otherwise pass for 0/(0 + 1).
             if number in self._divisors and not values[-1]:
@@ -137,6 +141,15 @@ class Formula:
         for number, power in product.powers:
             size = size.times(self._sizes[number], power)
         return size
+
+
+def in_field(product: Product, ring: Any) -> Product:
+    """Move the power of a number field's generator into the coefficient."""
+    if ring.base_ring() is QQ:
+        return product
+    *exponents, last = product.exponents
+    coefficient = product.coefficient * ring.base_ring().gen() ** last
+    return Product(coefficient, tuple(exponents), product.powers)
 
 
 def _bits(rational: Any) -> float:

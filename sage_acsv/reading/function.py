@@ -10,7 +10,6 @@ from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
 from sage_acsv.reading.closed import read_form
 from sage_acsv.reading.direction import listed, names_for_constant, read_direction
-from sage_acsv.reading.fractions import read_factored
 from sage_acsv.reading.numbers import NotRationalError, brief
 from sage_acsv.reading.variables import function_names
 from sage_acsv.reading.weighted import read_weighted
@@ -50,14 +49,11 @@ def read_problem(F: Any, r: Any = None) -> Problem:
         return replace(problem, direction=tuple(multiple * entry for entry in problem.direction))
     names = function_names(F) or names_for_constant(r)
     try:
-        numerator, shift, factors = read_factored(F, names)
+        numerator, shift, factors = read_weighted(F, names)
     except NotRationalError:
         if (form := read_form(F, names)) is None:
             raise
-        # In one variable singularity analysis takes such coefficients as they are.
-        if len(names) == 1 or (weighted := read_weighted(form, names)) is None:
-            return problem_of(form, names, read_direction(r, names))
-        numerator, shift, factors = weighted
+        return problem_of(form, names, read_direction(r, names))
     problem = Problem(names, numerator, shift, tuple(factors), read_direction(r, names))
     for factor, _ in problem.factors:
         if not factor.constant_coefficient():

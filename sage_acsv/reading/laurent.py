@@ -18,16 +18,13 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.polynomials.cones import completion, constraints
 from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, dot, from_polynomial, lowest
-from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
 from sage_acsv.reading.direction import NegativeEntryError, listed, read_direction
-from sage_acsv.reading.formula import Formula
-from sage_acsv.reading.fractions import read_factored
 from sage_acsv.reading.function import read_problem
 from sage_acsv.reading.numbers import NotRationalError, brief
-from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.variables import function_names, variable_name
+from sage_acsv.reading.weighted import parse_weighted, read_weighted
 from sage_acsv.records.problem import Posed, Problem
 
 Steps = set[Exponent]
@@ -61,7 +58,7 @@ def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None =
             raise
         refusal = error
     try:
-        numerator, shift, factors = read_factored(F, names)
+        numerator, shift, factors = read_weighted(F, names)
     except NotRationalError:
         raise refusal from None
     problem = Problem(
@@ -92,9 +89,8 @@ def _written_steps(F: Any, names: Sequence[str]) -> Steps | None:
 
     A monomial times a power series with a constant term counts as having one.
     """
-    formula = Formula(names)
-    parse(F, formula)
-    sums = formula.expand_sums(polynomial_ring(len(names)))
+    formula, _, ring = parse_weighted(F, names)
+    sums = formula.expand_sums(ring)
     return _union(
         [
             _offsets(sums[k], origin) or _offsets(sums[k], lowest(from_polynomial(sums[k])))

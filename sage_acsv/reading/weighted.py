@@ -1,4 +1,4 @@
-"""A closed form that is a rational function over a real number field, in lowest terms."""
+"""Reading a rational function whose coefficients are real algebraic numbers."""
 
 from __future__ import annotations
 
@@ -10,12 +10,16 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.germs import Germs
+from sage_acsv.algebra.functions.taylor import NoSeries
 from sage_acsv.algebra.numbers.convert import common_field, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.reading.formula import Formula, Product
+from sage_acsv.reading.closed import read_form
+from sage_acsv.reading.formula import Formula, Product, in_field
 from sage_acsv.reading.fractions import Powers, lowest_terms
+from sage_acsv.reading.numbers import NotRationalError
+from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.sizes import check_limit
 
 _DEGREE = "algebraic degree of the coefficients"
@@ -24,9 +28,12 @@ _DEGREE = "algebraic degree of the coefficients"
 def _constants(form: Form, germs: Germs) -> dict[Form, Any] | None:
     """The values of the largest constant parts; None unless arithmetic joins algebraic ones."""
     if all(f.is_constant() for part in form.parts() if part.kind == FRACTION for f in part.data):
-        lead = germs.lead(form)
+        try:
+            lead = germs.lead(form)
+        except NoSeries:  # the reader of closed forms names the part
+            return None
         value = lead.coefficient if lead else Number.of(0)
-        return {form: value} if value.algebraic else None
+        return {form: value} if value.algebraic and value.is_real() else None
     if form.kind not in (FRACTION, SUM, PRODUCT, POWER):
         return None
     if form.kind == POWER and not form.data.is_integer():
@@ -52,17 +59,36 @@ def _in_one_field(numbers: Sequence[Any]) -> tuple[Any, list[list[Any]]]:
     return real_field(embedding(field.gen())), [image.list() for image in images]
 
 
-def read_weighted(form: Form, names: Sequence[str]) -> tuple[Any, tuple[int, ...], Powers] | None:
-    """Do as ``read_factored``, over the field of the coefficients; None for any other form."""
-    constants = _constants(form, Germs(len(names)))
-    if constants is None:
-        return None
+def parse_weighted(F: Any, names: Sequence[str]) -> tuple[Formula, Product, Any]:
+    """Parse a rational function over the field of its coefficients, and return its ring too.
+
+    In one variable that field must be Q: singularity analysis takes other numbers as they are.
+    """
+    try:
+        formula = Formula(names)
+        return formula, parse(F, formula), polynomial_ring(len(names))
+    except NotRationalError:
+        form = read_form(F, names, checks=False) if len(names) > 1 else None
+        if form is None or (constants := _constants(form, Germs(len(names)))) is None:
+            raise
+    return _over_field(form, constants, names)
+
+
+def read_weighted(F: Any, names: Sequence[str]) -> tuple[Any, tuple[int, ...], Powers]:
+    """Do as ``read_factored``, over that field."""
+    formula, product, ring = parse_weighted(F, names)
+    return lowest_terms(product, formula.expand_sums(ring), ring)
+
+
+def _over_field(
+    form: Form, constants: dict[Form, Number], names: Sequence[str]
+) -> tuple[Formula, Product, Any]:
     field, coordinates = _in_one_field(list(constants.values()))
     # Sizes are checked over Q, with the generator as one more variable.
-    size, formula = len(names), Formula([*names, ""])
+    size, formula = len(names), Formula(names if field is QQ else [*names, ""])
 
     def polynomial(terms: dict[Any, Any]) -> Product:
-        return formula.add([Product(c, e) for e, c in terms.items() if c])
+        return formula.add([Product(c, e[: len(formula.names)]) for e, c in terms.items() if c])
 
     known = {
         part: polynomial({(0,) * size + (i,): c for i, c in enumerate(row)})
@@ -84,7 +110,4 @@ def read_weighted(form: Form, names: Sequence[str]) -> tuple[Any, tuple[int, ...
 
     whole, ring = product(form), polynomial_ring(size).change_ring(field)
     formula.check(whole)
-    point = [*ring.gens(), ring(field.gen())]
-    sums = [ring(f(*point)) for f in formula.expand_sums(polynomial_ring(size + 1))]
-    constant = whole.coefficient * field.gen() ** whole.exponents[-1]
-    return lowest_terms(Product(constant, whole.exponents[:-1], whole.powers), sums, ring)
+    return formula, in_field(whole, ring), ring

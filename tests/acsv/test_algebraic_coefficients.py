@@ -4,13 +4,28 @@ import pickle
 import random
 
 import pytest
-from sage.all import AA, QQ, SR, ComplexField, NumberField, QQbar, cos, golden_ratio, pi, prod, sqrt
+from sage.all import (
+    AA,
+    QQ,
+    SR,
+    ComplexField,
+    NumberField,
+    QQbar,
+    binomial,
+    cos,
+    golden_ratio,
+    pi,
+    prod,
+    sqrt,
+)
 
 from sage_acsv import (
+    PoleAtOriginError,
     SizeLimitError,
     analyze,
     critical_points,
     diagonal_asy,
+    diagonal_coefficients,
     limit_law,
 )
 from sage_acsv.acsv.geometry.minimality.signs import late_negative_index
@@ -129,3 +144,20 @@ def test_refusals():
         analyze(1 / (1 - S * x - y), method="algebraic")
     with pytest.raises(SizeLimitError, match="algebraic degree of the coefficients"):
         analyze(1 / (1 - SR(2) ** QQ((1, 101)) * x - y))
+
+
+def test_weighted_walks():
+    F = 1 / (1 - z * (S * x + 1 / x))
+    expected = [QQbar(binomial(2 * n, n) * S**n) for n in range(4)]
+    assert diagonal_coefficients(F, {z: 2, x: 0}, 4) == expected
+    assert [(a, d) for a, _, _, d in diagonal_asy(F, {z: 2, x: 0})] == [(QQbar(4 * S), 1)]
+    assert limit_law(F.subs({z: z / (1 - z)}), z).mean[0] == AA((S - 1) / (2 + S))
+
+
+def test_zeros_that_show_only_in_the_field():
+    zero = S * sqrt(3) * x - sqrt(6) * x
+    with pytest.raises(ValueError, match="divides by"):
+        read_problem(1 / (1 - y + 1 / zero))
+    assert read_problem(1 / (1 - y - zero)).factors[0][0].number_of_terms() == 2
+    with pytest.raises(PoleAtOriginError):
+        read_problem(1 / (x + S * y))
