@@ -1,7 +1,7 @@
 """The limit law of an algebraic series, from that of its rational embedding.
 
-The series' coefficients are those of the embedding on the slice where the last index is the sum of
-the others. The local limit theorem is uniform, so it holds on the slice, as a conditioned Gaussian.
+The series' coefficients are those of the embedding on the slice where the unknown has the
+exponent 0. The local limit theorem is uniform, so it holds on the slice, as a conditioned Gaussian.
 """
 
 from __future__ import annotations
@@ -46,16 +46,15 @@ def _branch_points(model: Model, size: int) -> Iterator[tuple[Number, Point]]:
 
 
 def _on_slice(law: Gaussian, x: Number, problem: Problem, size: int) -> Gaussian:
-    """Condition on the last index less the others, and divide by n."""
-    *cross, last = (row[-1] - Number.sum(row[:-1]) for row in law.covariance)
-    inverse = ~(last - Number.sum(cross))  # a variance, which is positive
+    """Condition on the exponent 0 of the unknown, and divide by n."""
+    *cross, variance = law.covariance[-1]
     covariance = tuple(
-        tuple(entry - a * b * inverse for entry, b in zip(row, cross))
+        tuple(entry - a * b / variance for entry, b in zip(row, cross))
         for row, a in zip(law.covariance, cross)
     )
     peak = Term(~x, law.peak.shape._replace(power=law.peak.power - 1), law.peak.constant)
     others = tuple(name for i, name in enumerate(problem.names) if i != size)
-    note("Theorem", "On the indices (i, |i|) this gives the law of the series, by conditioning.")
+    note("Theorem", "Given that the last exponent is 0, this is the law of the series.")
     return Gaussian(problem.names[size], others, peak, law.mean[:-1], covariance)
 
 

@@ -152,7 +152,7 @@ def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> Algebrai
         sage: trees = algebraic_series(a == x*(y + a + a^2), a, 0); trees
         Algebraic series a = x*y + x^2*y + O(x, y)^4
         sage: analyze(trees, (3, 1))
-        sqrt(3)*27^n/(6*pi*n^2) + O(27^n/n^3)
+        [x^(3n) y^n] F = sqrt(3)*27^n/(6*pi*n^2) + O(27^n/n^3)
 
     A start that does not fix the branch::
 

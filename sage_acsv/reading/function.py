@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError
 from sage_acsv.reading.closed import read_form
@@ -43,7 +44,9 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     r = listed(r)
     if isinstance(F, Posed):
         name, problem = F._posed()
-        if problem.form is not None and len(problem.names) > 1:
+        if implicit := Implicit.of(problem.form):
+            if (fraction := implicit.fraction(problem.names)) is not None:
+                return read_problem(fraction, r)
             return replace(problem, direction=read_direction(r, problem.names))
         (multiple,) = read_direction(r, (name,))
         return replace(problem, direction=tuple(multiple * entry for entry in problem.direction))

@@ -19,59 +19,68 @@ from sage_acsv.algebra.numbers.convert import (
     common_field,
     from_algebraic,
     real_field,
-    simplified,
     to_qqbar,
 )
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.solving.singular import moved
+from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre, PowerProduct, Term, Theorem
 from sage_acsv.runtime import note
 
+_NO_TERMS = "that holds for the rational function of which the series is a diagonal"
 
-def _centred(series: Implicit) -> Any:
+
+def _on_axes(problem: Problem, ring: Any) -> list[Any]:
+    """The user's variables: 0 where the direction is, and else the ring's next generator."""
+    generators = iter(ring.gens())
+    return [next(generators) if r else ring.zero() for r in problem.direction]
+
+
+def _centred(problem: Problem, series: Implicit) -> Any:
     """The irreducible equation of ``b - b(0)``, over the field of ``b(0)``."""
-    ring, start = series.polynomial.parent(), series.start.data
+    ring, start = polynomial_ring(sum(map(bool, problem.direction)) + 1), series.start.data
     if series.start.kind != RATIONAL:
         field, (image,), embedding = common_field([AA(to_qqbar(series.start))])
         ring = ring.change_ring(real_field(embedding(field.gen())))
         start = ring.base_ring()(image.list())
-    *z, b = ring.gens()
-    whole = ring(series.polynomial(*z, b + start))
-    factors = [(whole, 1)] if ring.base_ring() is QQ else irreducible_factors(whole)
-    return next(f for f, _ in factors if not f.constant_coefficient())
+    whole = ring(series.polynomial(*_on_axes(problem, ring), ring.gens()[-1] + start))
+    return next(f for f, _ in irreducible_factors(whole) if not f.constant_coefficient())
 
 
 def _names(problem: Problem, series: Implicit) -> tuple[str, ...]:
-    """Name the new variables by what they are in the user's."""
+    """The user's variables, and b in terms of the unknown."""
     b = series.name
     if series.head or not series.monomial.is_one():
         b = f"({b} - ({problem.show(series.head)}))" if series.head else b
         b = f"({b}/({problem.show(series.monomial)}))"
     if sign := series.start.sign():
         b = f"({b} {'-' if sign > 0 else '+'} {abs(series.start)})"
-    return (*(f"({name}/{b})" for name in problem.names), b)
+    return (*(name for name, r in zip(problem.names, problem.direction) if r), b)
 
 
 def embedded(problem: Problem, series: Implicit, axis: int) -> Problem:
     """Return a rational function with ``i[axis]`` times the coefficient at i at ``(i, |i|)``.
 
-    That holds for all but finitely many i.
+    That holds for all but finitely many i. It is shown in z and b, where that index is ``(i, 0)``.
+    The variables that the direction sets to 0 are left out.
     """
-    P = _centred(series)
+    P = _centred(problem, series)
     ring = P.parent()
     *u, b = ring.gens()
-    point, monomial = [*(b * x for x in u), b], moved(series.monomial, ring)
-    slope = monomial.degrees()[axis] * b * P.derivative(b) - u[axis] * P.derivative(u[axis])
+    point, z = [*(b * x for x in u), b], _on_axes(problem, ring)
+    monomial = ring(series.monomial(*z))
+    slope = series.monomial.degrees()[axis] * b * P.derivative(b) - z[axis] * P.derivative(z[axis])
     numerator, H = ring((monomial * slope)(*point)), ring(P(*point)) // b
     scale, total = ~H.constant_coefficient(), sum(problem.direction)
     total = QQ(total) if AA(total).minpoly().degree() == 1 else total
     factors = () if H.is_constant() else ((H * scale, 1),)
-    names, direction = _names(problem, series), (*problem.direction, total)
-    return Problem(names, numerator * scale, (0,) * len(names), factors, direction)
+    names, direction = _names(problem, series), (*filter(None, problem.direction), total)
+    axes = range(len(u))
+    basis = (*((*(int(i == j) for j in axes), -1) for i in axes), (*(0 for _ in axes), 1))
+    return Problem(names, numerator * scale, (0,) * len(names), factors, direction, basis=basis)
 
 
 def report(problem: Problem, rational: Problem, axis: int) -> None:
@@ -79,15 +88,11 @@ def report(problem: Problem, rational: Problem, axis: int) -> None:
     below = rational.show(rational.factors[0][0]) if rational.factors else "1"
     note(
         "Reduction",
-        f"By Furstenberg's theorem, the coefficient at a far index i, times the exponent of "
-        f"{problem.names[axis]}, is the coefficient at (i, |i|) of "
-        f"({rational.show(rational.numerator)})/({below}) in the variables "
-        f"{', '.join(rational.names)}. What follows is about that rational function.",
+        f"By Furstenberg's theorem, a far coefficient, times the exponent of "
+        f"{problem.names[axis]}, is that of the same monomial and {rational.names[-1]}^0 in "
+        f"({rational.show(rational.numerator)})/({below}), expanded around the 1 of its "
+        "denominator. What follows is about that rational function.",
     )
-
-
-def _projected(point: tuple[Number, ...]) -> tuple[Number, ...]:
-    return tuple(simplified(u * point[-1]) for u in point[:-1])
 
 
 def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
@@ -96,12 +101,15 @@ def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
     zeros = tuple(i for i, r in enumerate(problem.direction) if not r)
 
     def filled(point: tuple[Number, ...]) -> tuple[Number, ...]:
-        return tuple(Number.of(1) if i in zeros else z for i, z in enumerate(_projected(point)))
+        own = iter(point)
+        return tuple(next(own) if r else Number.of(1) for r in problem.direction)
 
     def base(value: Any) -> Any:
         if not isinstance(value, PowerProduct):
             return value
-        return PowerProduct(filled(value.point), value.exponents[:-1])
+        return PowerProduct(
+            filled(value.point), tuple(from_algebraic(-r) for r in problem.direction)
+        )
 
     points: list[tuple[Number, ...]] = []
     for point in (filled(each) for fibre in theorem.fibres for each in fibre.points()):
@@ -118,6 +126,7 @@ def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
     return replace(
         theorem,
         terms=terms,
+        zero_reason=_NO_TERMS if theorem.zero_reason else "",
         growth=base(theorem.growth),
         error_power=None if error is None else error - 1,
         fibres=tuple(Fibre(chart, point, zeros) for point in points),

@@ -29,6 +29,7 @@ from sage_acsv import (
     limit_law,
 )
 from sage_acsv.acsv.geometry.minimality.signs import late_negative_index
+from sage_acsv.algebra.numbers.convert import real_field
 from sage_acsv.reading import read_problem
 
 x, y, z = SR.var("x, y, z")
@@ -82,6 +83,7 @@ def test_a_weight_scales_the_base():
 def test_each_embedding_of_a_field_is_itself(sign, degree):
     root = sign * AA(2).nth_root(degree)
     field = NumberField(QQ["u"].gen() ** degree - 2, "u", embedding=root)
+    assert (real_field(root).gen() > 0) == (sign > 0)
     X, Y = field["x, y"].gens()
     ((base, _, _, constant),) = diagonal_asy(1 / (1 - (1 + field.gen()) * X - Y))
     assert (base, constant) == (4 * (1 + root), 1)

@@ -154,6 +154,12 @@ def test_a_law_of_two_parameters():
         assert law.covariance[i, j] == expected
 
 
+def test_a_linear_equation_is_a_rational_function():
+    series = algebraic_series(a == 1 + x * a + x * y * a, a)
+    assert diagonal_coefficients(series, (2, 1), 4) == [1, 2, 6, 20]
+    assert limit_law(series, x).covariance[0, 0] == QQ((1, 4))
+
+
 def test_a_periodic_law_is_refused():
     with pytest.raises(PeriodicityError):
         limit_law(algebraic_series(a == x + x * y + a**3, a, 0), x)

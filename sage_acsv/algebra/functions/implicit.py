@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.rational_field import QQ
+
 from sage_acsv.algebra.functions.form import FRACTION, IMPLICIT, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.solving.singular import moved, polynomial_ring
@@ -51,3 +54,10 @@ class Implicit(NamedTuple):
         found = ring(self.polynomial(*z, (a - head) / monomial) * monomial**degree)
         found //= ring({tuple(map(min, zip(*found.exponents()))): 1}) if degree > 1 else 1
         return found / found.content() * found.lc().sign()
+
+    def fraction(self, names: tuple[str, ...]) -> Any:
+        """Return the series as a quotient of polynomials in these variables, if it is one."""
+        if self.polynomial.degrees()[-1] > 1:
+            return None
+        z, linear = PolynomialRing(QQ, len(names), names).gens(), self.minimal_polynomial()
+        return -linear(*z, 0) / (linear(*z, 1) - linear(*z, 0))
