@@ -56,6 +56,8 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
     if implicit := Implicit.of(problem.form):
         return _by_embedding(problem, implicit, settings, precision)
     if problem.form is not None:
+        if settings.solver == "newton":
+            raise ValueError('solver="newton" needs a rational function')
         if len(problem.names) > 1:
             return _in_several_variables(problem, settings, precision)
         if settings.method == "acsv":
@@ -130,6 +132,8 @@ def _by_embedding(
 
 
 def _may_transfer(problem: Problem, settings: Settings) -> bool:
+    if settings.solver == "newton":
+        return False
     if settings.method != "auto" or not problem.is_rational or not problem.is_over_q:
         return False
     model, _ = supervise(lambda: reduced_model(problem))

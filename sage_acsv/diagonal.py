@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from sage_acsv.account import Account
 from sage_acsv.acsv.listing import all_critical_fibres
+from sage_acsv.acsv.newton.attempt import attempt
+from sage_acsv.acsv.newton.typed import prove_typed
 from sage_acsv.choice import prove
 from sage_acsv.queries.assumption import warn_of_assumption
-from sage_acsv.reading import read_count, read_series
+from sage_acsv.reading import read_count, read_problem, read_series
+from sage_acsv.reading.direction import listed
 from sage_acsv.reading.settings import read_egf, read_settings
+from sage_acsv.reading.typed import is_short, read_typed
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import stage, supervise
@@ -82,8 +89,21 @@ def _analysis(
 ) -> Expansion:
     """Analyze; a result that will be printed has its formula written within the time limit."""
     precision = read_count(expansion_precision, "expansion_precision")
+    r = listed(r)
 
-    def work() -> tuple[Expansion, Any]:
+    def counted(problem: Problem) -> Problem:
+        return replace(problem, factorials=read_egf(problem, egf))
+
+    def proved() -> tuple[Problem, Theorem]:
+        with stage("reading"):
+            typed = read_typed(F, r, solver, linear_form) if series_in is None else None
+        if typed is not None:
+            settings = read_settings(
+                typed.problem, linear_form, assume_combinatorial, solver, method
+            )
+            is_wanted = settings.method != "algebraic"
+            if is_wanted and (found := attempt(partial(prove_typed, typed, precision))):
+                return counted(read_problem(F, r) if is_short(F) else typed.problem), found
         with stage("reading"):
             problem = read_series(F, r, series_in)
         settings = read_settings(problem, linear_form, assume_combinatorial, solver, method)
@@ -92,8 +112,10 @@ def _analysis(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
                 "depend on how n*r is rounded to an index"
             )
-        counted = replace(problem, factorials=read_egf(problem, egf))
-        result = Expansion(counted, prove(problem, settings, precision), Account())
+        return counted(problem), prove(problem, settings, precision)
+
+    def work() -> tuple[Expansion, Any]:
+        result = Expansion(*proved(), Account())
         if timeout is None or not is_printed:
             return result, None
         with stage("printing"):
@@ -147,7 +169,9 @@ def diagonal_asy(
     - ``method`` -- ``"acsv"`` for the paper's route; ``"algebraic"`` for singularity analysis,
       which answers every function of two variables; by default ``"auto"``, which takes the second
       where the first refuses or would need the assumption
-    - ``solver`` -- ``"singular"`` or ``"msolve"`` (default: chosen by the size of the system)
+    - ``solver`` -- ``"singular"`` or ``"msolve"`` to find all critical points by elimination;
+      ``"newton"`` to find only the one that matters, for factors ``1 - P`` with ``P``
+      non-negative (default: chosen by the size of the system)
     - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
     - ``series_in`` -- the variable in whose powers ``F`` is expanded, for a function with negative
       exponents that is not written as such, like ``x/(x - t*(x^2 + 1))``

@@ -18,7 +18,8 @@ class Point:
     """An algebraic point of a model at which the factors in ``stratum`` vanish.
 
     The coordinates and the direction are rational expressions in ``root``, or rational if that
-    is None. Galois conjugate points have the same ``family``. Irrational coefficients are
+    is None. Galois conjugate points have the same ``family``; it is None for a point
+    that is known otherwise. Irrational coefficients are
     such expressions too if the ``generator`` of their field is given as one.
     """
 

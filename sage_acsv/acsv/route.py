@@ -7,6 +7,7 @@ from sage_acsv.acsv.geometry.dominant import contributing_points, minimal_candid
 from sage_acsv.acsv.geometry.levels import Level, arrangement_levels, is_arrangement
 from sage_acsv.acsv.geometry.minimality.judge import Judge
 from sage_acsv.acsv.geometry.parts import levels_of_parts, numerator_split, split_levels
+from sage_acsv.acsv.newton.attempt import by_newton
 from sage_acsv.acsv.summation import sum_of_terms
 from sage_acsv.errors import (
     InfiniteSolutionsError,
@@ -28,6 +29,8 @@ def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
     if isinstance(model, Zero):
         return Theorem(zero_reason=model.reason)
     is_brief = settings.method == "auto" and problem.form is None and model.dimension <= 2
+    if (theorem := by_newton(problem, model, settings, precision)) is not None:
+        return theorem
     try:
         return sum_of_terms(problem, levels_or_parts(model, settings, 0), precision, is_brief)
     except VanishingExpansionError:

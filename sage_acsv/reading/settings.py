@@ -22,7 +22,7 @@ def read_settings(
         raise TypeError(
             f"assume_combinatorial must be None, True or False, not {assume_combinatorial!r}"
         )
-    check_solver(solver)
+    check_solver(solver, "newton")
     if not (isinstance(method, str) and method in ("auto", "acsv", "algebraic")):
         raise ValueError(f'method must be "auto", "acsv" or "algebraic", not {method!r}')
     form = None if linear_form is None else read_linear_form(linear_form, problem.names)

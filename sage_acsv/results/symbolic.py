@@ -19,6 +19,7 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Shape, Theorem
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.closed_forms import closed_form
+from sage_acsv.results.deferred import deferred, is_in_reach
 from sage_acsv.results.printing.recognition import as_rational
 
 _CHEAP_DEGREE = 8
@@ -32,6 +33,8 @@ def index_variable() -> Any:
 def plain(number: Number) -> Any:
     """Return a number in ``QQ`` or ``QQbar`` if it is seen to be, else symbolic or certified."""
     if not number.algebraic:
+        if is_in_reach(number):
+            return deferred(number)
         if not normalized(number).algebraic:
             found = closed_form(number)
             return CertifiedNumber(number) if found is None else found

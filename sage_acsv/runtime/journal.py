@@ -21,13 +21,18 @@ class Journal:
         self.line = line
         self.stages: list[str] = []
         self.steps: list[tuple[str, str]] = []
+        self._kept = 0
 
     def record(self, kind: str, *details: Any) -> None:
-        """Take in one event: ``enter``, ``leave``, ``note`` or ``restart``."""
+        """Take in an event: a stage is entered or left, or steps are noted or dropped."""
         if kind == "note":
             self.steps.append((details[0], details[1]))
         elif kind == "restart":
             self.steps.clear()
+        elif kind == "mark":
+            self._kept = len(self.steps)
+        elif kind == "rewind":
+            del self.steps[self._kept :]
         elif kind == "enter":
             self.stages.append(details[0])
         else:

@@ -16,7 +16,7 @@ from sage_acsv.errors import NoMinimalPointError
 
 def conjugacy_class(point: Point) -> object:
     """Return a key that is the same for points that can share one germ."""
-    if point.at.generator is None and not point.model.problem.is_over_q:
+    if point.family is None or (point.at.generator is None and not point.model.problem.is_over_q):
         return point
     return point if point.root and point.root.degree > EAGER_DEGREE else point.family
 

@@ -164,6 +164,8 @@ def normalized(number: Number, shared: Normalizer | None = None) -> Number:
     """Return the same number in its normal form, which is algebraic if it is seen to be."""
     if number.algebraic:
         return simplified(number)
+    if "normal" not in number.cache and any(s.in_reach is not None for s in solutions_in(number)):
+        number.cache["normal"] = number  # a rational expression only grows in that form
     if "normal" not in number.cache:
         found = number
         # With the solution of an equation, the normal form of a long expression only grows.

@@ -83,6 +83,7 @@ def pack(numbers: Sequence[Node]) -> dict[str, Any]:
             )
             for s in solutions
         ]
+        packed["in_reach"] = [s.in_reach for s in solutions]
     return packed
 
 
@@ -98,6 +99,8 @@ def unpack(packed: dict[str, Any]) -> list[Number]:
     solutions = [Solution(unpack(each), _unpack_balls(box)) for each, box, _ in stored_solutions]
     for solution, (_, _, partner) in zip(solutions, stored_solutions):
         solution.mirror = None if partner is None else solutions[partner]
+    for solution, in_reach in zip(solutions, packed.get("in_reach", ())):
+        solution.in_reach = in_reach
     nodes: list[Number] = []
     for kind, places, stored in packed["nodes"]:
         data = QQ(tuple(stored)) if kind in (RATIONAL, UNITY) else stored

@@ -13,31 +13,37 @@ from sage_acsv.algebra.numbers.graph import Node
 from sage_acsv.runtime import tick
 
 
-def jets(equations: Sequence[Node], point: Sequence[Any]) -> tuple[list[Any], list[list[Any]]]:
+def jets(
+    equations: Sequence[Node], point: Sequence[Any], *, with_slopes: bool = True
+) -> tuple[list[Any], list[list[Any]]]:
     """Enclose the values and the Jacobian on a box; they are not finite if a cut meets it."""
-    field, zero = point[0].parent(), [0] * len(point)
-    known: dict[Node, tuple[Any, list[Any]]] = {}
+    field = point[0].parent()
+    values: dict[Node, Any] = {}
+    gradients: dict[Node, dict[int, Any]] = {}  # sparse, as most nodes hold few unknowns
     for node in Node(graph.SUM, tuple(equations)).nodes(lambda node: node.constant)[:-1]:
+        gradient = gradients[node] = {}
         if node.constant:
-            known[node] = field(node.ball(field.precision())), zero
+            values[node] = field(node.ball(field.precision()))
         elif node.kind == graph.UNKNOWN:
-            known[node] = point[node.data[0]], [int(i == node.data[0]) for i in range(len(point))]
+            values[node], gradient[node.data[0]] = point[node.data[0]], field.one()
         else:
-            args = [known[arg][0] for arg in node.args]
-            value = graph.enclose(node, args, field)
-            pairs = [(s, known[a][1]) for s, a in zip(_slopes(node, args, value), node.args)]
-            pairs = [pair for pair in pairs if pair[1] is not zero]
-            slopes = [sum(s * g[i] for s, g in pairs) for i in range(len(point))]
-            is_marked = node.kind == graph.REAL  # a real function of real unknowns
-            known[node] = value, [field(field(s).real()) for s in slopes] if is_marked else slopes
-    return [known[e][0] for e in equations], [known[e][1] for e in equations]
+            args = [values[arg] for arg in node.args]
+            values[node] = graph.enclose(node, args, field)
+            for slope, arg in zip(_slopes(node, args, values[node]), node.args * with_slopes):
+                for i, x in gradients[arg].items():
+                    x = x if isinstance(slope, int) else x * slope
+                    gradient[i] = gradient[i] + x if i in gradient else x
+            if node.kind == graph.REAL:  # a real function of real unknowns
+                gradient.update({i: field(x.real()) for i, x in gradient.items()})
+    rows = [[gradients[e].get(i, field.zero()) for i in range(len(point))] for e in equations]
+    return [values[e] for e in equations], rows
 
 
 def _slopes(node: Node, args: list[Any], value: Any) -> list[Any]:
     """The derivatives of an operation in its arguments."""
     x = args[0]
     if node.kind in (graph.SUM, graph.REAL):
-        return [1] * len(args)
+        return [1] * len(args)  # the only slopes that are integers
     if node.kind == graph.PRODUCT:
         return args[::-1]
     if node.kind == graph.LOG:
@@ -56,7 +62,8 @@ def _krawczyk(equations: Sequence[Node], box: Sequence[Any]) -> list[Any] | None
     """A box that holds every solution in the given one; None if the step cannot be taken."""
     tick()
     centre, field = [x.squash() for x in box], box[0].parent()
-    values, jacobian = jets(equations, centre)[0], matrix(field, jets(equations, box)[1])
+    values = jets(equations, centre, with_slopes=False)[0]
+    jacobian = matrix(field, jets(equations, box)[1])
     if not all(map(is_finite, [*values, *jacobian.list()])):
         return None
     try:
@@ -66,6 +73,22 @@ def _krawczyk(equations: Sequence[Node], box: Sequence[Any]) -> list[Any] | None
     spread = matrix(field, len(box), 1, [x - c for x, c in zip(box, centre)])
     step = (1 - inverse * jacobian) * spread - inverse * matrix(field, len(box), 1, values)
     return [c + s for c, s in zip(centre, step.list())]
+
+
+def converged(equations: Sequence[Node], start: Sequence[Any]) -> list[Any] | None:
+    """Improve a guess with no zero coordinate to most of its precision, by Newton's method."""
+    point, bits = [x.squash() for x in start], start[0].parent().precision()
+    for _ in range(bits.bit_length()):
+        if (image := _krawczyk(equations, point)) is None:
+            break
+        # The next error is about the square of this step.
+        is_done = all(
+            abs(x - y).mid() < abs(y).mid() >> (bits * 3 // 8) for x, y in zip(image, point)
+        )
+        point = [x.squash() for x in image]
+        if is_done:
+            return point
+    return None
 
 
 def _radius(box: Sequence[Any]) -> Any:
@@ -80,6 +103,8 @@ class Solution:
         self.is_real = all(x.is_real() for x in box)
         self._balls, self._precision = list(box), 0
         self.mirror: Solution | None = self if self.is_real else None
+        #: For real rational equations, whether elimination can be expected to solve them.
+        self.in_reach: bool | None = None
 
     @classmethod
     def near(cls, equations: Sequence[Node], centre: Sequence[Any]) -> Solution | None:

@@ -26,10 +26,12 @@ __all__ = ["Kronecker", "check_solver", "solve", "solve_with_form"]
 FEW_POINTS = 16
 
 
-def check_solver(solver: Any) -> None:
-    """Raise a ``ValueError`` unless ``solver`` is ``None`` or names an installed solver."""
-    if solver is not None and not (isinstance(solver, str) and solver in ("singular", "msolve")):
-        raise ValueError(f'solver must be "singular", "msolve" or None, not {solver!r}')
+def check_solver(solver: Any, *others: str) -> None:
+    """Raise a ``ValueError`` unless ``solver`` is ``None``, installed, or one of the others."""
+    names = ("singular", "msolve", *others)
+    if solver is not None and not (isinstance(solver, str) and solver in names):
+        listed = ", ".join(f'"{name}"' for name in names)
+        raise ValueError(f"solver must be {listed} or None, not {solver!r}")
     if solver == "msolve" and msolve.executable() is None:
         raise ValueError(
             'solver="msolve" needs the program msolve, which was not found; install it '

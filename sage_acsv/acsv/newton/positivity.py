@@ -1,0 +1,98 @@
+"""Proofs that a sum is ``1 - P`` up to a unit, with P non-negative, from the way it is built."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.program import Program, Term
+from sage_acsv.algebra.polynomials.laurent import Exponent
+
+_ONE = QQ.one()
+# With fewer quotients the exponents of P span less, and there is little to multiply out.
+_FEWEST_QUOTIENTS = 3
+
+
+class Signed(NamedTuple):
+    """The sign of all coefficients of a series but the constant, and some of their exponents."""
+
+    sign: int
+    support: list[Exponent]
+
+
+class Constraint(NamedTuple):
+    """The sum ``factor`` is a unit times ``1 - P``, and P is the sum numbered ``positive``.
+
+    The unit is a product of divisors of the factor. The ``support`` spans part of P's lattice.
+    """
+
+    factor: int
+    positive: int
+    support: list[Exponent]
+
+
+class Signs:
+    """What is known of the signs in a program. Terms of one sign cannot cancel."""
+
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self._known: list[Signed | None] = []
+        for terms, constant in zip(program.sums, program.constants):
+            self._known.append(None if constant is None else self._of_sum(terms))
+
+    def _of_sum(self, terms: Any) -> Signed | None:
+        parts = [self._of_term(term) for term in terms if any(term[1]) or term[2]]
+        signs = {part and part.sign for part in parts}
+        if len(signs) != 1 or None in signs:
+            return None
+        support = {e for part in parts if part for e in part.support if any(e)}
+        return Signed(signs.pop() or 0, sorted(support)) if support else None
+
+    def _of_term(self, term: Term) -> Signed | None:
+        value, first, powers = term
+        sign, steps = int(value.sign()), list[Exponent]()
+        for k, m in powers:
+            known, constant = self._known[k], self.program.constants[k]
+            if known is None or known.sign * constant * m < 0:
+                return None
+            # Either a power of a series of one sign, or of the geometric series in such a one.
+            sign *= (known.sign if m > 0 else -known.sign) ** (m % 2)
+            start = self.program.origin if constant else known.support[0]
+            first = tuple(a + m * b for a, b in zip(first, start))
+            for times in (1,) if m == 1 else (1, 2):
+                steps += [tuple(times * (a - b) for a, b in zip(e, start)) for e in known.support]
+        return Signed(sign, [first, *(tuple(a + b for a, b in zip(first, e)) for e in steps)])
+
+    def _is_quotient(self, term: Term) -> bool:
+        """Whether a term is ``a m/(1 + q m)``, for a monomial m and ``a >= q > 0``."""
+        value, exponents, powers = term
+        if len(powers) != 1 or powers[0][1] != -1:
+            return False
+        below, constant = self.program.sums[powers[0][0]], self.program.constants[powers[0][0]]
+        others = [each for each in below if any(each[1]) or each[2]]
+        if len(others) != 1 or others[0][1:] != (exponents, ()):
+            return False
+        return bool(0 < others[0][0] / constant <= value / constant)
+
+    def constraint(self, number: int) -> Constraint | None:
+        """Return the proof for a sum, if there is one."""
+        program, constant = self.program, self.program.constants[number]
+        if not constant:
+            return None
+        terms = [(-c / constant, e, p) for c, e, p in program.sums[number] if any(e) or p]
+        quotients = list(filter(self._is_quotient, terms))
+        others = [term for term in terms if not self._is_quotient(term)]
+        rest = self._of_sum(others) if others else Signed(1, [])
+        if not terms or rest is None or rest.sign < 0 or 0 < len(quotients) < _FEWEST_QUOTIENTS:
+            return None
+        offset = sum((program.constant(t) for t in terms if not any(t[1])), QQ.zero())
+        positive = program.add([*terms, (-offset, program.origin, ())])
+        if quotients:
+            # With Q_i = q_i m_i, prod(1 + Q_i) (1 - sum(Q_i/(1 + Q_i))) = 1 - sum((k - 1) e_k(Q)).
+            # The other terms only add to P. Its pairs and triples span the exponents of the Q_i.
+            unit = tuple((powers[0][0], 1) for _, _, powers in quotients)
+            scale = ~program.constant((_ONE, program.origin, unit))
+            parts = [(_ONE, ()), (-scale, unit), (scale, (*unit, (positive, 1)))]
+            positive = program.add((c, program.origin, powers) for c, powers in parts)
+        return Constraint(number, positive, [*rest.support, *(e for _, e, _ in quotients)])

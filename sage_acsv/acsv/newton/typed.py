@@ -1,0 +1,156 @@
+"""Newton's method for a function as it was typed, which is never multiplied out or factored.
+
+An expansion to a given order sees only the first terms of the Taylor series at the point. So each
+factor through the point, and the rest of the function, is replaced by its Taylor polynomial.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import product
+from math import comb, prod
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.acsv.geometry.levels import Level
+from sage_acsv.acsv.newton.optimum import Declined, Optimum, find_optimum
+from sage_acsv.acsv.newton.points import TurnedPoint
+from sage_acsv.acsv.newton.positivity import Constraint, Signs
+from sage_acsv.acsv.summation import sum_of_terms
+from sage_acsv.algebra.functions.program import Program, Term
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent
+from sage_acsv.algebra.polynomials.series import Series, SeriesRing, add_multiple
+from sage_acsv.records.model import Model
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Theorem
+from sage_acsv.records.typed import Typed
+
+# Quotients in more classes of variables than this have too many critical points to eliminate.
+_MOST_CLASSES = 8
+_DEEPEST_ZERO = 6
+
+
+class _Local(Model):
+    """A model whose factors are Taylor polynomials, and so have no names of the user's."""
+
+    def name(self, *indices: int) -> str:
+        if len(self.factors) == 1:
+            return "the denominator"
+        return " and ".join(f"factor {j + 1} of those through it" for j in indices)
+
+    def is_pole_of(self, problem: Problem, indices: Iterable[int]) -> bool:
+        return True
+
+
+class _Taylor:
+    """Series in h, where ``z = w (1 + h)``."""
+
+    def __init__(self, program: Program, point: Sequence[Number]) -> None:
+        self.program, self.at = program, Evaluator(point)
+        self.ring = SeriesRing([0] * program.size, Number.of(1))
+
+    def _power(self, series: Series, exponent: int) -> Series:
+        """The base of a positive power may be zero at the point."""
+        if exponent <= 1:
+            return self.ring.power(series, exponent)
+        half = self._power(series, exponent // 2)
+        square = self.ring.multiply(half, half)
+        return self.ring.multiply(square, series) if exponent % 2 else square
+
+    def of(self, number: int, length: int) -> Series:
+        """Return that many parts of a sum."""
+        ring, known = self.ring, dict[int, Series]()
+        for place in self.program.needed([number]):
+            known[place] = [{} for _ in range(length)]
+            for value, exponents, powers in self.program.sums[place]:
+                series = [{0: self.at.monomial(exponents) * value}, *[{}] * (length - 1)]
+                for i, e in enumerate(exponents):
+                    if e:
+                        weights = enumerate(QQ(e).numerator().binomial(k) for k in range(length))
+                        binomial = [
+                            {k * ring.key(i): Number.of(c)} if c else {} for k, c in weights
+                        ]
+                        series = ring.multiply(series, binomial)
+                for k, m in powers:
+                    series = ring.multiply(series, self._power(known[k], m))
+                for part, more in zip(known[place], series):
+                    add_multiple(part, more, 1)
+        return known[number]
+
+    def polynomial(self, series: Series) -> Laurent:
+        """Write a series in z."""
+        total: Laurent = {self.program.origin: Number.of(0)}
+        for key, value in (item for part in series for item in part.items()):
+            powers = self.ring.exponents(key)
+            for e in product(*(range(m + 1) for m in powers)):
+                weight = prod(map(comb, powers, e)) * (-1) ** (sum(powers) - sum(e))
+                total[e] = value * weight + total.get(e, 0)
+        return {e: value / self.at.monomial(e) for e, value in total.items()}
+
+    def order(self, number: int) -> int:
+        """Return the order to which a sum vanishes."""
+        for length in range(1, _DEEPEST_ZERO + 2):
+            if any(self.of(number, length)[-1].values()):
+                return length - 1
+        raise Declined("the numerator vanishes to a high order at the point")
+
+
+def _optimum(program: Program, top: Term, direction: Sequence[Any]) -> Optimum:
+    poles = [k for k, m in top[2] if m < 0]
+    inner = program.divisors(k for k, _ in top[2])
+    constraints = list(filter(None, map(Signs(program).constraint, poles)))
+
+    def in_reach(_: list[Constraint], classes: Sequence[int]) -> bool:
+        return max(classes) < _MOST_CLASSES or not inner
+
+    grading = (1,) * program.size
+    optimum = find_optimum(program, constraints, {*poles, *inner}, direction, grading, in_reach)
+    factors = [each.factor for each in optimum.active]
+    if inner.intersection(factors):
+        raise Declined("a factor through the point also divides within another sum")
+    # The lattice of the P lies between that of the known exponents and that of all that are typed.
+    typed = (e for k in program.needed(factors) for _, e, _ in program.sums[k])
+    whole = Chart.spanning(typed)
+    if (whole.rank, whole.index) != (optimum.lattice.rank, optimum.lattice.index):
+        raise Declined("the periods of the denominator cannot be read off as it is typed")
+    return optimum
+
+
+def prove_typed(typed: Typed, precision: int) -> Theorem:
+    """Return the asymptotics, or raise ``Declined``."""
+    problem = typed.problem
+    if not (problem.is_rational and all(problem.direction)):
+        raise Declined("the direction is not rational and positive")
+    direction = tuple(problem.stride * r for r in problem.direction)
+    program, (value, shift, powers) = Program(len(direction), typed.program.sums), typed.top
+    optimum = _optimum(program, typed.top, direction)
+    orders = {each.factor: -dict(powers)[each.factor] for each in optimum.active}
+    rest = program.add([(value, shift, tuple(pair for pair in powers if pair[0] not in orders))])
+    points = [
+        [z * Number.unity(t) for z, t in zip(optimum.coordinates, turns)]
+        for turns in optimum.turns()
+    ]
+    taylors = [_Taylor(program, point) for point in points]
+    # The k-th order of the expansion needs 2 k terms of the numerator, and two more of a factor.
+    lost = (min(taylor.order(rest) for taylor in taylors) + 1) // 2
+    length = 2 * (precision + lost) - 1
+    one = problem.numerator.parent().one()
+    plain = replace(problem, form=None, factors=tuple((one, m) for m in orders.values()))
+    chart = Chart(tuple(tuple(int(i == j) for j in range(len(shift))) for i in range(len(shift))))
+    found, bases = [], dict[Any, Number]()
+    for taylor, turns in zip(taylors, optimum.turns()):
+        factors = tuple(taylor.polynomial([{}, *taylor.of(k, length + 2)[1:]]) for k in orders)
+        numerators = {0: taylor.polynomial(taylor.of(rest, length))}
+        model = _Local(plain, chart, (1,) * len(shift), factors, direction, 1, numerators)
+        found.append(
+            TurnedPoint(model, tuple(range(len(orders))), optimum.coordinates, turns, bases)
+        )
+    theorem = sum_of_terms(problem, [Level(tuple(found))], precision)
+    highest = sum(orders.values()) - QQ(len(shift) + len(orders)) / 2
+    if max(term.power for term in theorem.terms) < highest - lost:
+        raise Declined("more orders cancel than the Taylor polynomials are good for")
+    return theorem

@@ -1,0 +1,89 @@
+"""The exact value of a number that is built on isolated real solutions of rational equations."""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from sage.matrix.constructor import matrix
+
+from sage_acsv.algebra.numbers import graph
+from sage_acsv.algebra.numbers.balls import precisions, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.solutions import Solution
+from sage_acsv.algebra.solving.kronecker import solve
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.algebra.solving.solutions import families
+from sage_acsv.errors import InfiniteSolutionsError
+
+
+def _polynomials(solution: Solution) -> list[Any]:
+    """The equations, with a further unknown and equation for each inverse."""
+    nodes = graph.Node(graph.SUM, solution.equations).nodes()[:-1]
+    size = len(solution.box)
+    ring = polynomial_ring(size + sum(node.kind == graph.INVERSE for node in nodes))
+    known: dict[Any, Any] = {}
+    inverses: list[Any] = []
+    for node in nodes:
+        args = [known[arg] for arg in node.args]
+        if node.kind == graph.INVERSE:
+            known[node] = ring.gen(size + len(inverses))
+            inverses.append(known[node] * args[0] - 1)
+        elif args:
+            known[node] = prod(args) if node.kind == graph.PRODUCT else sum(args)
+        else:
+            known[node] = ring.gen(node.data[0]) if node.kind == graph.UNKNOWN else ring(node.data)
+    return [*(known[equation] for equation in solution.equations), *inverses]
+
+
+def _among(candidates: list[Any], enclose: Any) -> Any:
+    """Pick from distinct tuples of numbers the one that starts with the enclosed ones."""
+    for p in precisions():
+        if len(candidates) <= 1:
+            break
+        balls = enclose(p)
+        candidates = [
+            each
+            for each in candidates
+            if not any(surely_nonzero(x.ball(p) - ball) for x, ball in zip(each, balls))
+        ]
+    return candidates[0]
+
+
+def _coordinates(solution: Solution) -> tuple[Number, ...]:
+    equations = _polynomials(solution)
+    nonzero = list(equations[0].parent().gens())
+    try:
+        points = solve(equations, nonzero)
+    except InfiniteSolutionsError:  # ours is simple, and simple solutions are finitely many
+        points = solve(equations, [*nonzero, matrix([f.gradient() for f in equations]).det()])
+    real = [values for family in families(points) for _, values in family.real]
+    return _among(real, lambda p: [solution.ball(i, p) for i in range(len(solution.box))])
+
+
+def _root(node: Number, known: dict[Number, Number]) -> Number:
+    """An ``EXP`` here is a root, ``exp(log(x)/k)``, where the logarithm may hold half turns."""
+    logarithm, share = node.args[0].args
+    order = int(~share.data)
+    if logarithm.kind == graph.LOG:
+        return known[logarithm.args[0]].root(order)
+    square = known[logarithm.args[0].args[0]] ** 2
+    return _among([(x,) for x in square.roots(2 * order)], lambda p: [node.ball(p)])[0]
+
+
+def exact_value(number: Number) -> Number:
+    """Return the same number as an algebraic one, by elimination."""
+    points: dict[Solution, tuple[Number, ...]] = {}
+    known: dict[Number, Number] = {}
+    for node in number.nodes(lambda node: node.algebraic):
+        if node.algebraic:
+            known[node] = node
+        elif node.kind == graph.SOLUTION:
+            solution, index = node.data
+            points[solution] = points.get(solution) or _coordinates(solution)
+            known[node] = points[solution][index]
+        elif node.kind == graph.EXP:
+            known[node] = _root(node, known)
+        elif node.kind not in (graph.LOG, graph.PI) and all(arg in known for arg in node.args):
+            known[node] = Number(node.kind, tuple(known[arg] for arg in node.args))
+    return known[number]

@@ -1,0 +1,94 @@
+"""Reading a rational function as it was typed, where multiplying out or factoring would be slow."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from sage_acsv.algebra.functions.program import Program
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.errors import SizeLimitError
+from sage_acsv.reading.direction import read_direction
+from sage_acsv.reading.formula import ONE, Formula, Product
+from sage_acsv.reading.function import problem_of
+from sage_acsv.reading.parsing import parse
+from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.variables import function_names
+from sage_acsv.records.problem import Posed
+from sage_acsv.records.typed import Typed
+
+# In one variable, factoring is slow from this degree on.
+_HIGH_DEGREE = 200
+_FEWEST_VARIABLES = 4
+_FEW_TERMS = 600
+
+
+class _Unexpanded(Formula):
+    """A formula whose sums keep the quotients in them."""
+
+    def add(self, terms: Sequence[Product]) -> Product:
+        if len(terms) <= 1:
+            return super().add(terms)
+        number = self._numbers.setdefault(tuple(terms), len(self._numbers))
+        return Product(ONE, self._origin, ((number, 1),))
+
+    def check(self, product: Product) -> None:
+        """Bound what evaluating costs, which is far less than what multiplying out does."""
+        measures: list[tuple[int, int]] = []
+        for terms in (*self._numbers, (product,)):
+            degree = max(
+                sum(map(abs, e)) + sum(abs(m) * measures[k][0] for k, m in powers)
+                for _, e, powers in terms
+            )
+            depth = max((measures[k][1] for term in terms for k, _ in term.powers), default=0) + 3
+            check_limit("degree", degree)
+            check_limit("depth of a closed form", depth)
+            bits = max(term.coefficient.height().nbits() for term in terms)
+            check_limit("number of bits in a coefficient", bits)
+            measures.append((degree, depth))
+
+    def program(self) -> Program:
+        return Program(len(self.names), self._numbers)
+
+
+def _is_costly(program: Program, always: bool) -> bool:
+    """Whether a sum holds quotients in several variables, or is of high degree in one."""
+    if program.divisors(range(len(program.sums))) and (always or program.size > 1):
+        return True
+    longer = (terms for terms in program.sums if terms[2:])  # binomials factor at once
+    return program.size == 1 and any(e[0] >= _HIGH_DEGREE for terms in longer for _, e, _ in terms)
+
+
+def is_short(F: Any) -> bool:
+    """Whether a function is quick to multiply out and to factor."""
+    formula = Formula(function_names(F))
+    with suppress(SizeLimitError):
+        parse(F, formula)
+        if len(formula.names) == 1:
+            return all(size.degree < _HIGH_DEGREE for size in formula._sizes)
+        return all(size.terms <= _FEW_TERMS for size in formula._sizes)
+    return False
+
+
+def read_typed(F: Any, r: Any, solver: Any, linear_form: Any) -> Typed | None:
+    """Read a rational function that is costly to expand, unless the keywords ask for elimination.
+
+    For ``solver="newton"`` any quotient within a sum counts as costly. All complaints are left
+    to ``read_problem``.
+    """
+    always = isinstance(solver, str) and solver == "newton"
+    if not (always or (solver is None and linear_form is None)):
+        return None
+    with suppress(TypeError, ValueError):
+        names = () if isinstance(F, Posed) else function_names(F)
+        if not (always or len(names) == 1 or len(names) >= _FEWEST_VARIABLES) or not names:
+            return None
+        formula = _Unexpanded(names)
+        top, program = parse(F, formula), formula.program()
+        divisors = {k for k, m in top.powers if m < 0} | program.divisors(range(len(program.sums)))
+        is_regular = top.coefficient and divisors and all(program.constants[k] for k in divisors)
+        if is_regular and all(program.sums) and _is_costly(program, always):
+            form = program.form(top, polynomial_ring(len(names)))
+            return Typed(problem_of(form, names, read_direction(r, names)), program, top)
+    return None

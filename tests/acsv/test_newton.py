@@ -1,0 +1,180 @@
+"""Newton's method against closed forms, the series, and elimination."""
+
+import pickle
+import random
+from math import factorial
+
+import pytest
+from sage.rings.complex_arb import ComplexBallField
+from sage.rings.qqbar import QQbar
+from sage.rings.rational_field import QQ
+from sage.symbolic.ring import SR
+
+from sage_acsv import (
+    ACSVException,
+    UnprovedMinimalityError,
+    analyze,
+    critical_points,
+    diagonal_asy,
+    diagonal_coefficients,
+)
+from sage_acsv.results.certified import CertifiedNumber
+
+BALLS = ComplexBallField(200)
+x, y, z = SR.var("x, y, z")
+
+
+def variables(count):
+    return [SR.var(f"x{i:02}") for i in range(count)]
+
+
+def rook(count, sign=1):
+    return 1 / (1 - sum(v / (1 - sign * v) for v in variables(count)))
+
+
+def assert_same(ours, theirs):
+    assert [term[1:3] for term in ours] == [term[1:3] for term in theirs]
+    for left, right in zip(ours, theirs):
+        for place in (0, 3):
+            assert abs(BALLS(left[place]) / BALLS(right[place]) - 1) < QQ(10) ** -50
+
+
+def assert_solvers_agree(F, r=None, orders=1):
+    ours = diagonal_asy(F, r, solver="newton", expansion_precision=orders)
+    options = {"solver": "singular", "method": "acsv", "expansion_precision": orders}
+    assert_same(ours, diagonal_asy(F, r, **options))
+
+
+@pytest.mark.parametrize("d", [4, 12, 24])
+def test_rook_paths_are_exact_in_many_variables(d):
+    # The saddle at x = 1/(d+1) gives (d+1)^(dn-1) d^((d+2)/2) (d+2)^((1-d)/2) (2 pi n)^((1-d)/2).
+    ((base, power, _, constant),) = diagonal_asy(rook(d))
+    assert base.parent() is QQbar
+    assert str(base) == str((d + 1) ** d)
+    assert power == SR.var("n") ** (QQ(1 - d) / 2)
+    assert constant**2 == QQ(d) ** (d + 2) / (d + 1) ** 2 / QQ(2 * d + 4) ** (d - 1)
+
+
+def test_words_without_equal_neighbours_need_no_expansion():
+    # By symmetry the point has d x/(1 + x) = 1.
+    d = 20
+    ((base, _, _, _),) = diagonal_asy(rook(d, -1))
+    assert str(base) == str((d - 1) ** d)
+    assert_solvers_agree(rook(3, -1), orders=2)
+    assert_solvers_agree(rook(4, -1), [2, 2, 2, 3])
+
+
+def random_factor(rng, names):
+    monomials = [*names, *(rng.choice(names) * rng.choice(names) for _ in range(2))]
+    return 1 - sum(QQ((rng.randint(1, 9), rng.randint(1, 9))) * m for m in monomials)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_the_solvers_agree_on_random_functions(seed):
+    rng = random.Random(seed)
+    names = [x, y, z][: 1 + seed % 3]
+    F = rng.randint(1, 5) + rng.randint(-3, 3) * rng.choice(names)
+    for _ in range(rng.randint(1, 2 if names[2:] else 3)):
+        F /= random_factor(rng, names) ** rng.randint(1, 2)
+    assert_solvers_agree(F, [rng.randint(1, 4) for _ in names], rng.randint(1, 2))
+
+
+@pytest.mark.parametrize(
+    ("F", "r", "orders"),
+    [
+        (1 / ((3 - 2 * x - y) ** 2 * (3 - x - 2 * y)), None, 2),
+        ((1 + x) / (1 - x**2 - y**3 - x**2 * y**3), [2, 1], 1),
+        (1 / ((1 - x**2 - y**2) * (5 - x - y)), None, 2),
+        (1 / ((1 - x**3 - y - x**3 * y) * (7 - x + y)), None, 1),
+        (1 / (1 - z * (x + 1 / x + y + 1 / y) * x * y), None, 1),
+        ((1 - x / y) / (1 - x - y - x * y), None, 2),
+        (rook(3), [1, 2, 3], 1),
+        (rook(2) ** 2 / (3 + SR.var("x00")), [1, 2], 3),
+        ((1 - x / y) / (1 - x / (1 - x) - y / (1 - y)), None, 2),
+        (1 / (1 - x**2 / (1 - x**2) - y / (1 - y) ** 2) / (2 - x), None, 2),
+        (1 / (2 - 1 / (1 - x - x * y) - y), [2, 1], 1),
+        (1 / ((1 - x / (1 - x) - 5 * y) * (1 - 5 * x - y / (1 - y))), None, 1),
+    ],
+)
+def test_the_solvers_agree_on_periods_crossings_and_quotients(F, r, orders):
+    assert_solvers_agree(F, r, orders)
+
+
+@pytest.mark.parametrize(
+    "F",
+    [
+        1 / (1 - x - y + x * y / 2 + x**2 * y**2 - x**3),
+        1 / ((1 - x - y) * (1 - 2 * x)),
+        1 / ((1 - x - y) * (1 + 3 * x + x * y - y**2)),
+        1 / ((1 - x / (1 - x) - y) * (1 + 5 * x)),
+        1 / (1 - x / (1 + 3 * x) - y / (1 + 3 * y) - z / (1 + 3 * z) - x * y * z),
+    ],
+)
+def test_it_refuses_what_it_cannot_prove(F):
+    with pytest.raises(UnprovedMinimalityError, match='solver="newton" gives no proof'):
+        diagonal_asy(F, solver="newton")
+
+
+def test_it_lists_no_critical_points():
+    with pytest.raises(ValueError, match="solver must be"):
+        critical_points(1 / (1 - x - y), solver="newton")
+
+
+def test_a_failed_attempt_leaves_no_trace():
+    result = analyze(1 / ((1 - x**8 - y**8 - x - y) * (1 + 2 * x + 2 * x**2)), [1, 2], timeout=60)
+    assert "Krawczyk" not in str(result.proof())
+
+
+def test_a_near_miss_is_not_taken_for_an_exact_point():
+    ((base, _, _, _),) = diagonal_asy(1 / (1 - x - y - x**300 * y))
+    assert 0 < (ComplexBallField(500)(base) - 4).real() < QQ(10) ** -85
+
+
+def test_a_sparse_polynomial_of_high_degree_is_not_factored():
+    F = 1 / (1 - x - x**10000)
+    ((base, _, _, constant),) = diagonal_asy(F)
+    assert base.parent() is QQbar
+    w = ~BALLS(base)
+    assert abs(1 - w - w**10000) < QQ(10) ** -50
+    assert abs(BALLS(constant) * (w + 10000 * w**10000) - 1) < QQ(10) ** -50
+
+
+def test_numbers_of_high_degree_become_exact_on_demand():
+    ((base, _, _, _),) = diagonal_asy(1 / (1 - x - x**13), solver="newton")
+    assert pickle.loads(pickle.dumps(base)).minpoly()(x) == x**13 - x**12 - 1
+    F = 1 / (1 - x - y - x**7 - y**2)
+    ours, theirs = (analyze(F, solver=s).points[0][0] for s in ("newton", "singular"))
+    assert theirs.minpoly().degree() > 12
+    assert ours.minpoly() == theirs.minpoly()
+
+
+def test_numbers_out_of_reach_are_certified():
+    names, rng = variables(10), random.Random(1)
+    pairs = [a * b for i, a in enumerate(names) for b in names[i:]]
+    F = 1 / (1 - sum(rng.randint(1, 9) * m for m in names + pairs))
+    result = pickle.loads(pickle.dumps(analyze(F)))
+    assert isinstance(result.terms[0][0], CertifiedNumber)
+    point = dict(zip(names, map(BALLS, result.points[0])))
+    H = (1 / F).polynomial(QQ)
+    values = [point[SR(v)] for v in H.parent().gens()]
+    slopes = [(v * H.derivative(v))(*values) for v in H.parent().gens()]
+    assert abs(H(*values)) < QQ(10) ** -50
+    assert all(abs(slope / slopes[0] - 1) < QQ(10) ** -50 for slope in slopes)
+    assert "O(" in str(result)
+
+
+def test_an_unexpanded_function_has_all_views():
+    result = pickle.loads(pickle.dumps(analyze(rook(12), timeout=60)))
+    assert result.points == [[QQ(1) / 13] * 12]
+    assert "23298085122481^n" in str(result.proof())
+    assert diagonal_coefficients(rook(4), count=2)[1] == factorial(4)
+    assert "as claimed" in str(analyze(rook(4)).check(count=12))
+
+
+def test_a_cancelled_factor_is_no_pole():
+    a, b, c, d = variables(4)
+    H = 1 - a / (1 - a) - b - c - d
+    F = ((1 - a) * (1 - b - c - d) - a).expand() / H / (1 - (a + b + c + d) / 2)
+    assert_same(diagonal_asy(F), diagonal_asy((1 - a) / (1 - (a + b + c + d) / 2)))
+    with pytest.raises(ACSVException):
+        diagonal_asy(1 / (a / (1 - a) + b + c + d))
