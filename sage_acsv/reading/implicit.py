@@ -59,10 +59,10 @@ def _only_value(factors: Sequence[Any], name: str) -> Number:
 
 
 def _require_terms(series: Implicit, terms: Any) -> None:
-    """The terms that were given must be the series', and so must all that they are multiples of."""
-    below = {tuple(e) for e in terms.exponents()}
-    found = closed_coefficients.coefficients(series.form(), list(below))
-    if not all(Number.of(c).equals(terms[e]) for e, c in zip(below, found)):
+    """A simple root needs only its value, but other terms that were given must be right."""
+    given = [tuple(e) for e in terms.exponents()]
+    found = closed_coefficients.coefficients(series.form(), given)
+    if not all(Number.of(c).equals(terms[e]) for e, c in zip(given, found)):
         raise ValueError("no power series solves the equation and has the terms of start")
 
 
