@@ -7,14 +7,16 @@ from functools import partial
 
 from sage_acsv.acsv import branched
 from sage_acsv.acsv import route as acsv
+from sage_acsv.acsv.transcendental import route as transcendental
 from sage_acsv.algebra.functions.implicit import Implicit
-from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError, UndecidedError
+from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.reduction import embedding
 from sage_acsv.reduction.models import Zero, reduced_model
 from sage_acsv.reduction.products import by_parts, separation
+from sage_acsv.reduction.restriction import by_restriction
 from sage_acsv.runtime import note, restart, supervise
 from sage_acsv.transfer import route as transfer
 from sage_acsv.transfer.algebraic.residues import ResidueSum, has_twins
@@ -115,10 +117,9 @@ def _in_several_variables(problem: Problem, settings: Settings, precision: int) 
         raise ValueError('in several variables, method="algebraic" needs a rational function')
     if (summands := branched.polynomial_singularities(problem)) is not None:
         return branched.prove(problem, summands, settings, precision)
-    raise UndecidedError(
-        "in several variables, the function must be a sum of entire functions times powers and "
-        "logarithms of polynomials over Q that do not vanish at 0"
-    )
+    if not all(problem.direction):
+        return by_restriction(problem, partial(_whole, settings=settings, precision=precision))
+    return transcendental.prove(problem, precision)
 
 
 def _by_embedding(

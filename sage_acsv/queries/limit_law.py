@@ -9,9 +9,9 @@ from sage_acsv.acsv.branched import law_points, polynomial_singularities
 from sage_acsv.acsv.geometry.strict import law_point
 from sage_acsv.acsv.implicit_law import implicit_law
 from sage_acsv.acsv.terms.law import gaussian
+from sage_acsv.acsv.transcendental import route as transcendental
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.reading import read_series, variable_name
-from sage_acsv.reading.numbers import NotRationalError
 from sage_acsv.results.law import LimitLaw
 from sage_acsv.runtime import stage, supervise
 
@@ -23,7 +23,7 @@ def limit_law(
 
     INPUT:
 
-    - ``F`` -- a rational function in two or more variables, as for :func:`diagonal_asy`
+    - ``F`` -- a function in two or more variables, as for :func:`diagonal_asy`
     - ``size_variable`` -- the variable whose exponent `n` tends to infinity, or its name
     - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
     - ``series_in`` -- as for :func:`diagonal_asy`
@@ -47,6 +47,12 @@ def limit_law(
 
         sage: limit_law(1/(1 - t - z*t), t).gaussian
         1.414213562373095?*2^n*e^(-1/2*(2*k_z - n)^2/n)/(sqrt(pi)*sqrt(n))
+
+    The Eulerian numbers, which count permutations by their ascending runs::
+
+        sage: law = limit_law((1 - z)/(1 - z*exp(t*(1 - z))), t)
+        sage: law.mean, law.covariance
+        ((1/2), [1/12])
     """
     name = variable_name(size_variable)
 
@@ -55,11 +61,6 @@ def limit_law(
             problem = read_series(F, None, series_in, name)
         implicit = Implicit.of(problem.form)
         summands = None if implicit else polynomial_singularities(problem)
-        if problem.form is not None and summands is None and not implicit:
-            raise NotRationalError(
-                "the input is not a rational function, nor a sum of entire functions times powers "
-                "and logarithms of polynomials"
-            )
         if name not in problem.names or len(problem.names) < 2:
             raise ValueError(
                 f"a limit law needs the size variable {name} and at least one other, but the "
@@ -70,6 +71,8 @@ def limit_law(
             raise ValueError(f"a limit law needs a power series in the size variable {name}")
         if implicit:
             return LimitLaw(implicit_law(problem, implicit, size), Account())
+        if problem.form is not None and summands is None:
+            return LimitLaw(transcendental.law(problem, size), Account())
         points = law_points(problem, summands, size) if summands else [law_point(problem, size)]
         with stage("expansion"):
             return LimitLaw(gaussian(points, size), Account())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 from sage.functions.log import exp
@@ -18,11 +19,27 @@ from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.records.theorem import Gaussian, Shape, Term, Theorem
 from sage_acsv.results import symbolic
+from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing import numerals
 from sage_acsv.results.printing.typeset import Typeset
 
 VERSION = 1
+
+
+class _Rows(tuple[Any, ...]):
+    """The rows of a matrix whose entries lie in no ring of Sage."""
+
+    def __getitem__(self, index: Any) -> Any:
+        return self[index[0]][index[1]] if isinstance(index, tuple) else super().__getitem__(index)
+
+
+def _over_one_ring(rows: Sequence[Sequence[Number]]) -> tuple[Any, list[tuple[Any, ...]]]:
+    """Real entries, and their ring; None, where a ring would keep only some of the digits."""
+    if all(x.algebraic for row in rows for x in row):
+        return AA, [tuple(to_qqbar(x).real() for x in row) for row in rows]
+    plain = [tuple(map(symbolic.plain, row)) for row in rows]
+    return None if any(isinstance(x, CertifiedNumber) for row in plain for x in row) else SR, plain
 
 
 class LimitLaw(Typeset, Guarded):
@@ -43,13 +60,18 @@ class LimitLaw(Typeset, Guarded):
 
     @property
     def mean(self) -> Any:
-        """The mean of their exponents per unit of size, a vector over ``AA``."""
-        return vector(AA, [to_qqbar(entry).real() for entry in self._law.mean])
+        """The mean of their exponents per unit of size, a vector over ``AA``.
+
+        Where an entry is not algebraic the vector is symbolic, or a tuple of certified numbers.
+        """
+        ring, (entries,) = _over_one_ring([self._law.mean])
+        return entries if ring is None else vector(ring, entries)
 
     @property
     def covariance(self) -> Any:
-        """The covariance of their exponents per unit of size, a matrix over ``AA``."""
-        return matrix(AA, [[to_qqbar(x).real() for x in row] for row in self._law.covariance])
+        """The covariance of their exponents per unit of size, with entries like the mean's."""
+        ring, rows = _over_one_ring(self._law.covariance)
+        return _Rows(rows) if ring is None else matrix(ring, rows)
 
     @property
     def gaussian(self) -> Any:

@@ -34,7 +34,7 @@ _SHORT = 16
 _GUESSED_DEGREES = (1, 2, 3, 4, 6)
 
 
-class _Point(Solution):
+class StandIn(Solution):
     """A stand-in for the unknown. It solves no equation, so an identity for it holds near it."""
 
     def __init__(self, ball: Any) -> None:
@@ -66,7 +66,7 @@ def polished(equation: Number, start: Any) -> Any:
     return None
 
 
-def _algebraic_guess(ball: Any) -> Number | None:
+def algebraic_guess(ball: Any) -> Number | None:
     """An algebraic number of low degree and height with the digits of the ball."""
     value = ball.mid().n(_BITS * 3 // 4)
     is_real = abs(value.imag()) <= abs(value) >> _BITS // 2
@@ -88,7 +88,7 @@ class _Inversion:
     """Undoes one function after another, while the equation depends on a single monomial."""
 
     def __init__(self, ball: Any) -> None:
-        self._point, self._normalizer = _Point(ball), readable()
+        self._point, self._normalizer = StandIn(ball), readable()
         self.x = coordinate(self._point, 0)
 
     def _moves(self, place: int) -> bool:
@@ -135,7 +135,7 @@ def _nearest_root(c: dict[int, Number], ball: Any) -> Number | None:
     """Guess the root of a polynomial that a ball stands for."""
     if max(c) == 1:
         return normalized(-c[0] / c[1])
-    if (guess := _algebraic_guess(ball)) is not None:
+    if (guess := algebraic_guess(ball)) is not None:
         return guess
     if max(c) == 2 and (square := normalized(c[1] * c[1] - c[0] * c[2] * 4)):
         roots = ((root - c[1]) / (c[2] * 2) for root in square.roots(2))
@@ -161,7 +161,7 @@ def closed_root(equation: Number, ball: Any) -> Number | None:
         guess = inversion.solve(substituted(equation, [inversion.x]))
         if guess is not None and _is_root(equation, normalized(guess), ball):
             return normalized(guess)
-    guess = _algebraic_guess(ball)
+    guess = algebraic_guess(ball)
     return guess if _is_root(equation, guess, ball) else None
 
 
@@ -173,7 +173,7 @@ def _on_ray(equation: Number, ball: Any) -> Number | None:
     unit = Number.unity(turns) if turns.denominator() > 2 else Number.of(1)
     size = ball_field(_BITS // 2)((ball / unit.ball(_BITS)).real())
     along = substituted(equation, [unknown(0, real=True) * unit])
-    x = coordinate(_Point(size), 0)
+    x = coordinate(StandIn(size), 0)
     for each in (along, along * IMAGINARY):
         if each.real or is_identically_zero(substituted(each - each.conjugate(), [x])):
             solution = Solution.near([each.known_real()], [size])

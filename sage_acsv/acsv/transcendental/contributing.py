@@ -1,0 +1,172 @@
+"""Which factor of a closed form has a smooth minimal point, and the verified hypotheses there."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from sage_acsv.acsv.transcendental.covering import Budget, Exhausted
+from sage_acsv.acsv.transcendental.factors import (
+    LEAST_RADIUS,
+    Factoring,
+    axes_of,
+    is_singular_power,
+    product_of,
+)
+from sage_acsv.acsv.transcendental.jets import QUOTIENT, Jets, Singular
+from sage_acsv.acsv.transcendental.minimality import (
+    Obstacle,
+    balls_of,
+    is_curved,
+    minimal_points,
+    seems_first,
+    singular_part,
+    stays_principal,
+)
+from sage_acsv.acsv.transcendental.points import Point, exact_point, tidy
+from sage_acsv.acsv.transcendental.positivity import zeros_by_signs
+from sage_acsv.acsv.transcendental.search import Search
+from sage_acsv.algebra.functions.form import EXP, FRACTION, Form
+from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.errors import (
+    ACSVException,
+    DegenerateHessianError,
+    NoMinimalPointError,
+    SingularPointError,
+    UndecidedError,
+    UnprovedMinimalityError,
+)
+from sage_acsv.records.problem import Problem
+from sage_acsv.runtime import note
+
+MOST_BOXES = 24_000
+
+
+class Split(NamedTuple):
+    """The function as ``G / H^power``; ``regular`` is G without its powers of variables."""
+
+    G: Form
+    H: Form
+    power: Any
+    regular: Form
+
+
+def _splits(problem: Problem) -> Iterator[Split]:
+    assert problem.form is not None
+    ring = problem.numerator.parent()
+    powers = Factoring(ring).of(problem.form)
+    for H, m in powers.items():
+        if is_singular_power(m) and H.kind != EXP and len(axes_of(H)) == ring.ngens():
+            rest = {f: k for f, k in powers.items() if f is not H}
+            shift = [f for f in rest if f.kind == FRACTION and f.data[0] in ring.gens()]
+            regular = {f: k for f, k in rest.items() if not (f in shift and k.is_integer())}
+            yield Split(product_of(rest), H, -m, product_of(regular))
+
+
+def show(problem: Problem, point: Sequence[Number]) -> str:
+    """Write a point in the user's variables."""
+    return f"({', '.join(problem.names)}) = ({', '.join(map(repr, point))})"
+
+
+def _normal(H: Form, point: Point, size: int) -> list[Number]:
+    """The direction of a limit law at the first pole."""
+    jets = Jets.around(point, 2)
+    slope = ~jets.derivative(H, size)
+    normal = (jets.derivative(H, i) * slope for i in range(len(point)))
+    return [Number.of(1) if i == size else tidy(entry) for i, entry in enumerate(normal)]
+
+
+def _judged(
+    problem: Problem, split: Split, search: Search, point: Point, budget: Budget
+) -> list[Point]:
+    """Verify each hypothesis at a point that solves the equations, and list the torus's zeros."""
+    balls, where = balls_of(point), show(problem, point)
+    if not is_curved(split.H, balls):
+        raise DegenerateHessianError(
+            f"at the critical point {where}, the real part of the phase Hessian is not proved to "
+            "be definite: the point is not minimal, or its saddle is degenerate"
+        )
+    has_quotient = any(f.kind == QUOTIENT for g in (split.G, split.H) for f in g.parts())
+    if has_quotient and not all(surely_less(LEAST_RADIUS, abs(z)) for z in balls):
+        raise UndecidedError(f"the critical point {where} is too near 0 to cancel common zeros")
+    try:
+        if (part := singular_part(split.H, balls, budget)) is None:
+            by_signs = zeros_by_signs(split.H, point)
+            points = by_signs or minimal_points(search, point, budget)
+            part = singular_part(split.regular, balls, budget)
+        if part is not None:
+            names = ", ".join(problem.names[i] for i in axes_of(part))
+            raise SingularPointError(
+                f"a divisor, logarithm or root in {names or 'the constants'} is not proved to be "
+                f"analytic on the closed polydisk of the critical point {where}; for a "
+                "transcendental denominator, only smooth points of a single factor are treated"
+            )
+        for each in () if split.power.is_integer() else points:
+            if not stays_principal(split.H, each, budget):
+                raise Obstacle("the branch of the power was not followed to it")
+    except Obstacle as error:
+        raise UnprovedMinimalityError(f"{where} is critical, but {error}") from None
+    note(
+        "Minimality",
+        f"The point {where} solves the critical equations exactly. A covering with {budget.used} "
+        "boxes proves that the numerator and the denominator are analytic on its closed polydisk. "
+        + ("The signs of its coefficients show" if by_signs else "It also shows")
+        + f" that the denominator has no zero in the open one, and {len(points)} on the torus.",
+    )
+    note("Hypotheses", "Each is smooth, and the real part of its phase Hessian is definite.")
+    return points
+
+
+def contributing(
+    problem: Problem, direction: Sequence[Number], size: int = 0
+) -> tuple[Split, Sequence[Number], list[Point]]:
+    """Find a factor and its minimal points; with no direction, those of a limit law."""
+    count, budget, errors = len(problem.names), Budget(MOST_BOXES), list[ACSVException]()
+    splits = list(_splits(problem))
+    if not splits:
+        raise NoMinimalPointError(
+            "no divisor or radicand that is a factor of the function depends on all of "
+            f"{', '.join(problem.names)}, so there is no smooth critical point"
+        )
+    for split in splits:
+        search = Search(split.H, count, direction, size)
+        for balls in search.solutions():
+            try:
+                if not seems_first(split.H, balls, budget):
+                    continue
+                point = exact_point(search, balls)
+                if point is None or not surely_nonzero(
+                    Jets.around(balls_of(point), 2).derivative(split.H, size)
+                ):
+                    raise UndecidedError("a critical point was not proved to be smooth and simple")
+                normal = direction or _normal(split.H, point, size)
+                if direction or all(entry.is_positive() for entry in (point[size], *normal)):
+                    judge = Search(split.H, count, normal)
+                    return split, normal, _judged(problem, split, judge, point, budget)
+            except Singular:
+                continue
+            except Exhausted:
+                raise UnprovedMinimalityError(
+                    f"no critical point was proved to be minimal with {MOST_BOXES} boxes"
+                ) from None
+            except (
+                DegenerateHessianError,
+                SingularPointError,
+                UndecidedError,
+                UnprovedMinimalityError,
+            ) as error:
+                errors.append(error)
+    ranked = sorted(errors, key=lambda error: not isinstance(error, SingularPointError))
+    raise (
+        ranked[0]
+        if ranked
+        else NoMinimalPointError(
+            "no smooth critical point was found whose polydisk is free of other singularities; "
+            + (
+                "the direction may be outside the support or on its boundary"
+                if direction
+                else f"a limit law needs a simple first pole at a positive {problem.names[size]}"
+            )
+        )
+    )

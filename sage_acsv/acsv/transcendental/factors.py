@@ -1,0 +1,158 @@
+"""A closed form as a product of powers, with its denominators cleared and common zeros removed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.acsv.transcendental.jets import QUOTIENT, Jets, Singular
+from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.numbers.analytic import coordinate, is_identically_zero
+from sage_acsv.algebra.numbers.balls import ball_field, surely_nonzero
+from sage_acsv.algebra.numbers.closed_roots import StandIn
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
+
+Powers = dict[Form, Any]
+
+#: Identities are proved near a point whose coordinates are below this; a polydisk must hold it.
+LEAST_RADIUS = QQ(2) ** -64
+_HIGHEST_ORDER = 16
+
+
+def vanishes(number: Number) -> bool:
+    """Try to prove that a number is zero; False is no proof."""
+    if number.algebraic:
+        return number.is_zero()
+    return not surely_nonzero(number.ball(256)) and is_identically_zero(number)
+
+
+@cache
+def generic_point(dimension: int) -> tuple[Number, ...]:
+    """Return stand-ins for the variables: an identity for them holds on an open set near 0."""
+    sizes = (ball_field(256)(LEAST_RADIUS / (i + 3)) for i in range(dimension))
+    return tuple(coordinate(StandIn(size), 0) for size in sizes)
+
+
+def is_singular_power(exponent: Any) -> bool:
+    """Whether a power with that exponent is singular where its base vanishes."""
+    return bool(exponent < 0 or not exponent.is_integer())
+
+
+def axes_of(form: Form) -> list[int]:
+    """Return the variables that occur in a form."""
+    leaves = (part.data[0] for part in form.parts() if part.kind == FRACTION)
+    return sorted({i for f in leaves for i, degree in enumerate(f.degrees()) if degree > 0})
+
+
+def guards(form: Form) -> Iterator[tuple[Form, bool]]:
+    """Yield each part that must not vanish, the inner ones first, and whether it has a cut."""
+    for part in form.parts():
+        if part.kind == LOG or (part.kind == POWER and not part.data.is_integer()):
+            yield part.args[0], True
+        elif part.kind == POWER and part.data < 0 and part.args[0].kind != EXP:
+            yield part.args[0], False
+
+
+def product_of(powers: Powers) -> Form:
+    """Multiply the powers again."""
+    args = tuple(f if m == 1 else Form(POWER, (f,), m) for f, m in powers.items())
+    if len(args) > 1:
+        return Form(PRODUCT, args)
+    return args[0] if args else Form(NUMBER, data=Number.of(1))
+
+
+def _merged(*pairs: tuple[Powers, Any]) -> Powers:
+    """A product of integer powers of products; principal powers of one base add up."""
+    total: Powers = {}
+    for powers, times in pairs:
+        for f, m in powers.items():
+            total[f] = total.get(f, 0) + QQ(m * times)
+    return {f: m for f, m in total.items() if m}
+
+
+def _leaf(polynomial: Any) -> Form:
+    return Form(FRACTION, data=(polynomial, polynomial.parent().one()))
+
+
+class Factoring:
+    """Rewrites forms whose leaves lie in ``ring``; the new leaves are polynomials."""
+
+    def __init__(self, ring: Any) -> None:
+        self.ring, self._known = ring, dict[Form, Powers]()
+
+    def of(self, form: Form) -> Powers:
+        """Return bases and exponents whose product is the form."""
+        powers = self._powers(form)
+        planes = [(_leaf(z), i, QQ.zero()) for i, z in enumerate(self.ring.gens())]
+        for f in (each.data[0] for each in powers if each.kind == FRACTION):
+            if f.degree() == 1 and f.is_univariate() and f.constant_coefficient():
+                planes.append((_leaf(f), f.degrees().index(1), -f.constant_coefficient() / f.lc()))
+        for plane, axis, root in planes:
+            # Zeros of divisors first; those of the other factors only matter against a pole.
+            for f, m in sorted(powers.items(), key=lambda pair: pair[1]):
+                if f.kind in (FRACTION, NUMBER, EXP) or not m.is_integer():
+                    continue
+                if (m < 0 or powers.get(plane, 0) < 0) and (k := self._order(f, axis, root)):
+                    scale = _leaf(self.ring(plane.data[0].lc() ** -k))
+                    pieces = {Form(QUOTIENT, (f,), (axis, root, k)): 1, plane: k, f: -1}
+                    powers = _merged((powers, 1), (pieces, m), ({scale: 1} if root else {}, m))
+        return powers
+
+    def _order(self, form: Form, axis: int, root: Any) -> int:
+        """An order to which a form is proved to vanish where a variable has that value."""
+        # A plane off the origin may miss the polydisk, so the identity must hold everywhere.
+        if axis not in axes_of(form) or (root and any(guards(form))):
+            return 0
+        point = [
+            Number.of(root) if i == axis else z
+            for i, z in enumerate(generic_point(self.ring.ngens()))
+        ]
+        order = 0
+        with suppress(Singular):
+            Jets.around([z.ball(512) for z in point], 1).of(form)  # it is analytic there
+            while order < _HIGHEST_ORDER:
+                jets = Jets.around(point, order + 1, additive=True)
+                if not vanishes(
+                    jets.of(form)[order].get(order * jets.ring.key(axis), Number.of(0))
+                ):
+                    break
+                order += 1
+        return order
+
+    def _polynomial(self, f: Any) -> Powers:
+        if f.is_constant():
+            return {} if f == 1 else {_leaf(f): QQ.one()}
+        exponents, rest = split_monomial(f)
+        powers = {_leaf(z): QQ(m) for z, m in zip(self.ring.gens(), exponents) if m}
+        for g, m in [] if rest.is_constant() else irreducible_factors(rest):
+            g *= ~(g.constant_coefficient() or g.lc())
+            powers[_leaf(g)], rest = QQ(m), rest // g**m
+        return {**powers, **self._polynomial(rest)}
+
+    def _powers(self, form: Form) -> Powers:
+        if form not in self._known:
+            self._known[form] = self._split(form)
+        return self._known[form]
+
+    def _split(self, form: Form) -> Powers:
+        if form.kind == FRACTION:
+            return _merged(*zip(map(self._polynomial, form.data), (1, -1)))
+        if form.kind == PRODUCT:
+            return _merged(*((self._powers(arg), 1) for arg in form.args))
+        if form.kind == POWER and form.data.is_integer():
+            return _merged((self._powers(form.args[0]), form.data))
+        if form.kind == SUM:
+            terms = [self.of(arg) for arg in form.args]
+            least = {f: min(term.get(f, 0) for term in terms) for term in terms for f in term}
+            common = {f: m for f, m in least.items() if f.kind != EXP}
+            args = tuple(product_of(_merged((term, 1), (common, -1))) for term in terms)
+            return _merged((common, 1), ({Form(SUM, args): 1}, 1))
+        inner = [self.of(arg) for arg in form.args]
+        if form.kind != POWER:
+            return {Form(form.kind, tuple(map(product_of, inner)), form.data): QQ.one()}
+        return {product_of(inner[0]): form.data}

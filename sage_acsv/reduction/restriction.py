@@ -1,0 +1,79 @@
+"""A closed form in a direction with zero entries, as a function of the other variables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from math import prod
+from typing import Any
+
+from sage_acsv.algebra.functions.form import COS, EXP, FRACTION, LOG, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.germs import Germs
+from sage_acsv.algebra.functions.taylor import NoSeries, Taylor
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.errors import UndecidedError
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre, Theorem
+from sage_acsv.runtime import note
+
+
+def _leaf(above: Any, below: Any) -> Form:
+    if not below:
+        raise NoSeries
+    common = above.gcd(below)
+    return Form(FRACTION, data=(above // common, below // common))
+
+
+def _folded(form: Form, ring: Any) -> Form:
+    """Make a leaf of an operation whose result has become a rational function."""
+    values = [arg.data[0] / arg.data[1] for arg in form.args if arg.kind == FRACTION]
+    if form.kind == PRODUCT and not all(values):
+        value = ring.zero()
+    elif not values or len(values) < len(form.args):
+        return form
+    elif form.kind in (SUM, PRODUCT):
+        value = sum(values) if form.kind == SUM else prod(values)
+    elif form.kind == POWER and values[0] and (form.data.is_integer() or values[0] == 1):
+        value = values[0] ** form.data.floor()
+    elif form.kind != POWER and values[0] == int(form.kind == LOG):
+        value = ring(int(form.kind in (EXP, COS)))
+    else:
+        return form
+    value = ring.fraction_field()(value)
+    return _leaf(value.numerator(), value.denominator())
+
+
+def by_restriction(problem: Problem, prove: Callable[[Problem], Theorem]) -> Theorem:
+    """Set to zero the variables whose entry is zero, and analyze what is left."""
+    assert problem.form is not None
+    axes = range(len(problem.names))
+    kept, zeros = (
+        [i for i in axes if bool(problem.direction[i]) == side] for side in (True, False)
+    )
+    ring, dropped = polynomial_ring(len(kept)), ", ".join(problem.names[i] for i in zeros)
+    images = [ring.gen(kept.index(i)) if i in kept else ring.zero() for i in axes]
+    known, series = dict[Form, Form](), Germs(len(kept)) if len(kept) > 1 else Taylor()
+    try:
+        for part in problem.form.parts():
+            if part.kind == FRACTION:
+                known[part] = _leaf(*(ring(f(*images)) for f in part.data))
+            else:
+                known[part] = _folded(part._replace(args=tuple(known[a] for a in part.args)), ring)
+            series.lead(known[part])
+    except NoSeries:
+        raise UndecidedError(
+            f"r asks for the constant term in {dropped}, but a divisor vanishes there; take that "
+            "term by hand"
+        ) from None
+    note("Reduction", f"Only the part of the series with {dropped} set to 0 matters.")
+    names, direction = (tuple(each[i] for i in kept) for each in (problem.names, problem.direction))
+    found = prove(Problem(names, ring.one(), (0,) * len(kept), (), direction, known[problem.form]))
+
+    def widened(fibre: Fibre) -> Fibre:
+        rows = (
+            tuple(row[kept.index(i)] if i in kept else 0 for i in axes) for row in fibre.chart.basis
+        )
+        return Fibre(Chart(tuple(rows)), fibre.coordinates, tuple(zeros))
+
+    return replace(found, fibres=tuple(map(widened, found.fibres)))

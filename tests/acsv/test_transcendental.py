@@ -1,0 +1,226 @@
+"""Transcendental and radical denominators in several variables, against series and closed forms."""
+
+import pickle
+import random
+
+import pytest
+from sage.all import (
+    QQ,
+    SR,
+    ComplexField,
+    RealField,
+    cos,
+    cosh,
+    e,
+    exp,
+    factorial,
+    lambert_w,
+    log,
+    pi,
+    sin,
+    sinh,
+    sqrt,
+    stirling_number2,
+    tan,
+)
+
+from sage_acsv import (
+    ACSVException,
+    NoMinimalPointError,
+    PeriodicityError,
+    SingularPointError,
+    SizeLimitError,
+    UnprovedMinimalityError,
+    VanishingExpansionError,
+    analyze,
+    diagonal_asy,
+    diagonal_coefficients,
+    limit_law,
+)
+
+x, y, z, w, n = SR.var("x, y, z, w, n")
+FIELD = ComplexField(200)
+EULERIAN = (1 - y) / (1 - y * exp(x * (1 - y)))
+
+
+def assert_fits(F, r, orders=3, last=24):
+    """The remainder, in units of the last order given, must fall like 1/n.
+
+    A wrong constant in any order would leave it flat, or let it grow. Windows span a period.
+    """
+    tuples = diagonal_asy(F, r, expansion_precision=orders)
+    exact = diagonal_coefficients(F, r, last + 1)
+    size = max(abs(FIELD(c) * FIELD(d)) for _, _, c, d in tuples)
+
+    def remainder(k):
+        value = sum(
+            FIELD(a) ** k * FIELD(SR(b)(n=k)) * FIELD(c) * FIELD(d) for a, b, c, d in tuples
+        )
+        unit = (
+            abs(FIELD(tuples[0][0])) ** k * FIELD(SR(tuples[0][1])(n=k)).real() / k ** (orders - 1)
+        )
+        return abs(value - FIELD(exact[k])) / (unit * size)
+
+    early, late = (max(remainder(k - j) for j in range(4)) for k in (last // 2, last))
+    assert late < 0.62 * early and late < 1, (F, r, early, late)
+    return tuples
+
+
+def is_close(number, expected):
+    return abs(FIELD(number) - FIELD(expected)) < 1e-50
+
+
+@pytest.mark.parametrize(
+    ("F", "r"),
+    [
+        (1 / (1 - y * (exp(x) - 1)), [2, 1]),
+        (1 / (1 - y * (exp(x) - 1)) ** 3, [3, 2]),
+        (1 / (1 + y * log(1 - x)), [3, 1]),
+        (1 / (exp(-x) + exp(-y) - 1), [2, 1]),
+        ((tan(x) + 1 / cos(x)) / (1 - y * exp(4 * x)), [1, 1]),
+        (x / ((1 - x) * (1 - y / sqrt(1 - 4 * x))), [1, 1]),
+        (1 / (1 + y * (2 + exp(-x))), [1, 1]),
+        ((1 - x) ** 4 / (x * (1 - y * exp(x))), [1, 1]),
+        (1 / (1 - y * (exp(x) - 1 - x)), [3, 1]),
+        (1 / (1 - y * (exp(x) - 1) / x), [1, 1]),
+        (1 / (1 - y * x / (1 - exp(-x))), [1, 2]),
+        (1 / sqrt(1 - y * exp(x)), [1, 1]),
+        ((1 - y * exp(x)) ** QQ("1/3"), [1, 1]),
+        (1 / (1 - y * exp(x)) + 1 / (8 - y * exp(x)), [1, 1]),
+        (1 / ((1 - x - y) * (9 - exp(x))), [1, 1]),
+        (1 / (4 - exp(x) - exp(y) - exp(z)), [1, 0, 2]),
+        # Several points on the torus: rotations, imaginary points and conjugates.
+        ((1 + x) / (1 - y * cosh(x)), [1, 1]),
+        ((1 + x) / (1 - y * exp(x**3)), [1, 1]),
+        (1 / (1 - y**2 * exp(x)), [1, 1]),
+        (1 / (1 - y * sin(x)), [2, 1]),
+        (1 / (1 - y * exp(x - x**2)), [1, 1]),
+    ],
+    ids=str,
+)
+def test_three_orders_fit_the_series(F, r):
+    assert_fits(F, r)
+
+
+@pytest.mark.parametrize(
+    "F", [1 / (1 - z * (exp(x) + exp(y) - 1)), 1 / (exp(-x) + exp(-y) + exp(-z) - 2)], ids=str
+)
+def test_three_variables(F):
+    assert_fits(F, [1, 1, 1], orders=2, last=14)
+
+
+def test_random_large_powers_are_right_or_refused():
+    source, answered = random.Random(12), 0
+    for _ in range(8):
+        a, b, c = (QQ(source.choice([-2, -1, 1, 2, 3])) / source.choice([1, 2]) for _ in range(3))
+        phi = source.choice(
+            [exp(a * x + b * x**2), 1 + abs(a) * (exp(b * x) - 1), exp(a * x) / sqrt(1 - b * x)]
+        )
+        try:
+            assert_fits((1 + c * x) / (1 - y * phi) ** source.randint(1, 2), [1, 1], 2, 32)
+            answered += 1
+        except ACSVException:
+            pass
+    assert answered >= 6
+
+
+def test_stirlings_series():
+    # The coefficient is n^n / n!.
+    tuples = diagonal_asy(1 / (1 - y * exp(x)), expansion_precision=4)
+    for (a, _, c, d), ratio in zip(tuples, ["1", "-1/12", "1/288", "139/51840"]):
+        assert a == e and is_close(FIELD(c) * FIELD(d), QQ(ratio) / sqrt(2 * pi))
+    assert len(tuples) == 4
+
+
+def test_a_direction_with_a_denominator():
+    # The coefficient is n^(n/2) / (n/2)!.
+    ((a, _, c, d),) = diagonal_asy(1 / (1 - y * exp(x)), [QQ("1/2"), 1])
+    assert is_close(a, sqrt(2 * e)) and is_close(FIELD(c) * FIELD(d), 1 / sqrt(pi))
+
+
+def test_an_irrational_direction():
+    result = analyze(1 / (1 - y * exp(x)), [sqrt(2), 1])
+    ((_, _, c, d),) = result.tuples()
+    assert is_close(FIELD(c) * FIELD(d), 1 / sqrt(2 * pi * sqrt(2)))
+    assert is_close(result.points[0][1], exp(-sqrt(2)))
+
+
+def test_points_are_closed_forms_or_certified():
+    assert analyze(1 / (exp(-x) + exp(-y) - 1)).points == [[log(2), log(2)]]
+    result = pickle.loads(pickle.dumps(analyze(1 / (1 - y * (exp(x) - 1)), [2, 1])))
+    assert is_close(result.points[0][0], 2 + lambert_w(-2 * exp(-2)))
+    assert not result.assumptions
+
+
+def test_a_parity_that_the_direction_misses_gives_zero():
+    assert diagonal_asy(x / (1 - y * cosh(x)), [2, 1]) == []
+
+
+def test_a_zero_entry_leaves_a_rational_function():
+    assert diagonal_asy(1 / (1 - 2 * y * exp(x)), [0, 1]) == [(2, 1, 1, 1)]
+    assert diagonal_asy(1 / (1 - y * exp(x)), [1, 0]) == []
+
+
+@pytest.mark.parametrize(
+    ("F", "r", "error"),
+    [
+        # The numerator has a pole inside the polydisk, off the real axis, or on the torus.
+        (1 / ((1 + 4 * x**2) * (1 - y * exp(x))), [1, 1], SingularPointError),
+        (log(1 - x) / (1 - y * exp(x)), [1, 1], SingularPointError),
+        (1 / ((2 - exp(x)) * (1 - y * exp(x))), [1, 1], SingularPointError),
+        # The positive saddle is a local maximum of |phi| on its circle, but not the highest.
+        (1 / (1 - y * exp(x + 3 * x**2 - x**3)), [9, 2], UnprovedMinimalityError),
+        # Two saddles merge at x = 2.
+        (1 / (1 - y * exp(x - x**2 / 8)), [1, 1], NoMinimalPointError),
+        (1 / (1 - y * (exp(x) - 1)), [1, 2], NoMinimalPointError),
+        (exp(y) / (2 - exp(x)), [1, 1], NoMinimalPointError),
+        ((1 - x) / (1 - y * exp(x)), [1, 1], VanishingExpansionError),
+    ],
+    ids=str,
+)
+def test_refusals(F, r, error):
+    with pytest.raises(error):
+        diagonal_asy(F, r)
+
+
+def test_too_many_orders_are_refused():
+    with pytest.raises(SizeLimitError, match="limit on the number of orders"):
+        diagonal_asy(1 / (1 - y * exp(x)), expansion_precision=100)
+
+
+def test_the_law_of_the_eulerian_numbers():
+    law = limit_law(EULERIAN, x)
+    assert (law.mean[0], law.covariance[0, 0]) == (QQ("1/2"), QQ("1/12"))
+    assert is_close(law.gaussian(n=40, k_y=20), sqrt(6 / (40 * pi)))
+
+
+def test_the_law_of_the_blocks_of_ordered_partitions():
+    law = limit_law(1 / (1 - y * (exp(x) - 1)), x)
+    assert is_close(law.mean[0], 1 / (2 * log(2)))
+    assert is_close(law.covariance[0, 0], (1 - log(2)) / (4 * log(2) ** 2))
+    for k in (144, 148):  # near the mean, the relative error has the order 1/sqrt(n)
+        exact = stirling_number2(200, k) * factorial(k) / factorial(200)
+        assert abs(RealField(100)(law.gaussian(n=200, k_y=k)) / exact - 1) < 1 / sqrt(200.0)
+
+
+def test_a_law_with_certified_numbers():
+    law = pickle.loads(pickle.dumps(limit_law(1 / (1 - x * y * exp(x)), x)))
+    root = lambert_w(1)
+    assert is_close(law.mean[0], 1 / (1 + root))
+    assert is_close(law.covariance[0, 0], root / (1 + root) ** 3)
+
+
+@pytest.mark.parametrize(
+    ("F", "error"),
+    [
+        (1 / (1 - y * sinh(x)), PeriodicityError),
+        (1 / ((1 - 2 * x) * (1 - y * (exp(x) - 1))), SingularPointError),
+        ((1 - y) / (1 - y * (exp(x) - 1)), VanishingExpansionError),
+        # The first zero at y = 1 is log(2), but for y = -1 there is one nearer to 0.
+        (1 / (2 - exp(x) - x * (y - 1) * (1 - 3 * x) ** 2 / 9 + x * (y - 1) ** 4), ACSVException),
+    ],
+    ids=str,
+)
+def test_refused_laws(F, error):
+    with pytest.raises(error):
+        limit_law(F, x)
