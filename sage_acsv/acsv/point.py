@@ -52,6 +52,8 @@ class Point:
     @cached_property
     def vanishing(self) -> tuple[int, ...]:
         """All factors that vanish here."""
+        if self.model.dimension == 1 and not self.model.has_cofactor:  # coprime, so no shared root
+            return self.stratum
         return tuple(
             j
             for j in range(len(self.model.factors))

@@ -6,11 +6,26 @@ from dataclasses import replace
 
 from sage_acsv.acsv.geometry.levels import Level, highest
 from sage_acsv.acsv.limits import check_points
+from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.total import expand
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import COMBINATORIAL, Theorem
 from sage_acsv.runtime import note, stage
+
+
+def _of_highest_poles(points: list[Point], precision: int) -> Theorem | None:
+    """In one variable, leave out the poles of so low an order that the error term covers them."""
+    if any(p.model.dimension > 1 or p.model.has_cofactor for p in points):
+        return None
+    orders = [sum(p.model.problem.factors[j][1] for j in p.vanishing) for p in points]
+    least = max(orders) - precision
+    kept = [point for point, order in zip(points, orders) if order > least]
+    if len(kept) == len(points) or not points[0].model.problem.is_rational:
+        return None
+    note("Theorem", f"The poles of order at most {least} give O(n^{least - 1}) times the growth.")
+    result = expand(kept, precision)
+    return result if result is not None and result.error_power == least - 1 else None
 
 
 def sum_of_terms(
@@ -23,7 +38,7 @@ def sum_of_terms(
         points = [point for level in top for point in level.points]
         check_points(points, precision)
         with stage("expansion"):
-            result = expand(points, precision, is_brief)
+            result = _of_highest_poles(points, precision) or expand(points, precision, is_brief)
         if result is not None:
             note(
                 "Theorem",
@@ -33,7 +48,9 @@ def sum_of_terms(
                 "a residue followed by a saddle-point expansion.",
             )
             assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
-            fibres = tuple(p.fibre() for p in points if p.model.is_pole_of(problem, p.vanishing))
+            kinds = {(p.model, p.vanishing) for p in points}
+            poles = {(model, each) for model, each in kinds if model.is_pole_of(problem, each)}
+            fibres = tuple(p.fibre() for p in points if (p.model, p.vanishing) in poles)
             return replace(result, fibres=fibres, assumptions=assumptions)
         for level in top:
             if level.below is None:

@@ -240,6 +240,8 @@ def attracts(point: Point) -> bool:
 
 def distinct(points: Sequence[Point]) -> list[Point]:
     """Drop the repeats of a point that is critical on several strata."""
+    if points and points[0].model.dimension == 1:  # a point lies on one factor only
+        return list(points)
     kept: list[Point] = []
     for point in points:
         if not any(p.stratum != point.stratum and p.equals(point) for p in kept):

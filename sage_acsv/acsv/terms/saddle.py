@@ -19,10 +19,15 @@ from sage_acsv.acsv.terms.frame import Frame
 from sage_acsv.acsv.terms.gaussian import Moments
 from sage_acsv.acsv.terms.germ import Germ
 from sage_acsv.acsv.terms.pieces import Piece
+from sage_acsv.acsv.terms.stokes import Stokes
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Terms
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
 from sage_acsv.runtime import tick
+
+# From this step on, less the dimension, integrating by parts beats expanding the exponential.
+_MANY_STEPS = 14
 
 # A residue class of n, twice the power of n, and the poles that give a factor sqrt(pi).
 Key = tuple[int, Any, tuple[int, ...]]
@@ -132,13 +137,33 @@ class Saddle:
             amplitudes[c] = ring.multiply(common, frame.compose(terms, length))
         return amplitudes
 
+    @property
+    def _is_plain(self) -> bool:
+        """Whether all poles are simple residues, an integral is left, and scalars are a field's."""
+        is_simple = not self.poles and set(self.piece.powers.values()) == {1}
+        is_rational = not self.germ.model.has_cofactor and not isinstance(self.ring.one, Number)
+        return is_simple and is_rational and self.dimension > 0
+
+    def _by_parts(self, steps: range) -> None:
+        """Find the coefficients for even steps, in a way that is quicker when they are many."""
+        self.ring.dense = axes = range(len(self.residues), self.ring.size)
+        phase: Series = [{}, {}, *map(self._phase, range(2, steps[-1] + 3))]
+        stokes = Stokes(self.ring, axes, phase, (self.inverted or ([],))[0])
+        for c, amplitude in self._amplitudes(steps[-1] + 1).items():
+            for j, value in enumerate(stokes.integral(amplitude)):
+                if value:  # each factor gives minus a residue
+                    self._coefficients[c, self.top - 2 * j, ()] = value * (-1) ** len(self.residues)
+        self._done = steps[-1] + 2
+
     def coefficients(self, lowest: Any) -> dict[Key, Any]:
         """Return the non-zero coefficients of at least the powers ``n^(lowest/2)`` and above."""
         # With no pole on the contour, odd steps vanish by parity; with no integral, the sum ends.
         stride = 1 if self.poles else 2
         last = QQ(self.top - (lowest if self.endless else max(lowest, 0))).floor()
         steps = range(self._done, last + 1, stride)
-        if steps:
+        if steps and steps[-1] + self.dimension >= _MANY_STEPS and self._is_plain:
+            self._by_parts(steps)
+        elif steps:
             length = steps[-1] + 1
             phase: Series = [{}, *(self._phase(step + 2) for step in range(1, length))]
             while len(self._exponential) < length:

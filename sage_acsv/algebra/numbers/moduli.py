@@ -12,11 +12,20 @@ from sage_acsv.algebra.numbers.balls import (
     surely_nonzero,
 )
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import ELEMENT, RATIONAL
+
+
+def _is_unity(number: Number) -> bool:
+    """Whether a number is a root of unity by the way it is held; False is no proof."""
+    if number.kind == ELEMENT:
+        root, value = number.data
+        return value.is_term() and abs(value.lc()) == 1 and root.is_unity
+    return number.kind == RATIONAL and abs(number.data) == 1
 
 
 def same_modulus(a: Number, b: Number) -> bool:
     """Decide whether two non-zero numbers have the same modulus."""
-    if a is b:
+    if a is b or (_is_unity(a) and _is_unity(b)):
         return True
     if any(surely_nonzero(abs(a.ball(p)) - abs(b.ball(p))) for p in precisions(BALL_LIMIT)):
         return False

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, cached_property
 from itertools import combinations
+from math import gcd
 from typing import Any, Callable
 
 from sage.rings.complex_interval_field import ComplexIntervalField
@@ -56,6 +57,11 @@ class Root:
             else:
                 working *= 2
         return ball_field(precision)(self._ball)
+
+    @cached_property
+    def is_unity(self) -> bool:
+        """Whether this is a root of unity."""
+        return cyclotomic_order(self.polynomial) > 0
 
     def conjugate(self) -> Root:
         """Return the complex conjugate root, always as the same object."""
@@ -139,6 +145,14 @@ def _for_pari(polynomial: Any) -> Any:
     return polynomial.numerator().change_variable_name("x").__pari__()
 
 
+def cyclotomic_order(polynomial: Any) -> int:
+    """Return the order of the roots of an irreducible polynomial, or 0 if it is infinite."""
+    if abs(polynomial[0]) != abs(polynomial.lc()):
+        return 0
+    monic = polynomial.monic()
+    return int(_for_pari(monic).poliscyclo()) if monic.denominator() == 1 else 0
+
+
 def real_roots(polynomial: Any) -> list[Root]:
     """Return the real roots in increasing order; PARI counts them exactly, by Descartes' rule."""
     exact = _for_pari(polynomial)
@@ -151,9 +165,12 @@ def real_roots(polynomial: Any) -> list[Root]:
 
 def nonreal_roots(polynomial: Any, count: int) -> list[Root]:
     """Return the ``count`` roots that are not real, each followed by its conjugate."""
-    exact = _for_pari(polynomial)
+    exact, order = _for_pari(polynomial), cyclotomic_order(polynomial)
 
     def guesses(precision: int) -> list[Any] | None:
+        if order:
+            turns = (QQ(k) / order for k in range(1, (order + 1) // 2) if gcd(k, order) == 1)
+            return [ball_field(2 * precision)(2 * t).exppii().mid() for t in turns]
         found = map(ComplexField(precision), exact.polroots(precision=precision))
         upper = [z for z in found if z.imag() > abs(z) >> (precision // 2 - 2)]
         return upper if 2 * len(upper) == count else None

@@ -11,12 +11,14 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.polynomials.dense import dense_product
 from sage_acsv.runtime import tick
 
 Part = dict[int, Any]
 Series = list[Part]
 
 _BITS = 20
+_SHORT = 12
 
 
 def add_multiple(total: Part, part: Part, scalar: Any) -> None:
@@ -39,6 +41,9 @@ class SeriesRing:
 
     def __init__(self, bounds: Sequence[int], one: Any) -> None:
         self.size, self.one = len(bounds), one
+        #: The variables that occur, if the weight of a monomial is its degree in them, and the
+        #: scalars are elements of one field. Long products are then done in FLINT.
+        self.dense: Sequence[int] = ()
         # Adding the bias sets a field's top bit exactly when its exponent reaches the bound.
         top = 1 << (_BITS - 1)
         self._bias = sum((top - b) << (_BITS * i) for i, b in enumerate(bounds) if b)
@@ -74,12 +79,16 @@ class SeriesRing:
         """Return one part of a product."""
         total: Part = {}
         for i, part in enumerate(left[: weight + 1]):
-            if part and weight - i < len(right):
+            if part and weight - i < len(right) and right[weight - i]:
                 self.add_product(total, part, right[weight - i])
         return total
 
     def multiply(self, left: Series, right: Series) -> Series:
         """Multiply two series of the same length."""
+        if self.dense:
+            keys = [self.key(i) for i in self.dense]
+            if found := dense_product(left, right, keys, _BITS, self.one.parent()):
+                return found
         return [self.product_part(left, right, weight) for weight in range(len(left))]
 
     def next_exp_part(self, exponent: Series, known: Series) -> Part:
@@ -103,6 +112,11 @@ class SeriesRing:
         if exponent == 1:
             return series
         inverse = ~series[0][0]
+        if self.dense[1:] and exponent == -1 and len(series) > _SHORT:
+            known = (len(series) + 1) // 2  # Newton's step doubles what is known
+            half = self.power(series[:known], -1) + [{}] * (len(series) - known)
+            step = self.multiply(half, [{}] * known + self.multiply(half, series)[known:])
+            return half[:known] + [combine([part], [-1]) for part in step[known:]]
         result = [{0: series[0][0] ** exponent}]
         # From f (f^a)' = a f' f^a, with the derivative that multiplies a part by its weight.
         for weight in range(1, len(series)):

@@ -1,0 +1,91 @@
+"""Many orders of a saddle-point integral, by integrating by parts.
+
+Write ``A = A(0) + a . grad(phi)``, as a non-singular Hessian allows. Against ``exp(n phi)``, the
+second summand has the integral of ``-div(a)/n``. Repeating this gives the mean of A as a series in
+1/n, at the cost of two orders of A each time. The mean of phi is the logarithmic derivative in n
+of the integral of ``exp(n phi)`` itself. So that exponential is never expanded.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.polynomials.series import Series, SeriesRing, add_multiple, combine
+
+Matrix = list[list[Series]]
+
+
+class Stokes:
+    """Integrals over the variables ``axes`` of a ring, for a phase and its inverted Hessian."""
+
+    def __init__(self, ring: SeriesRing, axes: Sequence[int], phase: Series, inverse: Any) -> None:
+        self.ring, self.axes = ring, axes
+        # By Euler's identity, grad(phi) is this matrix times the vector of the variables.
+        gradient = [self._derivative(phase, i) for i in axes]
+        scaled = [[combine([p], [~QQ(w or 1)]) for w, p in enumerate(g)] for g in gradient]
+        matrix = [[self._derivative(g, i) for i in axes] for g in scaled]
+        # Two parts fewer will do, as even the phase is divided into series with no constant.
+        self._inverse = [[[{0: x}] for x in row] for row in inverse]
+        while len(self._inverse[0][0]) < len(phase) - 2:
+            self._improve(matrix, min(2 * len(self._inverse[0][0]), len(phase) - 2))
+        line = SeriesRing([0], ring.one)
+        slopes = self._mean(phase)
+        logarithm = [{}, *({0: slopes[j + 1] / -j} for j in range(1, len(slopes) - 1))]
+        self._total = [part[0] for part in line.exp(logarithm, len(logarithm))]
+
+    def _derivative(self, series: Series, axis: int) -> Series:
+        key, exponents = self.ring.key(axis), self.ring.exponents
+        return [
+            {k - key: value * e for k, value in part.items() if (e := exponents(k)[axis])}
+            for part in series[1:]
+        ]
+
+    def _dot(self, row: Sequence[Series], column: Sequence[Series], length: int) -> Series:
+        total: Series = [{} for _ in range(length)]
+        for pair in zip(row, column):
+            cut = ([*series[:length], *[{}] * (length - len(series))] for series in pair)
+            for part, more in zip(total, self.ring.multiply(*cut)):
+                add_multiple(part, more, 1)
+        return total
+
+    def _improve(self, matrix: Matrix, length: int) -> None:
+        """Take Newton's step ``M - M (N M - 1)``; the first parts of the bracket are zero."""
+        old, known = self._inverse, len(self._inverse[0][0])  # symmetric, as N is
+        errors = [[[{}] * known + self._dot(n, m, length)[known:] for n in matrix] for m in old]
+        self._inverse = [
+            [
+                entry + [combine([part], [-1]) for part in self._dot(row, error, length)[known:]]
+                for entry, error in zip(row, errors)
+            ]
+            for row in old
+        ]
+
+    def _mean(self, series: Series) -> list[Any]:
+        """The coefficients in 1/n of the mean of a series with an odd number of parts."""
+        ring, values = self.ring, []
+        while True:
+            values.append(series[0].get(0, ring.one * 0))
+            if len(series) < 3:
+                return values
+            quotients: dict[int, Series] = {i: [{} for _ in series[1:]] for i in self.axes}
+            for weight, part in enumerate(series[1:]):
+                for key, value in part.items():
+                    exponents = ring.exponents(key)
+                    axis = next(i for i in self.axes if exponents[i])
+                    quotients[axis][weight][key - ring.key(axis)] = -value
+            field = [
+                self._dot(row, [*quotients.values()], len(series) - 1) for row in self._inverse
+            ]
+            slopes = [self._derivative(a, i) for a, i in zip(field, self.axes)]
+            series = [combine(parts, [1] * len(parts)) for parts in zip(*slopes)]
+
+    def integral(self, amplitude: Series) -> list[Any]:
+        """Return the series in 1/n over the Gaussian integral; the phase is 2 parts longer."""
+        mean, zero = self._mean(amplitude), self.ring.one * 0
+        return [
+            sum((mean[i] * self._total[j - i] for i in range(j + 1)), zero)
+            for j in range(len(mean))
+        ]
