@@ -84,6 +84,9 @@ def is_close(number, expected):
         (1 / (1 - y * (exp(x) - 1 - x)), [3, 1]),
         (1 / (1 - y * (exp(x) - 1) / x), [1, 1]),
         (1 / (1 - y * x / (1 - exp(-x))), [1, 2]),
+        (1 / (1 - y * (1 - sqrt(1 - 4 * x)) / (2 * x)), [1, 1]),
+        (1 / (1 - y * exp(sinh(x))), [1, 1]),
+        (1 / (1 - y * tan(x)), [3, 1]),
         (1 / sqrt(1 - y * exp(x)), [1, 1]),
         ((1 - y * exp(x)) ** QQ("1/3"), [1, 1]),
         (1 / (1 - y * exp(x)) + 1 / (8 - y * exp(x)), [1, 1]),
@@ -94,6 +97,7 @@ def is_close(number, expected):
         ((1 + x) / (1 - y * exp(x**3)), [1, 1]),
         (1 / (1 - y**2 * exp(x)), [1, 1]),
         (1 / (1 - y * sin(x)), [2, 1]),
+        (1 / (exp(-(x**3)) + exp(-y) - 1), [3, 1]),
         (1 / (1 - y * exp(x - x**2)), [1, 1]),
     ],
     ids=str,
@@ -122,6 +126,11 @@ def test_random_large_powers_are_right_or_refused():
         except ACSVException:
             pass
     assert answered >= 6
+
+
+def test_central_eulerian_numbers():
+    # The point lies on the plane y = 1, where the numerator and the denominator vanish.
+    assert_fits(EULERIAN, [2, 1], orders=2, last=20)
 
 
 def test_stirlings_series():

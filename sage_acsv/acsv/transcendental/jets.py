@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import cache, reduce
+from functools import lru_cache, reduce
 from math import factorial
 from typing import Any
 
@@ -62,7 +62,7 @@ def principal_power(x: Any, exponent: Any) -> Any:
     return elementary(EXP, elementary(LOG, x) * exponent)
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _terms(polynomial: Any) -> list[tuple[list[tuple[int, int]], Any]]:
     terms = polynomial.dict().items()
     return [([(i, int(k)) for i, k in enumerate(e) if k], c) for e, c in terms]
@@ -193,7 +193,10 @@ class Jets:
         if gap.contains_zero():
             return self._shifted(form, axis, hull, order)
         far = divided()
-        if min(gap.mid() / 16, gap.mid() ** (self.length + order)) < z.rad():
+        # On a plane through 0 the dividend is only known to vanish near the polydisk, which the
+        # centre of a box may miss; so a mere point is never joined to that plane.
+        reach = gap.mid() ** (self.length + order) if root else gap.mid() / 128
+        if min(gap.mid() / 16, reach) < z.rad():
             with suppress(Singular):  # both enclose the series, so the tighter ball is taken
                 near = self._shifted(form, axis, hull, order)
                 return [

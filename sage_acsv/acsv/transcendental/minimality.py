@@ -137,17 +137,24 @@ def _zeros_on_torus(search: Search, point: Point, budget: Budget) -> list[Point]
     def is_settled(box: Box) -> bool:
         return any(_within(intervals(box), *clearing) for clearing in clearings)
 
+    def admit(other: Point) -> None:
+        angles = [_half_turns(a / b) for a, b in zip(balls_of(other), balls)]
+        if not any(_within(angles, *clearing) for clearing in clearings):
+            points.append(other)
+            clearings.append((angles, _clearing(H, balls_of(other))))
+
+    # H is a constant times a real function, so its zeros are symmetric about a real point.
+    if is_real := all(z.real for z in point):
+        torus.whole = ((0.5, 0.5), *torus.whole[1:])
     for box in obstacles(H, torus, budget, is_settled=is_settled):
         start = [z * FIELD(centre).exppii() for z, (centre, _) in zip(balls, box)]
         found = search.polished(start)
-        other = partner(search, point, found) if found and on_one_torus(found, balls) else None
-        if other is not None:
-            angles = [_half_turns(a / b) for a, b in zip(balls_of(other), balls)]
-            if not any(_within(angles, *clearing) for clearing in clearings):
-                points.append(other)
-                clearings.append((angles, _clearing(H, balls_of(other))))
+        if found and on_one_torus(found, balls) and (other := partner(search, point, found)):
+            admit(other)
         if not is_settled(box):
             raise Obstacle("the denominator seems to have other zeros on its torus")
+    for other in points[1:] if is_real else ():
+        admit(tuple(z.conjugate() for z in other))
     return points
 
 

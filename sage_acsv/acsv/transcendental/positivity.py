@@ -11,7 +11,12 @@ from contextlib import suppress
 from math import prod
 
 from sage_acsv.acsv.transcendental.covering import FIELD
-from sage_acsv.acsv.transcendental.factors import axes_of, is_singular_power, vanishes
+from sage_acsv.acsv.transcendental.factors import (
+    axes_of,
+    generic_point,
+    is_singular_power,
+    vanishes,
+)
 from sage_acsv.acsv.transcendental.jets import Jets
 from sage_acsv.acsv.transcendental.points import Point
 from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, POWER, PRODUCT, SUM, Form
@@ -53,10 +58,27 @@ def _degree(form: Form) -> int | None:
     return None
 
 
+def _hyperbolic(form: Form, signs: Sequence[int], origin: Jets) -> int:
+    """For a polynomial f, ``a exp(f) + b exp(-f)`` is ``(a + b) cosh(f) + (a - b) sinh(f)``."""
+    terms = [arg.args if arg.kind == PRODUCT else (arg,) for arg in form.args]
+    moving = [[factor for factor in term if axes_of(factor)] for term in terms]
+    if [[factor.kind for factor in term] for term in moving] != [[EXP], [EXP]]:
+        raise _Mixed
+    f, g = (term[0].args[0] for term in moving)
+    if _degree(f) is None or _degree(g) is None:  # for these, an identity holds everywhere
+        raise _Mixed
+    if not vanishes(Jets.around(generic_point(len(signs)), 1).derivative(Form(SUM, (f, g)))):
+        raise _Mixed
+    a, b = map(origin.derivative, form.args)  # which take up the constant term of f
+    return _common([_sign(a + b), _sign(a - b) * _tail(f, signs, origin)])
+
+
 def _tail_of_sum(form: Form, signs: Sequence[int], origin: Jets) -> int:
     """A polynomial of the wrong sign may cancel the first terms, as in ``exp(x) - 1 - x``."""
     with suppress(_Mixed):
         return _common([_tail(arg, signs, origin) for arg in form.args])
+    with suppress(_Mixed):
+        return _hyperbolic(form, signs, origin)
     degrees = list(map(_degree, form.args))
     degree = max((d for d in degrees if d is not None), default=0)
     if not 0 < degree <= _LENGTHS[-1]:
