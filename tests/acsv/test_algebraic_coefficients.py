@@ -96,6 +96,7 @@ def test_each_embedding_of_a_field_is_itself(sign, degree):
         (1 + S * x, (1 - S * x - y) ** 2, (2, 1)),
         (1, 1 - 2 * cos(pi / 7) * x - y, (1, 2)),
         (1, 1 - S * x**2 - y**2, (1, 1)),  # a period
+        (1, 1 - S * x - y - x**7 * y**2 - x * y**6, (1, 1)),  # a point of high degree
         (1, 1 - x - y + x * y / S / 2, (1, 1)),  # signs that no change of sign removes
         (1, 1 - x - y + S * x * y, (1, 1)),  # complex points
         (1, (1 - 2 * S * x - y) * (1 - S * x - 2 * y), (1, 1)),  # a crossing
