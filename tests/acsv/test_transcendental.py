@@ -96,6 +96,7 @@ def is_close(number, expected):
         ((1 + x) / (1 - y * cosh(x)), [1, 1]),
         ((1 + x) / (1 - y * exp(x**3)), [1, 1]),
         (1 / (1 - y**2 * exp(x)), [1, 1]),
+        (sinh(x) / (1 - y * cosh(x)), [1, 1]),
         (1 / (1 - y * sin(x)), [2, 1]),
         (1 / (exp(-(x**3)) + exp(-y) - 1), [3, 1]),
         (1 / (1 - y * exp(x - x**2)), [1, 1]),
@@ -163,6 +164,10 @@ def test_points_are_closed_forms_or_certified():
 
 def test_a_parity_that_the_direction_misses_gives_zero():
     assert diagonal_asy(x / (1 - y * cosh(x)), [2, 1]) == []
+
+
+def test_a_parity_is_printed_as_cases():
+    assert "if 2 divides n" in str(analyze(1 / (1 - z * cosh(x) * cosh(y)), expansion_precision=2))
 
 
 def test_a_zero_entry_leaves_a_rational_function():

@@ -10,7 +10,7 @@ from typing import Any
 from sage_acsv.acsv.transcendental.contributing import Split, contributing, show
 from sage_acsv.acsv.transcendental.points import Point, tidy
 from sage_acsv.acsv.transcendental.smooth import SmoothPoint
-from sage_acsv.acsv.transcendental.symmetry import orbits
+from sage_acsv.acsv.transcendental.symmetry import Class, orbits
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -26,14 +26,16 @@ _IN_HIGHER_DIMENSIONS = 3
 _SKIPPED_ORDERS = 4
 
 
-def _source(part: SmoothPoint, turns: Sequence[Point], base: Number, stride: int) -> Source:
+def _source(part: SmoothPoint, each: Class, base: Number, stride: int) -> Source:
     def terms(lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
-        for k, constant in enumerate(part.constants(int((part.top.power - lowest).ceil()), turns)):
+        for k, constant in enumerate(
+            part.constants(int((part.top.power - lowest).ceil()), each.turns)
+        ):
             power = part.top.power - k
             scale = Number.of(stride).root(power.denominator()) ** -int(power.numerator())
-            yield 0, part.top._replace(power=power), constant * scale
+            yield 0, part.top._replace(power=power), constant * (scale * each.weight)
 
-    return Source(base, 1, terms)
+    return Source(base * each.unit, 1, terms)
 
 
 def _expansion(problem: Problem, split: Split, points: list[Point], precision: int) -> Theorem:
@@ -42,8 +44,8 @@ def _expansion(problem: Problem, split: Split, points: list[Point], precision: i
     for point, classes in orbits(split.G, split.H, points, exponents):
         part = SmoothPoint(*split[:3], point, list(map(Number.of, exponents)), len(point) - 1)
         base = tidy(prod((z**-e for z, e in zip(point, exponents)), start=Number.of(1)))
-        sources += [_source(part, turns, base * unit, stride) for unit, turns in classes]
-        if not any(unit.equals(1) for unit, _ in classes):
+        sources += [_source(part, each, base, stride) for each in classes]
+        if not any(each.unit.equals(1) for each in classes):
             return Theorem(zero_reason="terms cancel: F sums to zero over rotations that fix z^r")
     total, top = Total(sources, stride), part.top.power
     depth = max(precision, min(precision + _SKIPPED_ORDERS, _most_orders(problem)))
@@ -71,7 +73,7 @@ def _peak(
             "a sublattice; a monomial change of variables may remove that"
         )
     part = SmoothPoint(*split[:3], points[0], direction, pivot)
-    (constant,) = part.constants(1, [(Number.of(1),) * len(direction)])
+    (constant,) = part.constants(1, ((Number.of(1),) * len(direction),))
     if not constant:
         raise VanishingExpansionError(
             f"the numerator vanishes at {where}, so the coefficients near the line have no one "

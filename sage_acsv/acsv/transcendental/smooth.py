@@ -36,6 +36,7 @@ class SmoothPoint:
         self.ring = ring = SeriesRing([bound * (i == pivot) for i in range(len(point))], one)
         is_closed = not any(map(solutions_in, (*point, *direction)))
         self._tidy = tidy if is_closed else Number.of
+        self._known: dict[tuple[Point, ...], list[Number]] = {}
         self._rate = direction[pivot]
         self._scale = self._tidy(-Jets.around(point, 2).derivative(H, pivot) / self._rate)
         self._solved: Series = [{}, {ring.key(i): -direction[i] / self._rate for i in self.free}]
@@ -83,11 +84,16 @@ class SmoothPoint:
         falling = prod(self.power - 1 - j for j in range(exponents[self.pivot]))
         return Number.of(0) if moment is None else value * moment * falling
 
-    def constants(self, orders: int, turns: Sequence[Point]) -> list[Number]:
+    def constants(self, orders: int, turns: tuple[Point, ...]) -> list[Number]:
         """Return the coefficients of ``top / n^k``, for k below ``orders``.
 
         They are summed over these rotations of the point, which must leave H unchanged.
         """
+        if len(self._known.get(turns, ())) < orders:
+            self._known[turns] = self._constants(orders, turns)
+        return self._known[turns][:orders]
+
+    def _constants(self, orders: int, turns: tuple[Point, ...]) -> list[Number]:
         ring, length, unit = self.ring, 2 * orders - 1, self.ring.key(self.pivot)
         phase = [{}, *(self._phase(weight + 2) for weight in range(1, length))]
         volume = [

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from sage_acsv.acsv.transcendental.factors import LEAST_RADIUS, generic_point, vanishes
 from sage_acsv.acsv.transcendental.jets import Jets
 from sage_acsv.acsv.transcendental.points import Point
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.numbers.balls import guess_turns, surely_less
+from sage_acsv.algebra.numbers.balls import guess_turns, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
 
@@ -19,9 +19,36 @@ def _turned(form: Form, turn: Point) -> Any:
     return Jets.around(point, 1).derivative(form)
 
 
+class Class(NamedTuple):
+    """Rotations with one value ``unit`` of ``omega^-r``: together, ``weight`` times ``turns``."""
+
+    unit: Number
+    weight: Number
+    turns: tuple[Point, ...]
+
+
+def _character(G: Form, turn: Point, identity: Point) -> Number | None:
+    """The root of unity by which a rotation is proved to multiply G, if there is one."""
+    turned, plain = _turned(G, turn), _turned(G, identity)
+    ratio = turned.ball(1024) / plain.ball(1024)
+    angle = guess_turns(ratio) if ratio.accuracy() > 96 and surely_nonzero(ratio) else None
+    is_proved = angle is not None and vanishes(turned - plain * Number.unity(angle))
+    return Number.unity(angle) if is_proved else None
+
+
+def _classes(G: Form, turns: dict[Any, list[Point]], identity: Point) -> Iterator[Class]:
+    for angle, members in turns.items():
+        if not vanishes(Number.sum(_turned(G, turn) for turn in members)):
+            units = [u for turn in members if (u := _character(G, turn, identity)) is not None]
+            if len(units) == len(members):
+                yield Class(Number.unity(-angle), Number.sum(units), (identity,))
+            else:
+                yield Class(Number.unity(-angle), Number.of(1), tuple(members))
+
+
 def orbits(
     G: Form, H: Form, points: list[Point], direction: Sequence[int]
-) -> Iterator[tuple[Point, list[tuple[Number, list[Point]]]]]:
+) -> Iterator[tuple[Point, list[Class]]]:
     """Yield a point of each orbit, and its rotations ``omega`` by their value of ``omega^-r``.
 
     A class is left out if G sums to zero over it. Both forms are analytic on the polydisk.
@@ -30,7 +57,7 @@ def orbits(
     while left:
         point, classes = left.pop(0), {0: [identity]}
         if not (left and all(surely_less(LEAST_RADIUS, abs(z.enclosure(8))) for z in point)):
-            yield point, [(Number.of(1), [identity])]
+            yield point, [Class(Number.of(1), Number.of(1), (identity,))]
             continue
         for other in list(left):
             angles = [guess_turns((a / b).enclosure(96)) for a, b in zip(other, point)]
@@ -42,11 +69,4 @@ def orbits(
                     left.remove(other)
                     total = dot(angles, direction)
                     classes.setdefault(total - total.floor(), []).append(turn)
-        yield (
-            point,
-            [
-                (Number.unity(-angle), turns)
-                for angle, turns in classes.items()
-                if not vanishes(Number.sum(_turned(G, turn) for turn in turns))
-            ],
-        )
+        yield point, list(_classes(G, classes, identity))

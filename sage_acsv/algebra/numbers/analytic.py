@@ -144,8 +144,31 @@ def solutions_in(number: Number) -> list[Solution]:
     return list(number.fold("solutions", step, leaf=lambda node: node.algebraic))
 
 
+def _is_linear(node: Number) -> bool:
+    is_multiple = node.kind == graph.PRODUCT and any(arg.algebraic for arg in node.args)
+    return not node.algebraic and (is_multiple or node.kind in (graph.SUM, graph.REAL))
+
+
+def _cancels(number: Number) -> bool:
+    """Whether the multiples of each shared part add up to zero, which spares expanding it."""
+    weights, parts = {number: Number.of(1)}, []
+    for node in reversed(number.nodes(lambda node: not _is_linear(node))):
+        weight, args = weights.get(node), node.args
+        if weight is not None and not _is_linear(node):
+            parts.append(weight)
+        elif weight is not None:
+            if node.kind == graph.PRODUCT:
+                scalar, other = args if args[0].algebraic else args[::-1]
+                weight, args = weight * scalar, (other,)
+            for arg in args:
+                weights[arg] = weight + weights.get(arg, 0)
+    return not any(surely_nonzero(weight.ball()) for weight in parts) and not any(parts)
+
+
 def is_identically_zero(number: Number) -> bool:
     """Whether the normal form vanishes, or is a multiple of an equation; False is no proof."""
+    if _cancels(number):
+        return True
     with suppress(TooLong):
         normalizer = Normalizer(Analytic)
         above, _ = normalizer.fraction(normalizer.of(number))
