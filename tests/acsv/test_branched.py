@@ -1,11 +1,12 @@
 """Powers, logarithms and entire factors in several variables, against the series."""
 
 import pickle
+import random
 
 import pytest
 from sage.all import QQ, SR, ComplexField, binomial, cos, cosh, exp, log, sin, sqrt
 
-from sage_acsv import diagonal_asy, diagonal_coefficients, limit_law
+from sage_acsv import analyze, diagonal_asy, diagonal_coefficients, errors, limit_law
 
 x, y, z, n = SR.var("x, y, z, n")
 FIELD = ComplexField(200)
@@ -29,7 +30,8 @@ def assert_follows_series(F, r, orders=4, last=48, tolerance=1e-5):
 
 
 NARAYANA = (1 + x - x * y - sqrt((1 + x - x * y) ** 2 - 4 * x)) / 2
-FIRST, SECOND = 1 - x / 3 - 2 * y / 3, 1 - 2 * x / 3 - y / 3
+# Its argument reaches 210 degrees at x = i/sqrt(3), where the principal branch is the wrong one.
+WINDING = ((10 + 10 * x) ** 7 + 1) / (10**7 + 1)
 CASES = {
     "root": (1 / sqrt(1 - x - y), [1, 1]),
     "positive power": ((2 - x - y - x * y) ** (5 * THIRD), [1, 2]),
@@ -47,7 +49,8 @@ CASES = {
     "entire off the lattice": (exp(x + 2 * y) / (1 - x**2 - y**2), [1, 1]),
     "period": ((1 + x * y + x) / (1 - x**2 - y**2) ** THIRD, [1, 1]),
     "complex points": (exp(x) * log(1 + x / 3) / (1 + x**2 + y) ** THIRD, [1, 1]),
-    "winding": (log(1 + x**2 + y) * (4 + x + y) ** THIRD, [2, 1]),
+    "past the cut": (WINDING**THIRD * log(WINDING) / sqrt(1 + x**2 + y), [1, 1]),
+    "exponential of a logarithm": (exp(x + log(1 - x - y) / 3), [1, 1]),
     "repeated factor": (((1 - x - y) ** 2 * (3 - x)).expand() ** -THIRD, [1, 1]),
     "radical cancels a pole": (sqrt(1 - x - y) * (1 + x) / (1 - x - y + x - x**2 - x * y), [1, 1]),
     "lower summand": (sqrt(1 - 2 * x - y) + 1 / (1 - x - y) + cosh(x + y), [1, 1]),
@@ -114,3 +117,98 @@ def test_limit_law_with_a_logarithm():
     law = pickle.loads(pickle.dumps(limit_law(-log(1 - x - x * y) / (1 - x - x * y), x)))
     expected = FIELD(10**4).log() * choose(10**4, 5000)
     assert abs(FIELD(law.gaussian.subs(n=10**4, k_y=5000)) / expected - 1) < 1e-3
+
+
+def random_function(source):
+    """A sum of two terms on one factor with signs, each with its own factor that is far away."""
+    a, b, c = (source.choice([-2, -1, 1, 2]) for _ in range(3))
+    power = source.choice([1, 2])
+    near = 1 - a * x**power - b * y - abs(c) * a * b * x**power * y
+
+    def term():
+        exponent = QQ((source.choice([-5, -3, -2, -1, 1]), source.choice([1, 2, 3, 4])))
+        logs = source.choice([0, 1, 2]) or int(exponent == 1)
+        entire = source.choice([1, 1 + y, exp(x - y), cos(x + y), 2 + sin(x * y)])
+        far = 1 + source.choice([-1, 1]) * x / 5 - y / 7
+        return (
+            entire * source.choice([1, far**THIRD, log(far)]) * near**exponent * log(near) ** logs
+        )
+
+    return term() + term(), source.choice([[1, 1], [2, 1], [1, 2]])
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_random_functions(seed):
+    assert_follows_series(*random_function(random.Random(seed)), last=36, tolerance=1e-4)
+
+
+def test_fractional_direction_keeps_the_users_logarithm():
+    F, half = log(1 - x) * log(2 - x - y) / (2 - x - y) ** THIRD, QQ((1, 2))
+    for r in ([1, 1], [1, 3]):  # on a facet, and at a smooth point
+        whole = diagonal_asy(F, r, expansion_precision=2)
+        halved = diagonal_asy(F, [half * entry for entry in r], expansion_precision=2)
+        assert abs(sum(values(halved, 200)) / sum(values(whole, 100)) - 1) < 1e-40
+
+
+def test_irrational_direction():
+    ((_, power, pi_power, constant),) = diagonal_asy((1 - x - y) ** -THIRD, [sqrt(2), 1])
+    i, j = 14142136, 10**7
+    total = FIELD(sqrt(2) + 1)
+    exact = rising(THIRD, i + j) * choose_large(i, j) * (FIELD(sqrt(2)) / total) ** i / total**j
+    assert abs(values([(1, power, pi_power, constant)], j)[0] / exact - 1) < 1e-6
+
+
+def choose_large(i, j):
+    return FIELD(i + j + 1).gamma() / FIELD(i + 1).gamma() / FIELD(j + 1).gamma()
+
+
+@pytest.mark.parametrize(
+    ("F", "error"),
+    [
+        (log(1 - x - y), "O(4^n/n^(5/2))"),
+        (log(1 - x - y) ** 2, "O(log(n)*4^n/n^(5/2))"),
+        (log(1 - x - y) / (1 - x - y), "O(log(n)*4^n/n^(3/2))"),
+        (log(1 - x - y) ** 3 + 1 / (1 - x - y), "O(log(n)^2*4^n/n^(3/2))"),
+        (log(1 - x - y) ** 3 + 1 / (1 - x - y) ** 2, "O(4^n/sqrt(n))"),
+    ],
+)
+def test_error_term_has_the_logarithms_of_the_next_order(F, error):
+    assert repr(pickle.loads(pickle.dumps(analyze(F)))).endswith(error)
+
+
+def test_zero_by_support():
+    assert diagonal_asy(sqrt(1 - x) * exp(x) + y) == []
+    assert diagonal_asy(x * exp(x * y) / sqrt(1 - x**2 - y**2)) == []
+
+
+@pytest.mark.parametrize(
+    ("F", "error"),
+    [
+        (exp(x + y), errors.OutOfScaleError),
+        (exp(y) / (1 - x) + 1 / (1 - y), errors.OutOfScaleError),
+        (exp(x + y) / (1 - x * y), errors.InfiniteSolutionsError),
+        (exp(y) / (1 - x - x * y), errors.BoundaryDirectionError),
+        (1 / sqrt((1 - x) * (1 - y) * (3 - x - y - z)), errors.BoundaryDirectionError),
+        (exp(z) / ((1 - x) * (1 - y) * (3 - x - y - z)), errors.BoundaryDirectionError),
+        (1 / sqrt((1 - x) * (1 - y) * (1 - x * y)), errors.TangentFactorsError),
+        (sin(1 - x - y) / (1 - x - y), errors.VanishingExpansionError),
+        ((2 * sqrt(1 - x - y) - 1) / (3 - 4 * x - 4 * y), errors.VanishingExpansionError),
+        (1 / sqrt(1 - x - y - z + 4 * x * y * z), errors.SingularPointError),
+    ],
+)
+def test_refusals(F, error):
+    with pytest.raises(error):
+        diagonal_asy(F)
+
+
+@pytest.mark.parametrize(
+    ("F", "error"),
+    [
+        (1 / sqrt(1 - x - x * y**2), errors.PeriodicityError),
+        (1 / sqrt(1 - x - x * y) + log(1 + 3 * x), errors.NoMinimalPointError),
+        (sin(1 - y) / sqrt(1 - x - x * y) + sqrt(1 - x - x * y), errors.VanishingExpansionError),
+    ],
+)
+def test_hypotheses_of_a_limit_law(F, error):
+    with pytest.raises(error):
+        limit_law(F, x)

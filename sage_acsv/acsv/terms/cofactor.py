@@ -24,7 +24,7 @@ from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
 
 
 class Cofactor:
-    """The cofactor in a frame, but for the powers of the ``-y_j``.
+    """The cofactor in a frame, but for the powers of the ``-y_j`` and its ``radical``.
 
     ``singular`` lists the factors that are the frame's first coordinates. The first atoms are
     their ``log(-y_j)``, which are left to the integral.
@@ -49,6 +49,12 @@ class Cofactor:
             values.append(atom(point))
         return prod((x**e for x, e in zip(values, exponents)), start=Number.of(1))
 
+    def radical(self, point: Point) -> Number:
+        """Return the product of the values that the factors' roots have at a point."""
+        branched = self.germ.model.branched.items()
+        roots = (self._at(point, j).power(fraction) for j, (fraction, _) in branched if fraction)
+        return prod(roots, start=Number.of(1))
+
     def _atom(self, name: object, value: Callable[[Point], Number], length: int) -> Series:
         self._atoms.setdefault(name, value)
         return self._variable(self._first + list(self._atoms).index(name), length)
@@ -58,7 +64,7 @@ class Cofactor:
 
     def series(self, length: int) -> Series:
         """Return that many parts."""
-        model, factors = self.germ.model, []
+        model, factors = self.germ.model, [[{0: self.ring.one}, *({} for _ in range(1, length))]]
         for j, (fraction, logs) in model.branched.items():
             factors += self._branched(j, fraction, logs, length)
         return self._product(factors + [self._entire(form, length) for form in model.entire])
@@ -86,8 +92,6 @@ class Cofactor:
             rest = [{}, *(combine([slopes[i]], [QQ((1, i))]) for i in range(1, length))]
             if fraction:
                 factors.append(ring.exp([combine([part], [fraction]) for part in rest], length))
-        if fraction:
-            factors.append(self._atom((POWER, j), lambda p: self._at(p, j).power(fraction), length))
         if logs:
             factors += [_sum([self._atom(j, lambda p: self._at(p, j).log(), length), rest])] * logs
         return factors

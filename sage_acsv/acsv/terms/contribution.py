@@ -74,13 +74,13 @@ class Contribution:
 
         Powers are those of the model's index, and logarithms those of the user's.
         """
+        if self._kernels:
+            yield from self._kernels.terms(lowest, self._scale)
+            return
         for (residue, power, unit), value in self.saddle.coefficients(lowest).items():
             if power >= lowest:
                 constant = self._embed(value) * self._scale
                 shape = Shape(QQ(power) / 2, QQ(-self.saddle.dimension) / 2)
-                if self._kernels:
-                    yield from ((residue, *term) for term in self._kernels(unit, shape, constant))
-                    continue
                 for i in unit:
                     constant *= self._odd_units[i]
                 yield residue, shape._replace(pi_power=shape.pi_power + QQ(len(unit)) / 2), constant

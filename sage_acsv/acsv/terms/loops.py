@@ -120,6 +120,7 @@ class Kernels:
             )
         self._rates += [~Germ.embed(row[i] * 2, point) for i, row in enumerate(rows)]
         self._known: dict[tuple[int, int, int], list[tuple[Shape, Number]]] = {}
+        self._radicals: dict[tuple[Any, ...], Number] = {}
         #: The highest power of log n. Where 1/gamma vanishes at every order, one is lost.
         self.logs = 0
         for i, j in enumerate(saddle.singular):
@@ -127,32 +128,34 @@ class Kernels:
                 fraction, logs = point.model.branched[j]
                 self.logs += logs - (i < count and not fraction and saddle.orders[j] <= 0)
 
+    def _order(self, i: int, exponent: int) -> tuple[Any, Any]:
+        """The argument of gamma in a kernel, and the power of its rate."""
+        order = QQ(self.saddle.orders[self.saddle.singular[i]] - exponent)
+        # Beside a Gaussian, the loop is taken in y^2.
+        return (order, order - 1) if i < len(self.saddle.residues) else ((order + 1) / 2, order / 2)
+
     def _kernel(self, i: int, exponent: int, logs: int) -> list[tuple[Shape, Number]]:
-        """The integral of ``y^(exponent - m) (-y)^fraction log(-y)^logs``, over its power of n."""
+        """The integral of ``y^(exponent - m) (-y)^fraction log(-y)^logs``, but for its radical."""
         if (i, exponent, logs) not in self._known:
-            j, rate = self.saddle.singular[i], self._rates[i]
-            order, is_loop = QQ(self.saddle.orders[j] - exponent), i < len(self.saddle.residues)
-            scale = Number.of(-1 if (exponent - self.saddle.piece.powers[j] + logs) % 2 else 1)
-            if not is_loop:  # beside a Gaussian, the loop is taken in y^2
-                order, scale = (order + 1) / 2, scale * rate.root(2) / 2**logs
+            (argument, power), rate = self._order(i, exponent), self._rates[i]
+            halves = int(i >= len(self.saddle.residues))
+            odd = (exponent - self.saddle.piece.powers[self.saddle.singular[i]] + logs) % 2
+            scale = rate ** int(power.floor()) * (-1 if odd else 1) / 2 ** (logs * halves)
             # The model's index is the user's n over the stride.
-            offset = -log(Number.of(self.point.model.problem.stride))
+            offset = log(rate / self.point.model.problem.stride) if logs else Number.of(0)
             self._known[i, exponent, logs] = [
                 (
-                    shape._replace(logs=k, pi_power=shape.pi_power + QQ(int(not is_loop)) / 2),
-                    value * scale * offset ** (shape.logs - k) * comb(shape.logs, k),
+                    shape._replace(logs=k, pi_power=shape.pi_power + QQ(halves) / 2),
+                    value * (scale * comb(shape.logs, k)) * offset ** (shape.logs - k),
                 )
-                for shape, value in hankel(order, logs, rate)
+                for shape, value in hankel(argument, logs, Number.of(1))
                 for k in range(shape.logs + 1)
             ]
         return self._known[i, exponent, logs]
 
-    def __call__(
-        self, unit: Monomial, shape: Shape, constant: Number
-    ) -> Iterator[tuple[Shape, Number]]:
-        """Multiply a term by the kernels and atoms with these exponents."""
+    def _times_kernels(self, unit: Monomial, shape: Shape) -> Iterator[tuple[Shape, Number]]:
         size, count = self.saddle.ring.size, len(self.saddle.singular)
-        constant *= self.saddle.cofactor.value(unit[size + count :], self.point)
+        atoms = self.saddle.cofactor.value(unit[size + count :], self.point)
         for factors in product(*(self._kernel(i, unit[i], unit[size + i]) for i in range(count))):
             total = shape
             for other, _ in factors:
@@ -161,4 +164,29 @@ class Kernels:
                 )
                 for argument, exponent in other.gammas:
                     total, _ = total.times_gamma(argument, exponent)
-            yield total, prod((value for _, value in factors), start=constant)
+            yield total, prod((value for _, value in factors), start=atoms)
+
+    def terms(self, lowest: Any, scale: Number) -> Iterator[tuple[int, Shape, Number]]:
+        """Yield the terms of a contribution, given the constant of its Gaussian integral.
+
+        Radicals are factored out of each sum, so that what cancels does so in the point's field.
+        """
+        saddle, sums = self.saddle, dict[tuple[int, Shape, tuple[Any, ...]], Number]()
+        for (residue, power, unit), value in saddle.coefficients(lowest).items():
+            if power >= lowest:
+                powers = (self._order(i, unit[i])[1] for i in range(len(saddle.singular)))
+                roots, constant = (
+                    tuple(e - e.floor() for e in powers),
+                    Germ.embed(value, self.point),
+                )
+                start = Shape(QQ(power) / 2, QQ(-saddle.dimension) / 2)
+                for shape, factor in self._times_kernels(unit, start):
+                    key = residue, shape, roots
+                    sums[key] = factor * constant + sums.get(key, 0)
+        for (residue, shape, roots), total in sums.items():
+            if roots not in self._radicals:
+                radicals = (
+                    x.root(e.denominator()) ** e.numerator() for x, e in zip(self._rates, roots)
+                )
+                self._radicals[roots] = prod(radicals, start=saddle.cofactor.radical(self.point))
+            yield residue, shape, total * (self._radicals[roots] * scale)

@@ -9,7 +9,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.analytic import PI, log
-from sage_acsv.algebra.numbers.balls import START, ball_field, ball_ring, precisions, surely_less
+from sage_acsv.algebra.numbers.balls import ball_field, ball_ring, precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.normal import IMAGINARY
 from sage_acsv.algebra.polynomials.laurent import dot
@@ -53,7 +53,7 @@ def _argument(coefficients: list[Number]) -> Any:
         field = ball_field(precision)
         polynomial = ball_ring(precision)([field(c.ball(precision)) for c in coefficients])
         total, start, step = field.zero().real(), QQ.zero(), QQ.one()
-        while start < 1 and step.denominator().nbits() < max(precision, START) // 2:
+        while start < 1 and step.denominator().nbits() < precision // 2:
             tick()
             # On a step where the quotient keeps to the right half-plane, its argument is principal.
             local = polynomial(polynomial.parent()([start, step]))

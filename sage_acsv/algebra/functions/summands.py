@@ -196,10 +196,12 @@ class Expander:
             return self._power(self(form.args[0]), form.data)
         if form.kind == LOG:
             return self._log(self(form.args[0]))
+        if form.kind == EXP:
+            return self._exp(form.args[0])
         raise OtherKind
 
-    def _constant(self, kind: str, value: Any, data: Any = None) -> list[Summand]:
-        return self(Form(kind, (Form(FRACTION, data=(self.ring(value), self.ring.one())),), data))
+    def _leaf(self, value: Any) -> Form:
+        return Form(FRACTION, data=(self.ring(value), self.ring.one()))
 
     def _factored(self, summands: list[Summand]) -> tuple[Any, Summand]:
         """Write a sum as a rational number times a monomial and powers of the H."""
@@ -233,7 +235,7 @@ class Expander:
         root = [self.one._replace(shift=tuple(map(int, shift)), powers=powers)]
         if factored.entire:
             root = multiplied(root, self(Form(POWER, (Form(PRODUCT, factored.entire),), exponent)))
-        return multiplied(root, self._constant(POWER, constant, exponent))
+        return multiplied(root, self(Form(POWER, (self._leaf(constant),), exponent)))
 
     def _rationalized(self, base: list[Summand]) -> list[Summand]:
         """Invert a sum with square roots, by multiplying it by a conjugate that lacks one."""
@@ -249,6 +251,26 @@ class Expander:
         ]
         return multiplied(conjugate, self._power(multiplied(base, conjugate), QQ(-1)))
 
+    def _exp(self, argument: Form) -> list[Summand]:
+        """The exponential of an entire function plus rational multiples of logarithms."""
+        if _is_entire(argument):
+            return self(Form(EXP, (argument,)))
+        if argument.kind == SUM:
+            return reduce(multiplied, map(self._exp, argument.args))
+        total = [self.one]
+        for each in self(argument):
+            if each.powers or any(each.shift) or not each.numerator.is_constant():
+                raise OtherKind
+            multiple = each.numerator.constant_coefficient()
+            if list(each.logs.values()) == [1] and not each.entire:
+                factor = [self.one._replace(powers=dict.fromkeys(each.logs, multiple))]
+            elif not each.logs:
+                factor = self(Form(EXP, (Form(PRODUCT, (self._leaf(multiple), *each.entire)),)))
+            else:
+                raise OtherKind
+            total = multiplied(total, factor)
+        return total
+
     def _log(self, argument: list[Summand]) -> list[Summand]:
         constant, factored = self._factored(argument)
         if any(factored.shift) or factored.entire:
@@ -257,7 +279,7 @@ class Expander:
             self.one._replace(numerator=self.ring(e), logs={f: 1})
             for f, e in factored.powers.items()
         ]
-        return terms + self._constant(LOG, constant)
+        return terms + self(Form(LOG, (self._leaf(constant),)))
 
 
 def summands_of(form: Form, ring: Any) -> list[Summand] | None:
