@@ -20,7 +20,7 @@ from sage_acsv.algebra.numbers.balls import ball_field, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.packing import pack, unpack
 from sage_acsv.reading import read_count
-from sage_acsv.results.closed_forms import written
+from sage_acsv.results.closed_forms import is_writable, written
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing import numerals
 
@@ -123,7 +123,7 @@ class CertifiedNumber(SageObject, Guarded):
         def text(expression: Number, own: Any = None) -> str:
             if len(expression.nodes(lambda node: node.algebraic)) > _LONGEST_FORMULA * (
                 1 + 9 * bool(own)
-            ):
+            ) or not (own or is_writable(expression)):
                 return "a long expression"
             return str(
                 written(

@@ -15,10 +15,12 @@ from sage_acsv.algebra.numbers.analytic import normalized, solutions_in
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.results.printing.recognition import as_rational, as_surd, derived, proved_zero
 
 # A graph is written out as a tree, so one with more nodes than this is shown in its normal form.
 _SMALL_GRAPH = 40
+_SMALL_FIELD = 64
 
 
 def _surd(number: Number) -> Any:
@@ -29,14 +31,32 @@ def _surd(number: Number) -> Any:
     return surd and SR(surd.a + surd.b * SR(surd.d).sqrt()) ** (SR(1) / surd.order) * surd.factor
 
 
-def _algebraic(number: Number) -> Any:
+def _in_radicals(number: Number) -> Any:
     if (rational := as_rational(number)) is not None:
         return SR(rational)
     turned = (simplified(number) * Number.unity(QQ((-k, 4))) for k in (0, 1))
     parts = [_surd(derived(lambda z: (z + z.conjugate()).known_real(), z)) for z in turned]
     if any(part is None for part in parts):
-        return SR(to_qqbar(number))
+        return None
     return (parts[0] + I * parts[1]) / 2
+
+
+def _algebraic(number: Number) -> Any:
+    form = _in_radicals(number)
+    return SR(to_qqbar(number)) if form is None else form
+
+
+def is_writable(number: Number) -> bool:
+    """Whether the field that the symbolic ring would build for the algebraic parts is small."""
+    leaves = [node for node in number.nodes(lambda node: node.algebraic) if node.algebraic]
+    if degree_bound(Number.sum(leaves)) <= _SMALL_FIELD:
+        return True
+    hard: list[Number] = []
+    for leaf in leaves:
+        hard += [leaf] * (_in_radicals(leaf) is None)
+        if len(hard) > 1 and degree_bound(Number.sum(hard)) > _SMALL_FIELD:
+            return False
+    return True
 
 
 def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
@@ -72,12 +92,14 @@ def _root(exponent: Number) -> tuple[Number, Any] | None:
 
 
 def closed_form(number: Number) -> Any:
-    """Return the number as a symbolic constant; None if it holds the solution of an equation."""
+    """Return the number as a symbolic constant; None if it has no such form that is of use."""
     if "closed" not in number.cache:
         normal = normalized(number)
         is_small = len(number.nodes(lambda node: node.algebraic)) <= _SMALL_GRAPH
         choices = [normal] * (normal is not number) + [number] * is_small
-        forms = [written(each, SR) for each in choices if not solutions_in(each)]
+        forms = [
+            written(each, SR) for each in choices if not solutions_in(each) and is_writable(each)
+        ]
         number.cache["closed"] = min(
             forms, key=lambda f: ("?" in str(f), len(str(f))), default=None
         )

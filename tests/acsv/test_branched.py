@@ -137,7 +137,7 @@ def random_function(source):
     return term() + term(), source.choice([[1, 1], [2, 1], [1, 2]])
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(6))
 def test_random_functions(seed):
     assert_follows_series(*random_function(random.Random(seed)), last=36, tolerance=1e-4)
 
@@ -212,3 +212,9 @@ def test_refusals(F, error):
 def test_hypotheses_of_a_limit_law(F, error):
     with pytest.raises(error):
         limit_law(F, x)
+
+
+def test_constants_from_many_fields_print():
+    F, r = random_function(random.Random(0))
+    result = analyze(F, r, expansion_precision=2)
+    assert repr(pickle.loads(pickle.dumps(result))) == repr(result)

@@ -37,6 +37,7 @@ from sage_acsv.runtime import tick
 
 # Past this many bits, minimal polynomials tend to be cheaper than Liouville's bound.
 _LIOUVILLE_LIMIT = 1 << 17
+_FACTORED_LIMIT = 256
 _HIGHEST_POWER = 12
 _MIXED = "mixed"
 # Stands for the degree of a number that need not be algebraic; it is past every limit.
@@ -110,6 +111,11 @@ def _height(node: Node, args: list[int]) -> int:
 def size_bound(number: Node) -> int:
     """Bound the degree times the height, in bits: about the size of the minimal polynomial."""
     return degree_bound(number) * int(number.fold("height", _height))
+
+
+def is_decidable(number: Node) -> bool:
+    """Whether :func:`sum_vanishes` would end soon, even for a zero."""
+    return size_bound(number) <= _LIOUVILLE_LIMIT or factoring_degree(number) <= _FACTORED_LIMIT
 
 
 def sum_vanishes(number: Node) -> bool:

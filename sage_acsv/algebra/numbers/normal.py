@@ -14,10 +14,17 @@ from typing import Any, Callable
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers import graph
-from sage_acsv.algebra.numbers.balls import guess_turns, precisions, surely_less
+from sage_acsv.algebra.numbers.balls import (
+    BALL_LIMIT,
+    guess_turns,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
 from sage_acsv.algebra.numbers.convert import as_root, simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, EXP, LOG, RATIONAL, SUM, UNITY
+from sage_acsv.algebra.numbers.identify import in_one_field, is_decidable
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, nonreal_roots, real_roots
 from sage_acsv.runtime import tick
 
@@ -111,7 +118,15 @@ def add(*polynomials: Polynomial) -> Polynomial:
     for polynomial in polynomials:
         for monomial, value in polynomial.items():
             total[monomial] = _coefficient(total[monomial] + value) if monomial in total else value
-    return {monomial: value for monomial, value in total.items() if value}
+    return {monomial: value for monomial, value in total.items() if _is_nonzero(value)}
+
+
+def _is_nonzero(value: Number) -> bool:
+    if value.kind == SUM and not (
+        surely_nonzero(value.ball(BALL_LIMIT)) or in_one_field(value) or is_decidable(value)
+    ):
+        raise TooLong
+    return bool(value)
 
 
 def scaled(polynomial: Polynomial, factor: Any, shift: Monomial = ()) -> Polynomial:
