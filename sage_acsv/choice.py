@@ -116,7 +116,14 @@ def _in_several_variables(problem: Problem, settings: Settings, precision: int) 
     if settings.method == "algebraic":
         raise ValueError('in several variables, method="algebraic" needs a rational function')
     if (summands := branched.polynomial_singularities(problem)) is not None:
-        return branched.prove(problem, summands, settings, precision)
+        try:
+            return branched.prove(problem, summands, settings, precision)
+        except ACSVException as error:
+            if isinstance(error, (SizeLimitError, TimeLimitError)):
+                raise
+            if not branched.has_conjugates(problem):
+                raise
+        restart()
     if not all(problem.direction):
         return by_restriction(problem, partial(_whole, settings=settings, precision=precision))
     return transcendental.prove(problem, precision)

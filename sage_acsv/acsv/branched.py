@@ -20,6 +20,7 @@ from sage_acsv.acsv.geometry.strict import law_point
 from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.route import find_levels
 from sage_acsv.acsv.summation import sum_of_terms
+from sage_acsv.algebra.functions.form import POWER, SUM
 from sage_acsv.algebra.functions.summands import Summand, summands_of
 from sage_acsv.errors import (
     InfiniteSolutionsError,
@@ -42,6 +43,12 @@ _DEEPEST_SPLIT = 4
 def polynomial_singularities(problem: Problem) -> list[Summand] | None:
     """Return the summands of a closed form, or None if it is not of this kind."""
     return None if problem.form is None else summands_of(problem.form, problem.numerator.parent())
+
+
+def has_conjugates(problem: Problem) -> bool:
+    """Whether a denominator was a sum with radicals, whose conjugates may bring false poles."""
+    parts = problem.form.parts() if problem.form else ()
+    return any(f.kind == POWER and f.data < 0 and f.args[0].kind == SUM for f in parts)
 
 
 def _all_factors(problem: Problem, summands: list[Summand]) -> Problem:

@@ -5,15 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
-from sage_acsv.acsv.branched import law_points, polynomial_singularities
+from sage_acsv.acsv.branched import has_conjugates, law_points, polynomial_singularities
 from sage_acsv.acsv.geometry.strict import law_point
 from sage_acsv.acsv.implicit_law import implicit_law
 from sage_acsv.acsv.terms.law import gaussian
 from sage_acsv.acsv.transcendental import route as transcendental
 from sage_acsv.algebra.functions.implicit import Implicit
+from sage_acsv.errors import ACSVException, TimeLimitError
 from sage_acsv.reading import read_series, variable_name
 from sage_acsv.results.law import LimitLaw
-from sage_acsv.runtime import stage, supervise
+from sage_acsv.runtime import restart, stage, supervise
 
 
 def limit_law(
@@ -73,9 +74,15 @@ def limit_law(
             return LimitLaw(implicit_law(problem, implicit, size), Account())
         if problem.form is not None and summands is None:
             return LimitLaw(transcendental.law(problem, size), Account())
-        points = law_points(problem, summands, size) if summands else [law_point(problem, size)]
-        with stage("expansion"):
-            return LimitLaw(gaussian(points, size), Account())
+        try:
+            points = law_points(problem, summands, size) if summands else [law_point(problem, size)]
+            with stage("expansion"):
+                return LimitLaw(gaussian(points, size), Account())
+        except ACSVException as error:
+            if isinstance(error, TimeLimitError) or not has_conjugates(problem):
+                raise
+        restart()
+        return LimitLaw(transcendental.law(problem, size), Account())
 
     law, account = supervise(work, timeout)
     law._account = account

@@ -43,6 +43,7 @@ CASES = {
         2 / (1 - x - x * y + sqrt((1 - x - x * y) ** 2 - 4 * x**2 * y)),
         [2, 1],
     ),
+    "false pole of a conjugate": (1 / (1 - y * (1 - sqrt(1 - 4 * x)) / 2), [2, 1]),
     "entire": (exp(x + y) / (1 - x - y), [1, 1]),
     "nested entire": (cos(x * y + sin(x)) / sqrt(1 - x - y), [1, 1]),
     "entire that vanishes": (sin(x - y) / (1 - x - y) + (x - y) * sin(x) / (1 - x - y), [1, 1]),
@@ -190,7 +191,7 @@ def test_zero_by_support():
         (exp(y) / (1 - x - x * y), errors.BoundaryDirectionError),
         (1 / sqrt((1 - x) * (1 - y) * (3 - x - y - z)), errors.BoundaryDirectionError),
         (exp(z) / ((1 - x) * (1 - y) * (3 - x - y - z)), errors.BoundaryDirectionError),
-        (1 / sqrt((1 - x) * (1 - y) * (1 - x * y)), errors.TangentFactorsError),
+        (1 / sqrt((1 - x) * (1 - y) * (2 - x - y)), errors.TangentFactorsError),
         (sin(1 - x - y) / (1 - x - y), errors.VanishingExpansionError),
         ((2 * sqrt(1 - x - y) - 1) / (3 - 4 * x - 4 * y), errors.VanishingExpansionError),
         (1 / sqrt(1 - x - y - z + 4 * x * y * z), errors.SingularPointError),
@@ -218,3 +219,9 @@ def test_constants_from_many_fields_print():
     F, r = random_function(random.Random(0))
     result = analyze(F, r, expansion_precision=2)
     assert repr(pickle.loads(pickle.dumps(result))) == repr(result)
+
+
+def test_limit_law_past_a_false_pole():
+    # Sequences of trees, each marked by 3y: the pole is at T(x) = 1/3, which is x = 2/9.
+    law = limit_law(1 / (1 - 3 * y * (1 - sqrt(1 - 4 * x)) / 2), x)
+    assert 2 * law.mean[0] == 1

@@ -71,7 +71,7 @@ class LoopSaddle(Saddle):
         if is_singular and monomial[place]:
             yield _lowered(lowered, place), monomial[place]
 
-    def _by_parts(self, monomial: Monomial, floor: int) -> list[tuple[Monomial, Any]] | None:
+    def _lower_terms(self, monomial: Monomial, floor: int) -> list[tuple[Monomial, Any]] | None:
         """Return terms of lower degree with the same integral; None for a kernel."""
         count, size = len(self.residues), self.ring.size
         for i in reversed(range(size)):
@@ -93,7 +93,7 @@ class LoopSaddle(Saddle):
         """Write the integral of a monomial by kernels, whose y on a facet are at the floor."""
         if (monomial, floor) not in self._reductions:
             tick()
-            terms = self._by_parts(monomial, floor)
+            terms = self._lower_terms(monomial, floor)
             total = {monomial: self.ring.one} if terms is None else {}
             for lower, weight in terms or ():
                 for kernel, value in self._reduced(lower, floor).items():
