@@ -34,6 +34,7 @@ BEYOND = [
     ),
     ("Two saddles that merge", "1/(1 - x - y + 9*x*y)", {"r": [2, 1]}),
     ("Motzkin numbers, from their radical", "(1 - x - sqrt(1 - 2*x - 3*x^2))/(2*x^2)", {}),
+    ("A cone point", "1/(1 - x - y - z + 4*x*y*z)", {}),
     ("Where no theorem applies, a refusal says why", "1/(1 - w - x - y - z + 27*w*x*y*z)", {}),
 ]
 

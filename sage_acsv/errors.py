@@ -82,11 +82,11 @@ class TangentFactorsError(ACSVException):
 
 
 class DegenerateHessianError(ACSVException):
-    """The phase Hessian is singular at a contributing point."""
+    """The phase Hessian at a contributing point is too singular, as with a kernel of rank two."""
 
 
 class BoundaryDirectionError(ACSVException):
-    """The direction lies on a face of a point's cone where the constant is not algebraic."""
+    """The direction lies on a face of a point's cone where no formula is known."""
 
 
 class PeriodicityError(ACSVException):

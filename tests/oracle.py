@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from sage.all import QQ, SR, ComplexField, QQbar, lcm, prod
+from sage.all import QQ, SR, ComplexField, QQbar, lcm, parent, prod
 
 from sage_acsv import ACSVException, critical_points, diagonal_asy
 from sage_acsv.algebra.numbers.exact import Number
@@ -162,7 +162,8 @@ def _numeric(term):
     growth = SR(growth)
     power = sum(QQ(growth.diff(n).subs({n: 1})) for n in growth.variables())
     factor = FIELD(SR(pi_power).n(FIELD.precision()))
-    return FIELD(QQbar(base)), QQ(power), factor * FIELD(QQbar(constant))
+    value = constant.n(FIELD.precision()) if parent(constant) is SR else QQbar(constant)
+    return FIELD(QQbar(base)), QQ(power), factor * FIELD(value)
 
 
 def _is_close(a, b):

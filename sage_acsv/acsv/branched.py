@@ -57,7 +57,7 @@ def _all_factors(problem: Problem, summands: list[Summand]) -> Problem:
 
 
 def _moved(point: Point, model: Model, stratum: tuple[int, ...]) -> Point:
-    return Point(model, stratum, point.coordinates, point.direction, point.root, point.family)
+    return type(point)(model, stratum, point.coordinates, point.direction, point.root, point.family)
 
 
 class _Finder:

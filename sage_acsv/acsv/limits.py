@@ -14,9 +14,14 @@ _IN_HIGHER_DIMENSIONS = 4
 _LONG_DIRECTION = 10**4
 
 
-def _serves(dimension: int, precision: int) -> bool:
-    """With no integral the expansion ends, so any precision will do."""
-    return not dimension or precision <= MOST_ORDERS.get(dimension, _IN_HIGHER_DIMENSIONS)
+def check_orders(dimension: int, precision: int) -> None:
+    """Refuse too many orders. With no integral the expansion ends, so any precision will do."""
+    most = MOST_ORDERS.get(dimension, _IN_HIGHER_DIMENSIONS)
+    if dimension and precision > most:
+        raise SizeLimitError(
+            f"expansion_precision is too large: this expansion never ends, and for its saddle of "
+            f"dimension {dimension} the limit on the number of orders is {most}"
+        )
 
 
 def check_points(points: list[Point], precision: int) -> None:
@@ -26,12 +31,7 @@ def check_points(points: list[Point], precision: int) -> None:
         return
     # A loop around a branch point, unlike a residue, leaves its variable in the series.
     dimension = max(p.model.dimension - len({*p.stratum} - {*p.model.branched}) for p in points)
-    if not _serves(dimension, precision):
-        raise SizeLimitError(
-            f"expansion_precision is too large: this expansion never ends, and for its saddle of "
-            f"dimension {dimension} the limit on the number of orders is "
-            f"{MOST_ORDERS.get(dimension, _IN_HIGHER_DIMENSIONS)}"
-        )
+    check_orders(dimension, precision)
     is_long = problem.stride * max(problem.direction) > _LONG_DIRECTION
     for a, b in combinations(points, 2) if is_long else ():
         if not surely_nonzero((a.base**b.model.period - b.base**a.model.period).ball()):

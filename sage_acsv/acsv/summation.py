@@ -45,7 +45,7 @@ def sum_of_terms(
                 "Up to an exponentially smaller error, the Cauchy integral is the sum of local "
                 "integrals at the contributing points (Baryshnikov and Pemantle; Melczer, An "
                 "Invitation to Analytic Combinatorics, Theorem 5.1 for smooth points). Each is "
-                "a residue followed by a saddle-point expansion.",
+                "a residue followed by a saddle-point expansion, unless it is at a cone point.",
             )
             assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
             kinds = {(p.model, p.vanishing) for p in points}

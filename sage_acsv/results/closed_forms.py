@@ -72,6 +72,8 @@ def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
             value = 1 / args[0]
         elif node.kind == graph.EXP and (root := _root(node.args[0])):
             value = known[root[0]] ** root[1]
+        elif node.kind == graph.LOG and (angle := _angle(node.args[0])) is not None:
+            value = I * angle
         elif args:
             value = getattr(args[0], node.kind)()
         elif node.kind == graph.POLYGAMMA:
@@ -80,6 +82,16 @@ def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
             value = SR(pi) if node.kind == graph.PI else leaf(node)
         known[node] = SR(value)
     return known[number]
+
+
+def _angle(number: Number) -> Any:
+    """The argument of an algebraic number of modulus 1 in the right half-plane, as an arc sine."""
+    if not number.algebraic or number.real or not number.ball().real() > 0:
+        return None
+    if not (number * number.conjugate()).equals(1):
+        return None
+    sine = ((number - number.conjugate()) * Number.unity(QQ((-1, 4))) / 2).known_real()
+    return _algebraic(abs(sine)).arcsin() * sine.sign()
 
 
 def _root(exponent: Number) -> tuple[Number, Any] | None:

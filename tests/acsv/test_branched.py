@@ -194,7 +194,7 @@ def test_zero_by_support():
         (1 / sqrt((1 - x) * (1 - y) * (2 - x - y)), errors.TangentFactorsError),
         (sin(1 - x - y) / (1 - x - y), errors.VanishingExpansionError),
         ((2 * sqrt(1 - x - y) - 1) / (3 - 4 * x - 4 * y), errors.VanishingExpansionError),
-        (1 / sqrt(1 - x - y - z + 4 * x * y * z), errors.SingularPointError),
+        (1 / sqrt(1 - x - y - z + 4 * x * y * z), errors.VanishingExpansionError),
     ],
 )
 def test_refusals(F, error):

@@ -6,7 +6,6 @@ import pytest
 from sage.all import QQ, SR, prod, sqrt
 
 from sage_acsv import (
-    BoundaryDirectionError,
     InfiniteSolutionsError,
     SingularPointError,
     TangentFactorsError,
@@ -79,11 +78,10 @@ def test_ten_factors_need_few_systems(caplog):
     [
         (1 / ((2 - x - y) * (3 - x - y - x * y)), TangentFactorsError, r"\(x, y\) = \(1, 1\)"),
         (
-            1 / (19 - 20 * (x + y) + 5 * (x + y) ** 2 + x * y * (2 - x) * (2 - y)),
+            1 / ((1 - x - y - z + 4 * x * y * z) * (1 - 2 * z)),
             SingularPointError,
-            r"node at \(x, y\) = \(1, 1\)",
+            r"cone point at \(x, y, z\) = \(1/2, 1/2, 1/2\)",
         ),
-        (1 / ((1 - x) * (1 - y) * (3 - x - y - z)), BoundaryDirectionError, "codimension 2"),
     ],
 )
 def test_refusals_name_the_point_and_its_kind(F, error, words):

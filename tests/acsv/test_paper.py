@@ -23,6 +23,7 @@ from sage_acsv import (
     NoMinimalPointError,
     PoleAtOriginError,
     SingularPointError,
+    VanishingExpansionError,
     diagonal_asy,
 )
 from tests.oracle import assert_matches_series
@@ -119,9 +120,19 @@ def test_many_critical_points(solver):
     ("F", "r", "error", "words"),
     [
         (1 / (x + y), None, PoleAtOriginError, "x + y"),
-        (1 / (1 - x - y - z + 4 * x * y * z), None, SingularPointError, "cone point"),
-        (1 / (1 - w - x - y - z + 27 * w * x * y * z), None, SingularPointError, "1/3"),
-        (1 / (1 - x - y + 9 * x * y), [2, 1], DegenerateHessianError, "(1/3, -1/3)"),
+        (
+            1 / ((1 - x - y - z + 4 * x * y * z) * (1 - 2 * x)),
+            None,
+            SingularPointError,
+            "cone point",
+        ),
+        (1 / (1 - w - x - y - z + 27 * w * x * y * z), None, VanishingExpansionError, "1/3"),
+        (
+            1 / (1 - z * (1 - x) * (1 + x) ** 4 * (1 - y) * (1 + y) ** 4),
+            [1, 1, 2],
+            DegenerateHessianError,
+            "(1/3, 1/3, ",
+        ),
         (1 / (2 + y - x * (1 + y) ** 2), None, NoMinimalPointError, "infinity"),
         (1 / ((1 - 8 * x * y) * (1 - x - y)), None, InfiniteSolutionsError, "1 - 8*x*y"),
     ],

@@ -5,15 +5,18 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.acsv.geometry.cones import Singularities
 from sage_acsv.acsv.geometry.critical import Indices, Strata, Stratum, attracts, distinct
 from sage_acsv.acsv.geometry.levels import compare_growth
 from sage_acsv.acsv.geometry.minimality.factor import Zeros
 from sage_acsv.acsv.geometry.minimality.judge import Judge, Verdicts, having
 from sage_acsv.acsv.geometry.minimality.signs import require_plausible_signs
-from sage_acsv.acsv.geometry.obstacles import avoids_torus, require_smooth, singular_suspect
+from sage_acsv.acsv.geometry.minimality.stability import decide_exactly
+from sage_acsv.acsv.geometry.obstacles import avoids_torus, cone_points
 from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -49,17 +52,31 @@ class Candidate:
         note("Candidates", f"{self.point} {outcome}. The factor {'. The factor '.join(reasons)}.")
 
 
-def judged(point: Point, strata: Strata, judge: Judge) -> Candidate:
-    """Test a critical point's polydisk, with the zeros on its torus that its stratum knows."""
-    stratum = strata[point.stratum]
-    return Candidate(point, judge(point, lambda: list(filter(point.same_torus, stratum.points()))))
+def judged(
+    point: Point, strata: Strata, judge: Judge, singularities: Singularities | None = None
+) -> Candidate:
+    """Test a critical point's polydisk, with the zeros on its torus that its stratum knows.
+
+    Where a flat or singular zero on the torus defeats every search, the exact test is applied.
+    """
+    stratum, known = strata[point.stratum], singularities or Singularities(judge)
+    is_singular = partial(known.meet_torus, point)
+    verdicts = judge(point, lambda: list(filter(point.same_torus, stratum.points())), is_singular)
+    for j in [] if judge.assume else having(verdicts, Zeros.UNKNOWN, Zeros.ASSUMED):
+        if any(verdict.is_flat for verdict in verdicts.values()) or is_singular(j):
+            with stage("minimality"):
+                verdicts[j] = decide_exactly(judge.factors[j], point) or verdicts[j]
+        if verdicts[j].zeros is Zeros.INSIDE:
+            return Candidate(point, {j: verdicts[j]})
+    return Candidate(point, verdicts)
 
 
-def _candidates(strata: Strata, judge: Judge) -> Iterator[Candidate]:
+def _candidates(strata: Strata, judge: Judge, singularities: Singularities) -> Iterator[Candidate]:
     """Yield the candidates that are not disproved, one for each torus of each stratum.
 
     As in the simplex method, a factor that cuts into a candidate's polydisk joins the stratum,
     and those strata go first. The order is only a matter of speed: in the end all are tried.
+    Cone points come last.
     """
     urgent: deque[Indices] = deque()
     rest, done = strata.subsets(), set()
@@ -73,7 +90,7 @@ def _candidates(strata: Strata, judge: Judge) -> Iterator[Candidate]:
                 note("Candidates", f"{point} is dropped: the direction is not inside its cone.")
             elif not any(map(point.same_torus, seen)):
                 seen.append(point)
-                candidate = judged(point, strata, judge)
+                candidate = judged(point, strata, judge, singularities)
                 inside = having(candidate.verdicts, Zeros.INSIDE)
                 if not inside:
                     yield candidate
@@ -81,6 +98,15 @@ def _candidates(strata: Strata, judge: Judge) -> Iterator[Candidate]:
                 candidate.report("is dropped, with its torus", inside)
                 if inside[0] not in indices:
                     urgent.extendleft(_exchanges(strata, indices, inside[0]))
+    seen = []
+    for point in singularities.candidates():
+        if not any(map(point.same_torus, seen)):
+            seen.append(point)
+            candidate = judged(point, strata, judge, singularities)
+            if inside := having(candidate.verdicts, Zeros.INSIDE):
+                candidate.report("is dropped, with its torus", inside)
+            else:
+                yield candidate
 
 
 def _exchanges(strata: Strata, indices: Indices, entering: int) -> Iterator[Indices]:
@@ -93,8 +119,8 @@ def _exchanges(strata: Strata, indices: Indices, entering: int) -> Iterator[Indi
 
 def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
     """Return a contributing point that is minimal, by proof if possible, or refuse."""
-    assumed, undecided = [], []
-    for candidate in _candidates(strata, judge):
+    assumed, undecided, singularities = [], [], Singularities(judge)
+    for candidate in _candidates(strata, judge, singularities):
         if unknown := having(candidate.verdicts, Zeros.UNKNOWN):
             candidate.report("is undecided", unknown)
             undecided.append(candidate)
@@ -106,7 +132,7 @@ def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
         if not assumed and strata.complete():
             return minimal_candidate(strata, judge)
         if not assumed:
-            raise _failure(strata, judge, undecided)
+            raise singularities.suspect() or _failure(strata, judge, undecided)
         candidate = assumed[0]
         _require_no_rival(candidate, assumed[1:], undecided)
         require_plausible_signs(strata.model)
@@ -137,8 +163,6 @@ def _require_no_rival(
 
 
 def _failure(strata: Strata, judge: Judge, undecided: list[Candidate]) -> ACSVException:
-    if suspect := singular_suspect(judge):
-        return suspect
     if undecided and not judge.assume:
         first = undecided[0]
         index = having(first.verdicts, Zeros.UNKNOWN)[0]
@@ -178,7 +202,7 @@ def _fixed_normals(candidate: Candidate, judge: Judge) -> dict[int, list[Number]
 def _strata_on_torus(candidate: Candidate, strata: Strata, judge: Judge) -> Iterator[Indices]:
     """Yield the strata that may hold a contributing point of the torus, other than the known."""
     point = candidate.point
-    active = having(candidate.verdicts, Zeros.TOUCHING, Zeros.ASSUMED)
+    active = having(candidate.verdicts, Zeros.TOUCHING, Zeros.CLEAR, Zeros.ASSUMED)
     normals = _fixed_normals(candidate, judge)
     simple = len(normals) == len(active) and independent(list(normals.values()))
     for indices in [point.stratum] if simple else strata.subsets(active):
@@ -216,11 +240,12 @@ def contributing_points(candidate: Candidate, strata: Strata, judge: Judge) -> l
     """Return all points of a minimal candidate's torus whose cone holds the direction.
 
     By Caratheodory's theorem, the direction is then a positive combination of independent
-    normals, so the point is found on the stratum of those factors.
+    normals, so the point is found on the stratum of those factors; or else it is a cone point.
     """
     point, points = candidate.point, [candidate.point]
-    for index in having(candidate.verdicts, Zeros.ASSUMED):
-        require_smooth(index, point)
+    # This also raises the refusals for the candidate itself, if it is a cone point.
+    for index in having(candidate.verdicts, Zeros.CLEAR, Zeros.ASSUMED):
+        points += (cone for cone in cone_points(index, point) if not point.equals(cone))
     with stage("points on the torus"):
         for indices in _strata_on_torus(candidate, strata, judge):
             stratum = strata[indices]

@@ -9,14 +9,16 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.acsv.point import Point
+from sage_acsv.acsv.terms.degenerate import Degenerate, DegenerateLoops, Sectors
 from sage_acsv.acsv.terms.gaussian import has_definite_real_part, root_of_determinant
 from sage_acsv.acsv.terms.germ import Germ, conjugacy_class, not_minimal
 from sage_acsv.acsv.terms.loops import Kernels, LoopSaddle
+from sage_acsv.acsv.terms.orthants import MOST_CORRELATED, blocks, mean_of_poles
 from sage_acsv.acsv.terms.pieces import Piece, pieces
-from sage_acsv.acsv.terms.saddle import Saddle
+from sage_acsv.acsv.terms.saddle import Key, Saddle
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import combination
-from sage_acsv.errors import BoundaryDirectionError, DegenerateHessianError, TangentFactorsError
+from sage_acsv.errors import BoundaryDirectionError, TangentFactorsError
 from sage_acsv.records.theorem import Shape
 from sage_acsv.runtime import note
 
@@ -26,26 +28,24 @@ class Contribution:
 
     def __init__(self, point: Point, saddle: Saddle) -> None:
         self.point, self.saddle = point, saddle
-        if saddle.inverted is None:
-            raise DegenerateHessianError(
-                f"the phase Hessian is singular at the contributing point {point}, so the "
-                "saddle is degenerate; nearby directions usually avoid this"
-            )
+        self.top, self.step, self.endless = saddle.top, saddle.step, saddle.endless
+        inverse, determinant = saddle.inverted or ([], None)
         self._hessian, self._inverse = (
-            [[self._embed(x) for x in row] for row in rows]
-            for rows in (saddle.hessian, saddle.inverted[0])
+            [[self._embed(rows[i][j]) for j in saddle.gaussian] for i in saddle.gaussian]
+            for rows in (saddle.hessian, inverse)
         )
         if saddle.poles:
             self._check_boundary()
         # The frame is real at a contributing point, and its orientation is made positive.
         self._scale = Number.of(self._embed(saddle.frame.determinant).known_real().sign())
-        if saddle.dimension:
-            determinant = self._embed(saddle.inverted[1] * 2**saddle.dimension)
+        if saddle.gaussian:
+            determinant = self._embed(determinant * 2 ** len(saddle.gaussian))
             root = root_of_determinant(self._hessian, self._inverse, determinant)
             if root is None:
                 raise not_minimal(point)
             self._scale /= root
-        self._odd_units = [-~(self._inverse[i][i] * 2).root(2) for i in range(len(saddle.poles))]
+        self._means: dict[tuple[int, ...], Number] = {}
+        self._sectors = Sectors(saddle, point) if isinstance(saddle, Degenerate) else None
         self._kernels = Kernels(saddle, point) if isinstance(saddle, LoopSaddle) else None
         #: The highest power of log n that can occur.
         self.logs = self._kernels.logs if self._kernels else 0
@@ -59,11 +59,17 @@ class Contribution:
             f"at {self.point} the direction lies on the face of the cone that omits "
             f"{self.point.model.name(*poles)}"
         )
-        if any(self._inverse[i][j] for i, j in combinations(range(len(poles)), 2)):
-            raise BoundaryDirectionError(
-                f"{where}; on a face of codimension {len(poles)} the constant is a solid angle, "
-                "which is not algebraic in general"
-            )
+        for block in blocks(self._inverse, range(len(poles))):
+            entries = (self._inverse[i][j] for i in block for j in block)
+            if len(block) > MOST_CORRELATED:
+                raise BoundaryDirectionError(
+                    f"{where}; on a face of codimension {len(poles)} the constant is a solid angle "
+                    f"in {len(block)} dimensions, which has no closed form in general"
+                )
+            if len(block) > 1 and not all(entry.is_real() for entry in entries):
+                raise BoundaryDirectionError(
+                    f"{where}, and the constant is a solid angle in a metric that is not real"
+                )
         if not has_definite_real_part(self._hessian):
             raise BoundaryDirectionError(
                 f"{where}, and the real part of the phase Hessian is not proved to be definite"
@@ -74,16 +80,24 @@ class Contribution:
 
         Powers are those of the model's index, and logarithms those of the user's.
         """
-        if self._kernels:
-            yield from self._kernels.terms(lowest, self._scale)
+        found = {k: x for k, x in self.saddle.coefficients(lowest).items() if k[1] >= lowest}
+        if self._sectors is None:
+            yield from self._embedded(found)
             return
-        for (residue, power, unit), value in self.saddle.coefficients(lowest).items():
-            if power >= lowest:
-                constant = self._embed(value) * self._scale
-                shape = Shape(QQ(power) / 2, QQ(-self.saddle.dimension) / 2)
-                for i in unit:
-                    constant *= self._odd_units[i]
-                yield residue, shape._replace(pi_power=shape.pi_power + QQ(len(unit)) / 2), constant
+        for j in range(self._sectors.order):
+            own = {(c, power, unit[1:]): x for (c, power, unit), x in found.items() if unit[0] == j}
+            for residue, shape, constant in self._embedded(own):
+                yield from ((residue, *term) for term in self._sectors(j, shape, constant))
+
+    def _embedded(self, coefficients: dict[Key, Any]) -> Iterator[tuple[int, Shape, Number]]:
+        if self._kernels:
+            yield from self._kernels.terms(coefficients, self._scale)
+            return
+        for (residue, power, unit), value in coefficients.items():
+            if unit not in self._means:
+                self._means[unit] = self._scale * mean_of_poles(self._inverse, unit)
+            shape = Shape(QQ(power) / 2, QQ(len(unit) - len(self.saddle.gaussian)) / 2)
+            yield residue, shape, self._embed(value) * self._means[unit]
 
     def report(self) -> None:
         """Put the kind of the point and its verified hypotheses in the account."""
@@ -97,7 +111,12 @@ class Contribution:
             + ("on the boundary of" if saddle.poles else "inside")
             + " the cone of their normals."
         )
-        if saddle.dimension and saddle.inverted:
+        if isinstance(saddle, Degenerate):
+            text += (
+                " The phase Hessian has a real kernel of dimension one, along which the phase "
+                f"vanishes to order {saddle.order}."
+            )
+        elif saddle.dimension and saddle.inverted:
             text += f" The phase Hessian has determinant {self._embed(saddle.inverted[1])}, not 0."
         note("Hypotheses", text)
 
@@ -124,6 +143,14 @@ def _refuse_if_it_matters(germ: Germ, point: Point, piece: Piece) -> None:
             )
 
 
+def _saddle(germ: Germ, point: Point, piece: Piece, multipliers: list[Any]) -> Saddle:
+    has_loops = point.model.has_cofactor
+    saddle = (LoopSaddle if has_loops else Saddle)(germ, piece, multipliers)
+    if saddle.inverted is not None:
+        return saddle
+    return (DegenerateLoops if has_loops else Degenerate)(saddle, point)
+
+
 def contributions(points: Sequence[Point]) -> list[Contribution]:
     """Return the pieces that contribute at these points; conjugate points share their series."""
     germs: dict[object, tuple[Germ, list[Piece], dict[int, Saddle]]] = {}
@@ -141,8 +168,7 @@ def contributions(points: Sequence[Point]) -> list[Contribution]:
                 _refuse_if_it_matters(germ, point, piece)
             elif multipliers := _multipliers(germ, point, list(piece.powers)):
                 if i not in saddles:
-                    kind = LoopSaddle if point.model.has_cofactor else Saddle
-                    saddles[i] = kind(germ, piece, multipliers)
+                    saddles[i] = _saddle(germ, point, piece, multipliers)
                 found.append(Contribution(point, saddles[i]))
                 found[-1].report()
     return found

@@ -20,7 +20,7 @@ class Frame:
     """The change of coordinates, computed one weight at a time.
 
     ``factors`` are the terms of the ``y_j``, which have the gradients ``normals`` and the
-    ``weights`` 1 or 2; each ``t`` has weight 1.
+    ``weights`` 1 or 2; each ``t`` has weight 1. With no factors, the coordinates are the s.
     """
 
     def __init__(
@@ -71,7 +71,7 @@ class Frame:
     def _pivot_exp(self, e: Exponent, length: int) -> tuple[Series, Series]:
         """The series ``e.s`` over the pivots, as far as they are solved, and its exponential."""
         exponent, known = self._pivot_exps.setdefault(e, ([{}], [{0: self.ring.one}]))
-        while len(exponent) < len(self.solved[0]):
+        while self.solved and len(exponent) < len(self.solved[0]):
             exponent.append(combine([s[len(exponent)] for s in self.solved], e))
         while len(known) < length:
             known.append(self.ring.next_exp_part(exponent, known))
@@ -80,7 +80,7 @@ class Frame:
     def extend(self, length: int) -> None:
         """Solve for the pivots up to that many parts."""
         ring = self.ring
-        for weight in range(len(self.solved[0]), length):
+        for weight in range(len(self.solved[0]), length) if self.solved else ():
             # The new part of the pivots enters the new part of each factor only linearly.
             residuals = []
             for j, groups in enumerate(self._groups):

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import prod
 from typing import Any
 
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.linear import ball_pivots
+from sage_acsv.algebra.polynomials.linear import ball_pivots, inverse
 
 Matrix = Sequence[Sequence[Number]]
 
@@ -16,9 +16,9 @@ Matrix = Sequence[Sequence[Number]]
 class Moments:
     """Expectations of monomials under a Gaussian with the given covariance.
 
-    The first ``poles`` variables, which are uncorrelated, may have negative exponents, and their
-    contours pass to the left of 0. Only monomials that leave exactly the variables in ``odd``
-    with odd exponents count, and each of these is measured in units of its own ``E[1/y]``.
+    The first ``poles`` variables may have negative exponents, and their contours pass to the left
+    of 0. Each moment is a combination of the means of ``1/prod(y)`` over the sets of these; what
+    is returned is the coefficient for the set ``odd``.
     """
 
     def __init__(self, covariance: Any, one: Any, poles: int, odd: Sequence[int]) -> None:
@@ -32,31 +32,38 @@ class Moments:
         return self._known[exponents]
 
     def _compute(self, exponents: tuple[int, ...]) -> Any:
-        i = next((i for i in range(self.poles, len(exponents)) if exponents[i]), None)
+        i = next((i for i in reversed(range(len(exponents))) if exponents[i] > 0), None)
         if i is None:
-            return self._of_poles(exponents[: self.poles])
+            return self._of_poles(exponents)
         # Integration by parts: E[t_i f] = sum of C_ij E[df/dt_j].
-        rest, total = _lowered(exponents, i), None
-        for j, power in enumerate(rest):
-            if power and (moment := self(_lowered(rest, j))) is not None:
-                term = moment * self.covariance[i][j] * power
-                total = term if total is None else total + term
-        return total
+        rest = _moved(exponents, i, -1)
+        return self._sum(
+            (_moved(rest, j, -1), self.covariance[i][j] * power)
+            for j, power in enumerate(rest)
+            if power
+        )
 
     def _of_poles(self, exponents: tuple[int, ...]) -> Any:
-        value = self.one
-        for i, power in enumerate(exponents):
-            if power % 2 != (i in self.odd) or (power > 0 and power % 2):
-                return None
-            # E[y^(a+1)] = a C E[y^(a-1)], followed from a = 0 or a = -1.
-            steps = (power + 1) // 2
-            value = value * self.covariance[i][i] ** steps * prod(range(1, power, 2))
-            value = value / prod(range(power + 1, 0, 2))
-        return value
+        present = [i for i, power in enumerate(exponents) if power]
+        j = next((j for j in present if exponents[j] < -1), None)
+        if j is None:
+            return self.one if present == list(self.odd) else None
+        # The same identity, solved for E[df/dy_j], in the variables that are present.
+        rows = [[self.covariance[i][k] for k in present] for i in present]
+        row = (inverse(rows, self.one) or ([],))[0][present.index(j)]
+        f = _moved(exponents, j, 1)
+        return self._sum((_moved(f, i, 1), weight / f[j]) for i, weight in zip(present, row))
+
+    def _sum(self, terms: Iterable[tuple[tuple[int, ...], Any]]) -> Any:
+        total = None
+        for exponents, weight in terms:
+            if (moment := self(exponents)) is not None:
+                total = moment * weight if total is None else total + moment * weight
+        return total
 
 
-def _lowered(exponents: tuple[int, ...], index: int) -> tuple[int, ...]:
-    return (*exponents[:index], exponents[index] - 1, *exponents[index + 1 :])
+def _moved(exponents: tuple[int, ...], index: int, step: int) -> tuple[int, ...]:
+    return (*exponents[:index], exponents[index] + step, *exponents[index + 1 :])
 
 
 def _balls(rows: Matrix, precision: int) -> list[list[Any]]:

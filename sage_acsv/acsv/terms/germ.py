@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from operator import add
 from typing import Any
 
 from sage.rings.number_field.number_field import NumberField
 
+from sage_acsv.acsv.cone import SingularPoint
 from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.identify import as_polynomial
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
-from sage_acsv.algebra.polynomials.laurent import Evaluator, outward_normal
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Terms, outward_normal
 from sage_acsv.errors import NoMinimalPointError
 
 
@@ -18,6 +20,8 @@ def conjugacy_class(point: Point) -> object:
     """Return a key that is the same for points that can share one germ."""
     if point.family is None or (point.at.generator is None and not point.model.problem.is_over_q):
         return point
+    if isinstance(point, SingularPoint) and not point.model.problem.is_rational:
+        return point  # its field does not hold the direction
     return point if point.root and point.root.degree > EAGER_DEGREE else point.family
 
 
@@ -47,11 +51,19 @@ class Germ:
         self.terms = [self.at.terms(factor) for factor in self.model.factors]
         self.normals: dict[int, list[Any]] = {}
         self.scales: dict[int, Any] = {}
-        for j in self.vanishing:
+        for j in () if isinstance(point, SingularPoint) else self.vanishing:
             found = outward_normal(self.terms[j], self.model.grading)
             if found is None:
                 raise not_minimal(point)
             self.normals[j], self.scales[j] = found
+
+    def numerators(self) -> dict[int, Terms]:
+        """Return the numerator's terms for each class c of n, for a phase with n for n - c."""
+        found = {c: self.at.terms(numerator) for c, numerator in self.model.numerators.items()}
+        for c in filter(None, found):
+            offset = [c * r for r in self.model.direction]
+            found[c] = [(tuple(map(add, e, offset)), value) for e, value in found[c]]
+        return found
 
     @staticmethod
     def embed(value: Any, point: Point) -> Number:

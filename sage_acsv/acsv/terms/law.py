@@ -19,7 +19,7 @@ def gaussian(points: Sequence[Point], size: int) -> Gaussian:
     The points are one point, in the model of each summand that is singular there.
     """
     point, parts, sums = points[0], contributions(points), dict[Shape, Number]()
-    top = max(part.saddle.top for part in parts)
+    top = max(part.top for part in parts)
     for part in parts:
         for _, shape, constant in part.terms(top):
             sums[shape] = constant + sums.get(shape, 0)

@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.cofactor import Cofactor
 from sage_acsv.acsv.terms.germ import Germ
-from sage_acsv.acsv.terms.saddle import Saddle
+from sage_acsv.acsv.terms.saddle import Key, Saddle
 from sage_acsv.algebra.numbers.analytic import log
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.series import Series
@@ -166,23 +166,24 @@ class Kernels:
                     total, _ = total.times_gamma(argument, exponent)
             yield total, prod((value for _, value in factors), start=atoms)
 
-    def terms(self, lowest: Any, scale: Number) -> Iterator[tuple[int, Shape, Number]]:
-        """Yield the terms of a contribution, given the constant of its Gaussian integral.
+    def terms(
+        self, coefficients: dict[Key, Any], scale: Number
+    ) -> Iterator[tuple[int, Shape, Number]]:
+        """Yield the terms for some coefficients, given the constant of the Gaussian integral.
 
         Radicals are factored out of each sum, so that what cancels does so in the point's field.
         """
         saddle, sums = self.saddle, dict[tuple[int, Shape, tuple[Any, ...]], Number]()
-        for (residue, power, unit), value in saddle.coefficients(lowest).items():
-            if power >= lowest:
-                powers = (self._order(i, unit[i])[1] for i in range(len(saddle.singular)))
-                roots, constant = (
-                    tuple(e - e.floor() for e in powers),
-                    Germ.embed(value, self.point),
-                )
-                start = Shape(QQ(power) / 2, QQ(-saddle.dimension) / 2)
-                for shape, factor in self._times_kernels(unit, start):
-                    key = residue, shape, roots
-                    sums[key] = factor * constant + sums.get(key, 0)
+        for (residue, power, unit), value in coefficients.items():
+            powers = (self._order(i, unit[i])[1] for i in range(len(saddle.singular)))
+            roots, constant = (
+                tuple(e - e.floor() for e in powers),
+                Germ.embed(value, self.point),
+            )
+            start = Shape(QQ(power) / 2, QQ(-len(saddle.gaussian)) / 2)
+            for shape, factor in self._times_kernels(unit, start):
+                key = residue, shape, roots
+                sums[key] = factor * constant + sums.get(key, 0)
         for (residue, shape, roots), total in sums.items():
             if roots not in self._radicals:
                 radicals = (

@@ -29,7 +29,7 @@ from sage_acsv.runtime import tick
 # From this step on, less the dimension, integrating by parts beats expanding the exponential.
 _MANY_STEPS = 14
 
-# A residue class of n, twice the power of n, and the poles that give a factor sqrt(pi).
+# A residue class of n, twice the power of n, and the poles whose mean is the unit.
 Key = tuple[int, Any, tuple[int, ...]]
 
 
@@ -37,7 +37,7 @@ class Saddle:
     """One transverse piece of a germ, given the direction's multipliers on its normals."""
 
     def __init__(self, germ: Germ, piece: Piece, multipliers: list[Any]) -> None:
-        self.germ, self.piece = germ, piece
+        self.germ, self.piece, self.weights = germ, piece, multipliers
         size, one = germ.model.dimension, germ.at.one
         weights = dict(zip(piece.powers, multipliers))
         self.residues = [j for j in piece.powers if not weights[j].is_zero()]
@@ -61,6 +61,10 @@ class Saddle:
         #: Twice the highest power of n that can occur.
         self.top = sum((self.orders[j] - 1) * (1 + (j in self.residues)) for j in order)
         self.top -= size - len(order)
+        #: The step in which twice the powers fall. With no pole on the contour, parity doubles it.
+        self.step = QQ(1 if self.poles else 2)
+        #: The variables of the integral in which it is Gaussian.
+        self.gaussian = list(range(self.dimension))
         self.hessian = self._hessian()
         #: The inverse and the determinant of the Hessian, or None if it is singular.
         self.inverted = inverse(self.hessian, one)
@@ -127,15 +131,10 @@ class Saddle:
         common = [combine([part], [constant]) for part in frame.volume(length)]
         for terms, power in units:
             common = ring.multiply(common, ring.power(frame.compose(terms, length), power))
-        amplitudes = {}
-        for c, numerator in model.numerators.items():
-            terms = germ.at.terms(numerator)
-            if c:  # the phase has n in place of n - c
-                terms = [
-                    (tuple(a + c * r for a, r in zip(e, model.direction)), v) for e, v in terms
-                ]
-            amplitudes[c] = ring.multiply(common, frame.compose(terms, length))
-        return amplitudes
+        return {
+            c: ring.multiply(common, frame.compose(terms, length))
+            for c, terms in germ.numerators().items()
+        }
 
     @property
     def _is_plain(self) -> bool:
@@ -157,8 +156,8 @@ class Saddle:
 
     def coefficients(self, lowest: Any) -> dict[Key, Any]:
         """Return the non-zero coefficients of at least the powers ``n^(lowest/2)`` and above."""
-        # With no pole on the contour, odd steps vanish by parity; with no integral, the sum ends.
-        stride = 1 if self.poles else 2
+        stride = int(self.step)
+        # With no integral, the sum ends.
         last = QQ(self.top - (lowest if self.endless else max(lowest, 0))).floor()
         steps = range(self._done, last + 1, stride)
         if steps and steps[-1] + self.dimension >= _MANY_STEPS and self._is_plain:

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from math import lcm
+from typing import Any, Union
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.acsv.cone import SingularPoint
+from sage_acsv.acsv.limits import check_orders
 from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.contribution import Contribution, contributions
+from sage_acsv.acsv.terms.quadric import ConeContribution, cone_contributions
 from sage_acsv.algebra.numbers.convert import from_algebraic, simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import integer_span
@@ -21,40 +25,42 @@ from sage_acsv.runtime import note
 # How many vanishing orders are passed over, by the number of variables with infinite series.
 DEPTHS = {1: 32, 2: 10, 3: 6}
 LEAST_DEPTH = 3
+
+Local = Union[Contribution, ConeContribution]
 # Where the other route can take over, which proves a zero and does not merely look for a term.
 BRIEF_DEPTH = 4
 
 
-def _source(part: Contribution) -> Source:
-    top = part.saddle.top
-    order = 2 * QQ(top).denominator()
+def _source(part: Local) -> Source:
+    top, step = QQ(part.top), part.step
+    order = 2 * lcm(top.denominator(), step.denominator())
     root = Number.of(part.point.model.problem.stride).root(order)
 
     def terms(lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
-        for residue, shape, constant in part.terms(top + 1 - QQ(top - 2 * lowest).ceil()):
+        for residue, shape, constant in part.terms(
+            top - step * (((top - 2 * lowest) / step).ceil() - 1)
+        ):
             yield residue, shape, constant * root ** int(-shape.power * order)
 
     return Source(part.point.base, part.point.model.period, terms)
 
 
-def _error_logs(parts: list[Contribution], error: Any) -> int:
+def _error_logs(parts: list[Local], error: Any) -> int:
     """The highest power of log n beside ``n^error``; lower powers of n absorb theirs."""
-    gaps = ((part.saddle.top - 2 * error, part.logs) for part in parts)
+    gaps = (((part.top - 2 * error) / min(part.step, QQ.one()), part.logs) for part in parts)
     return max((logs for gap, logs in gaps if gap >= 0 and gap.is_integer()), default=0)
 
 
-def _in_rational_direction(
-    parts: list[Contribution], precision: int, is_brief: bool
-) -> Theorem | None:
+def _in_rational_direction(parts: list[Local], precision: int, is_brief: bool) -> Theorem | None:
     total = Total([_source(part) for part in parts], parts[0].point.model.problem.stride)
-    top = max(part.saddle.top for part in parts)
-    integrals = [part.saddle for part in parts if part.saddle.endless]
+    top = max(part.top for part in parts)
+    integrals = [part for part in parts if part.endless]
     # Pure residues end at n^0. Integrals never end, so they are followed to a stated depth.
     floor = 0
     if integrals:
-        depth = DEPTHS.get(max(saddle.endless for saddle in integrals), LEAST_DEPTH)
+        depth = DEPTHS.get(max(part.endless for part in integrals), LEAST_DEPTH)
         depth = BRIEF_DEPTH if is_brief else depth
-        floor = max(saddle.top for saddle in integrals) - 2 * max(depth, precision) + 1
+        floor = max(part.top for part in integrals) - 2 * max(depth, precision) + 1
     lowest = top - 2 * precision + 1
     while not (terms := total.terms(QQ(lowest - 1) / 2)) and lowest > floor:
         lowest = max(floor, lowest - max(2, QQ(top - lowest).floor() // 2))
@@ -85,9 +91,9 @@ def _power_product(point: Point, *, modulus: bool = False) -> PowerProduct:
     )
 
 
-def _in_irrational_direction(parts: list[Contribution]) -> Theorem:
+def _in_irrational_direction(parts: list[Local]) -> Theorem:
     """The leading term alone: later ones depend on how the index is rounded."""
-    top = max(part.saddle.top for part in parts)
+    top = max(part.top for part in parts)
     sums: dict[tuple[Point, Shape], Number] = {}
     # Points whose monomials agree at all admissible indices give one term.
     basis, seen = (
@@ -111,19 +117,35 @@ def _in_irrational_direction(parts: list[Contribution]) -> Theorem:
             "next one depends on how the index is rounded; use a rational direction"
         )
     growth = _power_product(parts[0].point, modulus=True)
-    if top <= 0 and not any(part.saddle.endless for part in parts):
+    if top <= 0 and not any(part.endless for part in parts):
         return Theorem(terms, growth)
-    # The powers of a part fall from its own top in whole steps, or on a facet in half steps.
-    steps = ((QQ(top - part.saddle.top), 1 if part.saddle.poles else 2) for part in parts)
+    # The powers of a part fall from its own top in its own steps.
+    steps = ((QQ(top - part.top), part.step) for part in parts)
     error = (top - min(gap - step * ((gap / step).ceil() - 1) for gap, step in steps)) / 2
     return Theorem(terms, growth, error, error_logs=_error_logs(parts, error))
 
 
 def expand(points: Sequence[Point], precision: int, is_brief: bool = False) -> Theorem | None:
     """Return the sum of the points' contributions, or None if it is exactly zero."""
-    parts = contributions(points)
+    problem = points[0].model.problem
+    cones = cone_contributions(point for point in points if isinstance(point, SingularPoint))
+    others = contributions([point for point in points if not isinstance(point, SingularPoint)])
+    parts: list[Local] = [*cones, *others]
     if not parts:
         return None
-    if points[0].model.problem.is_rational:
+    if not others and all(cone.quadric.is_lacuna for cone in cones):
+        point, quadric = cones[0].point, cones[0].quadric
+        raise VanishingExpansionError(
+            f"the cone point {point} is a lacuna: for the power {quadric.order} in {quadric.size} "
+            "variables all its terms vanish. What is proved is that the diagonal is "
+            "O(rho^n * n^(-k)) for every k, where rho is the growth that this point stands for"
+            + (
+                f", {Total([_source(cones[0])], problem.stride).growth()}"
+                if problem.is_rational
+                else ""
+            )
+        )
+    check_orders(max(part.endless for part in parts), precision)
+    if problem.is_rational:
         return _in_rational_direction(parts, precision, is_brief)
     return _in_irrational_direction(parts)

@@ -7,6 +7,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.acsv.cone import SingularPoint
 from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.analytic import PI, log
 from sage_acsv.algebra.numbers.balls import ball_field, ball_ring, precisions, surely_less
@@ -21,7 +22,7 @@ class Continued:
 
     The point is minimal, so this polynomial has no zero for tau in [0, 1]. Its ``value`` at 1 is
     ``H(w)``, or else ``H / -y`` in the frame, and its argument there is ``turns`` past the
-    principal one.
+    principal one. At a cone point the divisor is ``(1 - tau)^2``, and the value is ``H / Q``.
     """
 
     def __init__(self, point: Point, index: int) -> None:
@@ -29,7 +30,7 @@ class Continued:
         coefficients = [Number.of(0)] * (max(degree for degree, _ in terms) + 1)
         for degree, value in terms:
             coefficients[degree] += value
-        if index in point.vanishing:
+        for _ in range((index in point.vanishing) * (1 + isinstance(point, SingularPoint))):
             coefficients = list(accumulate(coefficients[:-1]))
         self.value, self.turns = Number.sum(coefficients), 0
         if not all(c.real for c in coefficients):

@@ -107,8 +107,8 @@ class SeriesRing:
             result.append(self.next_exp_part(exponent, result))
         return result
 
-    def power(self, series: Series, exponent: int) -> Series:
-        """Raise a series with a non-zero constant term to an integer power."""
+    def power(self, series: Series, exponent: Any) -> Series:
+        """Raise a series with a non-zero constant term to a power; to a fraction if that is 1."""
         if exponent == 1:
             return series
         inverse = ~series[0][0]
@@ -117,7 +117,7 @@ class SeriesRing:
             half = self.power(series[:known], -1) + [{}] * (len(series) - known)
             step = self.multiply(half, [{}] * known + self.multiply(half, series)[known:])
             return half[:known] + [combine([part], [-1]) for part in step[known:]]
-        result = [{0: series[0][0] ** exponent}]
+        result = [{0: series[0][0] ** int(exponent)}]
         # From f (f^a)' = a f' f^a, with the derivative that multiplies a part by its weight.
         for weight in range(1, len(series)):
             total: Part = {}

@@ -23,6 +23,7 @@ class Zeros(Enum):
     INSIDE = "has a zero inside the polydisk"
     OUTSIDE = "has no zero on the closed polydisk"
     TOUCHING = "has no zero inside the polydisk, and is smooth on its torus"
+    CLEAR = "has no zero inside the polydisk"
     ASSUMED = "has no zero inside the polydisk if the series is combinatorial"
     UNKNOWN = "may have a zero inside the polydisk"
 
@@ -32,12 +33,14 @@ class Verdict:
     """What is known of one factor on one polydisk, and why.
 
     ``only_known_zeros`` says that, in the factor's own variables, it has no zeros on the torus
-    but the points that were given to the search.
+    but the points that were given to the search. ``is_flat`` says that no search can succeed, since
+    at one of those points the zero set is singular or does not curve away from the torus.
     """
 
     zeros: Zeros
     reason: str
     only_known_zeros: bool = False
+    is_flat: bool = False
 
 
 class Factor:

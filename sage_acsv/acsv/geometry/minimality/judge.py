@@ -29,21 +29,30 @@ class Judge:
         self.factors = [Factor(model, index) for index in range(len(model.factors))]
         self.budget = Budget()
 
-    def __call__(self, point: Point, on_torus: Callable[[], Sequence[Point]]) -> Verdicts:
+    def __call__(
+        self,
+        point: Point,
+        on_torus: Callable[[], Sequence[Point]],
+        is_singular: Callable[[int], bool] = lambda _: False,
+    ) -> Verdicts:
         """Return a verdict for each factor, or for just one that has a zero inside.
 
         ``on_torus`` gives the known points with the same moduli, if a search needs them.
+        ``is_singular`` lets a search give up on a factor that is singular on the torus.
         """
         with stage("minimality"):
             verdicts: Verdicts = {}
-            for index, verdict in self._verdicts(point, on_torus):
+            for index, verdict in self._verdicts(point, on_torus, is_singular):
                 if verdict.zeros is Zeros.INSIDE:
                     return {index: verdict}
                 verdicts[index] = verdict
             return dict(sorted(verdicts.items()))
 
     def _verdicts(
-        self, point: Point, on_torus: Callable[[], Sequence[Point]]
+        self,
+        point: Point,
+        on_torus: Callable[[], Sequence[Point]],
+        is_singular: Callable[[int], bool],
     ) -> Iterator[tuple[int, Verdict]]:
         hard = []
         for factor in self.factors:
@@ -61,9 +70,10 @@ class Judge:
         for factor in hard:
             verdict = Verdict(Zeros.UNKNOWN, "the paper's test needs a positive point")
             if factor in searches:
-                verdict = searches[factor].settle(on_torus)
+                verdict = searches[factor].settle(on_torus, is_singular)
             if verdict.zeros is Zeros.UNKNOWN and point.is_positive and self.assume is not False:
-                verdict = Verdict(Zeros.ASSUMED, "it has none on the segment to the origin")
+                reason = "it has none on the segment to the origin"
+                verdict = Verdict(Zeros.ASSUMED, reason, is_flat=verdict.is_flat)
             yield factor.index, verdict
 
     def refutes(self, point: Point) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import count
 from typing import Any, Callable
 
+from sage_acsv.acsv.cone import SingularPoint
 from sage_acsv.acsv.geometry.minimality.boxes import cover
 from sage_acsv.acsv.geometry.minimality.contact import Contact, contact
 from sage_acsv.acsv.geometry.minimality.factor import Factor, Verdict, Zeros
@@ -15,7 +16,12 @@ from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.polynomials.laurent import dot
 
+_MANY_BOXES = 5000
 _INSIDE = Verdict(Zeros.INSIDE, "the Schur-Cohn test finds one on a slice through the origin")
+
+_FLAT = Verdict(
+    Zeros.UNKNOWN, "its zero set is not shown to curve away from the torus", is_flat=True
+)
 
 
 class Search:
@@ -67,20 +73,25 @@ class Search:
         values = tight_balls([value for _, value in point.terms(index)], 112)
         return contact(list(self.factor.own), values, self.factor.grading, self._turns(point))
 
-    def settle(self, on_torus: Callable[[], Sequence[Point]]) -> Verdict:
-        """Cover the torus, given the points on it that are known."""
+    def settle(
+        self, on_torus: Callable[[], Sequence[Point]], is_singular: Callable[[int], bool]
+    ) -> Verdict:
+        """Cover the torus, given the points on it that are known.
+
+        ``is_singular`` says whether a factor is so on the torus, and is asked if progress is slow.
+        """
+        if isinstance(self.point, SingularPoint) and self.factor.index in self.point.stratum:
+            return self.glance(16) or _FLAT
         zeros = [p for p in on_torus() if self.factor.index in p.vanishing]
         contacts = [] if self.is_reciprocal else [self._contact(point) for point in zeros]
         if None in contacts:
-            return self.glance(16) or Verdict(
-                Zeros.UNKNOWN, "its zero set is not shown to curve away from the torus"
-            )
+            return self.glance(16) or _FLAT
         rounds, found = count(1), []
 
         def give_up(centres: Any) -> bool:
             if next(rounds) % 3 == 0 and len(centres) > 200:
                 found.append(self.slices.find_zero(centres[:: len(centres) // 6]))
-            return any(found)
+            return any(found) or (len(centres) > _MANY_BOXES and is_singular(self.factor.index))
 
         # Half is kept back, so that one hopeless torus does not use up the turn of the others.
         share = Budget(self.budget.steps // 2)

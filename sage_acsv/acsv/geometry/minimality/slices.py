@@ -16,7 +16,7 @@ from sage_acsv.algebra.polynomials.laurent import dot
 _BALL_STEPS = 40
 
 
-def _schur_cohn(coefficients: list[Any]) -> bool | None:
+def schur_cohn(coefficients: list[Any]) -> bool | None:
     """True for a root in the open unit disk, False for none in the closed one, else None."""
     while len(coefficients) > 1:
         reflection = coefficients[-1] / coefficients[0].conjugate()
@@ -48,7 +48,7 @@ class Slices:
             weights = self.function.weights(precision)
             for degree, e, weight in zip(self.degrees, self.function.exponents, weights):
                 coefficients[degree] += field(QQ(2 * dot(e, angles)) / TURN).exppii() * weight
-            if (inside := _schur_cohn(coefficients)) is not None:
+            if (inside := schur_cohn(coefficients)) is not None:
                 return inside
         return None
 
