@@ -10,6 +10,8 @@ from sage_acsv.algebra.numbers.analytic import (
     cos,
     exp,
     log,
+    log_near,
+    normalized,
     polygamma,
     sin,
     unknown,
@@ -51,3 +53,20 @@ def test_a_solution_satisfies_its_equation():
     assert w.real and exp(-w).equals(w) and w.ball(1000).accuracy() > 990
     assert Solution.near([x * exp(x) - 1], [field(1) / 2]) is None
     assert Solution.near([(x - 1) * (x - 1)], [field(1)]) is None
+
+
+def test_an_equation_that_is_one_logarithm_does_not_divide_every_number():
+    x, omega = unknown(0, real=True), ComplexBallField(128)(1).lambert_w()
+    equation = log_near(x * exp(x) / 2 + QQ(1) / 2, omega**0, omega.imag())
+    w = coordinate(Solution.near([equation], [omega.parent()(omega.real())]), 0)
+    assert not (exp(w * TINY) - 1).is_zero()
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_roots_of_numbers_whose_sign_is_hidden_by_cancellation(sign):
+    tiny = QQ(sign) / 10**100
+    for small in (log(ONE + tiny), exp(ONE * tiny) - 1, log(TWO + tiny) - log(TWO)):
+        root = normalized((small * sign).root(2))
+        for each in (root, root.conjugate(), normalized(root.conjugate() + root)):
+            ball = each.enclosure(64)
+            assert ball.real() > 0 and ball.imag().contains_zero()

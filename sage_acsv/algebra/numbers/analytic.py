@@ -6,7 +6,7 @@ is found, the question is refused.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from math import prod
 from typing import Any
@@ -116,13 +116,15 @@ def coordinate(solution: Solution, index: int) -> Number:
     return Analytic(graph.SOLUTION, data=(solution, index))
 
 
-def substituted(expression: Number, values: Sequence[Number]) -> Number:
-    """Put numbers for the unknowns."""
+def replaced(
+    expression: Number, stays: Callable[[Number], bool], leaf: Callable[[Number], Number]
+) -> Number:
+    """Rebuild the nodes that do not stay, with other numbers for the leaves among them."""
     known: dict[Number, Number] = {}
-    for node in expression.nodes(lambda node: node.constant):
-        args = [known[arg] for arg in node.args] if not node.constant else []
-        if node.constant or node.kind == graph.UNKNOWN:
-            known[node] = node if node.constant else values[node.data[0]]
+    for node in expression.nodes(stays):
+        args = [] if stays(node) else [known[arg] for arg in node.args]
+        if not args:
+            known[node] = node if stays(node) else leaf(node)
         elif node.kind in (graph.SUM, graph.PRODUCT):
             known[node] = (
                 Number.sum(args) if node.kind == graph.SUM else prod(args[1:], start=args[0])
@@ -132,6 +134,11 @@ def substituted(expression: Number, values: Sequence[Number]) -> Number:
                 ~args[0] if node.kind == graph.INVERSE else Analytic(node.kind, tuple(args))
             )
     return known[expression]
+
+
+def substituted(expression: Number, values: Sequence[Number]) -> Number:
+    """Put numbers for the unknowns."""
+    return replaced(expression, lambda node: node.constant, lambda node: values[node.data[0]])
 
 
 def solutions_in(number: Number) -> list[Solution]:
@@ -178,7 +185,7 @@ def is_identically_zero(number: Number) -> bool:
             point = [coordinate(solution, i) for i in range(len(solution.box))]
             for equation in solution.equations:
                 zero, _ = normalizer.fraction(normalizer.of(substituted(equation, point)))
-                if zero and normalizer.divided(above, zero) is not None:
+                if zero and normalizer.is_multiple(above, zero):
                     return True
     return False
 

@@ -27,6 +27,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.normal import IMAGINARY, Monomial, Polynomial, TooLong
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 from sage_acsv.algebra.numbers.solutions import Solution, jets
+from sage_acsv.algebra.numbers.square_free import square_free
 from sage_acsv.errors import UndecidedError
 
 _BITS = 256
@@ -194,4 +195,7 @@ def exact_root(equation: Number, ball: Any, known: list[Number]) -> Number | Non
     if (root := _on_ray(equation, ball)) is not None:
         return root
     solution = Solution.near([equation], [ball_field(_BITS // 2)(ball)])
-    return closed if solution is None else coordinate(solution, 0)
+    if solution is not None:
+        return coordinate(solution, 0)
+    simple = square_free(equation, coordinate(StandIn(ball), 0)) if closed is None else None
+    return closed if simple is None else exact_root(simple, ball, known)

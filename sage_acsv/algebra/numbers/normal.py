@@ -33,6 +33,7 @@ Monomial = tuple[tuple[int, Any], ...]
 Polynomial = dict[Monomial, Number]
 
 _MOST_PRODUCTS = 300_000
+_MOST_BITS = 1 << 13
 _ZERO, _ONE = QQ.zero(), Number.of(1)
 
 
@@ -243,6 +244,13 @@ class Normalizer:
             dividend = add(dividend, self.multiply(scaled(term, -1), divisor))
         return None
 
+    def is_multiple(self, dividend: Polynomial, divisor: Polynomial) -> bool:
+        """Whether there is a quotient that divides by no atom that may be zero."""
+        if (quotient := self.divided(dividend, divisor)) is None:
+            return False
+        below = {self.atoms[place] for monomial in quotient for place, e in monomial if e < 0}
+        return all(a.kind in (EXP, SUM) or surely_nonzero(a.value.ball(BALL_LIMIT)) for a in below)
+
     def fraction(self, polynomial: Polynomial) -> tuple[Polynomial, Monomial]:
         """Bring the terms over one denominator: a numerator, and a monomial that multiplies it."""
         below: Monomial = ()
@@ -268,7 +276,7 @@ class Normalizer:
             for place in {place for monomial in above for place, _ in monomial}:
                 exponents = [dict(monomial).get(place, QQ.zero()) for monomial in above]
                 # Centring the turning factors leaves a cosine as it is.
-                turns = self._is_turning(place)
+                turns = self.is_turning(place)
                 common.append((place, (min(exponents) + (max if turns else min)(exponents)) / 2))
             shift, lead = _times((), tuple(common)), above[max(above, key=self._key)]
             inner = scaled(above, ~lead, _times((), shift, -1))
@@ -327,6 +335,10 @@ class Normalizer:
         atom = self.atoms[place]
         if atom.kind == EXP:
             return dict([atom.inner])
+        # The unit was chosen by one ball, which cancellation may have spoilt.
+        balls = (atom.value.ball(p) for p in precisions(_MOST_BITS))
+        if not any(surely_less(0, b.real()) or surely_nonzero(b.imag()) for b in balls):
+            raise TooLong
         return self._logarithm(place, atom.value, lambda other: other == place)
 
     def _logarithm(self, inner: Any, value: Number, same: Callable[[Any], bool]) -> Polynomial:
@@ -356,7 +368,7 @@ class Normalizer:
             parts.append(scaled(self._logarithm(base, base, same), exponent))
         return add(*parts)
 
-    def _is_turning(self, place: int) -> bool:
+    def is_turning(self, place: int) -> bool:
         """Whether an atom is ``exp(i x)`` with x real."""
         atom = self.atoms[place]
         is_imaginary = atom.kind == EXP and _coefficient(atom.inner[1] * IMAGINARY).real
@@ -379,7 +391,7 @@ class Normalizer:
         terms, done = [], set()
         for monomial in sorted(polynomial, key=self._key):
             value = polynomial[monomial]
-            turning = tuple((p, e) for p, e in monomial if self._is_turning(p))
+            turning = tuple((p, e) for p, e in monomial if self.is_turning(p))
             mirror = _times(monomial, turning, -2)
             if turning and mirror in polynomial:
                 if mirror not in done:
