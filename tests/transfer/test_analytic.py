@@ -3,7 +3,17 @@
 import random
 
 import pytest
-from sage.all import QQ, SR, ComplexField, RealField, bernoulli, euler_number, factorial, lambert_w
+from sage.all import (
+    QQ,
+    RBF,
+    SR,
+    ComplexField,
+    RealField,
+    bernoulli,
+    euler_number,
+    factorial,
+    lambert_w,
+)
 
 from sage_acsv import (
     ACSVException,
@@ -14,8 +24,10 @@ from sage_acsv import (
     diagonal_asy,
     diagonal_coefficients,
 )
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.reading import read_problem
 from sage_acsv.records.coefficients import coefficients_at
+from sage_acsv.transfer.analytic.scale import Local
 
 x, n = SR.var("x n")
 REALS, COMPLEX = RealField(200), ComplexField(200)
@@ -86,10 +98,45 @@ def test_classical_numbers():
         "((1 + x^2)*exp(4*x))^(1/3)",
         "1/(2 - exp(10^9*x))",
         "log(2 - exp(x))*sqrt(2 + x)",
+        "log(1 - x) + (x + 1)^2 - x^2 - 2*x - 1",  # a rational part that is zero
+        "1/(1 - 2*x*exp(x) + x^2*exp(2*x))",  # double zeros with no closed form, multiplied out
+        "1/(cos(x)^2 - 2*x*cos(x) + x^2)",
+        "1/(1 - arcsin(x))",  # points that are real only as the function is
+        "sqrt(1 - x - arcsin(x))",
+        "x/log(1 + x - x^2*exp(x))",
     ],
 )
 def test_series(text):
     assert relative_error(SR(text), 8, 300) < 1e-10
+
+
+@pytest.mark.parametrize("text", ["(1 - x)^sqrt(1 - x)", "1/(9 + (1 - x)^(1/3)*log(1 - x))"])
+def test_a_function_of_a_root_times_a_logarithm(text):
+    assert relative_error(SR(text), 4, 300) < 1e-4
+
+
+def test_a_pole_of_high_order():
+    ((_, growth, _, constant),) = diagonal_asy(x.exp() / (1 - x) ** 40)
+    assert growth == n**39 and constant * factorial(39) == SR(1).exp()
+
+
+def test_a_double_zero_at_a_removable_point():
+    ((base, growth, c, d),) = diagonal_asy(SR("1/(sin(pi*x)/(1 - x) - pi)"))
+    assert (base, growth) == (1, n) and abs(COMPLEX(c * d) * REALS.pi() ** 3 + 6) < 1e-55
+
+
+def test_a_sum_keeps_its_remainder_above_each_logarithm():
+    one, radius = Number.of(1), QQ(1) / 2
+    first = Local({(QQ(1), 1): one}, QQ(2), RBF(0), radius)
+    for a in (QQ(k) / 16 for k in range(1, 16)):
+        total = first + Local({(a, 1): one}, QQ(1), RBF(0), radius)
+        assert (a, 1) in total.terms or total.order < a
+
+
+@pytest.mark.parametrize("text", ["exp(x^2/(9 - x^2))", "log(1 - log(1 - x/3))"])
+def test_a_refusal_owns_to_poles_that_cancel(text):
+    with pytest.raises(OutOfScaleError, match=r"poles .*cancel in the direction"):
+        analyze(SR(text) + x * x.cos() / (1 - x**2), [2])
 
 
 def test_other_directions():
@@ -110,6 +157,7 @@ def test_the_error_has_its_logarithm():
 
 def test_printed_angles_are_true():
     assert "cos(pi*n/2 - 1)" in repr(analyze(x.exp() / (1 + x**2)))
+    assert "+ -" not in repr(analyze(x.exp() * (1 + x**2).log(), [3], expansion_precision=3))
     assert "pi" not in repr(analyze(1 / (1 - x * (-4 * x).exp())))
 
 

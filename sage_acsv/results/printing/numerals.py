@@ -81,6 +81,11 @@ def _closed(number: Number) -> Numeral | None:
     form = closed_form(number)
     if form is None or len(str(form)) > _LONGEST or "?" in str(form) or form.has(I):
         return None
+    if form.operator() is add_vararg and str(form).startswith("-"):  # it may follow a sign
+        signed = [(-1, -t) if str(t).startswith("-") else (1, t) for t in form.operands()]
+        signed.sort(key=lambda pair: -pair[0])
+        sign = signed[0][0]
+        return Numeral(sign, (total([(s * sign, _piece(t)) for s, t in signed]),))
     factors = form.operands() if form.operator() is mul_vararg else [form]
     factor, above, below = QQ.one(), [], []
     for each in factors:

@@ -42,7 +42,9 @@ class Watch:
         self._factored: dict[Form, tuple[Any, list[tuple[Any, int]]]] = {}
         for part in form.parts():
             if part.kind == forms.FRACTION and not part.data[1].is_constant():
-                self.parts.append(Form(forms.FRACTION, data=(part.data[1], part.data[1] ** 0)))
+                below = part.data[1]  # without its repeated factors, in which balls lose much
+                below //= below.gcd(below.derivative(below.parent().gen()))
+                self.parts.append(Form(forms.FRACTION, data=(below, below**0)))
             elif part.kind == forms.LOG or (
                 part.kind == forms.POWER and part.data.denominator() > 1
             ):

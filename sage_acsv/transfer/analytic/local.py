@@ -46,12 +46,14 @@ class Expander:
 
     def _polynomial(self, polynomial: Any) -> Local:
         items = [(int(i), c) for i, c in polynomial.dict().items()]
+        if not items:
+            return self._empty
         if self.point is None:
             terms = {(QQ(i), 0): Number.of(c) for i, c in items}
-            return self._empty.exactly(terms, QQ(min(items, default=(0,))[0] + self.depth))
+            return self._empty.exactly(terms, QQ(min(items)[0] + self.depth))
         values = [(i, tidied(self.point**i * c)) for i, c in items]
         terms, k = {}, 0
-        while len(terms) < self.depth and (values or not k):
+        while len(terms) < self.depth:
             value = Number.sum(c * QQ((-i) ** k) / factorial(k) for i, c in values)
             if terms or value:
                 terms[QQ(k), 0] = value

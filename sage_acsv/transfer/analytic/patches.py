@@ -11,8 +11,9 @@ from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.transfer.analytic.cells import SPREAD, State, Watch
 from sage_acsv.transfer.analytic.local import Expander, deep_enough
+from sage_acsv.transfer.analytic.scale import TooShort
 
-_DEPTH = 3
+_DEPTH, _DEEPEST = 3, 7
 
 
 class Patch:
@@ -63,6 +64,9 @@ class Patch:
             for part in watch.parts:
                 lead, exponent, small = expand(part).factored()
                 if not surely_less(small.bound(), SPREAD):
+                    # After cancellation few terms are left, and their disk would be tiny.
+                    if small.order < _DEPTH - 1 and expand.depth < _DEEPEST:
+                        raise TooShort
                     return False
                 if part in watch.wound:
                     angle = expand.log_of_lead(part, lead, exponent).ball().imag()

@@ -80,7 +80,8 @@ class Local:
             if not any(k and a == order for a, k in dropped):
                 break
             previous = max([order - 2 * _SLACK, *(a for a, _ in self.terms if a < order)])
-            order = (order + previous) / 2
+            # Less is lost than a product gains, or else Horner's rule would make no progress.
+            order -= min(order - previous, abs(order) or 1) / 4
         kept = {key: c for key, c in self.terms.items() if key[0] < order}
         return Local(kept, order, self._absorbing(dropped, order), self.radius)
 
@@ -90,12 +91,13 @@ class Local:
         return Local(terms, above, BOUNDS.zero(), self.radius).cut(order)
 
     def __add__(self, other: Local) -> Local:
-        order = min(self.cut(other.order).order, other.cut(self.order).order)
-        first, second = self.cut(order), other.cut(order)
+        first, second = self, other
+        while first.order != second.order:  # a cut at a logarithm lowers the order again
+            first, second = first.cut(second.order), second.cut(first.order)
         terms = dict(first.terms)
         for key, value in second.terms.items():
             terms[key] = terms[key] + value if key in terms else value
-        return Local(terms, order, first.size + second.size, self.radius)
+        return Local(terms, first.order, first.size + second.size, self.radius)
 
     def __mul__(self, other: Local) -> Local:
         tick()
@@ -221,7 +223,7 @@ def exponential(argument: Local) -> Local:
     constant, multiple, small = _split(argument)
     multiple = normalized(multiple) if multiple else Number.of(0)
     if multiple.kind != RATIONAL:
-        raise OutOfScale(f"a power with the exponent {-multiple}, which is not seen to be rational")
+        raise OutOfScale(f"a power whose exponent {-multiple} is not seen to be rational")
     series = small.composed(
         lambda j: Number.of(1) / factorial(j), lambda j, r: r.exp() / factorial(j)
     )

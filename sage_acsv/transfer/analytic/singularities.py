@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import EXP, LOG, PRODUCT, SUM, Form
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import OutOfScaleError, UndecidedError
@@ -32,11 +33,20 @@ class _AnalyticSingularity(Singularity):
         assert patch.point is not None
         self._form, self._patch = form, patch
         self.point, self.step, self.period = patch.point, step, 1
-        self.fibres = [Fibre(Chart(((1,),)), (self.point,), ())]
         self._depth = 1
         self._expand(QQ(0))
         self.lowest = min([self._local.order, *(a for a, _ in self._local.terms)])
         self.has_logs = not self.is_pole and any(part.kind == LOG for part in form.parts())
+        if self._is_own_mirror():
+            self.point = self.point.known_real()
+        self.fibres = [Fibre(Chart(((1,),)), (self.point,), ())]
+
+    def _is_own_mirror(self) -> bool:
+        """The conjugate of a true singularity is one too, and a patch holds no second one."""
+        if self.point.real or not self._patch.holds(self.point.ball(BALL_LIMIT).conjugate()):
+            return False
+        terms = (term for limit in (0, 1, 4) for term in self.expansion(QQ(limit)))
+        return any(surely_nonzero(term.coefficient.ball(BALL_LIMIT)) for term in terms)
 
     def _expand(self, limit: Any) -> None:
         """Expand until the remainder is smaller than ``w^limit``."""
@@ -47,7 +57,7 @@ class _AnalyticSingularity(Singularity):
         while True:
             patch = self._patch
             self._local, used = deep_enough(
-                self.point, patch.radius, self._depth, patch.angle, attempt
+                patch.point, patch.radius, self._depth, patch.angle, attempt
             )
             self.is_pole, self._depth = not used.is_branched, used.depth
             if self._local.order >= limit:
@@ -91,16 +101,19 @@ def _is_unbounded(form: Form, expand: Expander) -> bool:
     return form.kind in (SUM, PRODUCT) and len(wild) == 1 and _is_unbounded(wild[0], expand)
 
 
-def _out_of_scale(form: Form, patch: Patch, name: str, reason: OutOfScale) -> OutOfScaleError:
+def _out_of_scale(sweep: Sweep, patch: Patch, reason: OutOfScale) -> OutOfScaleError:
     assert patch.point is not None
-    is_singular = False
+    form, name, is_singular = sweep.form, sweep.name, False
     with suppress(TooShort):
         is_singular = _is_unbounded(form, Expander(patch.point, patch.radius, 4, patch.angle))
+    nearer, index = "No singularity is nearer", ""
+    if sweep.is_past_poles:
+        nearer, index = "The nearer poles cancel in the direction r", " with n a multiple of r"
+    bound = "" if is_singular and not sweep.is_past_poles else "at most "
     return OutOfScaleError(
         f"at {name} = {patch.point} {'the' if is_singular else 'a part of the'} function has "
-        f"{reason}, which is outside the scale of powers of n and of log(n). No singularity is "
-        f"nearer, so limsup |f_n|^(1/n) is {'' if is_singular else 'at most '}{~abs(patch.point)} "
-        f"for the coefficients f_n of {name}^n"
+        f"{reason}, which is outside the scale of powers of n and of log(n). {nearer}, so limsup "
+        f"|f_n|^(1/n) is {bound}{~abs(patch.point)} for the coefficients f_n of {name}^n{index}"
     )
 
 
@@ -135,7 +148,7 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
             try:
                 each = _AnalyticSingularity(form, patch, step)
             except OutOfScale as reason:
-                raise _out_of_scale(form, patch, name, reason) from None
+                raise _out_of_scale(sweep, patch, reason) from None
             if each.is_pole and each.lowest >= 0:
                 note("Singularities", f"At {name} = {each.point} the singularity is removable.")
                 continue
@@ -145,3 +158,4 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
 
         if found:
             yield Circle(found, name, partial(_undecided, name, found[0].point), _PATIENCE)
+            sweep.is_past_poles = True

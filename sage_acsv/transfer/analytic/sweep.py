@@ -70,6 +70,8 @@ class Sweep:
         self._waiting: list[tuple[Any, Patch]] = []
         #: The zeros of watched parts that were met so far.
         self.points: list[Number] = []
+        #: Whether poles were passed, as their terms cancel in the direction.
+        self.is_past_poles = False
         self._tried: set[tuple[Any, ...]] = set()
         self._blocked: dict[Number, str] = {}
         self._roots: dict[Form, list[Number]] = {}
@@ -177,14 +179,16 @@ class Sweep:
         x = sector.ball(QQ(0), QQ(0))
         radius = RealField(53, rnd="RNDD")(abs(x).lower()).str(digits=6)
         inside = f"it has no singularity with |{self.name}| < {radius}"
+        inside += " but poles that cancel in the direction r" * self.is_past_poles
         for point, reason in self._blocked.items():
             if abs(point.ball() / x - 1) < _REACH:
                 return OutOfScaleError(
                     f"at {self.name} = {point} a part of the function has {reason}, which is "
                     f"outside the scale of powers of n and of log(n); {inside}"
                 )
+        doubt = "the sequence may be zero" if self.is_past_poles else "it may be entire"
         return UndecidedError(
-            f"no dominant singularity of the function was isolated, and it may be entire; {inside}"
+            f"no dominant singularity of the function was isolated, and {doubt}; {inside}"
         )
 
 
