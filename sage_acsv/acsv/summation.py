@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from sage_acsv.acsv.cone import SingularPoint
 from sage_acsv.acsv.geometry.levels import Level, highest
 from sage_acsv.acsv.limits import check_points
 from sage_acsv.acsv.point import Point
@@ -45,7 +46,10 @@ def sum_of_terms(
                 "Up to an exponentially smaller error, the Cauchy integral is the sum of local "
                 "integrals at the contributing points (Baryshnikov and Pemantle; Melczer, An "
                 "Invitation to Analytic Combinatorics, Theorem 5.1 for smooth points). Each is "
-                "a residue followed by a saddle-point expansion, unless it is at a cone point.",
+                "a residue followed by a saddle-point expansion"
+                + ", unless it is at a cone point"
+                * any(isinstance(p, SingularPoint) for p in points)
+                + ".",
             )
             assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
             kinds = {(p.model, p.vanishing) for p in points}
