@@ -18,8 +18,8 @@ from sage_acsv.reading.variables import function_names
 from sage_acsv.records.problem import Posed
 from sage_acsv.records.typed import Typed
 
-# In one variable, factoring is slow from this degree on.
-_HIGH_DEGREE = 200
+# In one variable, finding all roots is slow from the first degree on, and factoring from the second.
+_HIGH_DEGREE, _VERY_HIGH_DEGREE = 40, 200
 _FEWEST_VARIABLES = 4
 _FEW_TERMS = 600
 
@@ -66,7 +66,7 @@ def is_short(F: Any) -> bool:
     with suppress(SizeLimitError):
         parse(F, formula)
         if len(formula.names) == 1:
-            return all(size.degree < _HIGH_DEGREE for size in formula._sizes)
+            return all(size.degree < _VERY_HIGH_DEGREE for size in formula._sizes)
         return all(size.terms <= _FEW_TERMS for size in formula._sizes)
     return False
 

@@ -61,7 +61,7 @@ class Total:
                         # The sequence is real, and its terms come in conjugate pairs.
                         constant = constant.known_real() if base.real else constant
                         found.append(Term(base.root(self.stride), shape, constant))
-        return sorted(found, key=_order)
+        return sorted(found, key=_order) if found[1:] else found
 
 
 def _order(term: Term) -> Any:

@@ -15,15 +15,18 @@ from sage_acsv.algebra.polynomials.laurent import Laurent
 from sage_acsv.records.model import Model
 
 # Elimination is quick up to this bound on the critical points, times the words of a coefficient.
-_QUICK = 48
+_QUICK = 128
 # It is out of reach from this many critical points on, if their product with the terms is large.
 _MANY_POINTS, _MUCH_WORK = 700, 50_000
 
 
 def _most_points(factor: Laurent) -> int:
     """Bound the normalized volume of the Newton polytope by a simplex and by a box."""
-    spans = [max(column) - min(column) for column in zip(*factor)]
-    degree = max(map(sum, factor)) - sum(map(min, zip(*factor)))
+    columns = list(zip(*factor))
+    # A pyramid of height one, as for 1 - t*Q, has the volume of its base.
+    columns = [c for c in columns if c.count(1) < len(c) - 1] or columns
+    spans = [max(column) - min(column) for column in columns]
+    degree = max(map(sum, zip(*columns))) - sum(map(min, columns))
     return int(min(degree ** len(spans), factorial(len(spans)) * prod(spans)))
 
 

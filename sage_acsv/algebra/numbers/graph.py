@@ -46,6 +46,8 @@ class Node:
 
     def nodes(self: N, skip: Callable[[N], bool] = lambda _: False) -> list[N]:
         """List the graph with arguments before their users, not descending where ``skip``."""
+        if not self.args:
+            return [self]
         order, seen = [], set()
         stack: list[tuple[Any, bool]] = [(self, False)]
         while stack:
@@ -56,7 +58,7 @@ class Node:
                 seen.add(id(node))
                 stack.append((node, True))
                 if not skip(node):
-                    stack.extend((a, False) for a in node.args)
+                    stack += [(a, False) for a in node.args]
         return order
 
     def fold(
@@ -67,6 +69,9 @@ class Node:
     ) -> Any:
         """Compute ``step(node, values of its arguments)`` bottom up, cached under ``name``."""
         if name in self.cache:
+            return self.cache[name]
+        if not self.args:
+            self.cache[name] = step(self, [])
             return self.cache[name]
         for node in self.nodes(lambda node: name in node.cache or leaf(node)):
             if name not in node.cache:

@@ -94,7 +94,7 @@ def degree_bound(number: Node) -> int:
 
 def _length(polynomial: Any) -> int:
     """Bits of the sum of the coefficients' sizes, once they are integers."""
-    return int(sum(map(abs, polynomial.numerator()), polynomial.denominator()).nbits())
+    return int(((1 + sum(map(abs, polynomial))) * polynomial.denominator()).numerator().nbits())
 
 
 def _height(node: Node, args: list[int]) -> int:
@@ -198,6 +198,8 @@ def _minimal_polynomial(node: Node, args: list[Any]) -> Any:
         root, value = only_root(node), as_polynomial(node)
         if value.degree() <= 0:
             return u - value
+        if value.degree() == 1:  # a generator, whose polynomial is only moved
+            return root.polynomial((u - value[0]) / value[1]).monic()
         power = UNIVARIATE(list(value.__pari__().Mod(root.polynomial).charpoly().Vecrev()))
         return (power // power.gcd(power.derivative())).monic()
     if node.kind != UNITY and (found := _power_in_field(node)):

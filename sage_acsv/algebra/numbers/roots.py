@@ -7,6 +7,7 @@ from itertools import combinations
 from math import gcd
 from typing import Any, Callable
 
+from sage.libs.pari import pari
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -142,7 +143,7 @@ def _certified(polynomial: Any, guesses: Callable[[int], list[Any] | None]) -> l
 
 
 def _for_pari(polynomial: Any) -> Any:
-    return polynomial.numerator().change_variable_name("x").__pari__()
+    return pari((polynomial * polynomial.denominator()).list()).Polrev()
 
 
 def cyclotomic_order(polynomial: Any) -> int:

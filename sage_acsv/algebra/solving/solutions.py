@@ -65,7 +65,10 @@ class Family:
 
 def families(points: Kronecker) -> list[Family]:
     """Split the points into Galois orbits."""
-    return [Family(points, factor) for factor, _ in points.P.factor()] if points.P.degree() else []
+    P = points.P
+    if P.degree() == 1 or (P.degree() == 2 and not (P[1] ** 2 - 4 * P[0] * P[2]).is_square()):
+        return [Family(points, P.monic())]
+    return [Family(points, factor) for factor, _ in P.factor()] if P.degree() else []
 
 
 def roots_of(points: Kronecker) -> list[Number]:

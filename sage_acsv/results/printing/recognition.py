@@ -16,11 +16,12 @@ from sage_acsv.algebra.numbers.analytic import is_identically_zero
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, guess_turns, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.algebra.numbers.graph import ELEMENT, RATIONAL
 from sage_acsv.algebra.numbers.identify import degree_bound, in_one_field
 from sage_acsv.algebra.numbers.turns import evident_turns
 
 _GUESS_BITS = 256
+_TINY_DEGREE = 8
 # Pairs (degree, order): the number's power of that order has that degree. The simplest first.
 _SHAPES = [(1, k) for k in (1, 2, 3, 4, 5, 6, 7, 8, 12)] + [(2, k) for k in (1, 2, 3, 4)]
 # Longer coefficients give no short formula, and would be slow to factor.
@@ -57,6 +58,10 @@ def as_rational(number: Number) -> Any:
     """Return the number in ``QQ``, or None if it is not proved to be a short rational."""
     if number.kind == RATIONAL:
         return number.data
+    if number.algebraic and degree_bound(number) <= _TINY_DEGREE:
+        simple = simplified(number)
+        if simple.kind in (RATIONAL, ELEMENT):  # an element is reduced, and so irrational
+            return simple.data if simple.kind == RATIONAL else None
     guess = number.ball(_GUESS_BITS).real().mid().nearby_rational(max_denominator=1 << 64)
     return guess if proved_zero(number - guess) else None
 
