@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
@@ -18,10 +19,11 @@ from sage_acsv.reading.variables import function_names
 from sage_acsv.records.problem import Posed
 from sage_acsv.records.typed import Typed
 
-# In one variable, finding all roots is slow from the first degree on, and factoring from the second.
+# The degrees from which it is slow to find all roots in one variable, and to factor.
 _HIGH_DEGREE, _VERY_HIGH_DEGREE = 40, 200
 _FEWEST_VARIABLES = 4
 _FEW_TERMS = 600
+_LONG_POWER = re.compile(r"(\^|\*\*)\(?-?\d\d")
 
 
 class _Unexpanded(Formula):
@@ -53,11 +55,12 @@ class _Unexpanded(Formula):
 
 
 def _is_costly(program: Program, always: bool) -> bool:
-    """Whether a sum holds quotients in several variables, or is of high degree in one."""
-    if program.divisors(range(len(program.sums))) and (always or program.size > 1):
+    """Whether a sum holds quotients in many variables, or is of high degree."""
+    if program.divisors(range(len(program.sums))) and (always or program.size >= _FEWEST_VARIABLES):
         return True
-    longer = (terms for terms in program.sums if terms[2:])  # binomials factor at once
-    return program.size == 1 and any(e[0] >= _HIGH_DEGREE for terms in longer for _, e, _ in terms)
+    least = _HIGH_DEGREE if program.size == 1 else _VERY_HIGH_DEGREE
+    longer = (terms for terms in program.sums if len(terms) > program.size + 1)
+    return any(sum(e) >= least for terms in longer for _, e, _ in terms)
 
 
 def is_short(F: Any) -> bool:
@@ -65,9 +68,12 @@ def is_short(F: Any) -> bool:
     formula = Formula(function_names(F))
     with suppress(SizeLimitError):
         parse(F, formula)
-        if len(formula.names) == 1:
-            return all(size.degree < _VERY_HIGH_DEGREE for size in formula._sizes)
-        return all(size.terms <= _FEW_TERMS for size in formula._sizes)
+        # Irreducibility is proved in the variable of least degree.
+        return all(
+            size.terms <= _FEW_TERMS
+            and min(filter(None, size.degrees), default=0) < _VERY_HIGH_DEGREE
+            for size in formula._sizes
+        )
     return False
 
 
@@ -82,7 +88,10 @@ def read_typed(F: Any, r: Any, solver: Any, linear_form: Any) -> Typed | None:
         return None
     with suppress(TypeError, ValueError):
         names = () if isinstance(F, Posed) else function_names(F)
-        if not (always or len(names) == 1 or len(names) >= _FEWEST_VARIABLES) or not names:
+        # Small functions are not read twice. A high degree that does not show only costs time.
+        if not names or not (
+            always or names[_FEWEST_VARIABLES - 1 :] or _LONG_POWER.search(str(F))
+        ):
             return None
         formula = _Unexpanded(names)
         top, program = parse(F, formula), formula.program()

@@ -13,10 +13,13 @@ from sage.rings.real_mpfi import RealIntervalField
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.numbers.analytic import solutions_in
+from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.solving.isolated import exact_value
 from sage_acsv.results.certified import CertifiedNumber
+
+_MOST_BITS = 1 << 15
 
 
 class Deferred(ANDescr):
@@ -58,8 +61,18 @@ def is_in_reach(number: Number) -> bool:
     return bool(solutions) and all(solution.in_reach for solution in solutions)
 
 
-def deferred(number: Number) -> Any:
-    """Return such a number in ``QQbar``, refined far enough to print all its digits."""
-    value = AlgebraicNumber(Deferred(CertifiedNumber(number)))
+def deferred(number: Number, *, is_symbolic: bool = False) -> Any:
+    """Return such a number in ``QQbar``, refined far enough to print all its digits.
+
+    The symbolic ring asks if it is an integer, by algebra unless a real interval omits them all.
+    """
+    # Sage's arithmetic knows only its own descriptors, so ours goes inside that of a negation.
+    value = -AlgebraicNumber(Deferred(CertifiedNumber(-number)))
     value.interval_diameter(RealField(64)(1) >> 62)
+    if is_symbolic and number.real:
+        value = value.real()
+        for bits in precisions(_MOST_BITS):
+            interval = value.interval_diameter(RealField(64)(1) >> bits)
+            if interval.lower().ceil() > interval.upper():
+                break
     return value

@@ -52,7 +52,7 @@ def entry(number: Number) -> Any:
 
 def constant(number: Number) -> Any:
     """Return a number in the symbolic ring."""
-    return SR(plain(number))
+    return SR(deferred(number, is_symbolic=True) if is_in_reach(number) else plain(number))
 
 
 def power_product(base: PowerProduct) -> Any:

@@ -128,6 +128,7 @@ def test_a_failed_attempt_leaves_no_trace():
 def test_a_near_miss_is_not_taken_for_an_exact_point():
     ((base, _, _, _),) = diagonal_asy(1 / (1 - x - y - x**300 * y))
     assert 0 < (ComplexBallField(500)(base) - 4).real() < QQ(10) ** -85
+    assert "^n" in str(diagonal_asy(1 / (1 - x - y - x**300 * y), as_symbolic=True))
 
 
 def test_a_sparse_polynomial_of_high_degree_is_not_factored():
@@ -146,6 +147,27 @@ def test_numbers_of_high_degree_become_exact_on_demand():
     ours, theirs = (analyze(F, solver=s).points[0][0] for s in ("newton", "singular"))
     assert theirs.minpoly().degree() > 12
     assert ours.minpoly() == theirs.minpoly()
+
+
+def test_such_numbers_work_like_any_in_qqbar():
+    F = 1 / (1 - x - x**13)
+    ((base, _, _, constant),) = diagonal_asy(F, solver="newton")
+    assert len({base, constant, base + QQbar(2).sqrt(), base * constant}) == 4
+    assert 1 < base < 2
+    assert base**13 == base**12 + 1
+    formula = diagonal_asy(F, as_symbolic=True, solver="newton")
+    exact = diagonal_coefficients(F, count=2001)[2000]
+    assert abs(formula.subs(n=2000).n(100) / exact - 1) < 1e-9
+
+
+def test_a_formula_that_takes_hold_late_is_not_accused():
+    assert analyze(1 / (1 - x - x**300)).check().agrees is not False
+
+
+def test_roots_of_such_numbers_become_exact():
+    positive, negative = (t[0] for t in diagonal_asy(1 / (1 - x**2 - x**26), solver="newton"))
+    assert (positive**2).minpoly()(x) == x**13 - x**12 - 1
+    assert negative.minpoly()(x) == x**26 - x**24 - 1
 
 
 def test_numbers_out_of_reach_are_certified():

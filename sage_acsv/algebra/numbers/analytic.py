@@ -172,6 +172,11 @@ def _cancels(number: Number) -> bool:
     return not any(surely_nonzero(weight.ball()) for weight in parts) and not any(parts)
 
 
+def is_from_newton(number: Number) -> bool:
+    """Whether a number is built on a solution of rational equations that were not eliminated."""
+    return any(solution.in_reach is not None for solution in solutions_in(number))
+
+
 def is_identically_zero(number: Number) -> bool:
     """Whether the normal form vanishes, or is a multiple of an equation; False is no proof."""
     if _cancels(number):
@@ -194,7 +199,7 @@ def normalized(number: Number, shared: Normalizer | None = None) -> Number:
     """Return the same number in its normal form, which is algebraic if it is seen to be."""
     if number.algebraic:
         return simplified(number)
-    if "normal" not in number.cache and any(s.in_reach is not None for s in solutions_in(number)):
+    if "normal" not in number.cache and is_from_newton(number):
         number.cache["normal"] = number  # a rational expression only grows in that form
     if "normal" not in number.cache:
         found = number

@@ -9,8 +9,10 @@ from __future__ import annotations
 from math import inf
 from typing import Any
 
+from sage_acsv.algebra.numbers.analytic import is_from_newton
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.convert import from_algebraic
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import ACSVException
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
@@ -18,6 +20,7 @@ from sage_acsv.results.drawing.landscape import critical_fibres
 from sage_acsv.results.values import Evaluation
 
 _BITS = 1024
+_LEAST_GAP = 1e-300
 
 
 def _onset(problem: Problem, theorem: Theorem) -> float:
@@ -35,6 +38,8 @@ def _onset(problem: Problem, theorem: Theorem) -> float:
 def _least_gap(problem: Problem, theorem: Theorem) -> float:
     """The logarithm of the ratio of growths between the claimed critical point and the next."""
     assert theorem.growth is not None
+    if isinstance(theorem.growth, Number) and is_from_newton(theorem.growth):
+        return _LEAST_GAP  # the rivals were never found, and may be too many to list
     at, direction = Evaluation(_BITS), list(map(from_algebraic, problem.typed_direction))
 
     def height(point: Any) -> Any:
@@ -50,7 +55,9 @@ def _least_gap(problem: Problem, theorem: Theorem) -> float:
     claimed = abs(at.exponential(theorem.growth, 1)).log()
     own = min(heights, key=lambda each: abs(each - claimed).mid(), default=claimed)
     gaps = (abs(each - own) for each in heights)
-    return min((max(float(gap.mid()), 1e-300) for gap in gaps if surely_nonzero(gap)), default=inf)
+    return min(
+        (max(float(gap.mid()), _LEAST_GAP) for gap in gaps if surely_nonzero(gap)), default=inf
+    )
 
 
 def horizon(problem: Problem, theorem: Theorem) -> float:
