@@ -181,7 +181,8 @@ def diagonal_asy(
     A list of tuples ``(a, n^b, pi^c, d)`` with ``a`` and ``d`` in ``QQbar``, which stands for the
     sum of the ``a^n * n^b * pi^c * d``. Where no power of ``pi`` serves, the third entry is a
     value such as ``1/gamma(1/3)``. If ``F`` is not algebraic, the second may hold a power of
-    ``log(n)``, and a number may be symbolic or a :class:`CertifiedNumber`.
+    ``log(n)``, and a number may be symbolic or a :class:`CertifiedNumber`; so may a number whose
+    degree is far beyond the reach of elimination.
     An empty list means that the sequence is eventually zero.
     With ``return_points``, a pair of that and a list of points. When a hypothesis fails, a
     subclass of :class:`ACSVException` names it.

@@ -2,13 +2,10 @@
 
 import pickle
 import random
-from math import factorial
+from math import factorial, log
 
 import pytest
-from sage.rings.complex_arb import ComplexBallField
-from sage.rings.qqbar import QQbar
-from sage.rings.rational_field import QQ
-from sage.symbolic.ring import SR
+from sage.all import QQ, SR, ComplexBallField, QQbar
 
 from sage_acsv import (
     ACSVException,
@@ -18,6 +15,10 @@ from sage_acsv import (
     diagonal_asy,
     diagonal_coefficients,
 )
+from sage_acsv.acsv.newton import optimum
+from sage_acsv.acsv.newton.descent import Guess
+from sage_acsv.acsv.newton.positivity import Signs
+from sage_acsv.algebra.functions.program import Program
 from sage_acsv.results.certified import CertifiedNumber
 
 BALLS = ComplexBallField(200)
@@ -113,6 +114,19 @@ def test_the_solvers_agree_on_periods_crossings_and_quotients(F, r, orders):
 def test_it_refuses_what_it_cannot_prove(F):
     with pytest.raises(UnprovedMinimalityError, match='solver="newton" gives no proof'):
         diagonal_asy(F, solver="newton")
+
+
+def test_tangent_factors_are_not_hidden_by_their_symmetry(monkeypatch):
+    # Both normals are (1, 1) at x = y = 1 - 1/sqrt(2). Rounding could let this guess through.
+    guess = Guess([log(1 - 0.5**0.5)] * 2, {0: 0.85, 1: 0.85})
+    monkeypatch.setattr(optimum, "descend", lambda *_: guess)
+    program = Program(2)
+    for a, b in (((1, 0), (0, 1)), ((0, 1), (1, 0))):
+        below = program.add_laurent({(0, 0): QQ(1), a: QQ(-1)})
+        program.add([(QQ(1), (0, 0), ()), (QQ(-1), a, ((below, -1),)), (QQ(-2), b, ())])
+    constraints = list(map(Signs(program).constraint, (1, 3)))
+    with pytest.raises(optimum.Declined, match="transversally"):
+        optimum.find_optimum(program, constraints, {1, 3}, [QQ(1)] * 2, (1, 1), lambda *_: True)
 
 
 def test_it_lists_no_critical_points():

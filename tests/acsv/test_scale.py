@@ -1,11 +1,7 @@
 """Many orders and many poles, against closed forms and the series."""
 
 import pytest
-from sage.arith.misc import bernoulli, factorial
-from sage.misc.misc_c import prod
-from sage.rings.power_series_ring import PowerSeriesRing
-from sage.rings.rational_field import QQ
-from sage.symbolic.ring import SR
+from sage.all import QQ, SR, PowerSeriesRing, bernoulli, factorial, prod
 
 from sage_acsv import analyze, diagonal_asy, diagonal_coefficients
 
@@ -44,7 +40,7 @@ def test_many_orders_extend_few_and_fit_the_series(F, r, orders, index, digits):
 
 def test_partitions_need_only_their_highest_poles():
     result = analyze(1 / prod(1 - x**j for j in range(1, 25)), expansion_precision=2)
-    lead = 1 / (factorial(24) * factorial(23))
+    lead = 1 / QQ(factorial(24) * factorial(23))
     assert result.terms == [(1, n**23, 1, lead), (1, n**22, 1, lead * 23 * 150)]
     assert result.error_term == (1, n**21)
     assert len(result.points) == 180  # the roots of unity of order at most 24

@@ -34,6 +34,7 @@ class Equations:
         self, program: Program, factors: Sequence[int], r: Sequence[Any], classes: Sequence[int]
     ) -> None:
         self.classes, self.system = classes, Program(max(classes) + 1)
+        self._factors = factors
         self._numbers: dict[Any, int] = {}
         self._values: dict[int, int] = {}
         self._slopes: dict[int, dict[int, int]] = {}
@@ -58,6 +59,13 @@ class Equations:
         """Evaluate the equations."""
         values = self.system.values(self.numbers, point)
         return [values[number] for number in self.numbers]
+
+    def gradients(self, point: Sequence[Any]) -> list[list[Any]]:
+        """Evaluate the logarithmic gradients of the factors, in all the variables."""
+        rows = [self._slopes[j] for j in self._factors]
+        values = self.system.values([k for row in rows for k in row.values()], point)
+        axes = range(len(self.classes) - len(rows))
+        return [[values[row[i]] if i in row else point[0] * 0 for i in axes] for row in rows]
 
     def _monomial(self, exponents: Sequence[int]) -> tuple[int, ...]:
         total = [0] * self.system.size

@@ -3,7 +3,7 @@
 Let w be positive, with ``P_j(w) = 1`` for some factors and r a positive combination of their
 normals, and let no other divisor vanish on the closed polydisk of w. Then w is minimal, as
 ``|P_j| < 1`` inside. On its torus ``P_j = 1`` only where all terms of ``P_j`` are positive, and
-there the normal is the one at w. The normals are independent, because the solution is simple, so
+there the normal is the one at w. If these normals are independent, then
 a point of the torus contributes exactly if all these factors vanish at it.
 """
 
@@ -23,11 +23,19 @@ from sage_acsv.acsv.newton.equations import Equations, classes_of
 from sage_acsv.acsv.newton.positivity import Constraint
 from sage_acsv.algebra.functions.program import Program
 from sage_acsv.algebra.numbers.analytic import coordinate, unknown
-from sage_acsv.algebra.numbers.balls import START, ball_field, precisions, surely_less
+from sage_acsv.algebra.numbers.balls import (
+    START,
+    ball_field,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.recovery import guesses
 from sage_acsv.algebra.numbers.solutions import Solution, converged
 from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.algebra.polynomials.linear import ball_pivots
 from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.runtime import note, stage
 
@@ -95,6 +103,15 @@ def _unknowns(equations: Equations, solution: Solution) -> tuple[list[Number], s
     return [coordinate(solution, i) for i in places], "it is held by that box"
 
 
+def _require_independent(equations: Equations, solution: Solution) -> None:
+    """A solution can be simple among the symmetric ones although two factors are tangent."""
+    for precision in precisions(_MOST_BITS):
+        rows = equations.gradients([solution.ball(i, precision) for i in range(len(solution.box))])
+        if all(map(surely_nonzero, ball_pivots([[dot(a, b) for a in rows] for b in rows]))):
+            return
+    raise Declined("the factors through the point are not proved to meet transversally")
+
+
 def _require_apart(program: Program, divisors: set[int], point: Sequence[Number]) -> None:
     """Prove that these sums, which include their own divisors, have no zero on the polydisk."""
     if not all(program.constants[k] for k in divisors):
@@ -133,8 +150,10 @@ def find_optimum(
         active = [constraints[j] for j in guess.multipliers]
         factors = [each.factor for each in active]
         equations, solution = _solve(program, factors, direction, guess, scale)
-        if not all(surely_less(0, x.real()) for x in solution.box):
+        if not (solution.is_real and all(surely_less(0, x.real()) for x in solution.box)):
             raise Declined("the direction is not inside the cone of the point that was found")
+        if factors[1:]:  # one normal is a multiple of the direction
+            _require_independent(equations, solution)
         classes = equations.classes[: program.size]
         solution.in_reach = in_reach(active, classes)
         unknowns, how = _unknowns(equations, solution)
