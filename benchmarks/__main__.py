@@ -19,7 +19,7 @@ def _read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     names = [*VARIANTS, algebraic.NAME]
     parser.add_argument("--sections", nargs="+", choices=names, default=names, help="default: all")
-    parser.add_argument("--limit", type=float, default=20, help="seconds per call (default: 20)")
+    parser.add_argument("--limit", type=float, default=5, help="seconds per call (default: 5)")
     parser.add_argument("--repeats", type=int, default=3, help="most runs of a call (default: 3)")
     parser.add_argument("--page-only", action="store_true", help="use the stored results")
     options = parser.parse_args()

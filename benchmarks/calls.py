@@ -16,6 +16,7 @@ from sage.interfaces.quit import expect_objects, expect_quitall
 import sage_acsv
 from benchmarks.cases import FIRST_WARM_UP, SECOND_WARM_UP, Case
 from benchmarks.isolation import Record
+from benchmarks.published import BACK_ENDS, MSOLVE
 from benchmarks.values import series_value, tabulate
 
 _THOUSAND_DIGITS = ComplexField(3325)
@@ -41,7 +42,7 @@ class StageTimes(logging.Handler):
 
 def _listen(variant: str) -> StageTimes:
     times = StageTimes()
-    if variant != "published":
+    if variant not in BACK_ENDS:
         logger = logging.getLogger("sage_acsv")
         logger.setLevel(logging.INFO)
         logger.addHandler(times)
@@ -54,7 +55,7 @@ def _arguments(case: Case) -> tuple[Any, list[Any]]:
 
 def _call(variant: str, case: Case, F: Any, r: list[Any]) -> tuple[Any, Record]:
     """Return the answer, and what else the variant reports."""
-    if variant == "published":
+    if variant in BACK_ENDS:
         terms = ZZ(case.terms + case.vanishing_orders)
         function = sage_acsv.diagonal_asymptotics_combinatorial
         return function(F, r=r, expansion_precision=terms, output_format="tuple"), {}
@@ -92,6 +93,8 @@ def _failure(error: Exception) -> Record:
 
 def timed(variant: str, case: Case, seed: int) -> Iterator[Record]:
     """Warm up, time one call with the printing of its answer, and evaluate that answer."""
+    if variant == MSOLVE:  # each call has a process of its own, so this does not last
+        sage_acsv.ACSVSettings.set_default_kronecker_backend("msolve")
     _warm_up(variant, SECOND_WARM_UP)
     set_random_seed(seed)
     random.seed(seed)

@@ -36,12 +36,16 @@ def fixed(*groups: str) -> list[Case]:
 
 
 def growth_series() -> list[list[Case]]:
-    """Return the four series, each from its smallest member to its largest."""
+    """Return the series, each from its smallest member to its largest."""
     return [
-        [_of_degree(degree) for degree in (2, 3, 4, 6, 8, 12, 16)],
-        [_in_variables(count) for count in range(2, 9)],
-        [_with_bits(bits) for bits in (10, 30, 100, 300, 1000)],
+        [_of_degree(degree) for degree in (2, 3, 4, 6, 10, 16, 30, 50)],
+        [_in_variables(count) for count in (2, 3, 4, 5, 6, 8, 12, 20, 30)],
+        [_rook(count) for count in (2, 3, 4, 6, 8, 12, 20, 30)],
+        [_sparse(degree) for degree in (3, 10, 30, 100, 1000, 10000)],
+        [_with_bits(bits) for bits in (10, 30, 100, 1000, 10000)],
         [_in_direction(slope) for slope in (1, 10, 100, 1000)],
+        [_to_order("orders", "xy", terms) for terms in (1, 3, 10, 30, 100)],
+        [_to_order("orders-3d", "xyz", terms) for terms in (1, 3, 10, 30)],
     ]
 
 
@@ -100,3 +104,17 @@ def _with_bits(bits: int) -> Case:
 
 def _in_direction(slope: int) -> Case:
     return Case("direction", f"direction-{slope}", "1/(1-x-y-x*y)", (slope, 1), size=slope)
+
+
+def _rook(count: int) -> Case:
+    runs = "+".join(f"x{i}/(1-x{i})" for i in range(count))
+    return Case("rook", f"rook-{count}", f"1/(1-({runs}))", (1,) * count, size=count)
+
+
+def _sparse(degree: int) -> Case:
+    return Case("sparse", f"sparse-{degree}", f"1/(1-x-x^{degree})", (1,), size=degree)
+
+
+def _to_order(series: str, names: str, terms: int) -> Case:
+    function = f"1/(1-{'-'.join(names)})"
+    return Case(series, f"{series}-{terms}", function, (1,) * len(names), terms, size=terms)

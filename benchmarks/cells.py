@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from benchmarks import figures
 from benchmarks.isolation import Record
+from benchmarks.published import MSOLVE
 
 
 def rounded(value: float) -> str:
@@ -18,6 +19,13 @@ def seconds(run: Record) -> str:
     if not figures.answered(run):
         return run["status"]
     return rounded(run["seconds"]) + (" (differs)" if run["agrees"] is False else "")
+
+
+def back_end(run: Record) -> str:
+    """Return the published package's back end that gave this answer."""
+    if not figures.answered(run):
+        return ""
+    return "msolve" if run.get("back_end") == MSOLVE else "default"
 
 
 def ratio(row: Record) -> str:

@@ -34,3 +34,4 @@ def write(results: dict[str, Record]) -> None:
     for name, text in fragments(results).items():
         (FOLDER / name).write_text(text, encoding="utf-8")
     plot.draw(results, FOLDER / "times.png")
+    plot.draw_growth(results, FOLDER / "growth.png")

@@ -1,4 +1,4 @@
-"""The plot of the performance page: the times of all cases, and the growth series."""
+"""The plots of the performance page: the times of all cases, and the growth series."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from pathlib import Path
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import NullFormatter
 
 from benchmarks.isolation import Record
 
@@ -17,27 +18,45 @@ _PANELS = {
     "expansion": "Several terms",
 }
 _SERIES = {
-    "degree": ("degree, in two variables", "linear"),
-    "variables": ("variables", "linear"),
-    "bits": ("bits per coefficient", "log"),
-    "direction": ("k, in the direction (k, 1)", "log"),
+    "variables": "variables, in a chain",
+    "rook": "variables, rook paths",
+    "degree": "degree, dense in two variables",
+    "sparse": "degree, sparse in one variable",
+    "orders": "orders, two variables",
+    "orders-3d": "orders, three variables",
+    "bits": "bits per coefficient",
+    "direction": "k, in the direction (k, 1)",
 }
+_MEASURES = {"seconds": "seconds", "megabytes": "peak memory (MB)"}
 
 
 def draw(results: dict[str, Record], path: Path) -> None:
-    """Save the plot of whichever sections have been measured."""
-    figure = Figure(figsize=(10, 9), layout="constrained")
-    top, bottom = figure.subfigures(2, 1, height_ratios=[3, 1])
-    panels = top.subplot_mosaic([["small", "heavy"], ["small", "expansion"]])
+    """Save the plot of the cases in whichever sections have been measured."""
+    figure = Figure(figsize=(10, 7), layout="constrained")
+    panels = figure.subplot_mosaic([["small", "heavy"], ["small", "expansion"]])
     for name, title in _PANELS.items():
         _draw_cases(panels[name], results.get(name, {}).get("rows", []), title)
-    growth = results.get("growth", {}).get("rows", [])
-    row_of_axes = bottom.subplots(1, len(_SERIES), sharey=True)
-    for axes, (series, (label, scale)) in zip(row_of_axes, _SERIES.items()):
-        axes.set(xlabel=label, xscale=scale, yscale="log")
-        _draw_series(axes, [row for row in growth if row["group"] == series])
-    row_of_axes[0].set_ylabel("seconds")
-    top.legend(handles=_legend(), loc="outside upper center", ncols=4, frameon=False)
+    _save(figure, path)
+
+
+def draw_growth(results: dict[str, Record], path: Path) -> None:
+    """Save the curves of time, and under each that of memory."""
+    figure = Figure(figsize=(10, 9), layout="constrained")
+    growth, width = results.get("growth", {}).get("rows", []), len(_SERIES) // 2
+    grid = figure.subplots(4, width, sharey="row", height_ratios=[2, 1, 2, 1])
+    for place, (series, label) in enumerate(_SERIES.items()):
+        line, column = divmod(place, width)
+        for offset, (measure, unit) in enumerate(_MEASURES.items()):
+            axes = grid[2 * line + offset, column]
+            _draw_series(axes, [row for row in growth if row["group"] == series], measure)
+            axes.set(xscale="log", xlabel=label * offset, ylabel=unit * (column == 0))
+            axes.xaxis.set_minor_formatter(NullFormatter())
+        grid[2 * line, column].set_yscale("log")
+    _save(figure, path)
+
+
+def _save(figure: Figure, path: Path) -> None:
+    figure.legend(handles=_legend(), loc="outside upper center", ncols=4, frameon=False)
     figure.savefig(path, dpi=110)
 
 
@@ -60,12 +79,12 @@ def _draw_cases(axes: Axes, rows: list[Record], title: str) -> None:
     axes.grid(alpha=0.25)
 
 
-def _draw_series(axes: Axes, rows: list[Record]) -> None:
+def _draw_series(axes: Axes, rows: list[Record], measure: str) -> None:
     for side, colour in _COLOURS.items():
         runs = {row["size"]: row["runs"][side] for row in rows if "seconds" in row["runs"][side]}
-        axes.plot(list(runs), [run["seconds"] for run in runs.values()], color=colour, lw=1)
+        axes.plot(list(runs), [run[measure] for run in runs.values()], color=colour, lw=1)
         for size, run in runs.items():
-            _mark(axes, size, run["seconds"], side, run, "^")
+            _mark(axes, size, run[measure], side, run, "^")
     axes.grid(alpha=0.25)
 
 

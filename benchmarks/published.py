@@ -12,6 +12,9 @@ from types import ModuleType
 VERSION = "0.3.0"
 ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / "build" / "published"
+# The variants of its call: with its default back end, and with msolve.
+MSOLVE = "published-msolve"
+BACK_ENDS = ("published", MSOLVE)
 _MACAULAY2 = "sage.interfaces.macaulay2"
 
 

@@ -9,11 +9,12 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
+from math import inf
 from pathlib import Path
 
 from benchmarks.cases import Case
 from benchmarks.isolation import Record
-from benchmarks.published import ROOT
+from benchmarks.published import BACK_ENDS, ROOT
 
 # A call is not repeated once its runs have taken this many seconds together.
 ENOUGH_SECONDS = 1.0
@@ -27,9 +28,9 @@ class Runner:
     limit: float
     repeats: int
 
-    def ask(self, case: Case, variant: str, **details: int) -> Record:
+    def ask(self, case: Case, variant: str, **details: float) -> Record:
         """Return the record of one child process."""
-        side = "published" if variant == "published" else "ours"
+        side = "published" if variant in BACK_ENDS else "ours"
         server = self.servers[side]
         request = {"case": asdict(case), "variant": variant, "limit": self.limit, **details}
         print(json.dumps(request), file=server.stdin, flush=True)
@@ -38,11 +39,11 @@ class Runner:
             raise RuntimeError(f"the server for {side!r} ended; its error is printed above")
         return json.loads(reply)
 
-    def measure(self, case: Case, variant: str) -> Record:
+    def measure(self, case: Case, variant: str, limit: float = inf) -> Record:
         """Return the fastest run of a call, or its first run if that gave no answer."""
         runs: list[Record] = []
         while len(runs) < self.repeats and sum(run["seconds"] for run in runs) < ENOUGH_SECONDS:
-            run = self.ask(case, variant, seed=len(runs))
+            run = self.ask(case, variant, seed=len(runs), limit=min(limit, self.limit))
             if run["status"] != "answered":
                 break
             runs.append(run)

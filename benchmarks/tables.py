@@ -27,6 +27,7 @@ _OURS: Column = ("Ours (s)", _of("ours", cells.seconds))
 _TIMES: list[Column] = [
     _CASE,
     ("Published (s)", _of("published", cells.seconds)),
+    ("Back end", _of("published", cells.back_end)),
     _OURS,
     ("Ratio", cells.ratio),
 ]

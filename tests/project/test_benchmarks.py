@@ -5,6 +5,7 @@ from sage.all import QQ, SR, QQbar, pi
 from benchmarks import cells, page, storage
 from benchmarks.agreement import agree
 from benchmarks.isolation import run_isolated
+from benchmarks.sections import faster
 from benchmarks.summary import summarize
 from benchmarks.values import tabulate
 
@@ -32,6 +33,19 @@ def test_only_equal_answers_count_in_the_mean():
     assert [cells.ratio(each) for each in rows] == ["4.0", "100", "", "> 120"]
     summary = summarize("growth", {"rows": rows, "limit": 60})
     assert "**20**, and the worst ratio is 4.0 (a)" in summary
+
+
+def test_the_faster_back_end_counts_only_with_the_right_answer():
+    right, quicker, wrong = (
+        {"status": "answered", "seconds": seconds, "agrees": agrees}
+        for seconds, agrees in ((2, True), (1, True), (0.1, False))
+    )
+    late, skipped, crashed = (
+        {"status": status, "agrees": None} for status in ("timeout", "skipped", "crashed")
+    )
+    assert faster([right, quicker]) is quicker
+    assert faster([wrong, right]) is right
+    assert faster([skipped, crashed, late]) is late
 
 
 def test_a_child_that_ends_early_has_crashed():
