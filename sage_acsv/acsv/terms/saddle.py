@@ -141,7 +141,7 @@ class Saddle:
         """Whether all poles are simple residues, an integral is left, and scalars are a field's."""
         is_simple = not self.poles and set(self.piece.powers.values()) == {1}
         is_rational = not self.germ.model.has_cofactor and not isinstance(self.ring.one, Number)
-        return is_simple and is_rational and self.dimension > 0
+        return type(self) is Saddle and is_simple and is_rational and self.dimension > 0
 
     def _by_parts(self, steps: range) -> None:
         """Find the coefficients for even steps, in a way that is quicker when they are many."""
