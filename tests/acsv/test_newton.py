@@ -184,6 +184,13 @@ def test_roots_of_such_numbers_become_exact():
     assert negative.minpoly()(x) == x**26 - x**24 - 1
 
 
+def test_large_functions_with_few_critical_points_stay_in_qqbar():
+    names, s = variables(10), x + y + z
+    mixed = sum(v / (1 - v) for v in names[:5]) + sum(names[5:])
+    for F, r in ((1 / (1 - s - s**13), [1, 2, 3]), (1 / (1 - mixed), range(1, 11))):
+        assert diagonal_asy(F, r)[0][0].parent() is QQbar
+
+
 def test_numbers_out_of_reach_are_certified():
     names, rng = variables(10), random.Random(1)
     pairs = [a * b for i, a in enumerate(names) for b in names[i:]]

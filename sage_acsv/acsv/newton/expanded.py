@@ -11,7 +11,8 @@ from sage_acsv.acsv.newton.optimum import Declined, find_optimum
 from sage_acsv.acsv.newton.points import TurnedPoint
 from sage_acsv.acsv.newton.positivity import Constraint, Signs
 from sage_acsv.algebra.functions.program import Program
-from sage_acsv.algebra.polynomials.laurent import Laurent
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent
 from sage_acsv.records.model import Model
 
 # Elimination is quick up to this bound on the critical points, times the words of a coefficient.
@@ -48,7 +49,13 @@ def _in_reach(factor: Laurent, classes: Sequence[int]) -> bool:
             place = classes[e.index(max(e))]
             degrees[place] = max(degrees[place], sum(e))
     count = prod(degrees.values())
-    return count < _MANY_POINTS or count * len(factor) < _MUCH_WORK
+    if count < _MANY_POINTS or count * len(factor) < _MUCH_WORK:
+        return True
+    # A repeated factor in the terms of highest degree, as in a power of a sum, loses most points.
+    line = Evaluator([UNIVARIATE([i * i + 1, i + 2]) for i in range(len(classes))])
+    degree = max(map(sum, factor))
+    top = line.value({e: c for e, c in factor.items() if sum(e) == degree and min(e) >= 0})
+    return not top or not top.is_squarefree()
 
 
 def newton_level(model: Model) -> Level:

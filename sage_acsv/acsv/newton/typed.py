@@ -29,8 +29,8 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.records.typed import Typed
 
-# Quotients in more classes of variables than this have too many critical points to eliminate.
-_MOST_CLASSES = 8
+# Each quotient that no symmetry repeats doubles the critical points, at least.
+_MOST_QUOTIENTS = 8
 _DEEPEST_ZERO = 6
 
 
@@ -104,8 +104,9 @@ def _optimum(program: Program, top: Term, direction: Sequence[Any]) -> Optimum:
     inner = program.divisors(k for k, _ in top[2])
     constraints = list(filter(None, map(Signs(program).constraint, poles)))
 
-    def in_reach(_: list[Constraint], classes: Sequence[int]) -> bool:
-        return max(classes) < _MOST_CLASSES or not inner
+    def in_reach(active: list[Constraint], classes: Sequence[int]) -> bool:
+        quotients = program.divisors(each.factor for each in active)
+        return min(len(set(classes)), len(quotients)) <= _MOST_QUOTIENTS
 
     grading = (1,) * program.size
     optimum = find_optimum(program, constraints, {*poles, *inner}, direction, grading, in_reach)

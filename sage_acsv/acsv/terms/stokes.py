@@ -54,7 +54,8 @@ class Stokes:
     def _improve(self, matrix: Matrix, length: int) -> None:
         """Take Newton's step ``M - M (N M - 1)``; the first parts of the bracket are zero."""
         old, known = self._inverse, len(self._inverse[0][0])  # symmetric, as N is
-        errors = [[[{}] * known + self._dot(n, m, length)[known:] for n in matrix] for m in old]
+        zeros: Series = [{}] * known
+        errors = [[zeros + self._dot(n, m, length)[known:] for n in matrix] for m in old]
         self._inverse = [
             [
                 entry + [combine([part], [-1]) for part in self._dot(row, error, length)[known:]]
