@@ -50,11 +50,13 @@ class Patch:
         """Say on which branch a part lies, as an expansion asks."""
         return None if self.point is None else self.angles[part][1]
 
+    def is_entered_at(self, x: Any) -> bool:
+        """Whether the ball lies in the disk, and inside the point's circle."""
+        return self.holds(x) and surely_less(0, self.local(x).real())
+
     def prove(self, watch: Watch, x: Any = None, state: State | None = None) -> bool:
-        """Try to prove the disk, on the branches of the state at an x inside the point's circle."""
+        """Try to prove the disk, on the branches of the state at an x where it is entered."""
         w = None if state is None else self.local(x)
-        if w is not None and not (self.holds(x) and surely_less(0, w.real())):
-            return False
 
         def guess(part: Form, exponent: Any) -> Any:
             return None if state is None or w is None else state[part] - w.arg() * exponent

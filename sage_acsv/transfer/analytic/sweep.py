@@ -73,6 +73,7 @@ class Sweep:
         #: Whether poles were passed, as their terms cancel in the direction.
         self.is_past_poles = False
         self._tried: set[tuple[Any, ...]] = set()
+        self._least_tried: dict[Number, Any] = {}
         self._blocked: dict[Number, str] = {}
         self._roots: dict[Form, list[Number]] = {}
         first, width = origin(self._watch), QQ.one() / _SECTORS
@@ -165,8 +166,11 @@ class Sweep:
         gap = abs(point.ball(x.parent().precision()) / x - 1).mid().n(8).exact_rational()
         patch = Patch(point, min(2 * (gap + _ASPECT * sector.width), QQ((1, 2))))
         is_known = any(p.holds(point.ball(x.parent().precision())) for p in self._patches)
-        if is_known or point in self._blocked:
+        if is_known or point in self._blocked or not patch.is_entered_at(x):
             return
+        if patch.radius >= self._least_tried.get(point, 1):  # a larger disk would fail again
+            return
+        self._least_tried[point] = patch.radius
         try:
             if patch.prove(self._watch, x, state):
                 self._patches.append(patch)
