@@ -57,7 +57,7 @@ def test_a_solution_satisfies_its_equation():
 
 def test_an_equation_that_is_one_logarithm_does_not_divide_every_number():
     x, omega = unknown(0, real=True), ComplexBallField(128)(1).lambert_w()
-    equation = log_near(x * exp(x) / 2 + QQ(1) / 2, omega**0, omega.imag())
+    equation = log_near(x + 1 - x * x * exp(x), omega**0, omega.imag())
     w = coordinate(Solution.near([equation], [omega.parent()(omega.real())]), 0)
     assert not (exp(w * TINY) - 1).is_zero()
 

@@ -115,6 +115,11 @@ def test_a_function_of_a_root_times_a_logarithm(text):
     assert relative_error(SR(text), 4, 300) < 1e-4
 
 
+def test_a_tiny_residue_at_a_zero_of_a_logarithm():
+    ((base, _, _, _),) = diagonal_asy(SR("(exp(x/10^200) - 1)/log(1 + x - x^2*exp(x))"))
+    assert abs(base.n(200) * lambert_w(1).n(200) - 1) < 1e-55
+
+
 def test_a_pole_of_high_order():
     ((_, growth, _, constant),) = diagonal_asy(x.exp() / (1 - x) ** 40)
     assert growth == n**39 and constant * factorial(39) == SR(1).exp()
