@@ -214,6 +214,17 @@ def test_an_unexpanded_function_has_all_views():
     assert "as claimed" in str(analyze(rook(4)).check(count=12))
 
 
+def test_zero_entries_set_variables_to_zero_as_typed():
+    names = variables(20)
+    F = (2 + names[0]) * rook(20) / (3 - names[19])
+    terms, points = diagonal_asy(F, [0] * 16 + [1, 0, 2, 0], return_points=True)
+    small = QQ(2) / 3 / (1 - x / (1 - x) - y / (1 - y))
+    expected, ((a, b),) = diagonal_asy(small, [1, 2], return_points=True)
+    assert_same(terms, expected)
+    assert points == [[0] * 16 + [a, 0, b, 0]]
+    assert diagonal_asy(rook(4) * (names[0] + names[1]), [0, 0, 1, 1]) == []
+
+
 def test_a_cancelled_factor_is_no_pole():
     a, b, c, d = variables(4)
     H = 1 - a / (1 - a) - b - c - d

@@ -99,6 +99,21 @@ class _Taylor:
         raise Declined("the numerator vanishes to a high order at the point")
 
 
+def _section(typed: Typed, axes: list[int]) -> tuple[Program, Term]:
+    """Set the other variables to zero, which leaves the constant of each divisor as it is."""
+    others = [i for i in range(typed.program.size) if i not in axes]
+    sums = [*typed.program.sums, (typed.top,)]
+    if any(e[i] < 0 for terms in sums for _, e, _ in terms for i in others):
+        raise Declined("a variable that is set to zero has a negative exponent")
+    *kept, top = (
+        [(c, tuple(e[i] for i in axes), p) for c, e, p in terms if not any(e[i] for i in others)]
+        for terms in sums
+    )
+    if not top:
+        raise Declined("the diagonal is zero")
+    return Program(len(axes), kept), top[0]
+
+
 def _optimum(program: Program, top: Term, direction: Sequence[Any]) -> Optimum:
     poles = [k for k, m in top[2] if m < 0]
     inner = program.divisors(k for k, _ in top[2])
@@ -124,11 +139,12 @@ def _optimum(program: Program, top: Term, direction: Sequence[Any]) -> Optimum:
 def prove_typed(typed: Typed, precision: int) -> Theorem:
     """Return the asymptotics, or raise ``Declined``."""
     problem = typed.problem
-    if not (problem.is_rational and all(problem.direction)):
-        raise Declined("the direction is not rational and positive")
-    direction = tuple(problem.stride * r for r in problem.direction)
-    program, (value, shift, powers) = Program(len(direction), typed.program.sums), typed.top
-    optimum = _optimum(program, typed.top, direction)
+    if not problem.is_rational:
+        raise Declined("the direction is not rational")
+    axes = [i for i, r in enumerate(problem.direction) if r]
+    direction = tuple(problem.stride * problem.direction[i] for i in axes)
+    program, (value, shift, powers) = _section(typed, axes)
+    optimum = _optimum(program, (value, shift, powers), direction)
     orders = {each.factor: -dict(powers)[each.factor] for each in optimum.active}
     rest = program.add([(value, shift, tuple(pair for pair in powers if pair[0] not in orders))])
     points = [
@@ -141,7 +157,7 @@ def prove_typed(typed: Typed, precision: int) -> Theorem:
     length = 2 * (precision + lost) - 1
     one = problem.numerator.parent().one()
     plain = replace(problem, form=None, factors=tuple((one, m) for m in orders.values()))
-    chart = Chart(tuple(tuple(int(i == j) for j in range(len(shift))) for i in range(len(shift))))
+    chart = Chart(tuple(tuple(int(i == j) for j in range(len(problem.names))) for i in axes))
     found, bases = [], dict[Any, Number]()
     for taylor, turns in zip(taylors, optimum.turns()):
         factors = tuple(taylor.polynomial([{}, *taylor.of(k, length + 2)[1:]]) for k in orders)
