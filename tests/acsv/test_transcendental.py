@@ -9,6 +9,7 @@ from sage.all import (
     SR,
     ComplexField,
     RealField,
+    arctan,
     cos,
     cosh,
     e,
@@ -37,6 +38,7 @@ from sage_acsv import (
     diagonal_coefficients,
     limit_law,
 )
+from sage_acsv.algebra.numbers.normal import Normalizer
 
 x, y, z, w, n = SR.var("x, y, z, w, n")
 FIELD = ComplexField(200)
@@ -89,6 +91,10 @@ def is_close(number, expected):
         (1 / (1 - y * tan(x)), [3, 1]),
         (1 / sqrt(1 - y * exp(x)), [1, 1]),
         ((1 - y * exp(x)) ** QQ("1/3"), [1, 1]),
+        # The divisor stands under the root, with either sign at 0.
+        (sqrt(1 / (1 - y * exp(x))), [1, 1]),
+        (((x - 3) / (y * exp(x) - 1)) ** QQ("1/3"), [1, 1]),
+        (((3 - x) / (y * exp(x) - 1) ** 2) ** QQ("1/3"), [1, 1]),
         (1 / (1 - y * exp(x)) + 1 / (8 - y * exp(x)), [1, 1]),
         (1 / ((1 - x - y) * (9 - exp(x))), [1, 1]),
         (1 / (4 - exp(x) - exp(y) - exp(z)), [1, 0, 2]),
@@ -170,6 +176,21 @@ def test_a_parity_is_printed_as_cases():
     assert "if 2 divides n" in str(analyze(1 / (1 - z * cosh(x) * cosh(y)), expansion_precision=2))
 
 
+def test_printing_does_not_search_long_for_an_identity(monkeypatch):
+    # The second constant is real, but arctan is written with i, so no short identity shows it.
+    result, products = analyze(1 / (1 - y * arctan(x)), [2, 1], expansion_precision=2), []
+    multiply = Normalizer.multiply
+
+    def counted(self, left, right):
+        product = multiply(self, left, right)
+        products.append(len(left) * len(right))
+        assert sum(products) < 100_000
+        return product
+
+    monkeypatch.setattr(Normalizer, "multiply", counted)
+    assert "cos(pi*n/2)" in str(result)
+
+
 def test_a_zero_entry_leaves_a_rational_function():
     assert diagonal_asy(1 / (1 - 2 * y * exp(x)), [0, 1]) == [(2, 1, 1, 1)]
     assert diagonal_asy(1 / (1 - y * exp(x)), [1, 0]) == []
@@ -197,6 +218,12 @@ def test_refusals(F, r, error):
         diagonal_asy(F, r)
 
 
+@pytest.mark.parametrize("F", [log(1 - y * exp(x)), 1 - sqrt(1 - y * exp(x))], ids=str)
+def test_a_singular_part_that_is_no_factor_is_named(F):
+    with pytest.raises(NoMinimalPointError, match="log or exp, and a radicand in one term"):
+        diagonal_asy(F)
+
+
 def test_too_many_orders_are_refused():
     with pytest.raises(SizeLimitError, match="limit on the number of orders"):
         diagonal_asy(1 / (1 - y * exp(x)), expansion_precision=100)
@@ -206,6 +233,13 @@ def test_the_law_of_the_eulerian_numbers():
     law = limit_law(EULERIAN, x)
     assert (law.mean[0], law.covariance[0, 0]) == (QQ("1/2"), QQ("1/12"))
     assert is_close(law.gaussian(n=40, k_y=20), sqrt(6 / (40 * pi)))
+
+
+def test_the_law_under_a_root_of_the_eulerian_series():
+    # The pole, and so the law, is the same; the peak gains the factor [x^n] (1 - x)^(-1/2).
+    law = limit_law(sqrt(EULERIAN), x)
+    assert (law.mean[0], law.covariance[0, 0]) == (QQ("1/2"), QQ("1/12"))
+    assert is_close(law.gaussian(n=40, k_y=20), sqrt(6) / (40 * pi))
 
 
 def test_the_law_of_the_blocks_of_ordered_partitions():

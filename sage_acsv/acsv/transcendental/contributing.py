@@ -127,7 +127,8 @@ def contributing(
     if not splits:
         raise NoMinimalPointError(
             "no divisor or radicand that is a factor of the function depends on all of "
-            f"{', '.join(problem.names)}, so there is no smooth critical point"
+            f"{', '.join(problem.names)}, as the theorem for a smooth point needs; the argument "
+            "of log or exp, and a radicand in one term of a sum, do not count"
         )
     for split in splits:
         search = Search(split.H, count, direction, size)

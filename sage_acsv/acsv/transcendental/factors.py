@@ -155,4 +155,26 @@ class Factoring:
         inner = [self.of(arg) for arg in form.args]
         if form.kind != POWER:
             return {Form(form.kind, tuple(map(product_of, inner)), form.data): QQ.one()}
-        return {product_of(inner[0]): form.data}
+        return self._root(inner[0], form.data)
+
+    def _root(self, radicand: Powers, exponent: Any) -> Powers:
+        """Split off the divisors in all variables, since only a zero of a base is looked for.
+
+        Near 0, a principal power of a product of positive factors is the product of theirs.
+        """
+        count, minus = self.ring.ngens(), _leaf(-self.ring.one())
+        rest, divisors = radicand, dict[Form, Any]()
+        for f, m in radicand.items():
+            if m < 0 and f.kind != EXP and len(axes_of(f)) == count and (sign := self._sign(f)):
+                rest = _merged((rest, 1), ({f: 1} if sign > 0 else {f: 1, minus: -1}, -m))
+                divisors[f if sign > 0 else Form(PRODUCT, (minus, f))] = m
+        return _merged(({product_of(rest): 1}, exponent), (divisors, exponent))
+
+    def _sign(self, form: Form) -> int:
+        """The sign at 0, or 0 if it is not seen to be a real number other than zero."""
+        origin = [Number.of(0)] * self.ring.ngens()
+        with suppress(Singular):
+            if surely_nonzero(Jets.around([z.ball() for z in origin], 1).derivative(form)):
+                value = Jets.around(origin, 1).derivative(form)
+                return value.sign() if value.real else 0
+        return 0

@@ -23,6 +23,7 @@ from sage_acsv.errors import UndecidedError
 
 _MOST_BITS = 1 << 13
 _SHORT = 100
+_BRIEF = 5000
 
 
 class Analytic(Number):
@@ -177,12 +178,15 @@ def is_from_newton(number: Number) -> bool:
     return any(solution.in_reach is not None for solution in solutions_in(number))
 
 
-def is_identically_zero(number: Number) -> bool:
-    """Whether the normal form vanishes, or is a multiple of an equation; False is no proof."""
+def is_identically_zero(number: Number, *, is_brief: bool = False) -> bool:
+    """Whether the normal form vanishes, or is a multiple of an equation; False is no proof.
+
+    A brief attempt is for an identity that would only shorten what is printed.
+    """
     if _cancels(number):
         return True
     with suppress(TooLong):
-        normalizer = Normalizer(Analytic)
+        normalizer = Normalizer(Analytic, budget=_BRIEF) if is_brief else Normalizer(Analytic)
         above, _ = normalizer.fraction(normalizer.of(number))
         if not above:
             return True

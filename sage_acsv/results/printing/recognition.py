@@ -49,7 +49,7 @@ def proved_zero(number: Number) -> bool:
     if surely_nonzero(number.ball()) or surely_nonzero(number.ball(BALL_LIMIT)):
         return False
     if not number.algebraic:
-        return is_identically_zero(number)
+        return is_identically_zero(number, is_brief=True)
     cheap = in_one_field(number) or degree_bound(number) <= _PROVABLE_DEGREE
     return cheap and number.is_zero()
 
@@ -139,6 +139,6 @@ def as_turns(number: Number) -> Any:
     order = (2 * guess).denominator()
     if not number.algebraic:
         power = number**order
-        return guess if is_identically_zero(power - power.conjugate()) else None
+        return guess if is_identically_zero(power - power.conjugate(), is_brief=True) else None
     cheap = degree_bound(number) <= _PROVABLE_ANGLE_DEGREE
     return guess if cheap and (simplified(number) ** order).is_real() else None
