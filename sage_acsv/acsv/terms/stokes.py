@@ -37,17 +37,22 @@ class Stokes:
         self._total = [part[0] for part in line.exp(logarithm, len(logarithm))]
 
     def _derivative(self, series: Series, axis: int) -> Series:
-        key, exponents = self.ring.key(axis), self.ring.exponents
+        key, exponent = self.ring.key(axis), self.ring.exponent
         return [
-            {k - key: value * e for k, value in part.items() if (e := exponents(k)[axis])}
+            {k - key: value * e for k, value in part.items() if (e := exponent(k, axis))}
             for part in series[1:]
         ]
 
     def _dot(self, row: Sequence[Series], column: Sequence[Series], length: int) -> Series:
+        def cut(series: Series) -> Series:
+            return [*series[:length], *[{}] * (length - len(series))]
+
+        pairs = [(cut(a), cut(b)) for a, b in zip(row, column)]
+        if found := self.ring.dense_sum(pairs):
+            return found
         total: Series = [{} for _ in range(length)]
-        for pair in zip(row, column):
-            cut = ([*series[:length], *[{}] * (length - len(series))] for series in pair)
-            for part, more in zip(total, self.ring.multiply(*cut)):
+        for pair in pairs:
+            for part, more in zip(total, self.ring.multiply(*pair)):
                 add_multiple(part, more, 1)
         return total
 
@@ -67,6 +72,7 @@ class Stokes:
     def _mean(self, series: Series) -> list[Any]:
         """The coefficients in 1/n of the mean of a series with an odd number of parts."""
         ring, values = self.ring, []
+        units = [(axis, ring.key(axis)) for axis in self.axes]
         while True:
             values.append(series[0].get(0, ring.one * 0))
             if len(series) < 3:
@@ -74,9 +80,10 @@ class Stokes:
             quotients: dict[int, Series] = {i: [{} for _ in series[1:]] for i in self.axes}
             for weight, part in enumerate(series[1:]):
                 for key, value in part.items():
-                    exponents = ring.exponents(key)
-                    axis = next(i for i in self.axes if exponents[i])
-                    quotients[axis][weight][key - ring.key(axis)] = -value
+                    for axis, unit in units:
+                        if ring.exponent(key, axis):
+                            quotients[axis][weight][key - unit] = -value
+                            break
             field = [
                 self._dot(row, [*quotients.values()], len(series) - 1) for row in self._inverse
             ]

@@ -15,18 +15,19 @@ _SLOT_COST = 6
 
 
 def dense_product(
-    left: Parts, right: Parts, keys: Sequence[int], width: int, field: Any
+    pairs: Sequence[tuple[Parts, Parts]], keys: Sequence[int], width: int, field: Any
 ) -> list[dict[int, Any]] | None:
-    """Multiply by Kronecker's substitution, or return None if that would not pay.
+    """Add products by Kronecker's substitution, or return None if that would not pay.
 
     The monomials are products of ``keys``, whose exponents have ``width`` bits, and the weight of
     each is its degree. So the weight can stand for the exponent of the last variable.
     """
-    length, degree = len(left), int(field.degree())
+    length, degree = len(pairs[0][0]), int(field.degree())
     block, digits = length ** (len(keys) - 1), 2 * degree - 1
+    left, right = pairs[0]
     sizes = [len(part) for part in right]
-    pairs = sum(len(part) * sum(sizes[: length - w]) for w, part in enumerate(left))
-    if pairs < _SLOT_COST * length * block * degree:
+    work = sum(len(part) * sum(sizes[: length - w]) for w, part in enumerate(left))
+    if work < _SLOT_COST * length * block * degree:
         return None
     axes = [(key, length**i) for i, key in enumerate(keys[:-1])]
     mask = (1 << width) - 1
@@ -35,18 +36,24 @@ def dense_product(
         slots = [QQ.zero()] * (length * block * digits)
         for weight, part in enumerate(series[:length]):
             for monomial, value in part.items():
-                place = weight * block + sum((monomial // key & mask) * step for key, step in axes)
-                values = (value,) if field is QQ else field(value).list()
-                slots[place * digits : place * digits + degree] = values
+                place = weight * block
+                for key, step in axes:
+                    place += (monomial // key & mask) * step
+                if field is QQ:
+                    slots[place] = value
+                else:
+                    slots[place * digits : place * digits + degree] = field(value).list()
         return UNIVARIATE(slots)
 
-    slots = packed(left)._mul_trunc_(packed(right), length * block * digits).list()
+    products = (packed(a)._mul_trunc_(packed(b), length * block * digits) for a, b in pairs)
+    slots = sum(products, UNIVARIATE.zero()).list()
     result: list[dict[int, Any]] = [{} for _ in range(length)]
     for start in range(0, len(slots), digits):
         if any(values := slots[start : start + digits]):
             weight, place = divmod(start // digits, block)
             monomial = weight * keys[-1]
-            monomial += sum(place // step % length * (key - keys[-1]) for key, step in axes)
+            for key, step in axes:
+                monomial += place // step % length * (key - keys[-1])
             result[weight][monomial] = values[0] if field is QQ else field(UNIVARIATE(values))
     result[0].setdefault(0, field.zero())
     return result

@@ -57,6 +57,10 @@ class SeriesRing:
         """Unpack a monomial."""
         return tuple((key >> (_BITS * i)) & ((1 << _BITS) - 1) for i in range(self.size))
 
+    def exponent(self, key: int, index: int) -> int:
+        """Unpack one exponent."""
+        return (key >> (_BITS * index)) & ((1 << _BITS) - 1)
+
     def variable(self, index: int) -> Part:
         """Return a variable, which is zero if its bound is one."""
         key = self.key(index)
@@ -83,12 +87,15 @@ class SeriesRing:
                 self.add_product(total, part, right[weight - i])
         return total
 
+    def dense_sum(self, pairs: Sequence[tuple[Series, Series]]) -> Series | None:
+        """Add products of series of one length in FLINT, if that is possible and pays."""
+        keys = [self.key(i) for i in self.dense]
+        return dense_product(pairs, keys, _BITS, self.one.parent()) if keys else None
+
     def multiply(self, left: Series, right: Series) -> Series:
         """Multiply two series of the same length."""
-        if self.dense:
-            keys = [self.key(i) for i in self.dense]
-            if found := dense_product(left, right, keys, _BITS, self.one.parent()):
-                return found
+        if found := self.dense_sum([(left, right)]):
+            return found
         return [self.product_part(left, right, weight) for weight in range(len(left))]
 
     def next_exp_part(self, exponent: Series, known: Series) -> Part:
