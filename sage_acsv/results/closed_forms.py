@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from sage.functions.gamma import psi
+from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 from sage.symbolic.constants import I, pi
 from sage.symbolic.ring import SR
@@ -41,9 +42,21 @@ def _in_radicals(number: Number) -> Any:
     return (parts[0] + I * parts[1]) / 2
 
 
+def with_exact_axis(number: Number) -> Any:
+    """Return a number in ``QQbar``; if it is real or imaginary, in a form that shows it.
+
+    The symbolic ring asks for the signs of both parts, and finds a zero by very slow algebra.
+    """
+    if number.is_real():
+        return to_qqbar(number.known_real())
+    if (turned := number * Number.unity(QQ((-1, 4)))).is_real():
+        return to_qqbar(turned.known_real()) * QQbar.gen()
+    return to_qqbar(number)
+
+
 def _algebraic(number: Number) -> Any:
     form = _in_radicals(number)
-    return SR(to_qqbar(number)) if form is None else form
+    return SR(with_exact_axis(number)) if form is None else form
 
 
 def is_writable(number: Number) -> bool:

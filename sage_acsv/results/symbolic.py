@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -18,7 +19,7 @@ from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Shape, Theorem
 from sage_acsv.results.certified import CertifiedNumber
-from sage_acsv.results.closed_forms import closed_form
+from sage_acsv.results.closed_forms import closed_form, with_exact_axis
 from sage_acsv.results.deferred import deferred, is_in_reach
 from sage_acsv.results.printing.recognition import as_rational
 
@@ -30,7 +31,7 @@ def index_variable() -> Any:
     return SR.symbol("n")
 
 
-def plain(number: Number) -> Any:
+def plain(number: Number, convert: Callable[[Number], Any] = to_qqbar) -> Any:
     """Return a number in ``QQ`` or ``QQbar`` if it is seen to be, else symbolic or certified."""
     if not number.algebraic:
         if is_in_reach(number):
@@ -41,7 +42,7 @@ def plain(number: Number) -> Any:
         number = normalized(number)
     # Sage would find out by its own exact algebra whether a number that looks like 1 is 1.
     rational = as_rational(number)
-    return to_qqbar(number) if rational is None else rational
+    return convert(number) if rational is None else rational
 
 
 def entry(number: Number) -> Any:
@@ -52,7 +53,9 @@ def entry(number: Number) -> Any:
 
 def constant(number: Number) -> Any:
     """Return a number in the symbolic ring."""
-    return SR(deferred(number, is_symbolic=True) if is_in_reach(number) else plain(number))
+    if is_in_reach(number):
+        return SR(deferred(number, is_symbolic=True))
+    return SR(plain(number, with_exact_axis))
 
 
 def power_product(base: PowerProduct) -> Any:

@@ -221,6 +221,17 @@ def test_constants_from_many_fields_print():
     assert repr(pickle.loads(pickle.dumps(result))) == repr(result)
 
 
+@pytest.mark.parametrize("shift", [0, 2])
+def test_constants_on_an_axis_enter_the_symbolic_ring(shift):
+    """At points off the real axis they are real or imaginary, which their graphs do not show."""
+    F, r, index = x**shift * (1 + y**3) ** THIRD * log(1 + x**4) ** 2, [3, 2], 48 + 3 * shift
+    result, count = analyze(F, r), (3 * index - shift) // 4
+    exact = binomial(THIRD, 2 * index // 3) * (-1) ** count
+    exact *= sum(QQ((1, k * (count - k))) for k in range(1, count))
+    assert abs(sum(values(result.terms, index)) / FIELD(exact) - 1) < 0.05
+    assert len(result.symbolic().operands()) == len(result.terms)
+
+
 def test_limit_law_past_a_false_pole():
     # Sequences of trees, each marked by 3y: the pole is at T(x) = 1/3, which is x = 2/9.
     law = limit_law(1 / (1 - 3 * y * (1 - sqrt(1 - 4 * x)) / 2), x)
