@@ -9,9 +9,10 @@ from sage_acsv.acsv.geometry.levels import Level, highest
 from sage_acsv.acsv.limits import check_points
 from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.total import expand
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import COMBINATORIAL, Theorem
+from sage_acsv.records.theorem import COMBINATORIAL, Fibre, Theorem
 from sage_acsv.runtime import note, stage
 
 
@@ -27,6 +28,18 @@ def _of_highest_poles(points: list[Point], precision: int) -> Theorem | None:
     note("Theorem", f"The poles of order at most {least} give O(n^{least - 1}) times the growth.")
     result = expand(kept, precision)
     return result if result is not None and result.error_power == least - 1 else None
+
+
+def _fibres(points: list[Point]) -> tuple[Fibre, ...]:
+    """List a point once, though several summands of a closed form are singular there."""
+    if not any(point.model.has_cofactor for point in points):
+        return tuple(point.fibre() for point in points)
+    kept: list[Fibre] = []
+    for fibre in (point.fibre() for point in points):
+        alike = (f for f in kept if (f.chart, f.zeros) == (fibre.chart, fibre.zeros))
+        if not any(all(map(Number.equals, f.coordinates, fibre.coordinates)) for f in alike):
+            kept.append(fibre)
+    return tuple(kept)
 
 
 def sum_of_terms(
@@ -54,7 +67,7 @@ def sum_of_terms(
             assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
             kinds = {(p.model, p.vanishing) for p in points}
             poles = {(model, each) for model, each in kinds if model.is_pole_of(problem, each)}
-            fibres = tuple(p.fibre() for p in points if (p.model, p.vanishing) in poles)
+            fibres = _fibres([p for p in points if (p.model, p.vanishing) in poles])
             return replace(result, fibres=fibres, assumptions=assumptions)
         for level in top:
             if level.below is None:

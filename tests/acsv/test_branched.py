@@ -236,3 +236,9 @@ def test_limit_law_past_a_false_pole():
     # Sequences of trees, each marked by 3y: the pole is at T(x) = 1/3, which is x = 2/9.
     law = limit_law(1 / (1 - 3 * y * (1 - sqrt(1 - 4 * x)) / 2), x)
     assert 2 * law.mean[0] == 1
+
+
+def test_a_point_of_several_summands_is_listed_once():
+    half, quarters = QQ((1, 2)), QQ((3, 4))
+    assert analyze(1 / (sqrt(1 - x) + sqrt(1 - y) - 1)).points == [[quarters, quarters]]
+    assert analyze(log(1 - x - y) + exp(x) / sqrt(1 - x - y)).points == [[half, half]]
