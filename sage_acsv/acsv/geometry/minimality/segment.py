@@ -30,6 +30,11 @@ def meets_segment(terms: Terms, grading: Sequence[int]) -> bool:
     return _by_sturm(coefficients)
 
 
+def surely_positive(coefficients: list[Any], depth: int) -> bool:
+    """Whether bisection to that depth proves a polynomial of real balls positive on [0, 1]."""
+    return _by_subdivision(_bernstein(coefficients), _DEEPEST - depth) is False
+
+
 def _bernstein(coefficients: list[Any]) -> list[Any]:
     degree, row, choose = len(coefficients) - 1, [], 1
     for i, c in enumerate(coefficients):

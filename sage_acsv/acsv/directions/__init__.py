@@ -1,0 +1,1 @@
+"""All directions at once: the regions, and the leading term in each (see docs/regions.rst)."""

@@ -1,0 +1,157 @@
+"""The factors of the denominator as walls: multiplied back to the form 1 - P, where they were."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, combinations, islice
+from math import prod
+from typing import Any
+
+from sage.arith.misc import euler_phi
+from sage.geometry.polyhedron.constructor import Polyhedron
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.laurent import Exponent
+from sage_acsv.reading.numbers import brief
+from sage_acsv.records.atlas import Powers, Space, Wall
+from sage_acsv.records.problem import Problem
+from sage_acsv.runtime import tick
+
+_MOST_PRODUCTS = 2000
+
+
+def show(space: Space, *polynomials: Any) -> str:
+    """Write factors in the user's variables."""
+    problem = Problem((*space.names, *space.indices, *space.weights), None, (), (), ())
+    return " and ".join(brief(problem.show(f * f.denominator())) for f in polynomials)
+
+
+def exponents_of(walls: Iterable[Wall]) -> list[Exponent]:
+    """Return the exponents of some walls."""
+    return sorted({e for wall in walls for e in wall.exponents})
+
+
+def rank_of(walls: Iterable[Wall]) -> int:
+    """Return the dimension that the exponents of some walls span."""
+    return int(matrix(ZZ, exponents_of(walls)).rank())
+
+
+def cone_of(walls: Iterable[Wall]) -> Any:
+    """Return the cone that the exponents of some walls span."""
+    return Polyhedron(rays=exponents_of(walls), base_ring=ZZ)
+
+
+def _constant(space: Space, polynomial: Any) -> Any:
+    return polynomial.subs(dict.fromkeys(space.z, space.ring.zero()))
+
+
+def _is_aligned(space: Space, polynomial: Any) -> bool:
+    """Whether the terms with a coordinate are negative, and those without are positive."""
+    terms = polynomial.dict().items()
+    return all((value < 0) == any(tuple(e)[: space.dimension]) for e, value in terms)
+
+
+def _core(group: Sequence[Any]) -> Any:
+    """Return the factor of a product 1 - P that has its positive zeros."""
+    t = UNIVARIATE.gen()
+    signs = [(f, f(*[t] * f.parent().ngens())) for f in group]
+    return next((f for f, line in signs if line[line.valuation()] * line.lc() < 0), group[0])
+
+
+def _cyclotomic_order(space: Space, factor: Any, core: Any) -> int:
+    """Return n if the core is 1 - Q and the factor is the n-th cyclotomic polynomial of Q; or 0."""
+    constant = _constant(space, core)
+    degree, step = (max(map(sum, space.exponents(f))) for f in (factor, core))
+    ratio, rest = divmod(degree, step)
+    for n in range(2, 0 if rest else 7 * ratio):  # n < 7 phi(n) below 10^18
+        if euler_phi(n) == ratio:
+            terms = enumerate(UNIVARIATE.cyclotomic_polynomial(n))
+            value: Any = sum(
+                c * (constant - core) ** k * constant ** (ratio - k) for k, c in terms if c
+            )
+            if value * factor.lc() == factor * value.lc():
+                return n
+    return 0
+
+
+def _powers_of_cores(space: Space, left: Counter[Any]) -> Iterator[tuple[Any, Any]]:
+    """Yield pairs (1 - Q^n, 1 - Q), and take the factors of the first out of those left."""
+    cores = [f for f in left if _is_aligned(space, f)]
+    found = [
+        (n, factor, core)
+        for factor in left
+        for core in (() if factor in cores else cores)
+        if (n := _cyclotomic_order(space, factor, core))
+    ]
+    for n, factor, core in sorted(found, key=lambda triple: -triple[0]):
+        constant = _constant(space, core)
+        member = constant**n - (constant - core) ** n
+        while left[factor] > 0:
+            left.subtract([f for f in left if f.divides(member)])
+            yield member, core
+
+
+def _groups(factor: Any, others: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+    """Yield a factor with a few others, the fewest first."""
+    groups = chain.from_iterable(combinations(others, size) for size in range(1, len(others) + 1))
+    for group in islice(groups, _MOST_PRODUCTS):
+        tick()
+        yield factor, *group
+
+
+def _index(space: Space, polynomials: Iterable[Any]) -> int:
+    """Return the index of the lattice of the exponents among the integer points of its span."""
+    rows = matrix(ZZ, [e for f in polynomials for e in space.exponents(f)])
+    return int(prod(filter(None, rows.elementary_divisors())))
+
+
+def _join_twins(space: Space, left: Counter[Any]) -> None:
+    """Multiply together the factors that roots of unity permute, as they have the same tori."""
+    waiting = [f for f in +left if not _is_aligned(space, f)]
+    while waiting:
+        factor = waiting.pop()
+        others = [f for f in +left if f != factor and left[f] == left[factor]]
+        for group in _groups(factor, others):
+            if _index(space, [whole := prod(group)]) > _index(space, group):
+                left[whole] = left[factor]
+                left.subtract(dict.fromkeys(group, left[whole]))
+                waiting = [f for f in waiting if f not in group] + [whole]
+                break
+
+
+def _members(space: Space, left: Counter[Any]) -> Iterator[tuple[Any, Any]]:
+    """Yield products of the factors, each with the one that has its positive zeros."""
+    yield from _powers_of_cores(space, left)
+    for factor in [f for f in left if not _is_aligned(space, f)]:
+        while left[factor] > 0:
+            groups = _groups(factor, list((left - Counter([factor])).elements()))
+            if not (group := next((g for g in groups if _is_aligned(space, prod(g))), None)):
+                break
+            left.subtract(group)
+            yield prod(group), _core(group)
+    _join_twins(space, left)
+    yield from ((factor, factor) for factor in left.elements())
+
+
+def find_walls(space: Space, powers: Powers) -> tuple[Wall, ...]:
+    """Return walls whose product, with their orders, has every pole of the function."""
+    left: Counter[Any] = Counter()
+    for factor, exponent in powers:
+        if exponent < 0 and space.exponents(factor) and (constant := _constant(space, factor)):
+            left[factor / constant.lc()] -= exponent
+    groups: dict[Any, list[Any]] = {}
+    for member, core in _members(space, left):
+        groups.setdefault(core, []).append(member)
+    walls = [
+        Wall(
+            min(members, key=lambda f: f.degree()),
+            len(members),
+            tuple(sorted({e for f in members for e in space.exponents(f)})),
+            _is_aligned(space, members[0]),
+        )
+        for members in groups.values()
+    ]
+    return tuple(sorted(walls, key=lambda wall: (wall.polynomial.degree(), str(wall.polynomial))))

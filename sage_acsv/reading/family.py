@@ -1,0 +1,98 @@
+"""Reading a function some of whose symbols are positive weights, and values for them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from sage.structure.element import RingElement
+from sage.symbolic.expression import Expression
+
+from sage_acsv.errors import PoleAtOriginError
+from sage_acsv.reading.foreign import is_sympy, plain_number
+from sage_acsv.reading.fractions import read_factored
+from sage_acsv.reading.numbers import NotRationalError, brief, is_number, read_rational
+from sage_acsv.reading.variables import function_names, variable_name
+from sage_acsv.records.atlas import Family
+from sage_acsv.records.problem import Posed, Problem
+
+
+def _weight_names(parameters: Any, symbols: Sequence[str]) -> tuple[str, ...]:
+    if parameters is None:
+        return ()
+    is_single = isinstance(parameters, (str, Expression, RingElement)) or (
+        is_sympy(parameters) and not isinstance(parameters, Iterable)
+    )
+    if isinstance(parameters, Mapping) or not (is_single or isinstance(parameters, Iterable)):
+        raise TypeError(f"parameters must be a list of variables, not {brief(repr(parameters))}")
+    weights: list[str] = []
+    for name in map(variable_name, [parameters] if is_single else parameters):
+        if name not in symbols:
+            raise ValueError(
+                f"the parameter {name} is not among the symbols of the function, "
+                f"which are ({', '.join(symbols)})"
+            )
+        if name in weights:
+            raise ValueError(f"the parameter {name} is named twice")
+        if name == "prec":
+            raise ValueError(
+                "a parameter cannot be called prec, which is the keyword for precision"
+            )
+        weights.append(name)
+    return tuple(weights)
+
+
+def read_family(F: Any, parameters: Any = None) -> Family:
+    """Read a rational function, and the symbols in it that are no variables."""
+    only = "all_directions takes only rational functions with rational coefficients"
+    if isinstance(F, Posed):
+        raise NotRationalError(f"{only}; analyze takes this series")
+    symbols = function_names(F)
+    weights = _weight_names(parameters, symbols)
+    names = tuple(name for name in symbols if name not in weights)
+    try:
+        numerator, shift, factors = read_factored(F, (*names, *weights) or ("z0",))
+    except NotRationalError as error:
+        raise NotRationalError(f"{only}: {error}") from None
+    if not names:
+        raise ValueError("the function has no variable, so its coefficients have no index")
+    ring = numerator.parent()
+    origin = dict.fromkeys(ring.gens()[: len(names)], ring.zero())
+    for factor, _ in factors:
+        if not factor.subs(origin):
+            text = Problem((*names, *weights), numerator, shift, (), ()).show(factor)
+            raise PoleAtOriginError(
+                f"the factor {brief(text)} of the denominator vanishes at the origin, so the "
+                "function has no power series there; for a walk with negative steps, make them "
+                "non-negative by a substitution such as t = t*x"
+            )
+    monomials = [(z, e) for z, e in zip(ring.gens(), shift) if e]
+    return Family(names, weights, ((numerator, 1), *monomials, *((H, -m) for H, m in factors)))
+
+
+def read_weights(values: Mapping[str, Any], weights: Sequence[str]) -> tuple[Any, ...]:
+    """Return a positive rational for each of the weights."""
+    for name in values:
+        if name not in weights:
+            known = f"the parameters are {', '.join(weights)}" if weights else "there are none"
+            raise TypeError(f"{name} is not a parameter of the function: {known}")
+    if missing := [name for name in weights if name not in values]:
+        raise TypeError(
+            f"a value is needed for each parameter, as in {', '.join(f'{p}=1' for p in missing)}"
+        )
+    return tuple(_read_weight(values[name], name) for name in weights)
+
+
+def _read_weight(value: Any, name: str) -> Any:
+    value = plain_number(value)
+    if isinstance(value, Expression) and value.is_numeric():
+        value = value.pyobject()
+    if not is_number(value):
+        raise TypeError(f"the parameter {name} must be a rational number, not {brief(repr(value))}")
+    try:
+        number = read_rational(value)
+    except ValueError as error:
+        raise type(error)(f"in the value of the parameter {name}, {error}") from None
+    if number <= 0:
+        raise ValueError(f"the parameter {name} must be positive, not {brief(value)}")
+    return number
