@@ -27,6 +27,7 @@ from sage_acsv.errors import (
 )
 from sage_acsv.kronecker import kronecker, kronecker_representation
 from sage_acsv.queries.algebraic import AlgebraicSeries, algebraic_diagonal, algebraic_series
+from sage_acsv.queries.all_directions import all_directions
 from sage_acsv.queries.coefficients import diagonal_coefficients
 from sage_acsv.queries.critical_points import (
     contributing_points_combinatorial,
@@ -35,6 +36,7 @@ from sage_acsv.queries.critical_points import (
 )
 from sage_acsv.queries.limit_law import limit_law
 from sage_acsv.results.certified import CertifiedNumber
+from sage_acsv.results.directions import AllDirections
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.law import LimitLaw
 
@@ -45,6 +47,7 @@ __all__ = [
     "ACSVException",
     "ACSVSettings",
     "AlgebraicSeries",
+    "AllDirections",
     "BoundaryDirectionError",
     "CertifiedNumber",
     "CombinatorialAssumptionWarning",
@@ -68,6 +71,7 @@ __all__ = [
     "VanishingExpansionError",
     "algebraic_diagonal",
     "algebraic_series",
+    "all_directions",
     "analyze",
     "contributing_points_combinatorial",
     "critical_points",

@@ -18,6 +18,7 @@ from sage_acsv.reading.settings import read_egf, read_settings
 from sage_acsv.reading.typed import is_short, read_typed
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
+from sage_acsv.results.directions import answer_directions_with
 from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import stage, supervise
@@ -71,6 +72,9 @@ def analyze(
     """
     options = expansion_precision, assume_combinatorial, method, solver, timeout, series_in
     return _analysis(F, r, linear_form, *options, is_printed=True, egf=egf)
+
+
+answer_directions_with(analyze=analyze)
 
 
 def _analysis(

@@ -99,6 +99,11 @@ def _entries_by_name(r: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
 
 
 def _read_entry(entry: Any, name: str, signed: bool) -> Any:
+    if isinstance(entry, Expression) and entry.variables():
+        raise ValueError(
+            f"in the entry for {name} of the direction r, {brief(entry)} is not a real algebraic "
+            "number; for a symbolic direction, use all_directions(F)"
+        )
     try:
         number = read_real_algebraic(entry)
     except (TypeError, ValueError) as error:

@@ -87,6 +87,11 @@ def value(problem: Problem, theorem: Theorem, n: int, bits: int) -> Any:
             if precision >= needed + CANCELLATION_BITS and not surely_nonzero(ball):
                 ball = ball.parent().zero()
                 break
+    return rounded(ball, bits, is_real)
+
+
+def rounded(ball: Any, bits: int, is_real: bool = True) -> Any:
+    """Return the centre of a ball as a floating-point number with ``bits`` bits."""
     if surely_nonzero(ball) and abs(abs(ball).log()) > _LARGEST_EXPONENT:
         raise OverflowError("the value is past the range of Sage's floating-point numbers")
     real, imag = (part.mid() if surely_nonzero(part) else 0 for part in (ball.real(), ball.imag()))

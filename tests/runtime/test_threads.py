@@ -9,7 +9,7 @@ import pytest
 from sage.all import AA, SR, SageObject, latex
 
 import sage_acsv
-from sage_acsv import analyze, diagonal_coefficients, limit_law
+from sage_acsv import all_directions, analyze, diagonal_coefficients, limit_law
 
 x, y = SR.var("x, y")
 DELANNOY = 1 / (1 - x - y - x * y)
@@ -64,8 +64,10 @@ def test_process_spawned_by_another_thread_works():
         lambda: analyze(DELANNOY),
         lambda: analyze(DELANNOY).check(count=8),
         lambda: limit_law(TILINGS, x),
+        lambda: all_directions(DELANNOY),
+        lambda: all_directions(DELANNOY).regions[0],
     ],
-    ids=["expansion", "check", "law"],
+    ids=["expansion", "check", "law", "directions", "region"],
 )
 def test_every_view_refuses(make):
     result = make()
@@ -84,8 +86,9 @@ def test_every_view_refuses(make):
         (analyze, 1 / (1 - x - y), [SR(2).sqrt(), 1]),
         (analyze, 1 / (1 - x - y), [AA(2).sqrt() + AA(3).sqrt(), 1]),
         (limit_law, TILINGS, x),
+        (all_directions, DELANNOY / (1 - 2 * x - y / 3)),
     ],
-    ids=["algebraic", "periodic", "irrational", "irrational sum", "law"],
+    ids=["algebraic", "periodic", "irrational", "irrational sum", "law", "directions"],
 )
 def test_results_pass_through_the_threads_of_a_pool(call):
     here, there = call[0](*call[1:]), in_process("fork", *call)

@@ -1,0 +1,302 @@
+"""The result of ``all_directions``."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from math import gcd
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.qqbar import AA
+from sage.rings.rational_field import QQ
+from sage.rings.real_mpfr import RealField
+from sage.structure.factorization import Factorization
+from sage.symbolic.ring import SR
+
+from sage_acsv.account import Account
+from sage_acsv.algebra.numbers.balls import ball_field, precisions
+from sage_acsv.algebra.numbers.convert import to_qqbar
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.algebra.polynomials.quotients import bottom, top
+from sage_acsv.algebra.polynomials.sections import Lattice
+from sage_acsv.reading import read_count
+from sage_acsv.reading.direction import listed, read_direction
+from sage_acsv.reading.family import read_weights
+from sage_acsv.reading.numbers import brief
+from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue
+from sage_acsv.results.expansion import Expansion
+from sage_acsv.results.guarded import Guarded
+from sage_acsv.results.printing.regions import atlas_lines, stacked
+from sage_acsv.results.printing.typeset import Typeset
+from sage_acsv.results.regions import Region
+from sage_acsv.results.storage import atlases as storage
+from sage_acsv.results.values import rounded
+
+_route: dict[str, Callable[..., Any]] = {}
+
+
+def answer_directions_with(**functions: Callable[..., Any]) -> None:
+    """Hand the result what it needs of a route: ``locate``, ``growth`` and ``analyze``."""
+    _route.update(functions)
+
+
+class AllDirections(Typeset, Guarded):
+    r"""The leading terms in all directions, as :func:`~sage_acsv.all_directions` returns them.
+
+    It prints and typesets region by region, can be called with an index, and survives pickling.
+    Each method that takes an index or a direction also takes a positive rational for each
+    parameter, as a keyword.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: x, y = var("x, y")
+        sage: D = all_directions(1/((1 - x/3 - 2*y/3)*(1 - 2*x/3 - y/3)))
+        sage: [region.condition for region in D.regions]
+        [j/i < 1/2, 1/2 < j/i < 2, 2 < j/i]
+        sage: D.regions[1].formula, D.regions[1].point
+        (3, (1, 1))
+    """
+
+    def __init__(self, atlas: Atlas, account: Account) -> None:
+        self._atlas, self._account = atlas, account
+        self._regions = {
+            id(residue): Region(atlas, patch, residue)
+            for patch in atlas.patches
+            for residue in patch.residues
+        }
+
+    def _repr_(self) -> str:
+        return stacked(atlas_lines(self._atlas)).text
+
+    def _latex_(self) -> str:
+        return stacked(atlas_lines(self._atlas)).latex
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return load_all_directions, (self._unread or storage.to_data(self._atlas, self._account),)
+
+    _read = staticmethod(storage.from_data)
+
+    @property
+    def regions(self) -> list[Region]:
+        """The regions, in the order in which they are printed."""
+        return list(self._regions.values())
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, in the order of the indices."""
+        return self._atlas.family.names
+
+    @property
+    def indices(self) -> tuple[Any, ...]:
+        """The symbols that stand for the exponents of the variables."""
+        return tuple(SR.symbol(name) for name in self._atlas.indices)
+
+    def _weights(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
+        family = self._atlas.family
+        weights = read_weights(values, family.weights)
+        for factor, exponent in family.powers:
+            if exponent < 0 and not _special(factor, family.names, 0, weights):
+                given = ", ".join(f"{p} = {x}" for p, x in zip(family.weights, weights))
+                raise ValueError(f"the denominator of the function is zero for {brief(given)}")
+        return weights
+
+    def _index(self, index: Sequence[Any]) -> list[int]:
+        entries = read_direction(index, self.variables)
+        if not all(entry.parent() is QQ and entry in ZZ for entry in entries):
+            raise ValueError(f"the index of a coefficient holds integers, unlike {brief(entries)}")
+        return [int(entry) for entry in entries]
+
+    def _find(self, index: Sequence[int], weights: Any) -> tuple[Patch, Residue | None, Any] | None:
+        """Return the patch of an index, its class if that is not zero, and its point."""
+        r = [QQ(index[a]) for a in self._atlas.axes]
+        if (found := _route["locate"](self._atlas, r, weights)) is None:
+            return None
+        patch, point = found
+        offset = Lattice(patch.cell.lattice).divide(r)[1]
+        return patch, next((each for each in patch.residues if each.offset == offset), None), point
+
+    def _is_on_support(self, index: Sequence[int]) -> bool:
+        return all(dot(row, index) == value for row, value in self._atlas.relations)
+
+    def region(self, index: Any, /, **values: Any) -> Region | None:
+        """Return the region whose formula holds at an index, or ``None`` if none does.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import all_directions
+            sage: x, y = var("x, y")
+            sage: D = all_directions(1/((1 - x/3 - 2*y/3)*(1 - 2*x/3 - y/3)))
+            sage: D.region((700, 300)).condition
+            j/i < 1/2
+            sage: D.region((600, 300)) is None
+            True
+        """
+        index, weights = self._index(index), self._weights(values)
+        found = self._find(index, weights) if self._is_on_support(index) else None
+        _, residue, point = found or (None, None, ())
+        if residue and self._atlas.space.value(residue.section, point, (), weights):
+            return self._regions[id(residue)]
+        return None
+
+    def __call__(self, /, *index: Any, prec: Any = 53, **values: Any) -> Any:
+        """Return the leading term at an index, as a floating-point number with ``prec`` bits.
+
+        Where no formula applies, this is the value of :meth:`along` on the ray of the index.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import all_directions
+            sage: x, y = var("x, y")
+            sage: D = all_directions(1/(1 - x - y))
+            sage: D(70, 30), binomial(100, 30).n()
+            (2.94645610712963e25, 2.93723398216109e25)
+            sage: D(70, 0)
+            1.00000000000000
+        """
+        atlas, space = self._atlas, self._atlas.space
+        bits = int(read_count(prec, "prec", minimum=2))
+        is_packed = len(index) == 1 and (
+            isinstance(index[0], Mapping) or hasattr(type(index[0]), "__len__")
+        )
+        entries = self._index(index[0] if is_packed and not _is_scalar(index[0]) else index)
+        weights = self._weights(values)
+        r = [entries[a] for a in atlas.axes]
+        if not self._is_on_support(entries):
+            return RealField(bits).zero()
+        powers = atlas.powers
+        if found := self._find(entries, weights):
+            patch, residue, point = found
+            if residue is None:
+                return RealField(bits).zero()
+            cell = patch.cell
+            section, scale, hessian = (
+                space.value(f, point, r, weights)
+                for f in (residue.section, cell.scale, cell.hessian)
+            )
+            if section:
+                return _value(section * scale, hessian, cell.saddle, point, r, bits)
+            # The other classes may be larger, so this one is analyzed alone.
+            part = residue.section / Lattice(cell.lattice).index
+            poles = ((atlas.walls[j].polynomial, -atlas.walls[j].order) for j in cell.active)
+            powers = ((top(part), 1), (bottom(part), -1), *poles)
+        if not (n := gcd(*r)):
+            raise ValueError(f"the index {tuple(entries)} is the first term, and has no direction")
+        function = _function(powers, space.names, space.dimension, weights)
+        return _route["analyze"](function, [entry // n for entry in r])(n, prec=bits)
+
+    def along(self, r: Any, /, **keywords: Any) -> Expansion:
+        """Return the expansion in one direction, as :func:`~sage_acsv.analyze` gives it.
+
+        Keywords other than the parameters go to that function.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import all_directions
+            sage: x, y, p = var("x, y, p")
+            sage: D = all_directions(1/(1 - p*x - y), parameters=[p])
+            sage: D.along((1, 1), p=2).terms
+            [(8, 1/sqrt(n), 1/sqrt(pi), 1)]
+        """
+        family = self._atlas.family
+        weights = self._weights({p: keywords.pop(p) for p in family.weights if p in keywords})
+        function = _function(family.powers, family.names, 0, weights)
+        expansion: Expansion = _route["analyze"](function, r, **keywords)
+        return expansion
+
+    def growth(self, r: Any, /, **values: Any) -> Any:
+        """Return the exponential rate of the coefficients near ``n*r``, exactly.
+
+        It lies in ``AA`` for a rational direction. Where no formula applies it is the rate of
+        :meth:`along`, which is 0 if the coefficients at ``n*r`` are eventually zero.
+
+        EXAMPLES::
+
+            sage: from sage_acsv import all_directions
+            sage: x, y = var("x, y")
+            sage: all_directions(1/(1 - x - y)).growth((2, 1))
+            27/4
+        """
+        atlas, weights = self._atlas, self._weights(values)
+        direction = read_direction(listed(r), self.variables)
+        free = [direction[a] for a in atlas.axes]
+        is_rational = all(entry.parent() is QQ for entry in direction)
+        if is_rational and not any(dot(row, direction) for row, _ in atlas.relations):
+            patch, point = _route["locate"](atlas, free, weights) or (None, ())
+            for residue in patch.residues if patch else ():
+                if atlas.space.value(residue.section, point, (), weights):
+                    return AA(to_qqbar(_route["growth"](point, free)))
+        error_term = self.along(direction, **values).error_term
+        rate = AA.zero() if error_term is None else error_term[0]
+        return AA(rate) if is_rational else rate
+
+    def plot(self, /, **values: Any) -> Any:
+        """Draw the rate against the slope, or for three variables the regions in a triangle.
+
+        OUTPUT: a Sage ``Graphics`` object
+
+        EXAMPLES::
+
+            sage: from sage_acsv import all_directions
+            sage: x, y = var("x, y")
+            sage: all_directions(1/((1 - x - y)*(1 - 3*x/2))).plot()
+            Graphics object consisting of ... graphics primitives
+        """
+        from sage_acsv.results.drawing.regions import draw_rates, draw_triangle
+
+        atlas, weights = self._atlas, self._weights(values)
+        if atlas.space.dimension == 2:
+            return draw_rates(atlas, lambda r: _route["locate"](atlas, r, weights))
+        if atlas.space.dimension == 3:
+            return draw_triangle(atlas, weights)
+        raise ValueError(
+            f"the regions are drawn for two or three free indices, not {atlas.space.dimension}"
+        )
+
+    def proof(self) -> Account:
+        """Return an account of the proof for a human reader, ending with what it proves."""
+        text = (
+            "As the indices grow within a compact set of directions and parameters in which a "
+            "region's condition holds, the coefficient is that region's formula times 1 + O(1/n), "
+            "uniformly, where n is the sum of the indices. The regions' closures hold the whole "
+            "cone that the exponents of the denominator span."
+        )
+        return replace(self._account, steps=(*self._account.steps, ("Statement proved", text)))
+
+
+def _is_scalar(value: Any) -> bool:
+    return getattr(value, "parent", lambda: None)() is SR or getattr(value, "shape", None) == ()
+
+
+def _special(polynomial: Any, names: Sequence[str], gap: int, weights: Sequence[Any]) -> Any:
+    """Put in the weights, which come ``gap`` generators after the variables."""
+    ring = PolynomialRing(QQ, len(names), names)
+    values = [*ring.gens(), *map(ring, [0] * gap + [*weights, 0])]
+    return ring(polynomial(*values[: polynomial.parent().ngens()]))
+
+
+def _function(powers: Powers, names: Sequence[str], gap: int, weights: Sequence[Any]) -> Any:
+    factors = [(_special(f, names, gap, weights), ZZ(e)) for f, e in powers]
+    return Factorization(factors, sort=False, simplify=False)
+
+
+def _value(
+    amplitude: Number, hessian: Number, saddle: int, point: Any, r: Sequence[int], bits: int
+) -> Any:
+    """Return ``amplitude * point^-r / sqrt((2 pi)^saddle * hessian)``."""
+    for precision in precisions(start=bits + sum(r).bit_length() + 32):
+        field = ball_field(precision)
+        first, second, *z = (field(x.enclosure(precision)) for x in (amplitude, hessian, *point))
+        logarithm = dot([x.log() for x in z], r) + (second * (2 * field.pi()) ** saddle).log() / 2
+        ball = first * (-logarithm).exp()
+        if ball.accuracy() >= bits + 8:
+            break
+    return rounded(ball, bits)
+
+
+def load_all_directions(data: dict[str, Any]) -> AllDirections:
+    """Rebuild a pickled result. Pickles name this function, so it must not move."""
+    return AllDirections._load(data)
