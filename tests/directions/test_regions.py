@@ -16,7 +16,7 @@ from sage_acsv import (
 )
 from sage_acsv.reading import read_problem
 from sage_acsv.records.coefficients import coefficients_at
-from tests.directions.holding import compare, number
+from tests.directions.holding import compare, holds, number
 
 t, w, x, y, z, i, j, k, p, q = SR.var("t, w, x, y, z, i, j, k, p, q")
 LINES = 1 / ((1 - x / 3 - 2 * y / 3) * (1 - 2 * x / 3 - y / 3))
@@ -196,6 +196,23 @@ def test_weights(F, cases):
     D = all_directions(F, parameters=parameters)
     for index, *values in cases:
         assert compare(F, D, [ZZ(e) for e in index], **dict(zip(map(str, parameters), values)))
+
+
+@pytest.mark.parametrize(
+    ("F", "value", "index"),
+    [
+        (1 / ((1 - p * x - y) * (1 - 8 * y**3)), 3, (40, 200)),
+        (1 / ((1 - x - y) * (1 - p**3 * x**3)), 3, (200, 40)),
+        (1 / ((1 - x - y) * (1 - y) * (1 - p**3 * x**3)), 3, (200, 40)),
+        (1 / ((1 - x - y) * (1 - p**4 * y**4)), 3, (40, 200)),
+    ],
+)
+def test_complex_crossings_do_not_hide_the_region_of_a_real_one(F, value, index):
+    D = all_directions(F, parameters=[p])
+    at = {i: index[0], j: index[1], p: value}
+    (region,) = (each for each in D.regions if all(holds(c, at) for c in each.condition))
+    assert region is D.region(index, p=value)
+    assert abs(number(region.formula, at) / coefficient(F.subs(p=value), index) - 1) < 1e-3
 
 
 def test_every_base_of_a_power_is_positive():

@@ -206,4 +206,8 @@ def closed_point(
         return None
     system = [lattice.rewrite(f) for f in cell.equations]
     points = [p for p in product(*choices) if not any(surds.substitute(f, p) for f in system)]
-    return (list(points[0]), surds.radicand or space.ring.one()) if len(points) == 1 else None
+    if len(points) != 1:
+        return None
+    # The radicand of a branch that was excluded need not be positive in the cell.
+    has_root = any(top(x).degree(space.root) > 0 for x in points[0])
+    return list(points[0]), surds.radicand if has_root else space.ring.one()
