@@ -215,6 +215,14 @@ def test_complex_crossings_do_not_hide_the_region_of_a_real_one(F, value, index)
     assert abs(number(region.formula, at) / coefficient(F.subs(p=value), index) - 1) < 1e-3
 
 
+@pytest.mark.parametrize(("weight", "value"), [(p, QQ(1) / 4), (p**2, QQ(1) / 2)])
+def test_a_product_with_weights_in_its_constant_term(weight, value):
+    F = 1 / ((2 * weight**2 - weight * x - x**2) * (weight - x) * (1 - x - y))
+    D = all_directions(F, parameters=[p])
+    assert D.region((400, 10), p=value).point[0].subs(p=value) == QQ(1) / 4
+    assert abs(D(400, 10, p=value) / coefficient(F.subs(p=value), (400, 10)) - 1) < 0.01
+
+
 def test_every_base_of_a_power_is_positive():
     # The point's coordinate (q - p)/(1 + q) once came apart as -1 times p - q.
     D = all_directions(1 / ((1 - p * x - y**2 - x * y**2) * (1 - q * x)), parameters=[p, q])

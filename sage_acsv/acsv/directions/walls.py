@@ -54,11 +54,14 @@ def _is_aligned(space: Space, polynomial: Any) -> bool:
     return all((value < 0) == any(tuple(e)[: space.dimension]) for e, value in terms)
 
 
-def _core(group: Sequence[Any]) -> Any:
-    """Return the factor of a product 1 - P that has its positive zeros."""
-    t = UNIVARIATE.gen()
-    signs = [(f, f(*[t] * f.parent().ngens())) for f in group]
-    return next((f for f, line in signs if line[line.valuation()] * line.lc() < 0), group[0])
+def _core(space: Space, group: Sequence[Any]) -> Any:
+    """Return the factor of a product 1 - P that has its positive zeros.
+
+    At fixed weights the product changes its sign once on the diagonal, and so does just one factor.
+    """
+    diagonal = [UNIVARIATE.gen()] * space.dimension
+    diagonal += [UNIVARIATE.one()] * (space.ring.ngens() - space.dimension)
+    return next(f for f in group if (line := f(*diagonal))[0] * line.lc() < 0)
 
 
 def _cyclotomic_order(space: Space, factor: Any, core: Any) -> int:
@@ -131,7 +134,7 @@ def _members(space: Space, left: Counter[Any]) -> Iterator[tuple[Any, Any]]:
             if not (group := next((g for g in groups if _is_aligned(space, prod(g))), None)):
                 break
             left.subtract(group)
-            yield prod(group), _core(group)
+            yield prod(group), _core(space, group)
     _join_twins(space, left)
     yield from ((factor, factor) for factor in left.elements())
 
