@@ -102,6 +102,10 @@ def test_formulas_agree_with_analyze(F, indices):
         (1 / ((1 - x) * (1 - y) * (1 - x * y) * (1 - x * y**2)), (300, 400)),
         (1 / ((1 - x - y) * (1 - 3 * x / 2) * (1 - 3 * y)), (300, 300)),
         (t / (1 - t * (x + y)), (61, 40, 20)),
+        (1 / (1 - 3 * x * y + x**2 * y**2), (50, 50)),
+        (1 / (1 - 3 * t * x**2 + t**2 * x**4), (50, 100)),
+        ((1 + x) / ((1 - 3 * x**2 + x**4) ** 2 * (1 - x)), (301,)),
+        (1 / ((1 - 3 * x + x**2) * (1 - 3 * x)), (90,)),
     ],
 )
 def test_formulas_agree_with_the_series(F, index):
@@ -240,6 +244,8 @@ def test_weights_at_which_factors_coincide():
     ("F", "parameters", "error", "message"),
     [
         (1 / (1 - x + y), [], UnprovedMinimalityError, "1 - x \\+ y, not of the form"),
+        (1 / ((1 + 3 * x) * (1 - x)), [], UnprovedMinimalityError, "no positive root"),
+        (1 / ((1 - x) * (5 - 6 * x + 5 * x**2)), [], UnprovedMinimalityError, "no positive root"),
         (1 / (1 - x - y + 2 * x * y), [], UnprovedMinimalityError, "no positive point"),
         (1 / (1 - x - y - z + 4 * x * y * z), [], UnprovedMinimalityError, "only in two variables"),
         (1 / (1 - p * x - (1 - p) * y), [p], UnprovedMinimalityError, "all positive parameters"),

@@ -91,6 +91,17 @@ def _near_common_zeros(curve: Any, other: Any) -> Iterator[Point]:
             yield point
 
 
+def verdict_on(disks: Sequence[Bidisk], point: Point, active: Sequence[int]) -> bool | None:
+    """True if the point is proved strictly minimal, False if it is proved not minimal."""
+    for precision in precisions(2 * BALL_LIMIT):
+        tick()
+        if all(disk.is_clear(point, j in active, precision) for j, disk in enumerate(disks)):
+            return True
+        if any(disk.is_pierced(point, precision) for disk in disks):
+            return False
+    return None
+
+
 class Sweep:
     """The cells of walls in two variables, with no weights."""
 
@@ -114,14 +125,7 @@ class Sweep:
         return show(self.space, *(self.walls[j].polynomial for j in indices))
 
     def _verdict(self, point: Point, active: Sequence[int]) -> bool | None:
-        """True if the point is proved strictly minimal, False if it is proved not minimal."""
-        for precision in precisions(2 * BALL_LIMIT):
-            tick()
-            if all(d.is_clear(point, j in active, precision) for j, d in enumerate(self.disks)):
-                return True
-            if any(disk.is_pierced(point, precision) for disk in self.disks):
-                return False
-        return None
+        return verdict_on(self.disks, point, active)
 
     def _add_border(self, index: int, point: Point) -> None:
         """Cut the cone at the slope of a wall's normal at a point."""

@@ -9,6 +9,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_acsv.acsv.directions.faces import convex_cells
 from sage_acsv.acsv.directions.forms import Forms
+from sage_acsv.acsv.directions.line import line_cells
 from sage_acsv.acsv.directions.plane import Sweep
 from sage_acsv.acsv.directions.walls import find_walls, show
 from sage_acsv.acsv.directions.writing import patch
@@ -62,6 +63,8 @@ def _cells(space: Space, walls: tuple[Wall, ...]) -> list[Cell]:
         )
     if space.dimension == 2 and not space.weights:
         return Sweep(space, walls).cells()
+    if space.dimension == 1 and not space.weights and len(aligned) < len(walls):
+        return line_cells(space, walls)
     for wall in walls:
         if not wall.is_aligned:
             with_weights = (
@@ -71,8 +74,8 @@ def _cells(space: Space, walls: tuple[Wall, ...]) -> list[Cell]:
             raise UnprovedMinimalityError(
                 f"the factor {show(space, wall.polynomial)} of the denominator is not of the form "
                 f"1 - P with P non-negative{with_weights if space.weights else ''}. Other factors "
-                "are treated only in two variables with no parameters; analyze may still answer "
-                "for one direction"
+                "are treated only in two variables or one, with no parameters; analyze may still "
+                "answer for one direction"
             )
     return convex_cells(space, walls)
 
