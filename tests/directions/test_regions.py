@@ -246,6 +246,7 @@ def test_weights_at_which_factors_coincide():
         (1 / (1 - x + y), [], UnprovedMinimalityError, "1 - x \\+ y, not of the form"),
         (1 / ((1 + 3 * x) * (1 - x)), [], UnprovedMinimalityError, "no positive root"),
         (1 / ((1 - x) * (5 - 6 * x + 5 * x**2)), [], UnprovedMinimalityError, "no positive root"),
+        (1 / (1 - t * (x - y)), [], UnprovedMinimalityError, "with t = 1, .* 1 - x \\+ y"),
         (1 / (1 - x - y + 2 * x * y), [], UnprovedMinimalityError, "no positive point"),
         (1 / (1 - x - y - z + 4 * x * y * z), [], UnprovedMinimalityError, "only in two variables"),
         (1 / (1 - p * x - (1 - p) * y), [p], UnprovedMinimalityError, "all positive parameters"),

@@ -14,7 +14,12 @@ from sage_acsv.acsv.directions.plane import Sweep
 from sage_acsv.acsv.directions.walls import find_walls, show
 from sage_acsv.acsv.directions.writing import patch
 from sage_acsv.algebra.polynomials.laurent import dot
-from sage_acsv.errors import ACSVException, UnprovedMinimalityError
+from sage_acsv.errors import (
+    ACSVException,
+    SingularPointError,
+    TangentFactorsError,
+    UnprovedMinimalityError,
+)
 from sage_acsv.records.atlas import Atlas, Cell, Family, Space, Wall
 from sage_acsv.runtime import note, stage
 
@@ -91,8 +96,16 @@ def prove_all(family: Family) -> Atlas:
             "variables are set to 1.",
         )
     walls = find_walls(space, powers)
-    with stage("regions"):
-        cells = _cells(space, walls)
+    try:
+        with stage("regions"):
+            cells = _cells(space, walls)
+    except (UnprovedMinimalityError, SingularPointError, TangentFactorsError) as error:
+        if others := [name for name in family.names if name not in space.names]:
+            error.args = (
+                f"with {' = '.join(others)} = 1, as the exponents of {', '.join(space.names)} "
+                f"determine the rest: {error}",
+            )
+        raise
     with stage("formulas"):
         patches = tuple(filter(None, (patch(Forms(space, walls, c), powers) for c in cells)))
     return replace(atlas, walls=walls, patches=patches)
