@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
-from sage_acsv.acsv.directions.locate import growth_at, locate
+from sage_acsv.acsv.directions.locate import border_pole, growth_at, locate
 from sage_acsv.acsv.directions.route import prove_all
 from sage_acsv.reading.family import read_family
 from sage_acsv.results.directions import AllDirections, answer_directions_with
 from sage_acsv.runtime import isolated, stage, supervise
 
-answer_directions_with(locate=locate, growth=growth_at)
+answer_directions_with(locate=locate, border=border_pole, growth=growth_at)
 
 
 def all_directions(F: Any, *, parameters: Any = None, timeout: Any = None) -> AllDirections:

@@ -39,7 +39,7 @@ _route: dict[str, Callable[..., Any]] = {}
 
 
 def answer_directions_with(**functions: Callable[..., Any]) -> None:
-    """Hand the result what it needs of a route: ``locate``, ``growth`` and ``analyze``."""
+    """Hand the result what it needs of a route: ``locate``, ``border``, ``growth``, ``analyze``."""
     _route.update(functions)
 
 
@@ -210,8 +210,9 @@ class AllDirections(Typeset, Guarded):
     def growth(self, r: Any, /, **values: Any) -> Any:
         """Return the exponential rate of the coefficients near ``n*r``, exactly.
 
-        It lies in ``AA`` for a rational direction. Where no formula applies it is the rate of
-        :meth:`along`, which is 0 if the coefficients at ``n*r`` are eventually zero.
+        It lies in ``AA`` for a rational direction. On a border it is the limit of the rates beside
+        it. Where the numerator vanishes at the point, or no region gives a point, it is the rate
+        of :meth:`along`, which is 0 if the coefficients at ``n*r`` are eventually zero.
 
         EXAMPLES::
 
@@ -229,6 +230,8 @@ class AllDirections(Typeset, Guarded):
             for residue in patch.residues if patch else ():
                 if atlas.space.value(residue.section, point, (), weights):
                     return AA(to_qqbar(_route["growth"](point, free)))
+            if not patch and (point := _route["border"](atlas, free, weights)):
+                return AA(to_qqbar(_route["growth"](point, free)))
         error_term = self.along(direction, **values).error_term
         rate = AA.zero() if error_term is None else error_term[0]
         return AA(rate) if is_rational else rate

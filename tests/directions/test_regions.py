@@ -227,6 +227,21 @@ def test_a_product_with_weights_in_its_constant_term(weight, value):
     assert abs(D(400, 10, p=value) / coefficient(F.subs(p=value), (400, 10)) - 1) < 0.01
 
 
+def test_growth_on_a_border_is_the_limit_of_the_rates():
+    # The coefficient is zero on the diagonal, but not beside it.
+    F = x / ((1 - 4 * x**2) * (1 - y**2) * (1 - 2 * x * y))
+    assert coefficient(F, (40, 40)) == 0 and coefficient(F, (41, 40)) == 21 * 2**40
+    assert all_directions(F).growth((1, 1)) == 2
+    # Three planes through (1, 1, 1), and a direction that is the normal of one of them.
+    F = 1 / ((3 - x - y - z) * (4 - 2 * x - y - z) * (4 - x - 2 * y - z))
+    assert all_directions(F).growth((1, 1, 1)) == 1
+    D = all_directions(1 / ((1 - x - y) * (1 - p * x)), parameters=[p])
+    assert D.growth((2, 1), p=QQ(3) / 2) == QQ(27) / 4
+    # The numerator cancels the pole for this weight, and leaves 1/(1 - 2*x).
+    D = all_directions((1 - x - p * y) / ((1 - x - y) * (1 - 2 * x)), parameters=[p])
+    assert D.growth((1, 1), p=1) == 0
+
+
 def test_every_base_of_a_power_is_positive():
     # The point's coordinate (q - p)/(1 + q) once came apart as -1 times p - q.
     D = all_directions(1 / ((1 - p * x - y**2 - x * y**2) * (1 - q * x)), parameters=[p, q])

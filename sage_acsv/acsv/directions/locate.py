@@ -47,6 +47,36 @@ def locate(atlas: Atlas, r: Sequence[Any], weights: Sequence[Any]) -> tuple[Patc
     return None
 
 
+def _closure_points(atlas: Atlas, cell: Cell, r: Sequence[Any], weights: Any) -> list[Point]:
+    """Return the cell's point for a direction in its closure, if that is known to be minimal."""
+    space = atlas.space
+    if cell.fixed is None and not all(atlas.walls[j].is_aligned for j in cell.active):
+        return []
+    if cell.slopes is not None:
+        slope = Number.of(r[1] / r[0])
+        if not any(end is not None and slope.equals(end) for end in cell.slopes):
+            return []
+    try:
+        points = points_of(space, cell, r, weights)
+    except InfiniteSolutionsError:
+        return []
+    return [
+        point
+        for point in points
+        if all(space.value(f, point, r, weights).sign() >= 0 for f in cell.inequalities)
+    ]
+
+
+def border_pole(atlas: Atlas, r: Sequence[Any], weights: Sequence[Any]) -> Point | None:
+    """Return a minimal point for a direction on a border, at which the numerator is not zero."""
+    (numerator, _), *_ = atlas.powers
+    for patch in atlas.patches if all(entry > 0 for entry in r) else ():
+        for point in _closure_points(atlas, patch.cell, r, weights):
+            if atlas.space.value(numerator, point, (), weights):
+                return point
+    return None
+
+
 def growth_at(point: Point, r: Sequence[Any]) -> Number:
     """Return ``point^-r`` for a rational direction."""
     stride = lcm(*(int(entry.denominator()) for entry in r))
