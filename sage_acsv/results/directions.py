@@ -265,8 +265,9 @@ class AllDirections(Typeset, Guarded):
             "As the indices grow within a compact set of directions and parameters in which a "
             "region's condition holds, the coefficient is that region's formula times 1 + O(1/n), "
             "uniformly, where n is the sum of the indices. The regions' closures hold the whole "
-            "cone that the exponents of the denominator span."
+            "cone that the exponents of the denominator span"
         )
+        text += ", for general values of the parameters." if self._atlas.family.weights else "."
         return replace(self._account, steps=(*self._account.steps, ("Statement proved", text)))
 
 

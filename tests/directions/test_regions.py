@@ -252,6 +252,7 @@ def test_every_base_of_a_power_is_positive():
 def test_weights_at_which_factors_coincide():
     D = all_directions(1 / ((1 - p * x - y) * (1 - x - y)), parameters=[p])
     assert D.region((60, 40), p=1) is None
+    assert "for general values of the parameters" in " ".join(str(D.proof()).split())
     assert abs(D(60, 40, p=1) / (101 * binomial(100, 40)) - 1) < 0.01
 
 
