@@ -52,6 +52,10 @@ class Bidisk:
             lattice = Lattice(wall.exponents)
             self.basis = lattice.basis
             self.own = {lattice.divide(e)[0]: c for e, c in self.terms.items()}
+            m, n = map(max, zip(*self.own))
+            if m < n:  # the cost of the resultant grows quickly with the degree in v
+                self.basis = self.basis[::-1]
+                self.own = {e[::-1]: c for e, c in self.own.items()}
 
     @cached_property
     def resultant(self) -> Any:
