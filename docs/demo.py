@@ -34,6 +34,9 @@ BEYOND = [
     ),
     ("Two saddles that merge", "1/(1 - x - y + 9*x*y)", {"r": [2, 1]}),
     ("Motzkin numbers, from their radical", "(1 - x - sqrt(1 - 2*x - 3*x^2))/(2*x^2)", {}),
+    ("Ordered set partitions", "1/(2 - exp(x))", {"egf": True}),
+    ("Harmonic numbers", "log(1/(1 - x))/(1 - x)", {"expansion_precision": 2}),
+    ("Walks in the plane that return", "1/(1 - t*(x + 1/x + y + 1/y))", {"r": [1, 0, 0]}),
     ("A cone point", "1/(1 - x - y - z + 4*x*y*z)", {}),
     ("Where no theorem applies, a refusal says why", "1/(1 - w - x - y - z + 27*w*x*y*z)", {}),
 ]

@@ -1,4 +1,4 @@
-"""Rigorous asymptotics of the diagonals of multivariate rational functions."""
+"""Rigorous asymptotics of the coefficients of generating functions."""
 
 from sage_acsv import _sage  # noqa: F401
 from sage_acsv.compat.diagonal import diagonal_asymptotics_combinatorial
