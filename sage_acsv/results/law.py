@@ -24,7 +24,7 @@ from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing import numerals
 from sage_acsv.results.printing.typeset import Typeset
 
-VERSION = 1
+VERSION = 2
 
 
 class _Rows(tuple[Any, ...]):
