@@ -36,7 +36,9 @@ class Total:
 
     def growth(self) -> Number:
         """Return the common modulus of the bases of the terms."""
-        return abs(self.groups[0][0]).root(self.period * self.stride)
+        # A real base has its modulus in its own field, where a closed form is cheap to prove.
+        base = next((b for b, _ in self.groups if b.real), self.groups[0][0])
+        return abs(base).root(self.period * self.stride)
 
     def _by_class(self, members: list[Source], lowest: Any) -> dict[Shape, dict[int, Number]]:
         sums: dict[Shape, dict[int, Number]] = {}

@@ -95,3 +95,9 @@ def test_bad_egf():
         analyze(1 / (1 - x), egf=y)
     with pytest.raises(ValueError, match="rational direction"):
         analyze(1 / (1 - x - y), [SR(2).sqrt(), 1], egf=True)
+
+
+def test_many_poles_print_their_exact_growth():
+    # The residue at 1 is e/40, and all forty poles lie on the unit circle.
+    text = repr(analyze(x.exp() / (1 - x**40)))
+    assert text.startswith("e/40 + ") and text.endswith("for some c < 1") and "?" not in text

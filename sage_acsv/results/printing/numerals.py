@@ -18,7 +18,14 @@ from sage_acsv.results.closed_forms import closed_form
 from sage_acsv.results.printing import notation
 from sage_acsv.results.printing.decimals import truncated
 from sage_acsv.results.printing.notation import ONE, Piece, Signed, natural, quotient, total
-from sage_acsv.results.printing.recognition import Surd, as_surd, as_turns, derived, proved_zero
+from sage_acsv.results.printing.recognition import (
+    Surd,
+    as_surd,
+    as_turns,
+    derived,
+    may_be_short,
+    proved_zero,
+)
 
 _LONGEST = 40
 
@@ -105,6 +112,8 @@ def _exact(number: Number) -> Numeral | None:
     if not any(surely_nonzero(number.ball(p)) for p in precisions(BALL_LIMIT)):
         return rational(QQ(0)) if proved_zero(number) else None
     if not number.algebraic:
+        if not may_be_short(number):
+            return None
         if not normalized(number).algebraic:
             return _closed(number)
         number = normalized(number)

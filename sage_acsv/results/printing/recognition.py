@@ -86,6 +86,12 @@ def derived(build: Callable[[Number], Number], number: Number) -> Number:
     return min(build(simplified(number)), plain, key=degree_bound)
 
 
+def may_be_short(number: Number) -> bool:
+    """Whether a normal form is worth its cost: beside algebraic parts of high degree it is long."""
+    parts = (node for node in number.nodes(lambda node: node.algebraic) if node.algebraic)
+    return all(degree_bound(part) <= _TINY_DEGREE for part in parts)
+
+
 def as_surd(number: Number) -> Surd | None:
     """Return a proved closed form of a non-zero real number, or None."""
     if number.kind == RATIONAL:
