@@ -97,6 +97,11 @@ def test_constants_that_are_not_algebraic(stored):
     assert abs(sum(weights) - 1) < 1e-85 and max(normal) - min(normal) < 1e-85
 
 
+def test_a_number_whose_algebra_was_put_off(stored):
+    # The growth of 1/(1 - x - x^13).
+    assert stored["deferred"].minpoly().dict() == {13: 1, 12: -1, 0: -1}
+
+
 def test_series(stored):
     assert diagonal_coefficients(stored["series"], count=6) == [1, 1, 2, 4, 9, 21]
     assert diagonal_coefficients(stored["diagonal"], count=4) == [1, 3, 13, 63]
