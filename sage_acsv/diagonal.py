@@ -152,7 +152,7 @@ def diagonal_asy(
 
     INPUT:
 
-    - ``F`` -- a rational function over the rationals: a symbolic expression, a callable one, an
+    - ``F`` -- a rational function: a symbolic expression, a callable one, an
       element of a fraction field or a function field, a factorization or a SymPy expression; or
       an expression built from such by powers, ``exp``, ``log``, and trigonometric and hyperbolic
       functions; or an :func:`algebraic_series`
