@@ -37,7 +37,8 @@ def _evident_zero(problem: Problem) -> Zero | None:
     """Find a variable whose exponent grows with n, but is bounded in the series."""
     if not problem.numerator:
         return Zero("F is zero")
-    for i, name in enumerate(problem.names):
+    # After a monomial change of variables, the names are not those of the generators.
+    for i, name in enumerate(() if problem.basis else problem.names):
         if problem.direction[i] and not any(f.degrees()[i] for f, _ in problem.factors):
             if not problem.shift[i] and not problem.numerator.degrees()[i]:
                 return Zero(f"{name} does not occur in F")
@@ -168,7 +169,7 @@ def _reduced(problem: Problem) -> Model | Zero:
     if smaller.factors != model.problem.factors:
         note("Reduction", "The part of the numerator that matters cancels a factor.")
         return _reduced(smaller)
-    if pair := _antisymmetry(smaller):
+    if not smaller.basis and (pair := _antisymmetry(smaller)):
         return Zero(f"terms cancel: exchanging {pair[0]} and {pair[1]} negates the coefficient")
     if mean := averaged(smaller):
         symmetries = "averaged over the permutations that fix the denominator and r"

@@ -53,6 +53,18 @@ def test_an_irrational_direction():
     assert abs((base - sqrt(2) ** sqrt(2) / up**up / down**down).n()) < 1e-12
 
 
+def test_the_check_of_an_irrational_direction_uses_the_typed_index():
+    check = analyze(1 / (1 - t * (x + 2 + 1 / x)), [3, -sqrt(2)]).check(count=32)
+    row = next(line.split() for line in repr(check).splitlines() if "(12, -6)" in line)
+    assert check.agrees and row[3] == str(binomial(24, 6))
+
+
+def test_the_reason_for_a_zero_is_true_of_the_typed_variables():
+    # This is the sum of the (-x)^k / y^(k+1), with infinitely many powers of y.
+    result = analyze(1 / (x + y), series_in=x)
+    assert result.terms == [] and "outside the cone" in repr(result)
+
+
 def test_cones_that_no_variable_grades():
     F = 1 / (1 - x**2 / y - y**2 / x)
     assert diagonal_coefficients(F, count=4) == [1, 2, 6, 20]

@@ -105,9 +105,9 @@ def _samples(
         return at.field(max(n, 3)).log() ** theorem.error_logs
 
     samples = []
-    for n, index, exact in zip(
-        ns, vectors, coefficients_at(problem, vectors, at.field.precision())
-    ):
+    coefficients = coefficients_at(problem, vectors, at.field.precision())
+    # The points of the terms are in the user's variables.
+    for n, index, exact in zip(ns, map(problem.typed, vectors), coefficients):
         value = at.total(_terms_at(parts, n // step), n, index)
         size = at.exponential(growth, n, index)
         error = (at.field(exact) - value) / (size * at.shape(Shape(error_power), n) * logs(n))
