@@ -10,6 +10,8 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
+from sage_acsv.algebra.numbers.clusters import first_equal
+from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -73,9 +75,10 @@ def _times(a: Shape, b: Shape) -> Shape:
     return reduce(lambda shape, gamma: shape.times_gamma(*gamma)[0], b.gammas, start)
 
 
-def _number(base: Any) -> Number:
-    assert isinstance(base, Number)  # the direction is rational
-    return base
+def _product(a: Any, b: Any, power: int = 1) -> Number:
+    """Multiply in small fields, since a number in a tower of both parts' is shown as a decimal."""
+    assert isinstance(a, Number) and isinstance(b, Number)  # the direction is rational
+    return simplified(simplified(a**power) * simplified(b**power))
 
 
 def _fibre(sides: tuple[Axes, Axes], fibres: Sequence[Fibre]) -> Fibre:
@@ -98,13 +101,15 @@ def _sum_of_products(pairs: list[tuple[Theorem, Theorem]], stride: int) -> Theor
     ]
 
     def source(base: Number, shape: Shape, constant: Number) -> Source:
-        return Source(base**stride, 1, lambda _: [(0, shape, constant)])
+        return Source(base, 1, lambda _: [(0, shape, constant)])
 
     products = [(s, t) for a, b in pairs for s, t in product(a.terms, b.terms)]
-    sources = [
-        source(_number(s.base) * t.base, _times(s.shape, t.shape), s.constant * t.constant)
-        for s, t in products
-    ]
+    bases = [_product(s.base, t.base, stride) for s, t in products]
+    sums: dict[tuple[int, Shape], Number] = {}
+    for (s, t), first in zip(products, first_equal(bases)):
+        key = first, _times(s.shape, t.shape)
+        sums[key] = simplified(_product(s.constant, t.constant) + sums.get(key, 0))
+    sources = [source(bases[first], shape, value) for (first, shape), value in sums.items()]
     total, error = Total(sources, stride), max(errors, default=None)
     least = min(s.power + t.power for s, t in products) - 1
     return Theorem(tuple(total.terms(least if error is None else error)), total.growth(), error)
@@ -112,7 +117,7 @@ def _sum_of_products(pairs: list[tuple[Theorem, Theorem]], stride: int) -> Theor
 
 def _fastest(pairs: list[tuple[Theorem, Theorem]]) -> list[tuple[Theorem, Theorem]]:
     def order(*both: tuple[Theorem, Theorem]) -> int:
-        return compare_moduli(*(_number(a.growth) * b.growth for a, b in both))
+        return compare_moduli(*(_product(a.growth, b.growth) for a, b in both))
 
     best = reduce(lambda a, b: b if order(a, b) < 0 else a, pairs)
     return [pair for pair in pairs if pair is best or order(pair, best) == 0]

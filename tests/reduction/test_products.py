@@ -6,6 +6,7 @@ import pytest
 from sage.all import QQ, SR, QQbar, pi, sqrt
 
 from sage_acsv import VanishingExpansionError, analyze, diagonal_asy, diagonal_coefficients
+from tests.acsv.convergence import assert_error_falls
 from tests.oracle import assert_matches_series
 
 a, b, c, d, x, y, z, n = SR.var("a b c d x y z n")
@@ -38,6 +39,13 @@ def test_orders_that_cancel_between_the_summands():
     # The numerator vanishes at the point (-1/2, -1/2, -1/2), but neither summand does.
     F = (1 + 8 * a**2 * z) / ((1 + a + b) * (1 + 2 * z))
     assert assert_matches_series(F)[0][1] == n ** QQ((-3, 2))
+
+
+def test_constants_are_shown_in_closed_form():
+    F = (a - d**2) * WAVE * WAVE(a=c, b=d)
+    assert_error_falls(F, [1] * 4, 2, 16)
+    for each in (F, 1 / ((1 - sqrt(2) * a - b + 2 * a * b) * (1 - c + c**2))):
+        assert "?" not in repr(analyze(each, expansion_precision=2))
 
 
 def test_an_exact_product_stays_exact():
