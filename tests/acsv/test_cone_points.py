@@ -102,6 +102,20 @@ def test_conjugate_cone_points():
     assert_matches_series((1 + x) / askey_gasper(x + x**2, y, z), assume_combinatorial=False)
 
 
+@pytest.mark.parametrize("power", [1, QQ((4, 3))])
+def test_cone_points_that_are_not_real(power):
+    # The norm of H(i x, i y, i z), whose argument turns on the way to its cone points.
+    F = (1 + x) / (1 + (x + y + z + 4 * x * y * z) ** 2) ** power
+    assert_error_falls(F, [1, 1, 1], 3, 8)
+
+
+def test_irrational_coefficients():
+    # The Franel numbers times sqrt(2)^n.
+    ((base, growth, factor, constant),) = diagonal_asy(1 / H(x=sqrt(2) * x))
+    assert (growth, factor) == (1 / n, 1 / pi)
+    assert (base, constant) == (QQbar(8 * sqrt(2)), QQbar(2 / sqrt(3)))
+
+
 @pytest.mark.parametrize(
     ("F", "r"),
     [(1 / NODE, [1, 1]), ((1 + y) / NODE**2, [3, 2]), ((1 - x) / NODE(x=-x) ** 3, [1, 1])],

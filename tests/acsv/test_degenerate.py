@@ -95,3 +95,8 @@ def test_codimension_four_is_refused():
     F = 1 / ((1 - v) * (1 - w) * (1 - x) * (1 - y) * (5 - v - w - x - y - z))
     with pytest.raises(BoundaryDirectionError, match="codimension 4"):
         diagonal_asy(F)
+
+
+def test_an_airy_saddle_in_an_irrational_direction_has_a_real_constant():
+    result = analyze(1 / (1 - z * (1 - x) * (1 + x) ** 4 * (1 + y)), [1, sqrt(2), 2])
+    assert "*I" not in repr(result) and result.check(count=24).agrees

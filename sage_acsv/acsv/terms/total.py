@@ -106,8 +106,10 @@ def _in_irrational_direction(parts: list[Local]) -> Theorem:
         seen[point] = values
         for _, shape, constant in part.terms(top):
             sums[point, shape] = constant + sums.get((point, shape), 0)
+    # The sequence is real, and so is the term of points whose monomials are.
+    real = {point for point, values in seen.items() if all(value.real for value in values)}
     terms = tuple(
-        Term(_power_product(point), shape, constant)
+        Term(_power_product(point), shape, constant.known_real() if point in real else constant)
         for (point, shape), constant in sorted(sums.items(), key=lambda item: -item[0][1].logs)
         if constant
     )
