@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from contextlib import suppress
+from math import gcd
 from typing import Any
 
 from sage_acsv.algebra.functions.program import Program
@@ -21,6 +22,8 @@ from sage_acsv.records.typed import Typed
 
 # The degrees from which it is slow to find all roots in one variable, and to factor.
 _HIGH_DEGREE, _VERY_HIGH_DEGREE = 40, 200
+# A polynomial in x^g has only a g-th of its roots to find, but is factored whole.
+_MOST_SAVED = 10
 _FEWEST_VARIABLES = 4
 _FEW_TERMS = 600
 _LONG_POWER = re.compile(r"(\^|\*\*)\(?-?\d\d")
@@ -39,9 +42,12 @@ class _Unexpanded(Formula):
         """Bound what evaluating costs, which is far less than what multiplying out does."""
         measures: list[tuple[int, int]] = []
         for terms in (*self._numbers, (product,)):
+            # The limit is on a numerator and on a denominator, not on the two together.
             degree = max(
-                sum(map(abs, e)) + sum(abs(m) * measures[k][0] for k, m in powers)
+                sum(max(side * m, 0) for m in e)
+                + sum(max(side * m, 0) * measures[k][0] for k, m in powers)
                 for _, e, powers in terms
+                for side in (1, -1)
             )
             depth = max((measures[k][1] for term in terms for k, _ in term.powers), default=0) + 3
             check_limit("degree", degree)
@@ -49,6 +55,18 @@ class _Unexpanded(Formula):
             bits = max(term.coefficient.height().nbits() for term in terms)
             check_limit("number of bits in a coefficient", bits)
             measures.append((degree, depth))
+
+    def cleared(self, top: Product) -> Product:
+        """Bring a sum of costly functions over their denominator, which shows the poles."""
+        if len(top.powers) != 1 or top.powers[0][1] < 0:
+            return top
+        ((number, power),), sums = top.powers, list(self._numbers)
+        if not _is_costly(Program(len(self.names), sums[:number]), always=False):
+            return top
+        below = self._common_denominator(sums[number])
+        above = self.add([self.multiply((term, below)) for term in sums[number]])
+        whole = self.multiply((above, self.power(below, -1)))
+        return self.multiply((top._replace(powers=()), self.power(whole, power)))
 
     def program(self) -> Program:
         return Program(len(self.names), self._numbers)
@@ -60,7 +78,12 @@ def _is_costly(program: Program, always: bool) -> bool:
         return True
     least = _HIGH_DEGREE if program.size == 1 else _VERY_HIGH_DEGREE
     longer = (terms for terms in program.sums if len(terms) > program.size + 1)
-    return any(sum(e) >= least for terms in longer for _, e, _ in terms)
+    for terms in longer:
+        degrees = [sum(e) for _, e, _ in terms]
+        saved = min(gcd(*degrees) or 1, _MOST_SAVED) if program.size == 1 else 1
+        if max(degrees) >= least * saved:
+            return True
+    return False
 
 
 def is_short(F: Any) -> bool:
@@ -94,7 +117,7 @@ def read_typed(F: Any, r: Any, solver: Any, linear_form: Any) -> Typed | None:
         ):
             return None
         formula = _Unexpanded(names)
-        top, program = parse(F, formula), formula.program()
+        top, program = formula.cleared(parse(F, formula)), formula.program()
         divisors = {k for k, m in top.powers if m < 0} | program.divisors(range(len(program.sums)))
         is_regular = top.coefficient and divisors and all(program.constants[k] for k in divisors)
         if is_regular and all(program.sums) and _is_costly(program, always):

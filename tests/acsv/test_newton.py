@@ -232,3 +232,18 @@ def test_a_cancelled_factor_is_no_pole():
     assert_same(diagonal_asy(F), diagonal_asy((1 - a) / (1 - (a + b + c + d) / 2)))
     with pytest.raises(ACSVException):
         diagonal_asy(1 / (a / (1 - a) + b + c + d))
+
+
+def test_a_numerator_does_not_add_to_the_degree():
+    ((base, _, _, constant),) = diagonal_asy(x**3 / (1 - x - x**10000))
+    w = ~BALLS(base)
+    assert abs(BALLS(constant) * (w + 10000 * w**10000) / w**3 - 1) < QQ(10) ** -50
+
+
+def test_a_sum_of_large_functions_is_not_multiplied_out():
+    assert_same(diagonal_asy(1 + rook(12)), diagonal_asy(rook(12)))
+    F = 1 / (1 - x - x**10000)
+    assert_same(diagonal_asy(F + 1 / (1 - x)), diagonal_asy(F))
+    F = x * (1 / x + 1 / (1 - x - x**41) ** 2 - 3 / (1 - x - x**41) + 1 / (2 - x)) ** 2
+    exact = diagonal_coefficients(F, count=3001)[3000]
+    assert abs(analyze(F, expansion_precision=4)(3000) / exact - 1) < 1e-9
