@@ -234,10 +234,49 @@ def test_a_cancelled_factor_is_no_pole():
         diagonal_asy(1 / (a / (1 - a) + b + c + d))
 
 
+def test_a_long_period_is_no_reason_to_factor():
+    # This is u/(1 - u - u^100) at u = x^100, shifted by 7.
+    result = analyze(x**107 / (1 - x**100 - x**10000))
+    exact = diagonal_coefficients(x / (1 - x - x**100), count=20001)[20000]
+    assert len(result.terms) == 100
+    assert abs(result(2000007) / exact - 1) < 1e-9
+    assert result(2000008) == 0
+    mixed = analyze((x**107 + 2 * x**108) / (1 - x**100 - x**10000))
+    assert abs(mixed(2000008) / exact - 2) < 1e-9
+
+
 def test_a_numerator_does_not_add_to_the_degree():
     ((base, _, _, constant),) = diagonal_asy(x**3 / (1 - x - x**10000))
     w = ~BALLS(base)
     assert abs(BALLS(constant) * (w + 10000 * w**10000) / w**3 - 1) < QQ(10) ** -50
+
+
+def test_a_period_hides_no_closed_form():
+    # The Fibonacci number F(k + 1) stands at x^(20 k).
+    result = analyze((1 + x) / (1 - x**20 - x**40))
+    assert "5 + sqrt(5)" in str(result)
+    assert result(200).round() == 89
+    assert "5 + sqrt(5)" in str(analyze(1 / (1 - x**200 - x**400)))
+
+
+def test_periods_in_many_variables_need_one_point():
+    names = variables(7)
+    F = 1 / (1 - sum(v**2 / (1 - v**2) for v in names))
+    assert_same(diagonal_asy(F, [2] * 7), diagonal_asy(rook(7)))
+    assert diagonal_asy(names[0] * F) == []
+
+
+@pytest.mark.parametrize(
+    ("above", "r", "orders"),
+    [
+        (x * y**2, [1, 2], 2),
+        (y / x, [QQ(1) / 2, QQ(2) / 3], 2),
+        (x * (1 - x**2 / y**3), [3, 3], 1),
+        (1 + x, [1, 1], 1),
+    ],
+)
+def test_shifted_periodic_functions_agree(above, r, orders):
+    assert_solvers_agree(above / (1 - x**2 / (1 - x**2) - y**3), r, orders)
 
 
 def test_a_sum_of_large_functions_is_not_multiplied_out():

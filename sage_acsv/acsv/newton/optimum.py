@@ -39,7 +39,8 @@ from sage_acsv.algebra.polynomials.linear import ball_pivots
 from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.runtime import note, stage
 
-MOST_POINTS = 64
+# A pole in one variable costs far less than a saddle.
+_MOST_POINTS, _MOST_POLES = 64, 1024
 _MOST_BITS = 2048
 
 
@@ -57,8 +58,9 @@ class Optimum(NamedTuple):
     def turns(self) -> Iterator[tuple[Any, ...]]:
         """Yield the arguments of the contributing points: the characters that fix the lattice."""
         size = len(self.coordinates)
-        if self.lattice.rank < size or self.lattice.index > MOST_POINTS:
-            raise Declined(f"more than {MOST_POINTS} points of the minimal torus may contribute")
+        most = _MOST_POLES if size == 1 else _MOST_POINTS
+        if self.lattice.rank < size or self.lattice.index > most:
+            raise Declined(f"more than {most} points of the minimal torus may contribute")
         if self.lattice.index == 1:
             yield (QQ.zero(),) * size
             return

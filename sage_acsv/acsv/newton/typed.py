@@ -9,7 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import product
-from math import comb, prod
+from math import comb, gcd, lcm, prod
+from operator import floordiv
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -28,6 +29,8 @@ from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.records.typed import Typed
+from sage_acsv.reduction.models import LONGEST_PERIOD
+from sage_acsv.runtime import note
 
 # Each quotient that no symmetry repeats doubles the critical points, at least.
 _MOST_QUOTIENTS = 8
@@ -114,9 +117,30 @@ def _section(typed: Typed, axes: list[int]) -> tuple[Program, Term]:
     return Program(len(axes), kept), top[0]
 
 
-def _optimum(program: Program, top: Term, direction: Sequence[Any]) -> Optimum:
-    poles = [k for k, m in top[2] if m < 0]
-    inner = program.divisors(k for k, _ in top[2])
+def _deflated(program: Program) -> tuple[Program, list[int]]:
+    """Write the sums in the highest powers of the variables that serve, and return those powers."""
+    exponents = [e for terms in program.sums for _, e, _ in terms]
+    steps = [gcd(*(e[i] for e in exponents)) or 1 for i in range(program.size)]
+    sums = ([(c, tuple(map(floordiv, e, steps)), p) for c, e, p in terms] for terms in program.sums)
+    return Program(program.size, sums), steps
+
+
+def _residue(
+    shift: Sequence[Any], direction: Sequence[Any], period: int
+) -> tuple[int, tuple[int, ...]] | None:
+    """Find the one class c of n, if any, with integers ``shift - c*direction``; and these."""
+    if period > LONGEST_PERIOD:
+        raise Declined(f"the diagonal has a period above {LONGEST_PERIOD}")
+    for c in range(period):
+        moved = [e - c * r for e, r in zip(shift, direction)]
+        if all(e.is_integer() for e in moved):
+            return c, tuple(map(int, moved))
+    return None
+
+
+def _optimum(program: Program, powers: Any, direction: Sequence[Any]) -> Optimum:
+    poles = [k for k, m in powers if m < 0]
+    inner = program.divisors(k for k, _ in powers)
     constraints = list(filter(None, map(Signs(program).constraint, poles)))
 
     def in_reach(active: list[Constraint], classes: Sequence[int]) -> bool:
@@ -142,9 +166,17 @@ def prove_typed(typed: Typed, precision: int) -> Theorem:
     if not problem.is_rational:
         raise Declined("the direction is not rational")
     axes = [i for i, r in enumerate(problem.direction) if r]
-    direction = tuple(problem.stride * problem.direction[i] for i in axes)
     program, (value, shift, powers) = _section(typed, axes)
-    optimum = _optimum(program, (value, shift, powers), direction)
+    program, steps = _deflated(program)
+    direction = tuple(QQ(problem.stride * problem.direction[i]) / g for i, g in zip(axes, steps))
+    period = lcm(*(int(r.denominator()) for r in direction))
+    if not (met := _residue([QQ(e) / g for e, g in zip(shift, steps)], direction, period)):
+        return Theorem(zero_reason="n*r misses the support: no term of the numerator leads to it")
+    if max(steps) > 1:
+        names = (problem.names[i] + f"^{g}" * (g > 1) for i, g in zip(axes, steps))
+        note("Reduction", f"Up to a monomial, this is a function of {', '.join(names)}.")
+    residue, shift = met
+    optimum = _optimum(program, powers, direction)
     orders = {each.factor: -dict(powers)[each.factor] for each in optimum.active}
     rest = program.add([(value, shift, tuple(pair for pair in powers if pair[0] not in orders))])
     points = [
@@ -157,12 +189,13 @@ def prove_typed(typed: Typed, precision: int) -> Theorem:
     length = 2 * (precision + lost) - 1
     one = problem.numerator.parent().one()
     plain = replace(problem, form=None, factors=tuple((one, m) for m in orders.values()))
-    chart = Chart(tuple(tuple(int(i == j) for j in range(len(problem.names))) for i in axes))
+    places = range(len(problem.names))
+    chart = Chart(tuple(tuple(g * (i == j) for j in places) for i, g in zip(axes, steps)))
     found, bases = [], dict[Any, Number]()
     for taylor, turns in zip(taylors, optimum.turns()):
         factors = tuple(taylor.polynomial([{}, *taylor.of(k, length + 2)[1:]]) for k in orders)
-        numerators = {0: taylor.polynomial(taylor.of(rest, length))}
-        model = _Local(plain, chart, (1,) * len(shift), factors, direction, 1, numerators)
+        numerators = {residue: taylor.polynomial(taylor.of(rest, length))}
+        model = _Local(plain, chart, (1,) * len(shift), factors, direction, period, numerators)
         found.append(
             TurnedPoint(model, tuple(range(len(orders))), optimum.coordinates, turns, bases)
         )
