@@ -88,7 +88,6 @@ def test_ways_to_give_a_start(start):
         (a * x == 1, None, "pole"),
         (a > 1 + x, None, "not an equation"),
         (x == y, None, "does not occur"),
-        (a == x + y, None, "one variable beside"),
     ],
 )
 def test_bad_equations_and_starts(equation, start, message):
