@@ -38,7 +38,7 @@ nb_execution_timeout = 600
 
 html_theme = "alabaster"
 html_theme_options = {
-    "description": "Proved asymptotics of diagonals",
+    "description": "Proved asymptotics of coefficients",
     "page_width": "1160px",
     "body_max_width": "none",
 }
@@ -46,10 +46,10 @@ html_static_path = ["_static"]
 
 
 class SageLexer(PythonLexer):
-    """Python with Sage's prompts, and the question mark that ends an algebraic number."""
+    """Python with Sage's prompts, the question mark that ends an algebraic number, and `n!`."""
 
     tokens = {  # noqa: RUF012
-        "root": [(r"^(sage|\.\.\.\.): ", Generic.Prompt), (r"\?", Number), inherit],
+        "root": [(r"^(sage|\.\.\.\.): ", Generic.Prompt), (r"[?!]", Number), inherit],
     }
 
 
