@@ -151,8 +151,10 @@ def test_the_study_sees_a_difference():
 
 
 def test_method_forces_a_route():
+    no_minimal_point = 1 / (2 + y - x * (1 + y) ** 2)
     with pytest.raises(ACSVException):
-        analyze(AIRY, [2, 1], method="acsv")
+        analyze(no_minimal_point, method="acsv")
+    assert "Singularities" in str(analyze(no_minimal_point).proof())
     assert "Singularities" in str(analyze(BINOMIAL, method="algebraic").proof())
     assert "Singularities" not in str(analyze(BINOMIAL).proof())
     for F, r, method, message in [
