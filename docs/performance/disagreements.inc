@@ -10,4 +10,4 @@
    "triple-pole-3d", "another answer", "60", "1.1e-02", "3.9e-06"
    "univariate-multiple-poles", "crashed: ``AttributeError: 'Ideal_1poly_field' object has no attribute 'dimension'``", "240", "", "0.0e+00"
    "bits-100", "crashed: ``ValueError: Can't take the argument of line-segment interval strictly containing zero``", "", "", ""
-   "bits-300", "refused: ``ACSVException: No smooth minimal critical points found.``", "", "", ""
+   "orders-10", "another answer", "240", "1.8e-14", "3.7e-28"

@@ -1,39 +1,39 @@
 .. Written by make bench from benchmarks/results.json; do not edit.
 
 - We answer 27 of 27 cases within 20 s. The published package gives the same answer on 26 and runs out of time on 0; on 1 it fails or has no matching answer.
-- Where the answers agree, the geometric mean of the ratios is **11**, and the worst ratio is 2.9 (pascal-1-2).
-- Our slowest answer takes 0.031 s (rook-paths-3d), and our largest process 183 MB. The solvers take 14% of our total time.
+- Where the answers agree, the geometric mean of the ratios is **8.1**, and the worst ratio is 2.6 (even-only).
+- Our slowest answer takes 0.050 s (seventh-roots), and our largest process 191 MB. The solvers take 12% of our total time.
 - At the default settings 27 of 27 answers are proved with no assumption.
-- The proof of minimality adds at most 0.031 s (apery-zeta2).
+- The proof of minimality adds at most 0.037 s (rook-paths-3d).
 
 .. csv-table::
    :header-rows: 1
 
    "Case", "Published (s)", "Back end", "Ours (s)", "Ratio", "With proof (s)", "Solver", "Published (MB)", "Ours (MB)"
-   "central-binomial", "0.060", "default", "0.0056", "11", "0.0052", "0%", "187", "173"
-   "apery", "0.47", "default", "0.026", "18", "0.025", "14%", "191", "176"
-   "alignment", "0.47", "default", "0.027", "18", "0.050", "6%", "190", "179"
-   "kronecker-example", "0.22", "default", "0.026", "8.4", "0.039", "11%", "188", "178"
-   "binomial-7-3", "0.050", "default", "0.0065", "7.8", "0.0066", "0%", "187", "173"
-   "pascal-1-2", "0.030", "default", "0.010", "2.9", "0.0054", "23%", "187", "174"
-   "delannoy", "0.072", "default", "0.011", "6.8", "0.011", "14%", "187", "173"
-   "delannoy-3-2", "0.066", "default", "0.015", "4.4", "0.015", "13%", "187", "173"
-   "trinomial-1-2-3", "0.082", "default", "0.0062", "13", "0.0060", "0%", "187", "173"
-   "multinomial-5", "0.12", "default", "0.0081", "15", "0.0095", "0%", "188", "173"
-   "rational-coefficients", "0.18", "default", "0.025", "7.2", "0.034", "13%", "189", "179"
-   "two-positive-points", "0.12", "default", "0.020", "6.1", "0.036", "8%", "189", "179"
-   "fibonacci", "0.070", "default", "0.010", "6.8", "0.011", "0%", "189", "173"
-   "seventh-roots", "0.81", "default", "0.030", "27", "0.024", "0%", "193", "175"
-   "fourth-powers", "5.9", "default", "0.022", "274", "0.015", "0%", "197", "179"
-   "even-only", "0.044", "default", "0.011", "3.8", "0.013", "0%", "187", "178"
-   "square-lattice-walks", "0.077", "default", "0.014", "5.5", "0.015", "18%", "188", "180"
-   "rook-paths", "0.036", "default", "0.0096", "3.8", "0.022", "13%", "187", "177"
-   "zigzag-free-words", "0.11", "default", "0.016", "6.9", "0.026", "7%", "190", "178"
-   "no-linear-terms", "0.065", "default", "0.012", "5.3", "0.012", "11%", "189", "176"
-   "convex-polyominoes", "7.2", "default", "0.027", "266", "0.038", "45%", "201", "183"
-   "apery-zeta2", "0.12", "default", "0.021", "5.6", "0.052", "9%", "188", "180"
-   "franel", "0.13", "default", "0.012", "10", "0.013", "20%", "190", "176"
-   "variables-n-t-u", "0.083", "default", "0.014", "5.8", "0.014", "18%", "187", "174"
-   "large-coefficients", "crashed", "", "0.013", "", "0.013", "14%", "189", "173"
-   "rook-paths-3d", "1.2", "default", "0.031", "37", "0.043", "45%", "201", "182"
-   "queen-paths", "0.57", "default", "0.017", "33", "0.027", "7%", "200", "178"
+   "central-binomial", "0.028", "msolve", "0.0044", "6.3", "0.0055", "0%", "192", "182"
+   "apery", "0.37", "msolve", "0.025", "15", "0.025", "14%", "196", "185"
+   "alignment", "0.16", "msolve", "0.027", "5.9", "0.051", "5%", "196", "188"
+   "kronecker-example", "0.15", "msolve", "0.030", "4.9", "0.053", "12%", "195", "187"
+   "binomial-7-3", "0.043", "msolve", "0.0077", "5.6", "0.011", "0%", "192", "182"
+   "pascal-1-2", "0.036", "msolve", "0.0070", "5.2", "0.0076", "24%", "193", "184"
+   "delannoy", "0.051", "msolve", "0.016", "3.2", "0.016", "9%", "192", "182"
+   "delannoy-3-2", "0.062", "msolve", "0.018", "3.4", "0.018", "10%", "193", "182"
+   "trinomial-1-2-3", "0.057", "msolve", "0.0088", "6.5", "0.0094", "0%", "193", "182"
+   "multinomial-5", "0.065", "msolve", "0.013", "5.1", "0.015", "0%", "193", "182"
+   "rational-coefficients", "0.21", "msolve", "0.028", "7.7", "0.058", "14%", "194", "188"
+   "two-positive-points", "0.16", "msolve", "0.032", "5.0", "0.054", "7%", "195", "188"
+   "fibonacci", "0.078", "msolve", "0.012", "6.6", "0.015", "0%", "193", "182"
+   "seventh-roots", "0.58", "msolve", "0.050", "12", "0.050", "0%", "197", "190"
+   "fourth-powers", "3.3", "msolve", "0.034", "99", "0.025", "0%", "197", "189"
+   "even-only", "0.066", "msolve", "0.025", "2.6", "0.025", "0%", "192", "187"
+   "square-lattice-walks", "0.093", "msolve", "0.032", "3.0", "0.023", "16%", "194", "189"
+   "rook-paths", "0.058", "default", "0.019", "3.1", "0.032", "9%", "195", "186"
+   "zigzag-free-words", "0.14", "msolve", "0.021", "6.6", "0.050", "6%", "196", "187"
+   "no-linear-terms", "0.081", "msolve", "0.020", "4.0", "0.021", "8%", "195", "185"
+   "convex-polyominoes", "9.3", "msolve", "0.043", "215", "0.062", "38%", "207", "191"
+   "apery-zeta2", "0.12", "msolve", "0.027", "4.5", "0.042", "12%", "193", "188"
+   "franel", "0.15", "msolve", "0.015", "9.8", "0.021", "20%", "196", "185"
+   "variables-n-t-u", "0.082", "msolve", "0.026", "3.1", "0.019", "16%", "193", "182"
+   "large-coefficients", "crashed", "", "0.019", "", "0.013", "10%", "194", "182"
+   "rook-paths-3d", "2.1", "msolve", "0.039", "54", "0.076", "45%", "206", "190"
+   "queen-paths", "1.3", "default", "0.028", "46", "0.045", "7%", "206", "186"
