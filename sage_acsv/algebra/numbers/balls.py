@@ -7,7 +7,10 @@ from functools import cache
 from typing import Any
 
 from sage.rings.complex_arb import ComplexBallField
+from sage.rings.complex_interval_field import ComplexIntervalField
+from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.real_mpfi import RealIntervalField
 
 START = 128
 # Balls of up to this precision are tried before an equality is handed to algebra.
@@ -15,6 +18,8 @@ BALL_LIMIT = 512
 _LARGEST_PERIOD = 1000
 
 
+# Sage holds its parents weakly. To build one again, and to find its coercions again, takes longer
+# than most computations in it, so these functions keep them.
 @cache
 def ball_field(precision: int) -> Any:
     """Return the complex ball field of that precision."""
@@ -25,6 +30,25 @@ def ball_field(precision: int) -> Any:
 def ball_ring(precision: int) -> Any:
     """Return the polynomials over that field."""
     return PolynomialRing(ball_field(precision), "s")
+
+
+@cache
+def float_field(precision: int) -> Any:
+    """Return the field of complex floats of that precision."""
+    return ComplexField(precision)
+
+
+@cache
+def _interval_rings(precision: int, is_real: bool) -> list[Any]:
+    """A field of intervals, and the rings over it in which ``QQbar`` refines a root."""
+    field = (RealIntervalField if is_real else ComplexIntervalField)(precision)
+    return [field, field["x"], field["y"]]
+
+
+def as_interval(ball: Any) -> Any:
+    """Return an interval that holds a complex ball: a real one if the ball is real."""
+    field = _interval_rings(ball.parent().precision(), ball.is_real())[0]
+    return field(ball.real() if ball.is_real() else ball)
 
 
 def precisions(limit: float = float("inf"), start: int = START) -> Iterator[int]:

@@ -28,6 +28,8 @@ def first_equal(
 ) -> list[int]:
     """Return for each non-zero number the place of the first that is proved equal to it."""
     firsts = list(range(len(numbers)))
+    if len(numbers) < 2:
+        return firsts
     for group in clusters([number.enclosure(64) for number in numbers]):
         distinct: list[int] = []
         for i in group:

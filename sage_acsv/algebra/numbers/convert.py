@@ -33,6 +33,7 @@ _SIMPLIFIED_BITS = 200_000
 _FACTORED_DEGREE = 64
 # Sage refines its expressions recursively, so deeper graphs would exhaust the stack.
 _DEEPEST = 120
+_ALL_DIGITS = RealField(64)(1) >> 62
 
 
 def collapsed(number: Number) -> Number:
@@ -69,7 +70,7 @@ def to_qqbar(number: Number) -> Any:
     if number.is_zero():
         return QQbar.zero()
     value = QQbar(simplified(number).fold("qqbar", _qqbar, leaf=_too_deep))
-    value.interval_diameter(RealField(64)(1) >> 62)
+    value.interval_diameter(_ALL_DIGITS)
     return value
 
 
@@ -85,6 +86,8 @@ def _balanced_sum(values: Sequence[Any]) -> Any:
 
 def _evaluate(polynomial: Any, value: Any) -> Any:
     """Estrin's scheme, whose depth is logarithmic in the degree."""
+    if polynomial == UNIVARIATE.gen():
+        return value
     parts = polynomial.list()
     while len(parts) > 1:
         pairs = [parts[i : i + 2] for i in range(0, len(parts), 2)]

@@ -37,6 +37,7 @@ from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, generator_of, inve
 EAGER_DEGREE = 12
 EAGER_EXPONENT = 64
 _LONGEST_SUM = 64
+_EIGHT_DIGITS = RealField(30)
 
 
 class Number(Node):
@@ -218,6 +219,8 @@ class Number(Node):
 
     def is_positive(self) -> bool:
         """Decide whether the number is real and positive."""
+        if self.kind == RATIONAL:
+            return self.sign() > 0
         return not surely_less(self.ball().real(), 0) and self.is_real() and self.sign() > 0
 
     def __repr__(self) -> str:
@@ -226,9 +229,10 @@ class Number(Node):
             return str(self.data)
         if self.is_zero():
             return "0"
-        ball, digits = self.enclosure(40), RealField(30)
+        ball = self.enclosure(40)
         real, imag = (
-            digits(part.mid()) if surely_nonzero(part) else 0 for part in (ball.real(), ball.imag())
+            part._mpfr_(_EIGHT_DIGITS) if surely_nonzero(part) else 0
+            for part in (ball.real(), ball.imag())
         )
         if not (real and imag):
             return f"{imag!s}*I" if imag else str(real)

@@ -28,7 +28,7 @@ class Node:
     argument of a ``LOG`` is not negative.
     """
 
-    __slots__ = ("_ball", "algebraic", "args", "cache", "constant", "data", "kind", "real")
+    __slots__ = ("_ball", "_bits", "algebraic", "args", "cache", "constant", "data", "kind", "real")
 
     def __init__(self, kind: str, args: tuple[Node, ...] = (), data: Any = None) -> None:
         self.kind, self.args, self.data = kind, args, data
@@ -42,6 +42,7 @@ class Node:
         self.algebraic: bool = algebraic
         self.constant: bool = constant
         self._ball: Any = None
+        self._bits = 0  # the precision of that ball
         self.cache: dict[str, Any] = {}
 
     def nodes(self: N, skip: Callable[[N], bool] = lambda _: False) -> list[N]:
@@ -82,14 +83,11 @@ class Node:
     def ball(self, precision: int = START) -> Any:
         """Enclose the number, working at that precision; cancellation may cost accuracy."""
         field = ball_field(precision)
-
-        def done(node: Node) -> bool:
-            return node._ball is not None and node._ball.parent().precision() >= precision
-
-        if not done(self):
-            for node in self.nodes(done):
-                if not done(node):
+        if self._bits < precision:
+            for node in self.nodes(lambda node: node._bits >= precision):
+                if node._bits < precision:
                     node._ball = enclose(node, [field(a._ball) for a in node.args], field)
+                    node._bits = precision
         return field(self._ball)
 
     def enclosure(self, bits: int) -> Any:
@@ -120,5 +118,5 @@ def enclose(node: Node, args: list[Any], field: Any) -> Any:
         return field(field(node.data[1]).psi(node.data[0] or None).real())
     if node.kind == SOLUTION:
         return node.data[0].ball(node.data[1], field.precision())
-    value = (args[0].log() / node.data).exp() if node.kind == RADICAL else args[0]
+    value = (args[0].log() / field(node.data)).exp() if node.kind == RADICAL else args[0]
     return field(value.real()) if node.real else value

@@ -32,7 +32,7 @@ from sage_acsv.algebra.numbers.graph import (
     UNITY,
     Node,
 )
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, inverse_modulo
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, inverse_modulo, monic_factors
 from sage_acsv.runtime import tick
 
 # Past this many bits, minimal polynomials tend to be cheaper than Liouville's bound.
@@ -223,9 +223,9 @@ def _minimal_polynomial(node: Node, args: list[Any]) -> Any:
 
 def _factor_at(polynomial: Any, number: Node) -> Any:
     """The irreducible factor that vanishes at a root of the polynomial."""
-    factors = [factor for factor, _ in UNIVARIATE(polynomial).factor()]
+    factors = monic_factors(UNIVARIATE(polynomial))
     for precision in precisions():
         if len(factors) == 1:
             break
         factors = [f for f in factors if not surely_nonzero(f(number.ball(precision)))]
-    return factors[0].monic()
+    return factors[0]

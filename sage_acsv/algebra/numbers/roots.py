@@ -9,14 +9,15 @@ from typing import Any, Callable
 
 from sage.libs.pari import pari
 from sage.rings.complex_interval_field import ComplexIntervalField
-from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import (
     START,
+    as_interval,
     ball_field,
+    float_field,
     inflate,
     precisions,
     surely_less,
@@ -74,8 +75,10 @@ class Root:
     def qqbar(self) -> Any:
         """Return the root as an element of ``AA`` if it is real, else of ``QQbar``."""
         if self._qqbar is None:
-            interval = ComplexIntervalField(self.box.parent().precision())(self.box)
-            field, interval = (AA, interval.real()) if self.is_real else (QQbar, interval)
+            # Sage narrows an interval as far as its precision allows, and does so slowly.
+            tight = self.ball(self.box.parent().precision())
+            interval = as_interval(self.box).intersection(as_interval(tight))
+            field = AA if self.is_real else QQbar
             self._qqbar = self._tidied(field.polynomial_root(self.polynomial, interval))
         return self._qqbar
 
@@ -111,6 +114,16 @@ def inverse_modulo(value: Any, modulus: Any) -> Any:
     if common != 1:
         raise ZeroDivisionError("the polynomials are not coprime")
     return inverse
+
+
+def monic_factors(polynomial: Any) -> list[Any]:
+    """Return the distinct irreducible factors over ``QQ``, with less overhead than ``factor``."""
+    if polynomial.degree() <= 2:
+        constant, linear, leading = polynomial.padded_list(3)
+        if not leading or not (linear * linear - constant * leading * 4).is_square():
+            return [polynomial.monic()] if linear or leading else []
+    factors = (UNIVARIATE(list(map(QQ, f.Vecrev()))) for f in _for_pari(polynomial).factor()[0])
+    return sorted((f.monic() for f in factors if f.degree()), key=lambda f: (f.degree(), f))
 
 
 def newton_step(polynomial: Any, box: Any) -> Any:
@@ -159,7 +172,7 @@ def real_roots(polynomial: Any) -> list[Root]:
     exact = _for_pari(polynomial)
 
     def guesses(precision: int) -> list[Any]:
-        return [ComplexField(precision)(x) for x in exact.polrootsreal(precision=precision)]
+        return list(map(float_field(precision), exact.polrootsreal(precision=precision)))
 
     return _certified(polynomial, guesses)
 
@@ -172,7 +185,7 @@ def nonreal_roots(polynomial: Any, count: int) -> list[Root]:
         if order:
             turns = (QQ(k) / order for k in range(1, (order + 1) // 2) if gcd(k, order) == 1)
             return [ball_field(2 * precision)(2 * t).exppii().mid() for t in turns]
-        found = map(ComplexField(precision), exact.polroots(precision=precision))
+        found = map(float_field(precision), exact.polroots(precision=precision))
         upper = [z for z in found if z.imag() > abs(z) >> (precision // 2 - 2)]
         return upper if 2 * len(upper) == count else None
 
