@@ -61,6 +61,8 @@ def test_sheared_grids_with_multiplicities(seed, solver):
         ([x - y, x**2 - 1], [x * y - 1], set()),
         ([x - y], [x - y], set()),
         ([x - 1, y], [y], set()),
+        ([x**2 - x, y**2 - y], [3 * x**2], {(1, 0), (1, 1)}),
+        ([x**2 - x, y**2 - y], [x * y, x**0], {(1, 1)}),
         ([x - 1, y], [0 * x], set()),
         ([x - y, x**2 - PRIME**2], [x], {(PRIME, PRIME), (-PRIME, -PRIME)}),
         ([x - y, (PRIME * x - 1) * (x - 2)], [PRIME * y - 1], {(2, 2)}),
@@ -88,12 +90,54 @@ def test_linear_form_is_a_first_choice(solver):
         assert points(found) == {(1, 1), (1, -1), (-1, 1), (-1, -1)}
 
 
-def test_lexicographic_basis_agrees_with_traces(monkeypatch):
+def test_powers_of_the_form_agree_with_traces(monkeypatch):
     system = [dense(x.parent(), 3, seed) for seed in (1, 2)]
-    monkeypatch.setattr(groebner, "LEXICOGRAPHIC_LIMIT", 100)
-    lexicographic = solve(system, solver="singular")
-    monkeypatch.setattr(groebner, "LEXICOGRAPHIC_LIMIT", 0)
-    assert solve(system, solver="singular") == lexicographic
+    monkeypatch.setattr(groebner, "POWERS_LIMIT", 100)
+    by_powers = solve(system, solver="singular")
+    monkeypatch.setattr(groebner, "POWERS_LIMIT", 0)
+    assert solve(system, solver="singular") == by_powers
+
+
+@pytest.mark.parametrize("limit", [0, 100], ids=["traces", "powers"])
+@pytest.mark.parametrize(
+    "system, values",
+    [
+        ([x**2 - 1, y**2 - 1], [-4, -2, 2, 4]),  # y takes one value at two points
+        ([x**2, y**2 - y], [0, 1]),  # y separates, but its powers do not span
+        ([x**2, x * y, y**2], [0]),  # the powers of no form span
+        ([x - y, y**2 * (y - 1)], [0, 1]),  # the powers of y span, though a solution is double
+    ],
+)
+def test_first_form_that_separates_is_taken(system, values, limit, monkeypatch):
+    monkeypatch.setattr(groebner, "POWERS_LIMIT", limit)
+    found = groebner.represent(system, [], [(0, 1), (3, 1)])
+    assert sorted(found.P.roots(multiplicities=False)) == values
+    assert all(f(*point) == 0 for f in system for point in points(found))
+
+
+@pytest.mark.parametrize(
+    "basis, expected",
+    [
+        ([x**2, x * y, y**3], [(0, 0), (0, 1), (1, 0), (0, 2)]),
+        ([x - 1, y - 2], [(0, 0)]),
+        ([x**0], []),
+        ([x**2, x * y], None),
+        ([], None),
+    ],
+)
+def test_staircase(basis, expected):
+    assert singular.staircase(basis) == expected
+
+
+def test_staircase_of_a_dense_system_meets_the_bezout_bound():
+    system = [dense(a.parent(), degree, degree) for degree in (2, 3, 4)]
+    assert len(singular.staircase(singular.groebner_basis(system))) == 24
+
+
+def test_only_a_system_without_solutions_is_plainly_empty():
+    assert singular.is_plainly_empty([x * y - 1, x])
+    for system in ([x * y - 1], [x**2 + 1, y], [0 * x]):
+        assert not singular.is_plainly_empty(system)
 
 
 @needs_msolve

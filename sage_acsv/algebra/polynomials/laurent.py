@@ -20,6 +20,11 @@ def dot(left: Sequence[Any], right: Sequence[Any]) -> Any:
     return sum(a * b for a, b in zip(left, right))
 
 
+def shifted(exponent: Exponent, index: int, step: int = 1) -> Exponent:
+    """Add a step to one entry."""
+    return (*exponent[:index], exponent[index] + step, *exponent[index + 1 :])
+
+
 def from_polynomial(polynomial: Any, shift: Sequence[int] = ()) -> Laurent:
     """Return ``z^shift`` times a polynomial."""
     shift = shift or [0] * polynomial.parent().ngens()
@@ -61,7 +66,7 @@ class Evaluator:
             self._powers[index, exponent] = value
         return self._powers[index, exponent]
 
-    def monomial(self, exponent: Exponent) -> Any:
+    def monomial(self, exponent: Sequence[Any]) -> Any:
         """Return ``w^exponent``."""
         value = self.one
         for index, e in enumerate(exponent):

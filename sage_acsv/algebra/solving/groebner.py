@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from itertools import chain, islice
 from typing import Any
 
+from sage.rings.rational_field import QQ
+
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.linear import echelon
 from sage_acsv.algebra.solving import singular
 from sage_acsv.algebra.solving.representation import Form, Kronecker, no_points, normalized
 from sage_acsv.algebra.solving.traces import Quotient
@@ -13,8 +17,9 @@ from sage_acsv.errors import InfiniteSolutionsError, NonSeparatingFormError
 
 CERTIFICATE = "a Groebner basis over Q"
 
-# The coefficients of a lexicographic basis grow with the square of the number of solutions.
-LEXICOGRAPHIC_LIMIT = 12
+# The coefficients of z_i as a polynomial in u grow with the square of the number of solutions.
+POWERS_LIMIT = 12
+_FIRST_FORMS = 4
 
 
 def inverted(equations: Sequence[Any], nonzero: Sequence[Any]) -> list[Any]:
@@ -26,20 +31,28 @@ def inverted(equations: Sequence[Any], nonzero: Sequence[Any]) -> list[Any]:
     return [*(singular.moved(f, ring) for f in equations), product - 1]
 
 
-def _from_shape(basis: Sequence[Any], form: Form) -> tuple[Any, list[Any]] | None:
-    """Read ``P`` and ``Q`` off a lexicographic basis ``{p(u), z_i - g_i(u)}``, if it is one."""
-    count = basis[0].parent().ngens()
-    ring = singular.polynomial_ring(count + 1, "lex")
-    *variables, u = ring.gens()
-    definition = u - sum(c * z for c, z in zip(form, variables))
-    lex = singular.lexicographic_basis([*(singular.moved(g, ring) for g in basis), definition])
-    lex.sort(reverse=True)
-    if [g.lm() for g in lex[:-1]] != variables:
+def _from_powers(
+    basis: Sequence[Any], staircase: Sequence[singular.Monomial], form: Form
+) -> tuple[Any, list[Any]] | None:
+    """Return ``P`` and ``Q`` if the powers of the form ``u`` span the quotient by the basis.
+
+    Then ``p(u) = 0`` and ``z_i = g_i(u)`` are linear relations between normal forms.
+    """
+    ring, size = basis[0].parent(), len(staircase)
+    u = sum((z * QQ(c) for c, z in zip(form, ring.gens()) if c), ring.zero())
+    powers = [ring.one()]
+    for _ in range(size):
+        powers.append((powers[-1] * u).reduce(basis))
+    columns = [
+        {tuple(e): c for e, c in f.dict().items()}
+        for f in (*powers, *(z.reduce(basis) for z in ring.gens()))
+    ]
+    zero = QQ.zero()
+    rows, pivots, _ = echelon([[f.get(m, zero) for f in columns] for m in staircase], size)
+    if len(pivots) < size:
         return None
-    p, *coordinates = (
-        UNIVARIATE({e[count]: c for e, c in g.dict().items()})
-        for g in [lex[-1], *(z - g for z, g in zip(variables, lex))]
-    )
+    top, *coordinates = (UNIVARIATE(list(column)) for column in list(zip(*rows))[size:])
+    p = UNIVARIATE.gen() ** size - top
     P = p // p.gcd(p.derivative())
     return P, [g * P.derivative() for g in coordinates]
 
@@ -59,14 +72,17 @@ def represent(equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[
         raise InfiniteSolutionsError("the system has infinitely many solutions")
     if not staircase:
         return no_points(count, CERTIFICATE)
-    quotient = None
-    for form in forms:
-        found = _from_shape(basis, form) if len(staircase) <= LEXICOGRAPHIC_LIMIT else None
-        if found is None:
-            # A multiple solution can spoil the shape even if the form separates.
-            quotient = quotient or Quotient(basis, staircase)
-            found = quotient.represent(form)
-        if found is not None:
+    forms = iter(forms)
+    first = list(islice(forms, _FIRST_FORMS if len(staircase) <= POWERS_LIMIT else 0))
+    for form in first:
+        found = _from_powers(basis, staircase, form)
+        # If all solutions are simple, an earlier form failed because it does not separate them.
+        if found is not None and (form == first[0] or found[0].degree() == len(staircase)):
+            return normalized(found[0], found[1][:count], CERTIFICATE)
+    # At a multiple solution the powers may not span, even if the form separates.
+    quotient = Quotient(basis, staircase)
+    for form in chain(first, forms):
+        if (found := quotient.represent(form)) is not None:
             return normalized(found[0], found[1][:count], CERTIFICATE)
     raise NonSeparatingFormError(
         "the linear form takes the same value at two solutions; give another one, or none"

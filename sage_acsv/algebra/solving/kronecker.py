@@ -64,15 +64,17 @@ def _drop_zeros(points: Kronecker, nonzero: Sequence[Any]) -> Kronecker:
     nothing = no_points(len(points.Q), points.certificate)
     if not nonzero or points.P.degree() == 0:
         return points
-    if points.P.degree() == 1:
-        point = [q[0] / points.P[1] for q in points.Q]
-        return points if all(f(*point) for f in nonzero) else nothing
     if points.P.degree() > FEW_POINTS:
         reduction = Reduction(points)
         nonzero = [f for f in nonzero if not reduction.proves_nonzero(f)]
-    substitution, kept = Substitution(points), points.P
-    for f in nonzero:
-        kept //= kept.gcd(UNIVARIATE(substitution.numerator(f)))
+    # A monomial vanishes where one of its variables does, which needs no substitution.
+    monomials = [f.degrees() for f in nonzero if f.number_of_terms() == 1]
+    values = [q for q, exponents in zip(points.Q, zip(*monomials)) if any(exponents)]
+    if others := [f for f in nonzero if f.number_of_terms() > 1]:
+        values += map(UNIVARIATE, map(Substitution(points).numerator, others))
+    kept = points.P
+    for value in values:
+        kept //= kept.gcd(value)
     if kept.degree() == points.P.degree():
         return points
     if kept.degree() == 0:

@@ -14,10 +14,12 @@ from sage.libs.singular.option import opt_ctx
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.runtime import isolated, stage
+from sage_acsv.runtime import isolated, stage, tick
 
 T = TypeVar("T")
+Monomial = tuple[int, ...]
 
 # Up to this effort Singular takes about as long as a fork, and runs in process.
 SMALL_EFFORT = 3000
@@ -126,21 +128,33 @@ def groebner_basis(equations: Sequence[Any]) -> list[Any]:
     return _within_limit([g / g.lc() for g in _call("std", _ideal(equations)) if g])
 
 
-def lexicographic_basis(equations: Sequence[Any]) -> list[Any]:
-    """Return the reduced basis of a finite system in a lex ring. The caller guards this call."""
-    return [g / g.lc() for g in _call("stdfglm", _ideal(equations), library="standard.lib") if g]
-
-
 def _on_basis(name: str, basis: Sequence[Any]) -> Any:
     leading = _ideal([g.lm() for g in basis])
     return _call(name, leading, attributes={leading: {"isSB": 1}})
 
 
-def staircase(basis: Sequence[Any]) -> list[Any] | None:
-    """Return the monomials that a Groebner basis leaves, or ``None`` for infinitely many."""
-    if not basis or _on_basis("dim", basis) > 0:
+def staircase(basis: Sequence[Any]) -> list[Monomial] | None:
+    """Return the monomials that a Groebner basis leaves, by degree; None for infinitely many."""
+    leading = {tuple(map(int, g.lm().degrees())) for g in basis}
+    axes = range(basis[0].parent().ngens() if basis else 0)
+    if not basis or not all(any(m[i] == sum(m) for m in leading) for i in axes):
         return None
-    return [m for m in _on_basis("kbase", basis) if m]
+    found: list[Monomial] = []
+    layer = {(0,) * len(axes)} - leading
+    while layer:
+        tick()
+        found += sorted(layer)
+        # A monomial is left if it is not a leading one, and all its divisors are left.
+        above = {shifted(m, i) for m in layer for i in axes} - leading
+        layer = {m for m in above if all(shifted(m, i, -1) in layer for i in axes if m[i])}
+    return found
+
+
+def is_plainly_empty(equations: Sequence[Any]) -> bool:
+    """Whether a system is small and has no solution; False is no proof."""
+    if effort(equations) > SMALL_EFFORT or not any(equations):
+        return False
+    return guarded(equations, lambda: groebner_basis(equations)[0].is_constant())
 
 
 def prime_components(equations: Sequence[Any]) -> list[list[Any]]:

@@ -10,6 +10,7 @@ from sage_acsv.algebra.numbers.roots import (
     UNIVARIATE,
     Root,
     inverse_modulo,
+    monic_factors,
     nonreal_roots,
     real_roots,
 )
@@ -65,10 +66,7 @@ class Family:
 
 def families(points: Kronecker) -> list[Family]:
     """Split the points into Galois orbits."""
-    P = points.P
-    if P.degree() == 1 or (P.degree() == 2 and not (P[1] ** 2 - 4 * P[0] * P[2]).is_square()):
-        return [Family(points, P.monic())]
-    return [Family(points, factor) for factor, _ in P.factor()] if P.degree() else []
+    return [Family(points, factor) for factor in monic_factors(points.P)]
 
 
 def roots_of(points: Kronecker) -> list[Number]:

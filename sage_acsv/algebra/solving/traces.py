@@ -8,62 +8,61 @@ with multiplicities (Stickelberger). So the traces of ``u^k`` give ``P``, and th
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import mul
 from typing import Any
 
-from sage.matrix.matrix_space import MatrixSpace
+from sage.arith.functions import lcm
 from sage.misc.misc_c import prod
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.algebra.solving.representation import Form, partial_numerators
+from sage_acsv.algebra.solving.singular import Monomial
 from sage_acsv.runtime import tick
 
-Monomial = tuple[int, ...]
 
-
-def _shifted(monomial: Monomial, i: int, step: int = 1) -> Monomial:
-    return (*monomial[:i], monomial[i] + step, *monomial[i + 1 :])
-
-
-def _matrix(rows: int, columns: int, entries: Any = None) -> Any:
-    return MatrixSpace(QQ, rows, columns)(entries or 0).__copy__()
+def _cleared(values: Sequence[Any]) -> tuple[list[Any], Any]:
+    """Integers and a denominator, so that a scalar product needs only one gcd."""
+    denominator = lcm([ZZ.one(), *(value.denominator() for value in values)])
+    return [v.numerator() * (denominator // v.denominator()) for v in values], denominator
 
 
 class _Multiplication:
     """Multiplication by one variable, acting on linear functionals on ``A``.
 
     Most monomials of the staircase are sent to another one, so only the normal forms of the
-    others are held in a matrix.
+    others are held.
     """
 
     def __init__(self, i: int, index: dict[Monomial, int], normal_forms: dict[Monomial, Any]):
-        images = [_shifted(monomial, i) for monomial in index]
+        images = [shifted(monomial, i) for monomial in index]
         border = {m: k for k, m in enumerate(m for m in images if m not in index)}
         self._sources = [index[m] if m in index else len(index) + border[m] for m in images]
-        forms = _matrix(len(index), len(border))
-        for monomial, column in border.items():
-            for exponents, value in normal_forms[monomial].dict().items():
-                forms[index[tuple(exponents)], column] = value
-        self._forms, self._denominator = forms._clear_denom()
-        self._rows = MatrixSpace(QQ, 1, len(index))
+        self._forms = [
+            ([index[tuple(e)] for e in terms], *_cleared(list(terms.values())))
+            for terms in (normal_forms[monomial].dict() for monomial in border)
+        ]
 
     def __call__(self, functional: list[Any]) -> list[Any]:
         """Return the values of ``f -> functional(z * f)`` on the staircase."""
         tick()
-        row, denominator = self._rows(functional)._clear_denom()
-        denominator *= self._denominator
-        values = functional + [c / denominator for c in (row * self._forms).list()]
+        row, below = _cleared(functional)
+        values = functional + [
+            sum(map(mul, coefficients, map(row.__getitem__, places)), ZZ.zero()) / (scale * below)
+            for places, coefficients, scale in self._forms
+        ]
         return [values[k] for k in self._sources]
 
 
 class Quotient:
     """The algebra ``Q[z] / I``, of finite and positive dimension."""
 
-    def __init__(self, basis: Sequence[Any], staircase: Sequence[Any]) -> None:
+    def __init__(self, basis: Sequence[Any], staircase: Sequence[Monomial]) -> None:
         ring = basis[0].parent()
-        monomials = sorted((tuple(m.exponents()[0]) for m in staircase), key=lambda m: (sum(m), m))
-        index = {m: k for k, m in enumerate(monomials)}
-        border = {_shifted(m, i) for m in index for i in range(ring.ngens())} - set(index)
+        index = {m: k for k, m in enumerate(staircase)}
+        border = {shifted(m, i) for m in index for i in range(ring.ngens())} - set(index)
         normal_forms = {m: ring.monomial(*m).reduce(basis) for m in border}
         self._times = [_Multiplication(i, index, normal_forms) for i in range(ring.ngens())]
         self._coordinates = [
@@ -80,7 +79,7 @@ class Quotient:
             total[index[monomial]] += 1
             if any(monomial):
                 i = max(i for i, e in enumerate(monomial) if e)
-                parent = _shifted(monomial, i, -1)
+                parent = shifted(monomial, i, -1)
                 sums[parent] = [
                     a + b for a, b in zip(sums.get(parent, zero), self._times[i](total))
                 ]
@@ -130,10 +129,11 @@ class Quotient:
         The weight vanishes at none, so then ``u`` determines the solution. An element ``g``
         vanishes at every solution exactly if ``f -> Tr(g * f)`` is zero.
         """
-        table = _matrix(len(powers), len(self._trace), powers)
+        columns = [_cleared(column) for column in zip(*powers)]
 
         def functional(g: Any) -> list[Any]:
-            return list((_matrix(1, len(powers), g.padded_list(len(powers))) * table).list())
+            row, below = _cleared(g.list())
+            return [sum(map(mul, row, c), ZZ.zero()) / (scale * below) for c, scale in columns]
 
         base = functional(weight)
         return all(times(base) == functional(g) for times, g in zip(self._times, weighted))
