@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-# Singular needs minutes for 1 - x^1000 - y^1000, but is the quicker way at low degree.
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, monic_factors
+
+# Singular needs minutes for 1 - x^1000 - y^1000, but is the quicker way at middling degrees.
 _HIGH_DEGREE = 24
 
 
@@ -26,25 +27,27 @@ def irreducible_factors(polynomial: Any) -> list[tuple[Any, int]]:
     degree = polynomial.degree()
     if degree <= 0:
         return []
-    if degree == 1 or (degree >= _HIGH_DEGREE and _is_known_irreducible(polynomial)):
+    if degree == 1 or _is_known_irreducible(polynomial):
         return [(polynomial, 1)]
     return [(factor, int(power)) for factor, power in polynomial.factor()]
 
 
 def _is_known_irreducible(polynomial: Any) -> bool:
-    """Try to prove irreducibility by giving values to all variables but one, x.
+    """Try to prove irreducibility by one variable, x.
 
-    If the result is irreducible and of the same degree in x, then in any factorization one
-    factor is free of x, and so divides every coefficient of a power of x.
+    If the degree in x is 1, or values for the others leave that degree and no factor, then in
+    any factorization one factor is free of x, and so divides every coefficient of a power of x.
     """
-    variables = polynomial.variables()
-    if len(variables) == 1 or polynomial.base_ring() is not QQ:
+    degrees = [(degree, i) for i, degree in enumerate(polynomial.degrees()) if degree]
+    degree, index = min(degrees)
+    is_high = len(degrees) > 1 and polynomial.degree() >= _HIGH_DEGREE
+    if not (degree <= 2 or is_high) or polynomial.base_ring() is not QQ:
         return False
-    x = min(variables, key=polynomial.degree)
-    index = polynomial.parent().gens().index(x)
+    if degree == 1:
+        return _is_primitive(polynomial, index)
     for start in (2, -3, 5):
         image = _specialize(polynomial, index, start)
-        if image.degree() == polynomial.degree(x) and image.is_irreducible():
+        if image.degree() == degree and monic_factors(image)[0].degree() == degree:
             return _is_primitive(polynomial, index)
     return False
 
@@ -56,7 +59,7 @@ def _specialize(polynomial: Any, index: int, start: int) -> Any:
         others = [e for i, e in enumerate(exponents) if i != index]
         term = value * ZZ.prod(ZZ(start + 7 * i) ** e for i, e in enumerate(others))
         coefficients[exponents[index]] = coefficients.get(exponents[index], 0) + term
-    return PolynomialRing(QQ, "t")(coefficients)
+    return UNIVARIATE([coefficients.get(i, 0) for i in range(max(coefficients) + 1)])
 
 
 def _is_primitive(polynomial: Any, index: int) -> bool:

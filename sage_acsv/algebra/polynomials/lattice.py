@@ -9,6 +9,7 @@ from itertools import combinations, product
 from math import gcd, prod
 from typing import Any
 
+from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
@@ -92,9 +93,17 @@ class Chart:
         return tuple(w // gcd(*weights) for w in weights)
 
     @cached_property
-    def _smith(self) -> tuple[list[int], Any, Any]:
-        diagonal, left, right = matrix(ZZ, self.basis).smith_form()
-        return [int(d) for d in diagonal.diagonal()], left, right
+    def _smith(self) -> tuple[list[int], list[list[int]], list[list[int]]]:
+        """The diagonal of the Smith form, and the rows of the two transformations.
+
+        PARI works from the last corner. Sage's matrices take far longer to set up than it to run.
+        """
+        entries = [entry for row in self.basis for entry in row][::-1]
+        left, right, diagonal = (
+            [[int(m[i, j]) for j in range(m.ncols())][::-1] for i in range(m.nrows())][::-1]
+            for m in pari.matrix(self.rank, len(self.basis[0]), entries).matsnf(1)
+        )
+        return [row[i] for i, row in enumerate(diagonal)], left, right
 
     @property
     def index(self) -> int:
@@ -115,10 +124,10 @@ class Chart:
         # With left * basis * right diagonal, the equations become v_i^d_i = u^left[i].
         orders, left, right = self._smith
         at = Evaluator(point)
-        choices = [at.monomial(row).roots(order) for row, order in zip(left.rows(), orders)]
+        choices = [at.monomial(row).roots(order) for row, order in zip(left, orders)]
         for roots in product(*choices):
             at = Evaluator(roots)
-            yield tuple(at.monomial(row[: self.rank]) for row in right.rows())
+            yield tuple(at.monomial(row[: self.rank]) for row in right)
 
 
 def integer_span(vector: Sequence[Any]) -> Chart:
