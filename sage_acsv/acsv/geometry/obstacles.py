@@ -67,8 +67,8 @@ def cone_points(index: int, point: Point) -> list[Point]:
     model, found = point.model, list[SingularPoint]()
     equations = singular_equations(model.factors[index])
     with stage("singular points"):
-        primes = [] if _boxes_exclude(equations, point) else singular.prime_components(equations)
-        for prime in primes:
+        is_smooth = singular.is_plainly_empty(equations) or _boxes_exclude(equations, point)
+        for prime in [] if is_smooth else singular.prime_components(equations):
             if singular.dimension(prime) == 0:
                 found += filter(point.same_torus, singular_points(model, index, prime))
             elif not (_on_an_axis_plane(prime) or avoids_torus(prime, point)):

@@ -13,11 +13,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from sage.matrix.constructor import matrix
 
 from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.polynomials.laurent import Exponent, dot
-from sage_acsv.algebra.polynomials.linear import ball_pivots
+from sage_acsv.algebra.polynomials.linear import ball_pivots, inverse
 
 
 @dataclass(frozen=True)
@@ -75,13 +74,10 @@ def contact(
 
 def _radius(exponents: Sequence[Exponent], weights: list[Any], form: Any, kappa: Any) -> float:
     """A radius, in the norm of the form, within which there is no other zero; 0 if none."""
-    field = weights[0].parent()
-    try:
-        dual = [[x.real() for x in row] for row in (~matrix(field, form)).rows()]
-    except ZeroDivisionError:
+    if (inverted := inverse(form, kappa.parent().one())) is None:
         return 0.0
     # |e.theta| is at most the dual norm of e times the norm of theta.
-    norms = [dot(e, [dot(row, e) for row in dual]).above_abs().sqrt() for e in exponents]
+    norms = [dot(e, [dot(row, e) for row in inverted[0]]).above_abs().sqrt() for e in exponents]
     second = sum(abs(a.imag()) * norm**2 for a, norm in zip(weights, norms)) / 2
     third: Any = sum(abs(a) * norm**3 for a, norm in zip(weights, norms)) / 6
     delta = (~third).squash()

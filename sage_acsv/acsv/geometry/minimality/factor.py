@@ -87,16 +87,13 @@ class Factor:
 
     def decide(self, point: Point) -> Verdict | None:
         """Place the zeros with respect to a point's polydisk, where no search is needed."""
-        function = self.on_torus(point)
-        # The constant term is 1, so the others are small when all sum to less than 2.
-        for precision in precisions(BALL_LIMIT if self.is_aligned else START):
-            total = sum(map(abs, function.weights(precision)))
-            if surely_less(total, 2):
-                return Verdict(Zeros.OUTSIDE, "its constant term outweighs the others there")
-            if surely_less(2, total):
-                break
+        # At a positive zero of an aligned factor the signs of the terms decide.
+        by_signs = self.is_aligned and self.index in point.stratum and point.is_positive
+        sign = 0 if by_signs else self._weighed(point)
+        if sign < 0:
+            return Verdict(Zeros.OUTSIDE, "its constant term outweighs the others there")
         if self.is_aligned:
-            sign = 1 if surely_less(2, total) else self._excess(point)
+            sign = sign or self._excess(point)
             reason = f"up to signs it is 1 - P with P non-negative, and P {'=><'[sign]} 1 there"
         elif self.chart.rank == 1:
             value = point.at.monomial(self.chart.basis[0])
@@ -105,6 +102,15 @@ class Factor:
         else:
             return None
         return Verdict((Zeros.TOUCHING, Zeros.INSIDE, Zeros.OUTSIDE)[sign], reason)
+
+    def _weighed(self, point: Point) -> int:
+        """The sign of the other terms' moduli less the constant term 1; 0 if balls do not tell."""
+        function = self.on_torus(point)
+        for precision in precisions(BALL_LIMIT if self.is_aligned else START):
+            total = sum(map(abs, function.weights(precision)))
+            if sign := surely_less(2, total) - surely_less(total, 2):
+                return sign
+        return 0
 
     def _excess(self, point: Point) -> int:
         """The sign of P - 1 at the moduli of the point."""

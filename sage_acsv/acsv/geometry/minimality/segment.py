@@ -38,7 +38,7 @@ def surely_positive(coefficients: list[Any], depth: int) -> bool:
 def _bernstein(coefficients: list[Any]) -> list[Any]:
     degree, row, choose = len(coefficients) - 1, [], 1
     for i, c in enumerate(coefficients):
-        row.append(c / choose)
+        row.append(c / c.parent()(choose))
         choose = choose * (degree - i) // (i + 1)
     points = []
     while row:
@@ -60,7 +60,7 @@ def _by_subdivision(points: list[Any], depth: int) -> bool | None:
     while points:
         left.append(points[0])
         right.append(points[-1])
-        points = [(a + b) / 2 for a, b in zip(points, points[1:])]
+        points = [(a + b) >> 1 for a, b in zip(points, points[1:])]
     first = _by_subdivision(left, depth + 1)
     return _by_subdivision(right[::-1], depth + 1) if first is False else first
 
