@@ -30,6 +30,10 @@ from sage_acsv.records.problem import Posed, Problem
 Steps = set[Exponent]
 
 
+def _names(F: Any) -> tuple[str, ...]:
+    return () if isinstance(F, Posed) else function_names(F)
+
+
 def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None = None) -> Problem:
     """Read as :func:`read_problem` does, and also a series with negative exponents.
 
@@ -47,14 +51,13 @@ def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None =
         sage: problem.basis, problem.direction
         (((1, -1), (0, 1)), (3, 2))
     """
-    r, names = listed(r), () if isinstance(F, Posed) else function_names(F)
-    chosen = None if series_in is None else variable_name(series_in)
-    if names and chosen not in (None, *names):
+    r, chosen = listed(r), None if series_in is None else variable_name(series_in)
+    if chosen is not None and (names := _names(F)) and chosen not in names:
         raise ValueError(f"series_in={chosen} is none of the variables ({', '.join(names)})")
     try:
         return read_problem(F, r)
     except (PoleAtOriginError, NegativeEntryError) as error:
-        if not names:
+        if not (names := _names(F)):
             raise
         refusal = error
     try:

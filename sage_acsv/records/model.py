@@ -75,9 +75,9 @@ class Model:
         """Whether one of these factors is one of that problem's, and not of a face alone."""
         if problem.basis and not all(problem.direction):
             return False  # the monomial that is set to zero is at infinity for the user
-        own = (self.problem.factors[j][0] for j in indices)
+        own = [self.problem.factors[j][0] for j in indices]
         sections = [problem.section(g) for g, _ in problem.factors]
-        return any(not f.gcd(g).is_constant() for f in own for g in sections)
+        return any(f is g or not f.gcd(g).is_constant() for f in own for g in sections)
 
     def fibre(self, coordinates: tuple[Number, ...]) -> Fibre:
         """Return the points of the user's space that a point of the chart stands for."""

@@ -81,6 +81,8 @@ class Problem:
 
     def section(self, polynomial: Any) -> Any:
         """Set to zero the variables whose entry of the direction is zero."""
+        if all(self.direction):
+            return polynomial
         return polynomial(
             *(z if r else 0 * z for z, r in zip(polynomial.parent().gens(), self.direction))
         )

@@ -6,8 +6,15 @@ from collections.abc import Iterable, Sequence
 from math import prod
 from typing import Any
 
-from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import (
+    BALL_LIMIT,
+    START,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.algebra.polynomials.linear import ball_pivots, inverse
 
 Matrix = Sequence[Sequence[Number]]
@@ -36,9 +43,9 @@ class Moments:
         if i is None:
             return self._of_poles(exponents)
         # Integration by parts: E[t_i f] = sum of C_ij E[df/dt_j].
-        rest = _moved(exponents, i, -1)
+        rest = shifted(exponents, i, -1)
         return self._sum(
-            (_moved(rest, j, -1), self.covariance[i][j] * power)
+            (shifted(rest, j, -1), self.covariance[i][j] * power)
             for j, power in enumerate(rest)
             if power
         )
@@ -51,8 +58,8 @@ class Moments:
         # The same identity, solved for E[df/dy_j], in the variables that are present.
         rows = [[self.covariance[i][k] for k in present] for i in present]
         row = (inverse(rows, self.one) or ([],))[0][present.index(j)]
-        f = _moved(exponents, j, 1)
-        return self._sum((_moved(f, i, 1), weight / f[j]) for i, weight in zip(present, row))
+        f = shifted(exponents, j, 1)
+        return self._sum((shifted(f, i, 1), weight / f[j]) for i, weight in zip(present, row))
 
     def _sum(self, terms: Iterable[tuple[tuple[int, ...], Any]]) -> Any:
         total = None
@@ -62,20 +69,17 @@ class Moments:
         return total
 
 
-def _moved(exponents: tuple[int, ...], index: int, step: int) -> tuple[int, ...]:
-    return (*exponents[:index], exponents[index] + step, *exponents[index + 1 :])
-
-
 def _balls(rows: Matrix, precision: int) -> list[list[Any]]:
     return [[entry.ball(precision) for entry in row] for row in rows]
 
 
+def _is_definite(balls: list[list[Any]]) -> bool:
+    return all(surely_less(0, p) for p in ball_pivots([[x.real() for x in row] for row in balls]))
+
+
 def has_definite_real_part(hessian: Matrix) -> bool:
     """Try to prove that the real part is positive definite."""
-    return any(
-        all(surely_less(0, p) for p in ball_pivots([[x.real() for x in row] for row in balls]))
-        for balls in (_balls(hessian, precision) for precision in precisions(16 * BALL_LIMIT))
-    )
+    return any(_is_definite(_balls(hessian, p)) for p in precisions(16 * BALL_LIMIT))
 
 
 def root_of_determinant(hessian: Matrix, inverse: Matrix, determinant: Number) -> Number | None:
@@ -87,6 +91,8 @@ def root_of_determinant(hessian: Matrix, inverse: Matrix, determinant: Number) -
     The shift turns the product by less than 1/4 of a radian, which fixes the sign.
     """
     root = determinant.root(2)
+    if all(x.real for row in hessian for x in row) and _is_definite(_balls(hessian, START)):
+        return root
     for precision in precisions():
         norm: Any = sum(abs(x) for row in _balls(inverse, precision) for x in row)
         shift = (~(4 * len(hessian) * norm.above_abs())).squash()

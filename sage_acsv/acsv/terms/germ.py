@@ -25,6 +25,14 @@ def conjugacy_class(point: Point) -> object:
     return point if point.root and point.root.degree > EAGER_DEGREE else point.family
 
 
+def _in_field(polynomial: Any, field: Any) -> Any:
+    """Horner's rule, which is done before Sage has found its conversion to a new field."""
+    value = field.zero()
+    for coefficient in reversed(polynomial.list()):
+        value = value * field.gen() + coefficient
+    return value
+
+
 class Germ:
     """The factors at a point, over its number field, which serves all its conjugates.
 
@@ -43,7 +51,7 @@ class Germ:
                 values = [as_polynomial(value)[0] for value in values]
             else:
                 field = NumberField(point.root.polynomial.monic(), "u", check=False)
-                values = [field(as_polynomial(value)) for value in values]
+                values = [_in_field(as_polynomial(value), field) for value in values]
         self.at = Evaluator(
             values[: self.model.dimension], values[-1] if point.at.generator else None
         )

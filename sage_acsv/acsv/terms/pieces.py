@@ -32,9 +32,8 @@ class _Relations:
 
     def __init__(self, germ: Germ) -> None:
         self.germ = germ
-        self.ring = singular.polynomial_ring(germ.model.dimension).change_ring(
-            germ.model.problem.field
-        )
+        ring, problem = singular.polynomial_ring(germ.model.dimension), germ.model.problem
+        self.ring = ring if problem.is_over_q else ring.change_ring(problem.field)
         self.found: dict[tuple[int, ...], list[Any] | None] = {}
 
     def of(self, circuit: tuple[int, ...]) -> list[Any] | None:
