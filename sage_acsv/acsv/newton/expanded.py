@@ -17,8 +17,9 @@ from sage_acsv.records.model import Model
 
 # Elimination is quick up to this bound on the critical points, times the words of a coefficient.
 _QUICK = 128
-# It is out of reach from this many critical points on, if their product with the terms is large.
-_MANY_POINTS, _MUCH_WORK = 700, 50_000
+# It takes about a minute for 1000 critical points. From twice as many on it is out of reach, if
+# their product with the number of terms is large.
+_MANY_POINTS, _MUCH_WORK = 2000, 50_000
 
 
 def _most_points(factor: Laurent) -> int:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from math import comb, gcd, lcm, prod
 from operator import floordiv
@@ -32,7 +33,7 @@ from sage_acsv.records.typed import Typed
 from sage_acsv.reduction.models import LONGEST_PERIOD
 from sage_acsv.runtime import note
 
-# Each quotient that no symmetry repeats doubles the critical points, at least.
+# A summand with a quotient in a variable of its own doubles the critical points, at least.
 _MOST_QUOTIENTS = 8
 _DEEPEST_ZERO = 6
 
@@ -138,16 +139,22 @@ def _residue(
     return None
 
 
+def _in_reach(program: Program, active: list[Constraint], classes: Sequence[int]) -> bool:
+    """Judge by the summands with a quotient, and by the distinct coordinates in their divisors."""
+    factors = [each.factor for each in active]
+    terms = (term for k in program.needed(factors) for term in program.sums[k])
+    summands = sum(any(m < 0 for _, m in powers) for _, _, powers in terms)
+    divisors = program.divisors(factors)
+    below = (e for k in program.needed(divisors) for _, e, _ in program.sums[k])
+    coordinates = {c for e in below for c, power in zip(classes, e) if power}
+    return min(summands, len(divisors), len(coordinates)) <= _MOST_QUOTIENTS
+
+
 def _optimum(program: Program, powers: Any, direction: Sequence[Any]) -> Optimum:
     poles = [k for k, m in powers if m < 0]
     inner = program.divisors(k for k, _ in powers)
     constraints = list(filter(None, map(Signs(program).constraint, poles)))
-
-    def in_reach(active: list[Constraint], classes: Sequence[int]) -> bool:
-        quotients = program.divisors(each.factor for each in active)
-        return min(len(set(classes)), len(quotients)) <= _MOST_QUOTIENTS
-
-    grading = (1,) * program.size
+    grading, in_reach = (1,) * program.size, partial(_in_reach, program)
     optimum = find_optimum(program, constraints, {*poles, *inner}, direction, grading, in_reach)
     factors = [each.factor for each in optimum.active]
     if inner.intersection(factors):
