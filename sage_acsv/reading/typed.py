@@ -77,8 +77,11 @@ def _is_costly(program: Program, always: bool) -> bool:
     if program.divisors(range(len(program.sums))) and (always or program.size >= _FEWEST_VARIABLES):
         return True
     least = _HIGH_DEGREE if program.size == 1 else _VERY_HIGH_DEGREE
-    longer = (terms for terms in program.sums if len(terms) > program.size + 1)
-    for terms in longer:
+    # A factor with few terms is easy at any degree, but not once it is part of another sum.
+    inner = {k for terms in program.sums for _, _, powers in terms for k, _ in powers}
+    for number, terms in enumerate(program.sums):
+        if len(terms) <= program.size + 1 and number not in inner:
+            continue
         degrees = [sum(e) for _, e, _ in terms]
         saved = min(gcd(*degrees) or 1, _MOST_SAVED) if program.size == 1 else 1
         if max(degrees) >= least * saved:

@@ -2,7 +2,7 @@
 
 import pickle
 import random
-from math import factorial, log
+from math import factorial, log, prod
 
 import pytest
 from sage.all import QQ, SR, ComplexBallField, QQbar
@@ -95,6 +95,14 @@ def test_the_solvers_agree_on_random_functions(seed):
         (1 / (1 - x**2 / (1 - x**2) - y / (1 - y) ** 2) / (2 - x), None, 2),
         (1 / (2 - 1 / (1 - x - x * y) - y), [2, 1], 1),
         (1 / ((1 - x / (1 - x) - 5 * y) * (1 - 5 * x - y / (1 - y))), None, 1),
+        ((1 - x) / (1 - 2 * x + x**5), None, 1),
+        (1 / (2 - 2 * x - 2 * y + x * y), [2, 1], 2),
+        ((1 - x) / (1 - x - y * (x - x**4)), [2, 1], 2),
+        (1 / (1 - y * x * (1 - x**3) / (1 - x)), [3, 2], 2),
+        (1 / (1 - x - y * ((x**6 - 1) / (x**2 - 1)) ** 2), [2, 1], 1),
+        (1 / (1 - x**2 * (1 - x**4) / (1 - x**2)), None, 1),
+        (1 / ((1 - x - x**9) * (1 + x + x**2) * (1 - x + x**2) ** 2), None, 1),
+        (1 / ((1 - x - y) * (1 - 3 * x * y + 9 * x**2 * y**2)), None, 2),
     ],
 )
 def test_the_solvers_agree_on_periods_crossings_and_quotients(F, r, orders):
@@ -108,6 +116,13 @@ def test_the_solvers_agree_on_periods_crossings_and_quotients(F, r, orders):
         1 / ((1 - x - y) * (1 - 2 * x)),
         1 / ((1 - x - y) * (1 + 3 * x + x * y - y**2)),
         1 / ((1 - x / (1 - x) - y) * (1 + 5 * x)),
+        1 / ((1 - x - y) * (1 + 2 * x + 4 * x**2)),  # zeros on the torus
+        1 / ((1 - x - y) * (1 + 2 * x + 5 * x**2)),
+        1 / (1 - x - y * (1 - x**3) / (1 + x)),
+        1 / (1 - x - y * (1 - 2 * x**3) / (1 - x)),
+        1 / (1 - z - y * (1 - x**3) / (1 - x**2)),
+        1 / (1 - z - y * (1 - x**3) ** 2 / (1 - x)),
+        1 / (1 - x - y + 2 * x * y),
         1 / (1 - x / (1 + 3 * x) - y / (1 + 3 * y) - z / (1 + 3 * z) - x * y * z),
     ],
 )
@@ -143,6 +158,29 @@ def test_a_near_miss_is_not_taken_for_an_exact_point():
     ((base, _, _, _),) = diagonal_asy(1 / (1 - x - y - x**300 * y))
     assert 0 < (ComplexBallField(500)(base) - 4).real() < QQ(10) ** -85
     assert "^n" in str(diagonal_asy(1 / (1 - x - y - x**300 * y), as_symbolic=True))
+
+
+@pytest.mark.parametrize(
+    "F",
+    [
+        (1 - x) / (1 - 2 * x + x**5001),
+        1 / (1 - x * (1 - x**5000) / (1 - x)),
+        1 / (1 - (x - x**5001) / (1 - x)),
+    ],
+)
+def test_bounded_parts_need_no_factoring(F):
+    # Compositions into parts up to 5000 are all but a tiny share of the 2^(n-1).
+    result = analyze(F)
+    ((base, _, _, constant),) = result.tuples()
+    assert "Krawczyk" in str(result.proof())
+    assert abs(BALLS(base) - 2) + abs(2 * BALLS(constant) - 1) < QQ(10) ** -50
+    assert (ComplexBallField(6000)(base) - 2).real() < 0
+
+
+def test_a_small_factor_of_mixed_signs_needs_no_factoring():
+    ((base, _, _, constant),) = diagonal_asy(1 / ((1 - x - x**3000) * (1 + x + x**2)))
+    w = ~BALLS(base)
+    assert abs(BALLS(constant) * (w + 3000 * w**3000) * (1 + w + w**2) - 1) < QQ(10) ** -50
 
 
 def test_a_sparse_polynomial_of_high_degree_is_not_factored():
@@ -191,8 +229,23 @@ def test_large_functions_with_few_critical_points_stay_in_qqbar():
         assert diagonal_asy(F, r)[0][0].parent() is QQbar
 
 
+def test_a_thousand_critical_points_are_within_reach():
+    rng = random.Random(1)
+    monomials = ((1 + x + y + z) ** 10 - 1).polynomial(QQ).monomials()
+    F = 1 / (1 - sum(rng.randint(1, 2) * m for m in monomials))
+    assert diagonal_asy(F)[0][0].parent() is QQbar
+
+
+def test_quotients_that_add_few_critical_points_stay_in_qqbar():
+    names = variables(9)
+    in_one_summand = x + x**14 + y / prod(1 - v for v in names)
+    in_one_variable = sum(v / (1 - i * x - x**2) for i, v in enumerate(names)) + x + y
+    for P in (in_one_summand, in_one_variable):
+        assert diagonal_asy(1 / (1 - P), [*range(30, 40), 1])[0][0].parent() is QQbar
+
+
 def test_numbers_out_of_reach_are_certified():
-    names, rng = variables(10), random.Random(1)
+    names, rng = variables(11), random.Random(1)
     pairs = [a * b for i, a in enumerate(names) for b in names[i:]]
     F = 1 / (1 - sum(rng.randint(1, 9) * m for m in names + pairs))
     result = pickle.loads(pickle.dumps(analyze(F)))

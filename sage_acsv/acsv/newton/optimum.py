@@ -19,6 +19,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_acsv.acsv.newton.descent import Guess, descend, logarithm
+from sage_acsv.acsv.newton.divisors import are_apart
 from sage_acsv.acsv.newton.equations import Equations, classes_of
 from sage_acsv.acsv.newton.positivity import Constraint
 from sage_acsv.algebra.functions.program import Program
@@ -118,13 +119,7 @@ def _require_apart(program: Program, divisors: set[int], point: Sequence[Number]
     """Prove that these sums, which include their own divisors, have no zero on the polydisk."""
     if not all(program.constants[k] for k in divisors):
         raise Declined("a divisor vanishes at the origin")
-    for precision in precisions(_MOST_BITS) if divisors else ():
-        bounds = program.majorants(divisors, [z.ball(precision).real() for z in point])
-        if all(surely_less(bounds[k], abs(program.constants[k])) for k in divisors):
-            return
-        if any(surely_less(abs(program.constants[k]), bounds[k]) for k in divisors):
-            break
-    if divisors:
+    if not are_apart(program, divisors, point):
         raise Declined("another factor was not proved to have no zero on the point's polydisk")
 
 
@@ -160,7 +155,8 @@ def find_optimum(
         solution.in_reach = in_reach(active, classes)
         unknowns, how = _unknowns(equations, solution)
         point = tuple(unknowns[c] for c in classes)
-        _require_apart(program, (divisors - set(factors)) | program.divisors(factors), point)
+        inner = program.divisors(each.positive for each in active)
+        _require_apart(program, (divisors - set(factors)) | inner, point)
     count = max(classes) + 1
     note(
         "Critical points",
@@ -171,8 +167,9 @@ def find_optimum(
     )
     note(
         "Candidates",
-        "Each factor that vanishes there is 1 - P with P non-negative, up to a unit, and in each "
-        "other divisor the constant term outweighs the rest. So the point is minimal, and the "
-        "contributing points are those of its torus where all terms of those P are positive.",
+        "Each factor that vanishes there is 1 - P with P non-negative, up to a unit, and a "
+        "majorant or the Schur-Cohn test keeps the zeros of each other divisor off the polydisk. "
+        "So the point is minimal, and the contributing points are those of its torus where all "
+        "terms of those P are positive.",
     )
     return Optimum(point, active, Chart.spanning(e for each in active for e in each.support))
