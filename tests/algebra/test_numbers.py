@@ -1,12 +1,13 @@
 """Exact algebraic numbers: each way of deciding an equality, and near misses."""
 
 import pytest
-from sage.all import AA, QQ, QQbar
+from sage.all import AA, QQ, QQbar, RealField
 
 from sage_acsv.algebra.numbers import identify, moduli
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.packing import pack, unpack
+from sage_acsv.algebra.numbers.recovery import guesses
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 
 u = UNIVARIATE.gen()
@@ -92,3 +93,12 @@ def test_no_large_polynomial_is_factored_just_to_print(monkeypatch):
     to_qqbar(a * b + b / a)
     to_qqbar(a * b)
     assert 0 < max(degrees) <= 64
+
+
+def test_a_rational_coordinate_does_not_make_the_others_look_rational():
+    def transcendental(bits):
+        return [RealField(bits).pi(), RealField(bits)(1).exp(), RealField(bits)(1)]
+
+    assert not list(guesses(transcendental))
+    root, third = next(guesses(lambda bits: [RealField(bits)(2).nth_root(7), ~RealField(bits)(3)]))
+    assert (root**7 - 2).is_zero() and (3 * third - 1).is_zero()

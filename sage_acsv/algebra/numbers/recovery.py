@@ -25,7 +25,11 @@ def _relation(values: Sequence[Any], bits: int) -> list[Any] | None:
         return None
     found = [QQ(c) for c in pari([x.n(bits) for x in values]).lindep()]
     length = sum(c.numerator().nbits() for c in found)
-    return found if found and length < spare * 7 / 8 else None
+    if not found or length >= spare * 7 / 8:
+        return None
+    # PARI fits only part of the digits. A false guess can be slow to refute exactly.
+    terms = [c * x for c, x in zip(found, values)]
+    return found if abs(sum(terms)) <= sum(map(abs, terms)) >> (bits - 32) else None
 
 
 def _in_field_of(generator: Any, values: Sequence[Any], degree: int, bits: int) -> Any:
