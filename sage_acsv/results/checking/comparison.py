@@ -164,10 +164,13 @@ def _classes(
     largest = max(
         theorem.terms, key=lambda t: (t.power, abs(t.constant.enclosure(53)).mid()), default=None
     )
+    is_all_zero = not any(sample.value for sample in samples)
     for residue in range(period):
         group = tuple(samples[(residue - 1) % period :: period])
         verdict = _verdict(group, theorem)
-        is_hidden = verdict and largest and not _is_visible(group, theorem, largest)
+        is_hidden = (
+            verdict and largest and (is_all_zero or not _is_visible(group, theorem, largest))
+        )
         if is_hidden or (verdict is False and is_early(samples[-1].n)):
             verdict = None
         classes.append(ResidueClass(residue * step, period * step, group, verdict))
