@@ -8,7 +8,7 @@ from typing import Any
 
 from sage_acsv.account import Account
 from sage_acsv.acsv.listing import all_critical_fibres
-from sage_acsv.acsv.newton.attempt import attempt
+from sage_acsv.acsv.newton.attempt import attempt, reduces_well
 from sage_acsv.acsv.newton.typed import prove_typed
 from sage_acsv.choice import prove
 from sage_acsv.queries.assumption import warn_of_assumption
@@ -98,6 +98,9 @@ def _analysis(
     def counted(problem: Problem) -> Problem:
         return replace(problem, factorials=read_egf(problem, egf))
 
+    def gives_way() -> bool:
+        return solver is None and is_short(F) and reduces_well(read_problem(F, r))
+
     def proved() -> tuple[Problem, Theorem]:
         with stage("reading"):
             typed = read_typed(F, r, solver, linear_form) if series_in is None else None
@@ -106,7 +109,7 @@ def _analysis(
                 typed.problem, linear_form, assume_combinatorial, solver, method
             )
             is_wanted = settings.method != "algebraic"
-            if is_wanted and (found := attempt(partial(prove_typed, typed, precision))):
+            if is_wanted and (found := attempt(partial(prove_typed, typed, precision, gives_way))):
                 return counted(read_problem(F, r) if is_short(F) else typed.problem), found
         with stage("reading"):
             problem = read_series(F, r, series_in)

@@ -24,6 +24,7 @@ from sage_acsv.records.typed import Typed
 _HIGH_DEGREE, _VERY_HIGH_DEGREE = 40, 200
 # A polynomial in x^g has only a g-th of its roots to find, but is factored whole.
 _MOST_SAVED = 10
+_HIGH_INNER_DEGREE = 500
 _FEWEST_VARIABLES = 4
 _FEW_TERMS = 600
 _LONG_POWER = re.compile(r"(\^|\*\*)\(?-?\d\d")
@@ -77,14 +78,15 @@ def _is_costly(program: Program, always: bool) -> bool:
     if program.divisors(range(len(program.sums))) and (always or program.size >= _FEWEST_VARIABLES):
         return True
     least = _HIGH_DEGREE if program.size == 1 else _VERY_HIGH_DEGREE
-    # A factor with few terms is easy at any degree, but not once it is part of another sum.
     inner = {k for terms in program.sums for _, _, powers in terms for k, _ in powers}
     for number, terms in enumerate(program.sums):
-        if len(terms) <= program.size + 1 and number not in inner:
-            continue
         degrees = [sum(e) for _, e, _ in terms]
         saved = min(gcd(*degrees) or 1, _MOST_SAVED) if program.size == 1 else 1
-        if max(degrees) >= least * saved:
+        if len(terms) <= program.size + 1:
+            # A factor with few terms is easy at any degree, but not as a part of another sum.
+            if number in inner and max(degrees) >= _HIGH_INNER_DEGREE:
+                return True
+        elif max(degrees) >= least * saved:
             return True
     return False
 

@@ -177,6 +177,20 @@ def test_bounded_parts_need_no_factoring(F):
     assert (ComplexBallField(6000)(base) - 2).real() < 0
 
 
+def test_a_short_function_that_cancels_is_left_to_the_reductions():
+    names = variables(4)
+    runs = 1 - sum(v * (1 - v**3) / (1 - v) for v in names)
+    assert diagonal_asy((names[0] - names[1]) / runs, [1, 1, 2, 3]) == []
+    result = analyze((1 - sum(v + v**2 + v**3 for v in names)) / runs / (1 - sum(names)))
+    assert result.tuples()[0][0] == 4**4
+    assert "Krawczyk" not in str(result.proof())
+
+
+def test_zeros_alone_do_not_confirm_a_formula():
+    assert analyze(1 / (1 - x / (1 - y**500))).check(count=40).agrees is None
+    assert analyze(1 / (1 - x**50)).check(count=40).agrees is None
+
+
 def test_a_small_factor_of_mixed_signs_needs_no_factoring():
     ((base, _, _, constant),) = diagonal_asy(1 / ((1 - x - x**3000) * (1 + x + x**2)))
     w = ~BALLS(base)
@@ -240,7 +254,8 @@ def test_quotients_that_add_few_critical_points_stay_in_qqbar():
     names = variables(9)
     in_one_summand = x + x**14 + y / prod(1 - v for v in names)
     in_one_variable = sum(v / (1 - i * x - x**2) for i, v in enumerate(names)) + x + y
-    for P in (in_one_summand, in_one_variable):
+    exact = sum(v * (1 - v**2) / (1 - v) for v in names) + x + y
+    for P in (in_one_summand, in_one_variable, exact):
         assert diagonal_asy(1 / (1 - P), [*range(30, 40), 1])[0][0].parent() is QQbar
 
 

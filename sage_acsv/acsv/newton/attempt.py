@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sage_acsv.acsv.newton.expanded import is_slow_to_eliminate, newton_level
+from sage_acsv.acsv.newton.expanded import is_non_negative, is_slow_to_eliminate, newton_level
 from sage_acsv.acsv.newton.optimum import Declined
 from sage_acsv.acsv.summation import sum_of_terms
 from sage_acsv.errors import (
@@ -17,6 +17,8 @@ from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Theorem
+from sage_acsv.reduction.models import Zero, reduced_model
+from sage_acsv.runtime import supervise
 from sage_acsv.runtime.journal import current_journal
 
 
@@ -30,6 +32,15 @@ def attempt(prove: Callable[[], Theorem]) -> Theorem | None:
     except ACSVException:
         current_journal().record("rewind")
         return None
+
+
+def reduces_well(problem: Problem) -> bool:
+    """Whether the reductions leave nothing, or only factors ``1 - P``."""
+    try:
+        model, _ = supervise(lambda: reduced_model(problem))
+    except SizeLimitError:
+        return False
+    return isinstance(model, Zero) or is_non_negative(model)
 
 
 def by_newton(problem: Problem, model: Model, settings: Settings, precision: int) -> Theorem | None:

@@ -42,6 +42,13 @@ def is_slow_to_eliminate(model: Model) -> bool:
     return False
 
 
+def is_non_negative(model: Model) -> bool:
+    """Whether every factor is seen to be ``1 - P`` with P non-negative."""
+    program = Program(model.dimension)
+    factors = [program.add_laurent(factor) for factor in model.factors]
+    return all(map(Signs(program).constraint, factors))
+
+
 def _in_reach(factor: Laurent, classes: Sequence[int]) -> bool:
     """Judge by the simplex of the highest pure powers, which the Newton polytope contains."""
     degrees = dict.fromkeys(classes, 1)

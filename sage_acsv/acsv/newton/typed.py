@@ -6,7 +6,7 @@ factor through the point, and the rest of the function, is replaced by its Taylo
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import product
@@ -22,6 +22,7 @@ from sage_acsv.acsv.newton.points import TurnedPoint
 from sage_acsv.acsv.newton.positivity import Constraint, Signs
 from sage_acsv.acsv.summation import sum_of_terms
 from sage_acsv.algebra.functions.program import Program, Term
+from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent
@@ -143,7 +144,8 @@ def _in_reach(program: Program, active: list[Constraint], classes: Sequence[int]
     """Judge by the summands with a quotient, and by the distinct coordinates in their divisors."""
     factors = [each.factor for each in active]
     terms = (term for k in program.needed(factors) for term in program.sums[k])
-    summands = sum(any(m < 0 for _, m in powers) for _, _, powers in terms)
+    # With a sum above the line, as in (1 - x^3)/(1 - x), the quotient may be a polynomial.
+    summands = sum(max(m for _, m in powers) < 0 for _, _, powers in terms if powers)
     divisors = program.divisors(factors)
     below = (e for k in program.needed(divisors) for _, e, _ in program.sums[k])
     coordinates = {c for e in below for c, power in zip(classes, e) if power}
@@ -167,8 +169,12 @@ def _optimum(program: Program, powers: Any, direction: Sequence[Any]) -> Optimum
     return optimum
 
 
-def prove_typed(typed: Typed, precision: int) -> Theorem:
-    """Return the asymptotics, or raise ``Declined``."""
+def prove_typed(typed: Typed, precision: int, gives_way: Callable[[], bool]) -> Theorem:
+    """Return the asymptotics, or raise ``Declined``.
+
+    ``gives_way`` says whether to decline where the numerator seems to vanish at the point. Terms
+    that cancel are slow to prove zero here, and the reductions may remove them at once.
+    """
     problem = typed.problem
     if not problem.is_rational:
         raise Declined("the direction is not rational")
@@ -191,6 +197,9 @@ def prove_typed(typed: Typed, precision: int) -> Theorem:
         for turns in optimum.turns()
     ]
     taylors = [_Taylor(program, point) for point in points]
+    (constant,) = taylors[0].of(rest, 1)
+    if not any(surely_nonzero(part.ball()) for part in constant.values()) and gives_way():
+        raise Declined("the numerator may vanish at the point")
     # The k-th order of the expansion needs 2 k terms of the numerator, and two more of a factor.
     lost = (min(taylor.order(rest) for taylor in taylors) + 1) // 2
     length = 2 * (precision + lost) - 1
@@ -206,7 +215,8 @@ def prove_typed(typed: Typed, precision: int) -> Theorem:
         found.append(
             TurnedPoint(model, tuple(range(len(orders))), optimum.coordinates, turns, bases)
         )
-    theorem = sum_of_terms(problem, [Level(tuple(found))], precision)
+    is_brief = len(shift) - len(orders) <= 3  # orders past those of the polynomials are of no use
+    theorem = sum_of_terms(problem, [Level(tuple(found))], precision, is_brief)
     highest = sum(orders.values()) - QQ(len(shift) + len(orders)) / 2
     if max(term.power for term in theorem.terms) < highest - lost:
         raise Declined("more orders cancel than the Taylor polynomials are good for")
