@@ -20,7 +20,7 @@ def _read_options() -> argparse.Namespace:
     names = [*VARIANTS, algebraic.NAME]
     parser.add_argument("--sections", nargs="+", choices=names, default=names, help="default: all")
     parser.add_argument("--limit", type=float, default=5, help="seconds per call (default: 5)")
-    parser.add_argument("--repeats", type=int, default=3, help="most runs of a call (default: 3)")
+    parser.add_argument("--repeats", type=int, default=9, help="most runs of a call (default: 9)")
     parser.add_argument("--page-only", action="store_true", help="use the stored results")
     options = parser.parse_args()
     if not 0 < options.limit < inf or options.repeats < 1:

@@ -40,9 +40,9 @@ class StageTimes(logging.Handler):
             self.seconds[record.stage] += record.seconds
 
 
-def _listen(variant: str) -> StageTimes:
+def _listen(is_logged: bool) -> StageTimes:
     times = StageTimes()
-    if variant not in BACK_ENDS:
+    if is_logged:
         logger = logging.getLogger("sage_acsv")
         logger.setLevel(logging.INFO)
         logger.addHandler(times)
@@ -91,14 +91,14 @@ def _failure(error: Exception) -> Record:
     return {"status": "refused" if refused else "crashed", "message": message[:120]}
 
 
-def timed(variant: str, case: Case, seed: int) -> Iterator[Record]:
+def timed(variant: str, case: Case, seed: int, is_logged: bool) -> Iterator[Record]:
     """Warm up, time one call with the printing of its answer, and evaluate that answer."""
     if variant == MSOLVE:  # each call has a process of its own, so this does not last
         sage_acsv.ACSVSettings.set_default_kronecker_backend("msolve")
     _warm_up(variant, SECOND_WARM_UP)
     set_random_seed(seed)
     random.seed(seed)
-    arguments, times = _arguments(case), _listen(variant)
+    arguments, times = _arguments(case), _listen(is_logged)
     yield {"status": "running", "groups": _interface_groups()}
     start = perf_counter()
     try:

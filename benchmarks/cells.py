@@ -45,7 +45,9 @@ def memory(run: Record) -> str:
 
 def solver_share(run: Record) -> str:
     """Return the share of a run that Singular and msolve took."""
-    return f"{figures.solver_seconds(run) / run['seconds']:.0%}" if figures.answered(run) else ""
+    if not figures.answered(run):
+        return ""
+    return f"{figures.solver_seconds(run) / run['logged_seconds']:.0%}"
 
 
 def proof(run: Record) -> str:

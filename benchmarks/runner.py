@@ -40,14 +40,23 @@ class Runner:
         return json.loads(reply)
 
     def measure(self, case: Case, variant: str, limit: float = inf) -> Record:
-        """Return the fastest run of a call, or its first run if that gave no answer."""
+        """Return the fastest run of a call, or its first run if that gave no answer.
+
+        Our stages are timed in one more run, which does not count.
+        """
         runs: list[Record] = []
         while len(runs) < self.repeats and sum(run["seconds"] for run in runs) < ENOUGH_SECONDS:
             run = self.ask(case, variant, seed=len(runs), limit=min(limit, self.limit))
             if run["status"] != "answered":
                 break
             runs.append(run)
-        return min(runs, key=lambda run: run["seconds"], default=run)
+        best = min(runs, key=lambda run: run["seconds"], default=run)
+        if runs and variant not in BACK_ENDS:
+            # Logging takes time, and neither users nor the other package have it on.
+            logged = self.ask(case, variant, seed=0, logged=True)
+            logged = logged if logged["status"] == "answered" else best
+            best.update(stages=logged["stages"], logged_seconds=logged["seconds"])
+        return best
 
 
 def _start(side: str) -> subprocess.Popen[str]:

@@ -98,5 +98,5 @@ def _for_storage(run: Record) -> Record:
     kept = {key: value for key, value in run.items() if key not in ("values", "scales")}
     if "stages" in kept:
         kept["stages"] = {name: round(seconds, 5) for name, seconds in kept["stages"].items()}
-        kept["seconds"] = round(kept["seconds"], 5)
+        kept.update({key: round(kept[key], 5) for key in kept if key.endswith("seconds")})
     return kept

@@ -33,7 +33,7 @@ def serve(side: str) -> None:
         if variant == "series":
             job = partial(calls.series, case, request["index"])
         else:
-            job = partial(calls.timed, variant, case, request["seed"])
+            job = partial(calls.timed, variant, case, request["seed"], "logged" in request)
         print(json.dumps(run_isolated(job, request["limit"])), file=replies, flush=True)
 
 

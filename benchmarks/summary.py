@@ -56,7 +56,7 @@ def _resources(rows: list[Record]) -> Iterator[str]:
     runs = {row["name"]: row["runs"]["ours"] for row in rows if answered(row["runs"]["ours"])}
     if runs:
         slowest = max(runs, key=lambda name: runs[name]["seconds"])
-        total = sum(run["seconds"] for run in runs.values())
+        total = sum(run["logged_seconds"] for run in runs.values())
         share = sum(map(figures.solver_seconds, runs.values())) / total
         yield (
             f"Our slowest answer takes {rounded(runs[slowest]['seconds'])} s ({slowest}), and our "

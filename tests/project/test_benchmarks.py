@@ -5,6 +5,7 @@ from sage.all import QQ, SR, QQbar, pi
 from benchmarks import cells, page, storage
 from benchmarks.agreement import agree
 from benchmarks.isolation import run_isolated
+from benchmarks.runner import Runner
 from benchmarks.sections import faster
 from benchmarks.summary import summarize
 from benchmarks.values import tabulate
@@ -12,6 +13,7 @@ from benchmarks.values import tabulate
 
 def row(name, **published):
     ours = {"status": "answered", "seconds": 0.5, "agrees": True, "stages": {}, "megabytes": 1}
+    ours["logged_seconds"] = 0.6
     return {"name": name, "runs": {"ours": ours, "published": published}}
 
 
@@ -46,6 +48,16 @@ def test_the_faster_back_end_counts_only_with_the_right_answer():
     assert faster([right, quicker]) is quicker
     assert faster([wrong, right]) is right
     assert faster([skipped, crashed, late]) is late
+
+
+def test_the_logged_run_gives_the_stages_and_not_the_time():
+    class Canned(Runner):
+        def ask(self, case, variant, logged=False, **details):
+            stages = {"Singular": 0.001} if logged else {}
+            return {"status": "answered", "seconds": 0.002 if logged else 0.1, "stages": stages}
+
+    run = Canned({}, limit=5, repeats=2).measure(None, "ours")
+    assert run["seconds"] == 0.1 and cells.solver_share(run) == "50%"
 
 
 def test_a_child_that_ends_early_has_crashed():
