@@ -55,7 +55,8 @@ def test_factors_of_random_products():
 
     for _ in range(200):
         f = prod(factor() for _ in range(generator.randint(1, 2)))
-        assert up_to_constants(irreducible_factors(f)) == up_to_constants(f.factor())
+        expected = [] if f.is_constant() else f.factor()  # Sage splits a unit into primes
+        assert up_to_constants(irreducible_factors(f)) == up_to_constants(expected)
 
 
 @pytest.mark.parametrize("seed", range(20))
