@@ -36,7 +36,7 @@ def attempt(prove: Callable[[], Theorem]) -> Theorem | None:
 
 def reduces_well(problem: Problem) -> bool:
     """Whether the reductions leave nothing, or only factors ``1 - P``."""
-    try:
+    try:  # with an account of its own, as these steps are no part of the proof
         model, _ = supervise(lambda: reduced_model(problem))
     except SizeLimitError:
         return False

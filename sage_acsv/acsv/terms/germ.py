@@ -12,7 +12,7 @@ from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.identify import as_polynomial
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
-from sage_acsv.algebra.polynomials.laurent import Evaluator, Terms, outward_normal
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Terms, horner, outward_normal
 from sage_acsv.errors import NoMinimalPointError
 
 
@@ -23,14 +23,6 @@ def conjugacy_class(point: Point) -> object:
     if isinstance(point, SingularPoint) and not point.model.problem.is_rational:
         return point  # its field does not hold the direction
     return point if point.root and point.root.degree > EAGER_DEGREE else point.family
-
-
-def _in_field(polynomial: Any, field: Any) -> Any:
-    """Horner's rule, which is done before Sage has found its conversion to a new field."""
-    value = field.zero()
-    for coefficient in reversed(polynomial.list()):
-        value = value * field.gen() + coefficient
-    return value
 
 
 class Germ:
@@ -51,7 +43,9 @@ class Germ:
                 values = [as_polynomial(value)[0] for value in values]
             else:
                 field = NumberField(point.root.polynomial.monic(), "u", check=False)
-                values = [_in_field(as_polynomial(value), field) for value in values]
+                # This is quicker than Sage's search for a conversion to the new field.
+                u, zero = field.gen(), field.zero()
+                values = [horner(as_polynomial(value).list(), u, zero) for value in values]
         self.at = Evaluator(
             values[: self.model.dimension], values[-1] if point.at.generator else None
         )

@@ -20,6 +20,7 @@ from sage_acsv.acsv.terms.germ import Germ
 from sage_acsv.acsv.terms.saddle import Key, Saddle
 from sage_acsv.algebra.numbers.analytic import log
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.algebra.polynomials.series import Series
 from sage_acsv.errors import BoundaryDirectionError
 from sage_acsv.records.theorem import Shape
@@ -64,12 +65,12 @@ class LoopSaddle(Saddle):
 
     def _derivative(self, monomial: Monomial, i: int) -> Iterator[tuple[Monomial, Any]]:
         """The terms of the derivative by a coordinate."""
-        lowered, place = _lowered(monomial, i), self.ring.size + i
+        lowered, place = shifted(monomial, i, -1), self.ring.size + i
         is_singular = i < len(self.singular)
         if power := monomial[i] - (self.orders[self.singular[i]] if is_singular else 0):
             yield lowered, power
         if is_singular and monomial[place]:
-            yield _lowered(lowered, place), monomial[place]
+            yield shifted(lowered, place, -1), monomial[place]
 
     def _lower_terms(self, monomial: Monomial, floor: int) -> list[tuple[Monomial, Any]] | None:
         """Return terms of lower degree with the same integral; None for a kernel."""
@@ -81,7 +82,7 @@ class LoopSaddle(Saddle):
                 weight = ~self.multipliers[i]
                 return [(lower, weight * c) for lower, c in self._derivative(monomial, i)]
             # E[x_i f] is the sum of the C_ij E[df/dx_j]; the y on a facet are uncorrelated.
-            row, rest = (self.inverted or ([],))[0][i - count], _lowered(monomial, i)
+            row, rest = (self.inverted or ([],))[0][i - count], shifted(monomial, i, -1)
             return [
                 (lower, row[j - count] * -c)
                 for j in ([i] if i < len(self.singular) else range(count, size))
@@ -100,10 +101,6 @@ class LoopSaddle(Saddle):
                     total[kernel] = value * weight + total.get(kernel, 0)
             self._reductions[monomial, floor] = total
         return self._reductions[monomial, floor]
-
-
-def _lowered(monomial: Monomial, index: int) -> Monomial:
-    return (*monomial[:index], monomial[index] - 1, *monomial[index + 1 :])
 
 
 class Kernels:

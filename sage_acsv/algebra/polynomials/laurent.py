@@ -20,6 +20,14 @@ def dot(left: Sequence[Any], right: Sequence[Any]) -> Any:
     return sum(a * b for a, b in zip(left, right))
 
 
+def horner(coefficients: Sequence[Any], point: Any, zero: Any) -> Any:
+    """Evaluate a polynomial in one variable, given from its constant term up."""
+    value = zero
+    for c in reversed(coefficients):
+        value = value * point + c
+    return value
+
+
 def shifted(exponent: Exponent, index: int, step: int = 1) -> Exponent:
     """Add a step to one entry."""
     return (*exponent[:index], exponent[index] + step, *exponent[index + 1 :])
@@ -81,10 +89,7 @@ class Evaluator:
     def _scalar(self, coefficient: Any) -> Any:
         if self.generator is None or not isinstance(coefficient, NumberFieldElement):
             return coefficient
-        value = self.one * 0
-        for c in reversed(coefficient.list()):
-            value = value * self.generator + c
-        return value
+        return horner(coefficient.list(), self.generator, self.one * 0)
 
     def value(self, laurent: Laurent) -> Any:
         """Return the value of the polynomial."""

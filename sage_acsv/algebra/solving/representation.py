@@ -11,6 +11,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, inverse_modulo
+from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.runtime import tick
 
 INTEGER_U = PolynomialRing(ZZ, "u")
@@ -112,7 +113,7 @@ class Substitution:
         if i is None:
             return next(iter(terms.values())), 0
         half = 1 << (degrees[i].bit_length() - 1)
-        upper = {(*e[:i], e[i] - half, *e[i + 1 :]): c for e, c in terms.items() if e[i] >= half}
+        upper = {shifted(e, i, -half): c for e, c in terms.items() if e[i] >= half}
         lower = {e: c for e, c in terms.items() if e[i] < half}
         high, m = self._homogenized(upper)
         high, m = high * self._power(i, half), m + half
