@@ -23,6 +23,7 @@ from sage_acsv.errors import (
     TimeLimitError,
     UndecidedError,
     UnprovedMinimalityError,
+    UnsupportedInputError,
     VanishingExpansionError,
 )
 from sage_acsv.kronecker import kronecker, kronecker_representation
@@ -68,6 +69,7 @@ __all__ = [
     "TimeLimitError",
     "UndecidedError",
     "UnprovedMinimalityError",
+    "UnsupportedInputError",
     "VanishingExpansionError",
     "algebraic_diagonal",
     "algebraic_series",

@@ -22,12 +22,14 @@ from sage_acsv.results.directions import answer_directions_with
 from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import stage, supervise
+from sage_acsv.runtime.entry import entry_point
 from sage_acsv.transfer.route import candidate_fibres
 
 find_critical_points_with(all_critical_fibres)
 find_critical_points_with(candidate_fibres)
 
 
+@entry_point()
 def analyze(
     F: Any,
     r: Any = None,
@@ -137,6 +139,7 @@ def _analysis(
     return result
 
 
+@entry_point()
 def diagonal_asy(
     F: Any,
     r: Any = None,

@@ -13,14 +13,26 @@ from sage.structure.factorization import Factorization
 from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.compat.settings import ACSVSettings, default_solver
-from sage_acsv.errors import ACSVException
+from sage_acsv.errors import (
+    ACSVException,
+    InfiniteSolutionsError,
+    SizeLimitError,
+    UnsupportedInputError,
+)
 from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
 from sage_acsv.reading.equations import one_side
 from sage_acsv.reading.numbers import brief
 from sage_acsv.runtime import stage, supervise
+from sage_acsv.runtime.entry import Advice, entry_point
 
 # Imports written for 0.3.0 look for all of these here.
 __all__ = ["ACSVException", "ACSVSettings", "kronecker", "kronecker_representation"]
+
+_ADVICE: Advice = {
+    InfiniteSolutionsError: "Add equations, or give values to some variables and leave them out.",
+    SizeLimitError: "Substitute for high powers of a variable, or eliminate one by hand.",
+    UnsupportedInputError: "Make each radical a variable, and add the polynomial that defines it.",
+}
 
 
 def _as_list(items: Any, what: str) -> list[Any]:
@@ -41,6 +53,7 @@ def _read_names(vs: Any) -> tuple[str, ...]:
     return names
 
 
+@entry_point(_ADVICE)
 def kronecker(
     system: Any,
     vs: Any,
@@ -95,7 +108,7 @@ def kronecker(
         sage: kronecker([x*y - 1], [x, y])
         Traceback (most recent call last):
         ...
-        sage_acsv.errors.InfiniteSolutionsError: the system has infinitely many solutions
+        sage_acsv.errors.InfiniteSolutionsError: the system has infinitely many solutions. Add...
         sage: kronecker([x^2 - 1, y^2 - 1], [x, y], x + y)
         Traceback (most recent call last):
         ...
@@ -122,6 +135,7 @@ def kronecker(
     return result(points.P.list()), [result(q.list()) for q in points.Q]
 
 
+@entry_point()
 def kronecker_representation(system: Any, vs: Any, linear_form: Any = None) -> Any:
     """Return :func:`~sage_acsv.kronecker` of the system, with the solver of the settings.
 

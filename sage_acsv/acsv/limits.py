@@ -20,7 +20,8 @@ def check_orders(dimension: int, precision: int) -> None:
     if dimension and precision > most:
         raise SizeLimitError(
             f"expansion_precision is too large: this expansion never ends, and for its saddle of "
-            f"dimension {dimension} the limit on the number of orders is {most}"
+            f"dimension {dimension} the limit on the number of orders is {most}",
+            advice=f"Pass expansion_precision={most}, or less.",
         )
 
 

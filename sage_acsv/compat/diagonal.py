@@ -7,8 +7,10 @@ from typing import Any
 from sage_acsv.compat.settings import ACSVSettings, OutputFormat, default_solver
 from sage_acsv.diagonal import analyze
 from sage_acsv.results.expansion import Expansion
+from sage_acsv.runtime.entry import entry_point
 
 
+@entry_point()
 def diagonal_asymptotics_combinatorial(
     F: Any,
     r: Any = None,

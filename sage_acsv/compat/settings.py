@@ -4,11 +4,22 @@ from __future__ import annotations
 
 import logging
 from enum import Enum
+from typing import NoReturn
 
+from sage_acsv.runtime.entry import entry_point
 from sage_acsv.runtime.journal import logger
 
 
-class OutputFormat(Enum):
+class _Choice(Enum):
+    """An enumeration that lists its values when it is given another."""
+
+    @classmethod
+    def _missing_(cls, value: object) -> NoReturn:
+        values = ", ".join(repr(member.value) for member in cls)
+        raise ValueError(f"{value!r} is not a valid {cls.__name__}: choose one of {values}")
+
+
+class OutputFormat(_Choice):
     """The forms in which :func:`diagonal_asymptotics_combinatorial` returns its result."""
 
     ASYMPTOTIC = "asymptotic"
@@ -16,14 +27,14 @@ class OutputFormat(Enum):
     TUPLE = "tuple"
 
 
-class KroneckerBackend(Enum):
+class KroneckerBackend(_Choice):
     """``SAGE_ACSV`` lets the size of a system choose its solver; ``MSOLVE`` forces msolve."""
 
     SAGE_ACSV = "sage_acsv"
     MSOLVE = "msolve"
 
 
-class GroebnerBackend(Enum):
+class GroebnerBackend(_Choice):
     """Both are accepted; Singular computes every Gröbner basis that msolve does not."""
 
     SINGULAR = "singular"
@@ -49,6 +60,7 @@ class ACSVSettings:
     _groebner = GroebnerBackend.SINGULAR
 
     @classmethod
+    @entry_point()
     def set_default_output_format(cls, output_format: OutputFormat | str | None = None) -> None:
         """Set the format that is used when a call names none."""
         cls._output = OutputFormat("asymptotic" if output_format is None else output_format)
@@ -59,6 +71,7 @@ class ACSVSettings:
         return cls._output
 
     @classmethod
+    @entry_point()
     def set_default_kronecker_backend(cls, backend: KroneckerBackend | str | None) -> None:
         """Force msolve, or let the size of a system choose its solver."""
         cls._kronecker = KroneckerBackend("sage_acsv" if backend is None else backend)
@@ -69,6 +82,7 @@ class ACSVSettings:
         return cls._kronecker
 
     @classmethod
+    @entry_point()
     def set_default_groebner_backend(cls, backend: GroebnerBackend | str | None) -> None:
         """Record a choice that has no effect."""
         cls._groebner = GroebnerBackend("singular" if backend is None else backend)

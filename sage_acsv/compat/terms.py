@@ -11,6 +11,7 @@ from sage.symbolic.expression import Expression
 from sage_acsv.compat import unpacking
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import require_main_thread
+from sage_acsv.runtime.entry import entry_point
 
 
 @dataclass
@@ -26,6 +27,7 @@ class Term:
         return (self.base, self.power) < (other.base, other.power)
 
 
+@entry_point()
 def get_expansion_terms(expr: Any) -> list[Term]:
     """Take an expansion apart into its non-zero terms.
 

@@ -14,6 +14,7 @@ from sage_acsv.account import Account
 from sage_acsv.algebra.functions.form import BRANCH, Form
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.queries.coefficients import integer_direction
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.equations import read_branch, read_equation, show_sum, show_terms
@@ -25,9 +26,14 @@ from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.storage import expansions as storage
 from sage_acsv.runtime import stage, supervise
+from sage_acsv.runtime.entry import entry_point
 from sage_acsv.transfer.algebraic import equations
 
 _SHOWN = 6
+_POLYNOMIAL_EQUATION = (
+    "Give an equation that is polynomial over Q: isolate each radical, and raise both sides to "
+    "its power. A series in closed form needs no equation, and goes straight to analyze."
+)
 
 
 def _show_several(problem: Problem) -> str:
@@ -121,6 +127,7 @@ def load_series(data: dict[str, Any]) -> AlgebraicSeries:
     return AlgebraicSeries._load(data)
 
 
+@entry_point({UnsupportedInputError: _POLYNOMIAL_EQUATION})
 def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> AlgebraicSeries:
     r"""Return the power series that solves an equation.
 
@@ -175,6 +182,7 @@ def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> Algebrai
     return supervise(work)[0]
 
 
+@entry_point({UnsupportedInputError: "For its asymptotics, try analyze(F, r)."})
 def algebraic_diagonal(F: Any, r: Any = None) -> AlgebraicSeries:
     r"""Return the series of the coefficients of ``F`` at ``n*r``, for `n \ge 0`.
 

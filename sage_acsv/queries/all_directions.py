@@ -7,13 +7,21 @@ from typing import Any
 from sage_acsv.account import Account
 from sage_acsv.acsv.directions.locate import border_pole, growth_at, locate
 from sage_acsv.acsv.directions.route import prove_all
+from sage_acsv.errors import ACSVException, TimeLimitError
 from sage_acsv.reading.family import read_family
 from sage_acsv.results.directions import AllDirections, answer_directions_with
 from sage_acsv.runtime import isolated, stage, supervise
+from sage_acsv.runtime.entry import Advice, entry_point
 
 answer_directions_with(locate=locate, border=border_pole, growth=growth_at)
 
+_ADVICE: Advice = {
+    TimeLimitError: "Try a larger timeout, or analyze(F, r) for one direction r.",
+    ACSVException: "For one direction r, and numbers as parameters, try analyze(F, r).",
+}
 
+
+@entry_point(_ADVICE)
 def all_directions(F: Any, *, parameters: Any = None, timeout: Any = None) -> AllDirections:
     r"""Prove the leading term of the coefficients of ``F`` in all directions, region by region.
 

@@ -20,8 +20,10 @@ from sage_acsv.records.coefficients import (
 from sage_acsv.records.problem import Problem
 from sage_acsv.results.symbolic import plain
 from sage_acsv.runtime import require_main_thread
+from sage_acsv.runtime.entry import entry_point
 
 
+@entry_point()
 def diagonal_coefficients(
     F: Any, r: Any = None, count: Any = 10, *, series_in: Any = None
 ) -> list[Any]:

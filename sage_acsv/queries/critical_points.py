@@ -7,6 +7,7 @@ from typing import Any, Callable
 from sage_acsv.acsv import listing
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.solving.kronecker import check_solver
+from sage_acsv.errors import InfiniteSolutionsError, UnsupportedInputError
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.settings import read_settings
@@ -14,9 +15,15 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.runtime import supervise
+from sage_acsv.runtime.entry import Advice, entry_point
 
 # The points, and whether they rest on the paper's assumption.
 Found = tuple[list[Fibre], bool]
+
+_ADVICE: Advice = dict.fromkeys(
+    (InfiniteSolutionsError, UnsupportedInputError),
+    "The points that decide the growth may still be found, as analyze(F, r).points.",
+)
 
 
 def _listed(
@@ -41,7 +48,7 @@ def _listed(
     return [[to_qqbar(z) for z in point] for point in points]
 
 
-def _entry_point(find: Callable[[Problem, Settings], Found]) -> Callable[..., list[list[Any]]]:
+def _public(find: Callable[[Problem, Settings], Found]) -> Callable[..., list[list[Any]]]:
     """Give a search for minimal points the arguments that the user passes."""
 
     def public(
@@ -60,7 +67,7 @@ def _entry_point(find: Callable[[Problem, Settings], Found]) -> Callable[..., li
         find.__name__,
         find.__doc__,
     )
-    return public
+    return entry_point(_ADVICE)(public)
 
 
 def _position(number: Any) -> tuple[Any, Any]:
@@ -68,6 +75,7 @@ def _position(number: Any) -> tuple[Any, Any]:
     return value.real().n(53), value.imag().n(53)
 
 
+@entry_point(_ADVICE)
 def critical_points(
     F: Any,
     r: Any = None,
@@ -100,7 +108,7 @@ def critical_points(
     return _listed(find, F, r, linear_form, None, solver)
 
 
-@_entry_point
+@_public
 def minimal_critical_points_combinatorial(problem: Problem, settings: Settings) -> Found:
     r"""Return the critical points on the boundary of the domain of convergence.
 
@@ -119,7 +127,7 @@ def minimal_critical_points_combinatorial(problem: Problem, settings: Settings) 
     return listing.minimal_fibres(problem, settings)
 
 
-@_entry_point
+@_public
 def contributing_points_combinatorial(problem: Problem, settings: Settings) -> Found:
     r"""Return the minimal critical points whose cone of normals holds the direction.
 

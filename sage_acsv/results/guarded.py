@@ -1,4 +1,4 @@
-"""A base for results: their views refuse other threads, and their pickles pass through them."""
+"""A base for results: each view is an entry point, and refuses threads that pickles may pass."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from functools import wraps
 from inspect import isfunction
 from typing import Any, TypeVar
 
+from sage_acsv.runtime.entry import entry_point
 from sage_acsv.runtime.threads import on_main_thread, require_main_thread
 
 G = TypeVar("G", bound="Guarded")
@@ -15,6 +16,7 @@ _SPECIAL_VIEWS = ("__call__", "__repr__", "_repr_", "_latex_", "_repr_html_")
 
 
 def _guard(view: Callable[..., Any]) -> Callable[..., Any]:
+    @entry_point()
     @wraps(view)
     def guarded(self: Any, *args: Any, **keywords: Any) -> Any:
         require_main_thread()

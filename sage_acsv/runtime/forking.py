@@ -7,14 +7,15 @@ import pickle
 import signal
 import struct
 import sys
-import traceback
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any, NoReturn, TypeVar
 
+from sage_acsv.runtime.entry import warn
 from sage_acsv.runtime.journal import Journal, current_journal, recording
 from sage_acsv.runtime.processes import Group, process_group, read_chunks
+from sage_acsv.runtime.tracebacks import ChildTraceback
 
 T = TypeVar("T")
 
@@ -89,13 +90,9 @@ def _serve(work: Callable[[], Any], group: Group, reader: int, writer: int) -> N
                         relay.record("warn", str(warning.message), warning.category)
             relay.record("return", result)
         except Exception as error:
-            relay.record("raise", _portable(error), traceback.format_exc())
+            relay.record("raise", _portable(error), ChildTraceback.of(error))
     finally:
         os._exit(0)
-
-
-class ChildTraceback(Exception):
-    """The traceback of an exception in a child, shown as the cause of its copy."""
 
 
 def _await_result(descriptor: int, deadline: float | None) -> Any:
@@ -104,9 +101,9 @@ def _await_result(descriptor: int, deadline: float | None) -> Any:
         if kind == "return":
             return details[0]
         if kind == "raise":
-            raise details[0] from ChildTraceback(details[1])
+            raise details[0] from details[1]
         if kind == "warn":
-            warnings.warn(details[0], details[1], stacklevel=2)
+            warn(details[0], details[1])
         else:
             journal.record(kind, *details)
     raise RuntimeError("the child process ended without a result; it may have run out of memory")

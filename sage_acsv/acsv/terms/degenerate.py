@@ -42,10 +42,7 @@ class Degenerate(Saddle):
             if (inverted := inverse(minor, one)) is not None:
                 break
         else:
-            raise DegenerateHessianError(
-                f"{where}, with a kernel of dimension two or more; nearby directions usually "
-                "avoid this"
-            )
+            raise DegenerateHessianError(f"{where}, with a kernel of dimension two or more")
         rows = [[*row[:flat], one * 0, *row[flat:]] for row in inverted[0]]
         self.inverted = [*rows[:flat], [one * 0] * self.dimension, *rows[flat:]], inverted[1]
         self._v, *self._x = (len(self.residues) + i for i in (flat, *self.gaussian))

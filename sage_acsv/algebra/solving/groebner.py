@@ -84,9 +84,7 @@ def represent(equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[
     for form in chain(first, forms):
         if (found := quotient.represent(form)) is not None:
             return normalized(found[0], found[1][:count], CERTIFICATE)
-    raise NonSeparatingFormError(
-        "the linear form takes the same value at two solutions; give another one, or none"
-    )
+    raise NonSeparatingFormError("the linear form takes the same value at two solutions")
 
 
 def count_solutions(equations: Sequence[Any]) -> int | None:
