@@ -15,8 +15,8 @@ from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue
-from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing import regions as printing
+from sage_acsv.results.printing.breaking import broken
 from sage_acsv.results.printing.notation import Piece
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.symbolic import constant
@@ -33,13 +33,13 @@ class Condition(list[Any]):
         return self._sentence.text
 
     def _latex_(self) -> str:
-        return self._sentence.latex
+        return broken(self._sentence.latex)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return list, (list(self),)
 
 
-class Region(Typeset, Guarded):
+class Region(Typeset):
     r"""A region of the indices in which one formula holds, an entry of ``AllDirections.regions``.
 
     EXAMPLES::
@@ -61,14 +61,14 @@ class Region(Typeset, Guarded):
         self._atlas, self._patch, self._residue = atlas, patch, residue
         self._space, self._lattice = atlas.space, Lattice(patch.cell.lattice)
 
-    def _lines(self) -> Piece:
-        return printing.stacked(printing.region_lines(self._atlas, self._patch, self._residue))
+    def _lines(self) -> list[Piece]:
+        return printing.region_lines(self._atlas, self._patch, self._residue)
 
     def _repr_(self) -> str:
-        return self._lines().text
+        return "\n".join(line.text for line in self._lines())
 
-    def _latex_(self) -> str:
-        return self._lines().latex
+    def _latex_lines(self) -> list[str]:
+        return [line.latex for line in self._lines()]
 
     def __reduce__(self) -> tuple[Any, ...]:
         raise TypeError("a region is not stored alone: store the result of all_directions")

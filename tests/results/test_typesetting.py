@@ -7,11 +7,10 @@ from sage_acsv import analyze
 x, y, t = SR.var("x, y, t")
 
 
-def test_typeset_lines_hold_more_than_lines_of_text():
+def test_a_long_sum_breaks_before_a_sign():
     result = analyze(1 / (1 - x - y - x * y), expansion_precision=6)
     first, *later = str(latex(result)).split(r"\\[1ex] & ")
-    assert 0 < len(later) < repr(result).count("\n")
-    assert first.count(r"\frac") == 2
+    assert later and first.count(r"\frac") == 2
     # Without the empty group, LaTeX sets the sign as that of a number.
     assert all(line.startswith((r"\quad {} + ", r"\quad {} - ")) for line in later)
 

@@ -12,7 +12,6 @@ from sage_acsv.results.periodic import Cycle
 from sage_acsv.results.printing.notation import WIDTH, Piece, Signed, filled, natural, total
 
 OTHERWISE = Piece("else", r"\text{otherwise}")
-_RESIDUES_IN_A_ROW = 16
 _INDENT = "     "
 
 
@@ -25,14 +24,11 @@ def _least_period(residues: list[int], period: int) -> tuple[list[int], int]:
 
 def _condition(residues: list[int], period: int, stride: int) -> Piece:
     residues, period = _least_period(residues, period)
-    modulus, names = period * stride, [str(m * stride) for m in residues]
+    modulus, names = period * stride, ", ".join(str(m * stride) for m in residues)
     if residues == [0]:
         return Piece(f"if {modulus} divides n", rf"\text{{if }} {modulus} \mid n")
-    rows = (names[i : i + _RESIDUES_IN_A_ROW] for i in range(0, len(names), _RESIDUES_IN_A_ROW))
-    latex = r", \\ & \quad ".join(", ".join(row) for row in rows)
     return Piece(
-        f"if n = {', '.join(names)} mod {modulus}",
-        rf"\text{{if }} n \equiv {latex} \pmod{{{modulus}}}",
+        f"if n = {names} mod {modulus}", rf"\text{{if }} n \equiv {names} \pmod{{{modulus}}}"
     )
 
 
@@ -58,7 +54,7 @@ def case_text(summands: Sequence[Signed], condition: Piece) -> str:
     """Write one case, over several lines if it is long."""
     value = _value(summands).text
     if len(value) + len(condition.text) > WIDTH - len(_INDENT):
-        value = f"\n{_INDENT}".join(line.text for line in filled(summands, WIDTH - 24)) or value
+        value = f"\n{_INDENT}".join(filled(summands, WIDTH - 24)) or value
     return f"else {value}" if condition is OTHERWISE else f"{value} {condition.text}"
 
 

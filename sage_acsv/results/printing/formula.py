@@ -16,11 +16,11 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
 from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
 from sage_acsv.results.printing import cases, numerals
+from sage_acsv.results.printing.breaking import broken
 from sage_acsv.results.printing.conjugates import conjugate_of, is_upper, neighbours
 from sage_acsv.results.printing.notation import (
     ONE,
     PI,
-    TYPESET_WIDTH,
     WIDTH,
     N,
     Piece,
@@ -59,8 +59,9 @@ def _shortest(*drafts: Draft) -> list[Signed]:
 
 def _words(text: str) -> Piece:
     # MathJax reads no escapes inside \text, so special characters go between the runs of text.
-    special = {"^": r"\hat{\ }", "~": r"\sim ", "\\": r"\backslash ", "<": "<", ">": ">"}
-    parts = re.split(r"([\\^~<>_{}$%&#])", text)
+    special = {"^": r"\hat{\ }", "~": r"\sim ", "\\": r"\backslash ", "n*r": "nr"}
+    special.update((symbol, symbol) for symbol in "<>nrF")
+    parts = re.split(r"([\\^~<>_{}$%&#]|\b(?:n\*r|[nrF])\b)", text)
     latex = (
         special.get(part, "\\" + part) if i % 2 else rf"\text{{{part}}}"
         for i, part in enumerate(parts)
@@ -208,22 +209,20 @@ class Formula:
         subject = coefficient(self.problem)
         return Piece(f"{subject.text} = ", f"{subject.latex} = ")
 
-    def _lines(self, width: int) -> list[Piece]:
-        subject = self._subject()
-        first, *later = filled(self.summands, width, len(subject.text))
-        opening = Piece(subject.text + first.text, subject.latex + first.latex)
-        return [opening, *later, *self.remarks()]
-
     def text(self) -> str:
         """Write the formula for the prompt."""
-        return "\n".join(line.text for line in self._lines(WIDTH))
+        subject = self._subject().text
+        lines = [*filled(self.summands, WIDTH, len(subject)), *(r.text for r in self.remarks())]
+        return subject + "\n".join(lines)
+
+    def latex_lines(self) -> list[str]:
+        """Write the formula, however long it is, and then each remark."""
+        formula = self._subject().latex + total(self.summands).latex
+        return [formula, *(remark.latex for remark in self.remarks())]
 
     def latex(self) -> str:
-        """Write the formula for LaTeX's math mode."""
-        lines = [line.latex for line in self._lines(TYPESET_WIDTH)]
-        if len(lines) == 1:
-            return lines[0]
-        return r"\begin{aligned} & " + r" \\[1ex] & ".join(lines) + r" \end{aligned}"
+        """Write the formula for LaTeX's math mode, in lines that fit a page."""
+        return broken(*self.latex_lines())
 
     def statement(self) -> str:
         """State the theorem in one sentence."""

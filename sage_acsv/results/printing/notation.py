@@ -9,8 +9,6 @@ from typing import Any
 # How tightly a piece binds, which decides where parentheses go.
 SUM, PRODUCT, POWER, ATOM = range(4)
 WIDTH = 88
-# In characters of the text form, which typesets much narrower: fractions stack, and roots shrink.
-TYPESET_WIDTH = 140
 
 
 @dataclass(frozen=True)
@@ -49,8 +47,8 @@ def total(summands: Sequence[Signed]) -> Piece:
     return Piece(text, latex, SUM)
 
 
-def filled(summands: Sequence[Signed], width: int, indent: int = 0) -> list[Piece]:
-    """Fill lines with whole summands; the first line has ``indent`` characters less."""
+def filled(summands: Sequence[Signed], width: int, indent: int = 0) -> list[str]:
+    """Fill lines of text with whole summands; the first line has ``indent`` characters less."""
     lines: list[list[Signed]] = [[]]
     for summand in summands:
         room = width - indent * (len(lines) == 1)
@@ -58,7 +56,7 @@ def filled(summands: Sequence[Signed], width: int, indent: int = 0) -> list[Piec
             lines.append([])
         lines[-1].append(summand)
     # An empty first summand makes a later line begin with its sign.
-    return [total(lines[0]), *(total([(1, Piece(" ", r"\quad {}")), *line]) for line in lines[1:])]
+    return [total(lines[0]).text, *(total([(1, Piece(" ", "")), *row]).text for row in lines[1:])]
 
 
 def product(factors: Iterable[Piece]) -> Piece:

@@ -13,6 +13,7 @@ from sage_acsv.algebra.polynomials.quotients import bottom, coefficients_in, con
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue, Written
 from sage_acsv.results.printing import numerals
+from sage_acsv.results.printing.breaking import broken
 from sage_acsv.results.printing.notation import (
     ONE,
     PI,
@@ -30,7 +31,7 @@ from sage_acsv.results.printing.notation import (
 
 HALF = QQ(1) / 2
 _LONGEST_ROOT = 24
-_INDENT = "     "
+_INDENT, _SHORT_INDENT = Piece(" " * 5, r"\qquad "), Piece("  ", r"\quad ")
 
 
 def words(text: str) -> Piece:
@@ -235,7 +236,9 @@ class RegionPrinter:
         lines = self._point() if self.used & set(self.space.z) else []
         if self.space.root in self.used and self.under_root != self.radicand:
             lines.append(row(self.under_root, EQUALS, self.radicand))
-        return [row("  " * 3 if k else "where ", line) for k, line in enumerate(lines)]
+        return [
+            row(Piece(" " * 6, r"\qquad ") if k else "where ", line) for k, line in enumerate(lines)
+        ]
 
 
 def condition(atlas: Atlas, patch: Patch, residue: Residue) -> Piece:
@@ -287,9 +290,9 @@ def region_lines(atlas: Atlas, patch: Patch, residue: Residue, label: str = "") 
     head = [row(f"{label}if ", joined(conditions, AND), ":")]
     if len(head[0].text) > WIDTH and conditions[1:]:
         head = [row(f"{label}if ", conditions[0])]
-        head += [row(" " * len(label) + "and ", each) for each in conditions[1:]]
+        head += [row(Piece(" " * len(label), r"\quad "), "and ", each) for each in conditions[1:]]
         head[-1] = row(head[-1], ":")
-    return [*head, *(row(Piece(_INDENT, r"\qquad "), line) for line in lines)]
+    return [*head, *(row(_INDENT, line) for line in lines)]
 
 
 def atlas_lines(atlas: Atlas) -> list[Piece]:
@@ -297,7 +300,7 @@ def atlas_lines(atlas: Atlas) -> list[Piece]:
     regions = [(patch, residue) for patch in atlas.patches for residue in patch.residues]
     conditions, (first, *legend) = _block(atlas, *regions[0])
     if len(regions) == 1 and not conditions:
-        lines = [row(_subject(atlas), " ", first), *(row("  ", line) for line in legend)]
+        lines = [row(_subject(atlas), " ", first), *(row(_SHORT_INDENT, line) for line in legend)]
     else:
         lines = [_subject(atlas)]
         for k, region in enumerate(regions, 1):
@@ -307,7 +310,4 @@ def atlas_lines(atlas: Atlas) -> list[Piece]:
 
 def stacked(lines: Sequence[Piece]) -> Piece:
     """Write lines below each other."""
-    body = r" \\[1ex] ".join(rf"\displaystyle {line.latex}" for line in lines)
-    return Piece(
-        "\n".join(line.text for line in lines), rf"\begin{{array}}{{l}} {body} \end{{array}}"
-    )
+    return Piece("\n".join(line.text for line in lines), broken(*(line.latex for line in lines)))
