@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -11,7 +10,6 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 from sage.symbolic.expression import Expression
-from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.functions.form import (
@@ -43,9 +41,19 @@ from sage_acsv.reading.numbers import (
     read_real_algebraic,
 )
 from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.trees import (
+    ADD,
+    MULTIPLY,
+    RAISE,
+    branches,
+    has_variables,
+    is_tree,
+    regrouped,
+    unwrapped,
+)
 from sage_acsv.reading.variables import POLYNOMIAL_RINGS, function_names, ring_names
 
-_CONSTANTS = {"pi": PI, "euler_gamma": -polygamma(0, 1)}
+_CONSTANTS = {"pi": PI, **dict.fromkeys(("euler_gamma", "EulerGamma"), -polygamma(0, 1))}
 _NOT_ANALYTIC = ("abs", "sgn", "floor", "ceil", "heaviside", "unit_step", "real_part", "imag_part")
 
 
@@ -78,8 +86,12 @@ def _arctanh(x: Form) -> Form:
     return _times(_HALF, _plus(up, _times(_MINUS, down)))
 
 
+def _hypotenuse(x: Form) -> Form:
+    return _power(_plus(_ONE, _power(x, 2)), QQ((1, 2)))
+
+
 def _arcsinh(x: Form) -> Form:
-    return Form(LOG, (_plus(x, _power(_plus(_ONE, _power(x, 2)), QQ((1, 2)))),))
+    return Form(LOG, (_plus(x, _hypotenuse(x)),))
 
 
 _FUNCTIONS: dict[str, Callable[[Form], Form]] = {
@@ -149,7 +161,7 @@ class _Reader:
 
     def whole(self, F: Any) -> Form:
         """Read the function, which in several variables may have poles only along the axes."""
-        form = self.read(SR(F)) if isinstance(F, Expression) else self._element(F)
+        form = self._element(SR(F) if isinstance(F, Expression) else F)
         if self._checks and isinstance(self._series, Germs):
             with _blaming(F):
                 self._series.shift(form)
@@ -157,7 +169,7 @@ class _Reader:
 
     def _element(self, F: Any) -> Form:
         """Read an element of a ring over real algebraic numbers, or a factorization."""
-        if isinstance(F, Expression):
+        if is_tree(F):
             return self.read(F)
         if form := self._fraction(F):
             return form
@@ -175,35 +187,38 @@ class _Reader:
         return self._checked(form, F)
 
     def _compound(self, expression: Any, depth: int) -> Form:
-        operation, operands = expression.operator(), expression.operands()
-        if operation in (add_vararg, mul_vararg):
+        operation, operands = branches(expression)
+        if operation in (ADD, MULTIPLY):
             plain = [self._fraction(each) is not None for each in operands]
             rational = [each for each, is_plain in zip(operands, plain) if is_plain]
             others = [each for each, is_plain in zip(operands, plain) if not is_plain]
-            others += [operation(*rational)] if rational else []
+            others += [regrouped(expression, rational)] if rational else []
             args = tuple(self.read(each, depth) for each in others)
-            return Form(SUM if operation is add_vararg else PRODUCT, args)
-        if operation is operator.pow:
+            return Form(SUM if operation == ADD else PRODUCT, args)
+        if operation == RAISE:
             base, exponent = self.read(operands[0], depth), operands[1]
-            if exponent.is_numeric() and is_number(exponent.pyobject()):
+            if is_number(unwrapped(exponent)):
                 with suppress(NotRationalError):
-                    check_limit("degree", read_rational(exponent.pyobject()).height())
-                    return _power(base, read_rational(exponent.pyobject()))
+                    check_limit("degree", (value := read_rational(unwrapped(exponent))).height())
+                    return _power(base, value)
             logarithm = self._checked(Form(LOG, (base,)), expression)
             return Form(EXP, (_times(self.read(exponent, depth), logarithm),))
-        name = str(operation)
-        if len(operands) == 1 and (name in _FUNCTIONS or name in _QUOTIENTS):
+        if len(operands) == 1 and (operation in _FUNCTIONS or operation in _QUOTIENTS):
             x = self.read(operands[0], depth)
-            if name in _FUNCTIONS:
-                return _FUNCTIONS[name](x)
-            above, below = (_FUNCTIONS[each](x) if each else _ONE for each in _QUOTIENTS[name])
+            if operation in ("arcsin", "arccos"):  # they are real only where this radical is
+                self._checked(_hypotenuse(_times(_I, x)), expression)
+            if operation in _FUNCTIONS:
+                return _FUNCTIONS[operation](x)
+            above, below = (_FUNCTIONS[f](x) if f else _ONE for f in _QUOTIENTS[operation])
             return _times(above, _power(below, -1))
-        if not expression.variables() and not expression.is_relational():
+        if is_sympy(expression) and (done := expression.doit(deep=False)) != expression:
+            return self.read(done, depth)  # such as a derivative that was not yet taken
+        if not has_variables(expression):
             known = _CONSTANTS.get(str(expression))
             return _number(
                 known if known is not None else from_algebraic(read_real_algebraic(expression))
             )
-        if name in _NOT_ANALYTIC:
+        if operation in _NOT_ANALYTIC:
             raise NoPowerSeriesError(
                 f"the function has no power series at 0: {brief(expression)} is not analytic"
             )
@@ -219,8 +234,10 @@ def read_form(F: Any, names: Sequence[str], *, checks: bool = True) -> Form | No
     Without ``checks`` the form need not have a series at 0, nor be real.
     """
     if is_sympy(F):
-        F = sympy_expression(F)._sage_()
-    if not function_names(F) or (parent(F) is not Factorization and parent(F).characteristic()):
+        F = sympy_expression(F)
+    if not function_names(F) or not (
+        is_tree(F) or isinstance(F, Factorization) or parent(F).characteristic() == 0
+    ):
         return None
     reader = _Reader(names, checks=checks)
     form = reader.whole(F)
@@ -228,6 +245,6 @@ def read_form(F: Any, names: Sequence[str], *, checks: bool = True) -> Form | No
     if reader.complex_part is not None and (len(names) > 1 or not form.is_algebraic):
         raise ValueError(
             f"the series must have real coefficients, but {brief(reader.complex_part)} is not real "
-            "at 0; powers and logarithms take their principal values"
+            "near 0; powers and logarithms take their principal values"
         )
     return form

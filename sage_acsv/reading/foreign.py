@@ -7,7 +7,6 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
-from sage.symbolic.ring import SR
 
 
 def is_from(value: Any, module: str, name: str) -> bool:
@@ -38,7 +37,7 @@ def sympy_expression(value: Any) -> Any:
 
 
 def plain_number(value: Any) -> Any:
-    """Return a constant of SymPy or NumPy as one of Python or Sage, and all else as it is."""
+    """Return a rational or a float of SymPy or NumPy as Python's or Sage's; all else stays."""
     if is_from(value, "numpy", "ndarray") and not value.ndim:
         value = value[()]
     if is_from(value, "numpy", "floating"):
@@ -47,14 +46,10 @@ def plain_number(value: Any) -> Any:
         short = float(str(value))
         digits = sys.modules["numpy"].finfo(type(value)).precision
         return short if float(f"{short:.{digits - 1}g}") == short else float(value)
-    if not is_sympy(value) or not value.is_number:
+    if not is_sympy(value) or not (value.is_Rational or value.is_Float):
         return value
     if value.is_Rational:
         return QQ((int(value.p), int(value.q)))
-    if value.is_Float:
-        exact = sys.modules["sympy"].Rational(value)
-        return RealField(max(value._prec, 53))(plain_number(exact))
-    try:
-        return SR(value._sage_())
-    except (AttributeError, NotImplementedError, TypeError):
-        return value
+    number = RealField(max(value._prec, 53))(plain_number(sys.modules["sympy"].Rational(value)))
+    # SymPy keeps a float of Python as it is, so it is judged as one, and not as a literal of Sage.
+    return float(number) if value._prec <= 53 and float(number) == number else number

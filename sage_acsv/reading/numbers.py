@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal
 from fractions import Fraction
+from math import prod
 from numbers import Integral
 from typing import Any
 
@@ -15,10 +16,12 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_double import RealDoubleElement
 from sage.rings.real_mpfi import RealIntervalField
 from sage.rings.real_mpfr import RR, RealLiteral, RealNumber
-from sage.symbolic.expression import Expression
+from sage.structure.element import parent
+from sage.symbolic.ring import SR
 
 from sage_acsv.reading.foreign import is_from, plain_number
 from sage_acsv.reading.sizes import LIMITS, check_limit
+from sage_acsv.reading.trees import ADD, MULTIPLY, RAISE, branches, is_tree, leaves, unwrapped
 
 # A double holds almost 16 digits, so a rounded value rarely ends in the six zeros this asks for.
 SHORT_DIGITS = 10
@@ -97,19 +100,36 @@ def not_over_q(value: Any) -> ValueError:
 
 def read_real_algebraic(value: Any) -> Any:
     """Return a real algebraic number in ``QQ`` if it is rational, and otherwise in ``AA``."""
-    if isinstance(value, Expression) and value.is_numeric():
-        value = value.pyobject()
-    if not isinstance(value, (Expression, *_ALGEBRAIC)):
+    value = unwrapped(value)
+    if not (is_tree(value) or isinstance(value, _ALGEBRAIC)):
         if not is_number(value):
             raise TypeError(f"{brief(repr(value))} is not an exact real number")
         return read_rational(value)
+    for leaf in leaves(value):
+        if isinstance(leaf, _FLOATS):
+            _read_decimal(leaf)  # so that a rounded one is refused as such
     try:
         # Through QQbar, as AA alone would take (-8)^(1/3) for the real root.
-        number = AA(QQbar(value))
-    except (TypeError, ValueError, NotImplementedError):
+        number = AA(_evaluated(value))
+    except (AttributeError, NotImplementedError, TypeError, ValueError, ZeroDivisionError):
         hint = ", or its field has no embedding" if isinstance(value, NumberFieldElement) else ""
         raise ValueError(f"{brief(value)} is not a real algebraic number{hint}") from None
     return read_rational(number) if number.minpoly().degree() == 1 else number
+
+
+def _evaluated(tree: Any) -> Any:
+    """Return a constant in ``QQbar``, which by itself would take a float for a nearby fraction."""
+    operation, operands = branches(tree := unwrapped(tree))
+    if isinstance(tree, _FLOATS):
+        return QQbar(_read_decimal(tree))
+    if operation in (ADD, MULTIPLY):
+        values = [_evaluated(operand) for operand in operands]
+        return sum(values) if operation == ADD else prod(values)
+    if operation == RAISE and is_number(exponent := unwrapped(operands[1])):
+        return _evaluated(operands[0]) ** read_rational(exponent)
+    if not all(is_tree(x) or isinstance(x, int) or parent(x).is_exact() for x in leaves(tree)):
+        raise ValueError("the constant is not exact")
+    return QQbar(SR(tree) if is_tree(tree) else tree)
 
 
 def _read_decimal(value: Any) -> Any:

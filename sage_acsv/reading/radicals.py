@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Iterable
-from fractions import Fraction
+from contextlib import suppress
 from math import lcm, prod
-from numbers import Integral
 from typing import Any
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
-from sage.rings.rational import Rational
+from sage.rings.qqbar import AlgebraicNumber_base
 from sage.symbolic.constants import I, pi
-from sage.symbolic.expression import Expression
+from sage.symbolic.ring import SR
 
-from sage_acsv.reading.numbers import read_rational
+from sage_acsv.reading.numbers import is_number, read_rational
 from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.trees import RAISE, branches, unwrapped
 
 
 def check_algebraic(values: Iterable[Any]) -> None:
@@ -27,10 +26,12 @@ def check_algebraic(values: Iterable[Any]) -> None:
 
 
 def _rational(value: Any) -> Any:
-    """Return a number of an exact rational type in ``QQ``, and None for anything else."""
-    if isinstance(value, Expression) and value.is_numeric():
-        value = value.pyobject()
-    return read_rational(value) if isinstance(value, (Integral, Rational, Fraction)) else None
+    """Return a fraction or a short decimal in ``QQ``, and None for anything else."""
+    value = unwrapped(value)
+    if is_number(value) and not isinstance(value, (AlgebraicNumber_base, NumberFieldElement)):
+        with suppress(ValueError):  # the reader of the entry says what is wrong
+            return read_rational(value)
+    return None
 
 
 def _bits(value: Any, orders: dict[Any, int]) -> int:
@@ -43,13 +44,14 @@ def _bits(value: Any, orders: dict[Any, int]) -> int:
         return int(rational.height().nbits())
     if isinstance(value, NumberFieldElement) and not value.is_rational():
         record(value.parent(), value.parent().absolute_degree())
-    if not isinstance(value, Expression) or value.operator() is None:
+    operation, operands = branches(value)
+    if not operands:
         return 1
-    operands = value.operands()
-    if value.operator() is operator.pow and (exponent := _rational(operands[1])) is not None:
+    if operation == RAISE and (exponent := _rational(operands[1])) is not None:
         record(str(operands[0]), exponent.denominator())
         return _bits(operands[0], orders) * int(abs(exponent).ceil())
     if len(operands) == 1:  # such as cos(pi/7), which lies in a cyclotomic field
-        for angle in filter(None, (_rational(operands[0] / unit) for unit in (pi, I * pi))):
-            record("pi", angle.denominator())
+        with suppress(TypeError):
+            for angle in filter(None, (_rational(SR(operands[0]) / u) for u in (pi, I * pi))):
+                record("pi", angle.denominator())
     return sum(_bits(operand, orders) for operand in operands)

@@ -134,3 +134,40 @@ def test_sympy_is_not_imported_for_other_input():
         "sys.exit(('sympy' in sys.modules) != had)"
     )
     subprocess.run([sys.executable, "-c", program], check=True)
+
+
+def test_sympy_keeps_its_branches():
+    # Both roots start on the cut, so the product is -sqrt((2 - x)/(1 - x)).
+    V = sympy.Symbol("x")
+    F = sympy.sqrt(1 / (V - 1)) * sympy.sqrt(V - 2) / sympy.sqrt(2)
+    assert diagonal_coefficients(F, count=3) == [-1, QQ("-1/4"), QQ("-7/32")]
+    entry = -sympy.I * sympy.sqrt(1 / (1 - sympy.sqrt(2)), evaluate=False)
+    assert read_problem(BINOMIAL, [1, entry]).direction[1] == AA(1 + sqrt(2)).sqrt()
+
+
+def test_sympy_closed_forms():
+    F = sympy.asin(X) + sympy.E * sympy.exp(0.5 * X) + sympy.pi * X**2 + sympy.EulerGamma
+    expected = ["e + euler_gamma", "1 + e/2", "pi + e/8"]
+    for found, value in zip(diagonal_coefficients(F, count=3), expected):
+        assert abs((found - SR(value)).n(200)) < 1e-50
+    assert diagonal_coefficients(sympy.Derivative(sympy.tan(X), X), count=3) == [1, 0, 1]
+
+
+@pytest.mark.parametrize("decimal", [1.000000000000004, 1.0000000000000002, 0.9999999999999999])
+def test_a_rounded_float_of_sympy_is_refused_wherever_it_stands(decimal):
+    for F in (1 / sympy.sqrt(1 - decimal * X), 1 / (1 - decimal * X), (1 - X) ** decimal):
+        with pytest.raises(ValueError, match="looks rounded"):
+            diagonal_coefficients(F)
+    with pytest.raises(ValueError, match="looks rounded"):
+        read_problem(BINOMIAL, [1, sympy.sqrt(2) * decimal])
+
+
+@pytest.mark.parametrize("root", [sqrt(2), sympy.sqrt(2)], ids=["sage", "sympy"])
+def test_decimals_within_an_entry_of_the_direction(root):
+    for entry in ((1 + root) ** 0.3333333333333333, root * 0.3333333333333333, root + 1 / 7):
+        with pytest.raises(ValueError, match=r"entry for y .* looks rounded"):
+            read_problem(BINOMIAL, [1, entry])
+    with pytest.raises(SizeLimitError, match="algebraic degree"):
+        read_problem(BINOMIAL, [1, (1 + root) ** 0.123456789])
+    first, second = read_problem(BINOMIAL, [(1 + root) ** 0.5, root * 0.1234567891]).direction
+    assert first**2 == 1 + AA(2).sqrt() and second**2 == 2 * QQ("1234567891/10000000000") ** 2

@@ -243,7 +243,7 @@ def test_algebraic_directions(text):
         ("[pi, 1]", ValueError, "pi is not a real algebraic"),
         ("[I, 1]", ValueError, "not a real algebraic"),
         ("[(-8)^(1/3), 1]", ValueError, "not a real algebraic"),
-        ("[0.1*sqrt(2), 1]", ValueError, "not a real algebraic"),
+        ("[0.12345678912*sqrt(2), 1]", ValueError, "rounded"),
         ("[x, 1]", ValueError, "not a real algebraic"),
         ("[NumberField(x^2-2, 'a').gen(), 1]", ValueError, "embedding"),
         ("[sqrt(2.0), 1]", ValueError, "rounded"),

@@ -93,6 +93,7 @@ def test_classical_numbers():
         "exp(sqrt(1 - 4*x))",
         "sqrt(1 - x*exp(x))",
         "arcsin(x)",
+        "arcsin(1 - x^4)/(1 - 2*x)",  # real, though it starts at a branch point of arcsin
         "sqrt((1 - x)^3*exp(4*x))",
         "log(exp(5*x)*(1 + x^2))*exp(x)",  # the argument winds past the cut on the way to i
         "((1 + x^2)*exp(4*x))^(1/3)",
@@ -191,6 +192,8 @@ def test_a_certified_base():
         ("sqrt(x)", NoPowerSeriesError, "branch point"),
         ("log(x)", NoPowerSeriesError, "logarithmic"),
         ("log(x - 1)", ValueError, "real coefficients"),
+        ("arcsin(1 + x^4)/(1 - 2*x)", ValueError, r"arcsin\(x\^4 \+ 1\) is not real"),
+        ("arccos(-cosh(x^2))/(1 - 2*x)", ValueError, "real coefficients"),
         ("gamma(1 + x)", ValueError, "gamma"),
     ],
 )

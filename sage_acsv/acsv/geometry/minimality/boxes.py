@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv.acsv.geometry.minimality.contact import Contact
 from sage_acsv.acsv.geometry.minimality.torus import TURN, TURN_BITS, Budget, OnTorus
 from sage_acsv.algebra.numbers.balls import START, ball_field
+from sage_acsv.algebra.numbers.rounding import as_floats
 
 _TABLE_BITS = 10
 _CHUNK = 1 << 18
@@ -23,19 +24,20 @@ _RADIAN = 2 * np.pi / TURN
 
 
 @cache
-def _tables() -> list[Any]:
-    """Tables of ``exp(2 pi i k / TURN)``, one for each ten bits of k.
+def _tables() -> tuple[list[Any], float]:
+    """Tables of ``exp(2 pi i k / TURN)``, one for each ten bits of k, and the error of a phase.
 
-    A phase is a product of at most 30 correctly rounded factors, so its error is below 2^-45.
+    A phase is a product of at most ``TURN_BITS`` factors, and each product is rounded too.
     """
+    turns = (QQ(2 << bit) / TURN for bit in range(TURN_BITS))
+    factors, error = as_floats(ball_field(START)(turn).exppii() for turn in turns)
     tables = []
     for first in range(0, TURN_BITS, _TABLE_BITS):
         table = np.ones(1, dtype=complex)
-        for bit in range(first, first + _TABLE_BITS):
-            factor = ball_field(START)(QQ(2 << bit) / TURN).exppii()
-            table = np.concatenate([table, table * complex(factor.mid())])
+        for factor in factors[first : first + _TABLE_BITS]:
+            table = np.concatenate([table, table * factor])
         tables.append(table)
-    return tables
+    return tables, 2 * TURN_BITS * (error + 2.0**-51)
 
 
 class _Model:
@@ -44,7 +46,10 @@ class _Model:
     def __init__(self, function: OnTorus) -> None:
         balls = function.weights(START)
         total = sum(map(abs, balls))
-        self.weights = np.array([float((ball / total).mid()) for ball in balls])
+        weights, error = as_floats(ball / total for ball in balls)
+        self.weights = np.array(weights)
+        #: The most by which the function with these weights differs from the true one.
+        self.weight_error = 2 * len(weights) * error
         self.exponents = np.array(function.exponents, dtype=np.int64)
         # A unimodular factor exp(-i mean.theta) moves no zero, and shrinks the derivatives.
         self.centred = self.exponents - np.round(16 * np.abs(self.weights) @ self.exponents) / 16
@@ -58,12 +63,13 @@ class _Model:
     def clears(self, centres: Any, half: Any) -> Any:
         """Mark the boxes on which the function provably has no zero."""
         reach, sizes = np.abs(self.centred) @ half, np.abs(self.weights)
-        rounding = (2.0**-40 + len(sizes) * 2.0**-50) * ((sizes + 2.0**-100) @ (1 + reach) ** 3)
-        remainder = sizes @ reach**3 / 6 + rounding
+        tables, phase_error = _tables()
+        largest = (sizes + 2.0**-100) @ (1 + reach) ** 3
+        rounding = (phase_error + 2.0**-40 + len(sizes) * 2.0**-50) * largest
+        remainder = sizes @ reach**3 / 6 + rounding + self.weight_error
         turns = centres @ self.exponents.T
         low, middle, high = (
-            table[(turns >> (_TABLE_BITS * i)) & (len(table) - 1)]
-            for i, table in enumerate(_tables())
+            table[(turns >> (_TABLE_BITS * i)) & (len(table) - 1)] for i, table in enumerate(tables)
         )
         square = self.rows == self.columns
         areas = half[self.rows] * half[self.columns] * np.where(square, 0.5, 1)

@@ -15,16 +15,19 @@ from typing import Any
 import numpy as np
 
 from sage_acsv.algebra.numbers.balls import surely_less
+from sage_acsv.algebra.numbers.rounding import as_floats, estimate
 from sage_acsv.algebra.polynomials.laurent import Exponent, dot
 from sage_acsv.algebra.polynomials.linear import ball_pivots, inverse
+
+_ERROR = 2.0**-48
 
 
 @dataclass(frozen=True)
 class Contact:
     """The ellipsoid ``(theta - centre)^T form (theta - centre) < radius^2``, in radians.
 
-    The floats are within ``2^-50`` of the true centre, and within ``2^-50`` of the largest
-    entry of the true form.
+    Each float is within ``_ERROR`` of its true value: absolutely in the centre, and relative to
+    the largest entry in the form. The radius is at most the true one.
     """
 
     centre: Any
@@ -52,23 +55,24 @@ def contact(
     normal = [-dot([e[i] for e in exponents], reals) for i in axes]
     real_part = [[-dot([e[i] * e[j] for e in exponents], reals) / 2 for j in axes] for i in axes]
     unit = (sum(abs(x) for row in real_part for x in row) / dot(normal, normal)).squash()
+    centre, shift = as_floats(2 * t * t.parent().pi() for t in turns)
+    if not shift < _ERROR:
+        return None
     best: tuple[float, Contact] | None = None
     for kappa in (unit << (2 * k - 4) for k in range(10)):
         form = [[real_part[i][j] + kappa * normal[i] * normal[j] for j in axes] for i in axes]
         pivots = ball_pivots(form)
-        size = max(abs(x).mid() for row in form for x in row)
-        if not all(surely_less(0, pivot) for pivot in pivots) or not (
-            2.0**-200 < size < 2.0**200 and all(x.rad() < size >> 60 for row in form for x in row)
-        ):
+        entries, error = as_floats(x for row in form for x in row)
+        size = max(map(abs, entries))
+        is_accurate = 2.0**-200 < size < 2.0**200 and error < _ERROR * size
+        if not (is_accurate and all(surely_less(0, pivot) for pivot in pivots)):
             continue
         radius = _radius(exponents, weights, form, kappa)
-        width = radius / float(max(pivots, key=lambda p: p.mid()).sqrt().mid())
+        width = radius / float(max(map(estimate, pivots)).sqrt())
         if best is not None and width <= best[0]:
             break
         if radius:
-            floats = np.array([[float(x.mid()) for x in row] for row in form])
-            centre = np.array([float((2 * t * t.parent().pi()).mid()) for t in turns])
-            best = width, Contact(centre, floats, radius)
+            best = width, Contact(np.array(centre), np.reshape(entries, (len(axes), -1)), radius)
     return None if best is None else best[1]
 
 
@@ -84,5 +88,6 @@ def _radius(exponents: Sequence[Exponent], weights: list[Any], form: Any, kappa:
     for _ in range(100):
         delta = 3 * delta / 4
         if surely_less(kappa * (second * delta + third * delta**2) ** 2 + third * delta, 1):
-            return float(delta.lower())
+            (radius,), error = as_floats([delta])
+            return radius - 2 * error if error < radius / 4 else 0.0
     return 0.0

@@ -50,13 +50,15 @@ class OnTorus:
         self._weights: dict[int, list[Any]] = {}
 
     def weights(self, precision: int) -> list[Any]:
-        """Enclose the ``a_e`` in real balls."""
+        """Enclose the ``a_e`` in real balls, which are tight even if a coefficient cancels."""
         if precision not in self._weights:
-            first, generator = next(iter(self.laurent.values())), None
-            if isinstance(first, NumberFieldElement):
-                generator = Number.of(first.parent().gen()).ball(precision).real()
-            at = Evaluator([abs(z.enclosure(precision - 32)) for z in self.point], generator)
-            self._weights[precision] = [value for _, value in at.terms(self.laurent)]
+            bits = precision - 32
+            at = Evaluator([abs(z.enclosure(bits)) for z in self.point])
+            self._weights[precision] = [
+                at.monomial(e)
+                * (Number.of(c).enclosure(bits).real() if isinstance(c, NumberFieldElement) else c)
+                for e, c in self.laurent.items()
+            ]
         return self._weights[precision]
 
 

@@ -1,0 +1,66 @@
+"""The only ways out of ball arithmetic: to floats with their error, to an integer, or to a guess.
+
+A midpoint says nothing of a number unless the radius goes with it. So no other module takes one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from math import inf, isfinite, nextafter
+from typing import Any, NamedTuple
+
+from sage_acsv.algebra.numbers.balls import surely_less
+
+
+class Floats(NamedTuple):
+    """Floating-point numbers, each within ``error`` of every point of the ball it came from."""
+
+    values: list[Any]
+    error: float
+
+
+def as_floats(balls: Iterable[Any]) -> Floats:
+    """Round real or complex balls to machine numbers, and bound the radius and the rounding.
+
+    The error is infinite if a ball is unbounded or too large for a machine number.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.rounding import as_floats
+        sage: as_floats([RBF(1/2), RBF(3, 1/4)])
+        Floats(values=[0.5, 3.0], error=0.250000...)
+    """
+    values, error = [], 0.0
+    for ball in balls:
+        centre = ball.mid()
+        values.append(float(centre) if ball.parent() is ball.real().parent() else complex(centre))
+        if isfinite(values[-1].real) and isfinite(values[-1].imag):
+            distance = float(abs(ball - ball.parent()(centre.parent()(values[-1]))).upper())
+        else:
+            distance = inf
+        error = max(error, nextafter(distance, inf) if isfinite(distance) else inf)
+    return Floats(values, error)
+
+
+def nearest_integer(ball: Any) -> Any:
+    """Return the integer that is nearest to every point of a real ball; None if there is none.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.rounding import nearest_integer
+        sage: nearest_integer(RBF(2.9, 0.3)), nearest_integer(RBF(2.9, 0.5))
+        (3, None)
+    """
+    if not ball.is_finite():
+        return None
+    candidate = ball.mid().round()
+    return candidate if surely_less(2 * abs(ball - candidate), 1) else None
+
+
+def estimate(ball: Any) -> Any:
+    """Return the midpoint, for a use that is sound whichever number it returns.
+
+    It may order a search, propose a candidate that is then proved, or be shown to a reader once
+    the ball is known to be narrow. It never decides anything.
+    """
+    return ball.mid()
