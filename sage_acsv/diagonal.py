@@ -11,6 +11,7 @@ from sage_acsv.acsv.listing import all_critical_fibres
 from sage_acsv.acsv.newton.attempt import attempt, reduces_well
 from sage_acsv.acsv.newton.typed import prove_typed
 from sage_acsv.choice import prove
+from sage_acsv.queries import slips
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_count, read_problem, read_series
 from sage_acsv.reading.direction import listed
@@ -21,6 +22,7 @@ from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.directions import answer_directions_with
 from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
+from sage_acsv.results.symbolic import factorials
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point
 from sage_acsv.transfer.route import candidate_fibres
@@ -45,10 +47,8 @@ def analyze(
 ) -> Expansion:
     r"""Return the asymptotics of the ``r``-diagonal of ``F``, with their proof.
 
-    INPUT: as for :func:`diagonal_asy`, without ``return_points`` and ``as_symbolic``, and
-
-    - ``egf`` -- a variable, a list of them, or ``True`` for all: the function is exponential in
-      these, so the formula, its values and its check are multiplied by their factorials
+    INPUT: as for :func:`diagonal_asy`, without ``return_points`` and ``as_symbolic``. With ``egf``,
+    the formula, its values and its check are multiplied by the factorials; the tuples are not.
 
     OUTPUT: an :class:`Expansion`, which prints as a formula with its error term, and offers its
     terms, points, assumptions and proof, a check against the series, and plots.
@@ -91,9 +91,10 @@ def _analysis(
     series_in: Any,
     *,
     is_printed: bool,
-    egf: Any = None,
+    egf: Any,
 ) -> Expansion:
     """Analyze; a result that will be printed has its formula written within the time limit."""
+    slips.check_direction(F, r, counts="orders", keyword="expansion_precision")
     precision = read_count(expansion_precision, "expansion_precision")
     r = listed(r)
 
@@ -119,7 +120,7 @@ def _analysis(
         if precision > 1 and not problem.is_rational:
             raise ValueError(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
-                "depend on how n*r is rounded to an index"
+                "depend on how n*r is rounded to an index; for more, take a rational direction"
             )
         return counted(problem), prove(problem, settings, precision)
 
@@ -136,6 +137,9 @@ def _analysis(
     result._account = account  # complete only now, and kept by this process
     if result.assumptions and assume_combinatorial is None:
         warn_of_assumption()
+    if not result._theorem.terms:
+        slips.warn_of_absent_variables(result._problem)
+    slips.warn_of_hidden_factorials(F, egf, result._problem)
     return result
 
 
@@ -153,6 +157,7 @@ def diagonal_asy(
     solver: str | None = None,
     timeout: Any = None,
     series_in: Any = None,
+    egf: Any = None,
 ) -> Any:
     r"""Prove the asymptotics of the coefficients of ``F`` at the indices ``n*r``.
 
@@ -185,6 +190,8 @@ def diagonal_asy(
     - ``timeout`` -- seconds after which a :class:`TimeLimitError` is raised
     - ``series_in`` -- the variable in whose powers ``F`` is expanded, for a function with negative
       exponents that is not written as such, like ``x/(x - t*(x^2 + 1))``
+    - ``egf`` -- a variable, a list of them, or ``True`` for all: ``F`` is exponential in these, so
+      the coefficient is multiplied by the factorials of their exponents
 
     OUTPUT:
 
@@ -192,7 +199,8 @@ def diagonal_asy(
     sum of the ``a^n * n^b * pi^c * d``. Where no power of ``pi`` serves, the third entry is a
     value such as ``1/gamma(1/3)``. If ``F`` is not algebraic, the second may hold a power of
     ``log(n)``, and a number may be symbolic or a :class:`CertifiedNumber`; so may a number whose
-    degree is far beyond the reach of elimination.
+    degree is far beyond the reach of elimination. With ``egf``, the second entry holds the
+    factorials too.
     An empty list means that the sequence is eventually zero.
     With ``return_points``, a pair of that and a list of points. When a hypothesis fails, a
     subclass of :class:`ACSVException` names it.
@@ -217,8 +225,17 @@ def diagonal_asy(
 
         sage: diagonal_asy(1/((3 - 2*x - y)^2*(3 - x - 2*y)^3), as_symbolic=True)
         1/162*n^3
+
+    The number of derangements::
+
+        sage: diagonal_asy(exp(-x)/(1 - x), egf=x)
+        [(1, factorial(n), 1, e^(-1))]
     """
     options = expansion_precision, assume_combinatorial, method, solver, timeout, series_in
-    result = _analysis(F, r, linear_form, *options, is_printed=False)
+    slips.warn_of_switches(return_points=return_points, as_symbolic=as_symbolic)
+    result = _analysis(F, r, linear_form, *options, is_printed=False, egf=egf)
     answer = result.symbolic() if as_symbolic else result.tuples()
+    if result._problem.factorials and not as_symbolic:
+        weight = factorials(result._problem)
+        answer = [(base, growth * weight, *constants) for base, growth, *constants in answer]
     return (answer, result.points) if return_points else answer

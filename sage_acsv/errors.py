@@ -59,9 +59,8 @@ class UnsupportedInputError(ACSVException, ValueError):
     """The input holds a function or a constant of a kind that this entry point does not take."""
 
     advice = (
-        "Write the function with exact real constants, arithmetic, rational powers, exp, log, and "
-        "trigonometric and hyperbolic functions; for the root of an equation, use "
-        "algebraic_series."
+        "Use exact constants, and in a function only arithmetic, rational powers, exp, log, and "
+        "trigonometric and hyperbolic functions; for the root of an equation, use algebraic_series."
     )
 
 

@@ -9,6 +9,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
+from sage.symbolic.expression import Expression
 
 from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
 from sage_acsv.algebra.solving.singular import polynomial_ring
@@ -21,7 +22,7 @@ from sage_acsv.errors import (
 )
 from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
 from sage_acsv.reading.equations import one_side
-from sage_acsv.reading.numbers import brief
+from sage_acsv.reading.numbers import brief, is_number
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import Advice, entry_point
 
@@ -40,11 +41,19 @@ def _as_list(items: Any, what: str) -> list[Any]:
     if not isinstance(items, (str, bytes, dict, RingElement, Factorization)):
         with suppress(TypeError):
             return list(items)
-    raise TypeError(f"{what} must be a list, not {brief(repr(items))}")
+    raise TypeError(
+        f"{what} must be a list, not {brief(repr(items))}, as in kronecker([x^2 - 2], [x])"
+    )
+
+
+def _is_constant(value: Any) -> bool:
+    return is_number(value) or (isinstance(value, Expression) and not value.variables())
 
 
 def _read_names(vs: Any) -> tuple[str, ...]:
-    names = tuple(variable_name(v) for v in _as_list(vs, "the variables"))
+    names = tuple(
+        variable_name(v, "each entry of the second argument") for v in _as_list(vs, "the variables")
+    )
     if not names:
         raise ValueError("at least one variable is needed")
     for name in names:
@@ -114,6 +123,12 @@ def kronecker(
         ...
         sage_acsv.errors.NonSeparatingFormError: the linear form takes the same value at two...
     """
+    if any(map(_is_constant, (system, vs))) and not isinstance(system, (list, tuple)):
+        raise TypeError(
+            "the system and its variables must be lists: this is sage_acsv's kronecker, which "
+            "solves polynomial systems and hides Sage's function of that name. For the Kronecker "
+            f"symbol, call kronecker_symbol({brief(system)}, {brief(vs)})."
+        )
     check_solver(solver)
     names = _read_names(vs)
     items = _as_list(system, "the system")

@@ -6,6 +6,7 @@ from typing import Any
 
 from sage_acsv.compat.settings import ACSVSettings, OutputFormat, default_solver
 from sage_acsv.diagonal import analyze
+from sage_acsv.queries import slips
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime.entry import entry_point
 
@@ -43,6 +44,7 @@ def diagonal_asymptotics_combinatorial(
         sage: diagonal_asymptotics_combinatorial(1/(1 - x - y), None, None, 1, True, "tuple")
         ([(4, 1/sqrt(n), 1/sqrt(pi), 1)], [[1/2, 1/2]])
     """
+    slips.warn_of_switches(return_points=return_points, as_symbolic=as_symbolic)
     chosen = ACSVSettings.get_default_output_format() if output_format is None else output_format
     view = {
         OutputFormat.ASYMPTOTIC: Expansion.asymptotic,

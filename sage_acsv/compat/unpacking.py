@@ -52,7 +52,10 @@ def _base(factor: Any) -> Any:
             return _base(base) ** exponent
         if not base.variables() and not (exponent / n).variables():
             return base ** (exponent / n)
-    raise ValueError(f"the factor {factor} does not belong in a term of an expansion in n")
+    raise ValueError(
+        f"the factor {factor} does not belong in a term of an expansion in n, which is "
+        "c*a^n*n^b; for other factors, such as log(n) or n!, read the tuples of diagonal_asy"
+    )
 
 
 def _parts(factors: list[Any]) -> Parts:

@@ -15,6 +15,7 @@ from sage_acsv.algebra.functions.form import BRANCH, Form
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import UnsupportedInputError
+from sage_acsv.queries import slips
 from sage_acsv.queries.coefficients import integer_direction
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.equations import read_branch, read_equation, show_sum, show_terms
@@ -26,7 +27,7 @@ from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.storage import expansions as storage
 from sage_acsv.runtime import stage, supervise
-from sage_acsv.runtime.entry import entry_point
+from sage_acsv.runtime.entry import entry_point, warn
 from sage_acsv.transfer.algebraic import equations
 
 _SHOWN = 6
@@ -116,7 +117,8 @@ class AlgebraicSeries(SageObject, Posed, Guarded):
         """
         if len(self.variables) > 1:
             raise ValueError(
-                f"a recurrence needs a series in one variable, not in {', '.join(self.variables)}"
+                f"a recurrence needs a series in one variable, not in {', '.join(self.variables)}; "
+                "give numbers to the others in the equation"
             )
         found, _ = supervise(lambda: equations.recurrence(self._problem), timeout)
         return [PolynomialRing(ZZ, "n")(p.list()) for p in found]
@@ -179,7 +181,14 @@ def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> Algebrai
                 form = Form(BRANCH, data=read_branch(names, polynomial, start))
         return AlgebraicSeries(problem_of(form, names[:-1], (QQ.one(),) * len(names[1:])), names)
 
-    return supervise(work)[0]
+    series = supervise(work)[0]
+    if len(series.variables) > 1 and (absent := slips.absent_variables(series._problem)):
+        warn(
+            f"the series is taken in the variables ({', '.join(series.variables)}), but does not "
+            f"depend on {', '.join(absent)}, so its diagonal is zero; write the equation in a "
+            f"ring without {', '.join(absent)}, or give that the entry 0 in a direction r"
+        )
+    return series
 
 
 @entry_point({UnsupportedInputError: "For its asymptotics, try analyze(F, r)."})
@@ -206,7 +215,9 @@ def algebraic_diagonal(F: Any, r: Any = None) -> AlgebraicSeries:
     if len(problem.names) != 2:
         raise ValueError(
             f"only in two variables is a diagonal always algebraic, and the variables of the "
-            f"function are ({', '.join(problem.names)})"
+            f"function are ({', '.join(problem.names)}); analyze and diagonal_coefficients take "
+            "any number"
         )
     integer_direction(problem)
+    slips.warn_of_absent_variables(problem)
     return AlgebraicSeries(problem, ("t", "a"))

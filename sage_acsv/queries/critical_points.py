@@ -8,6 +8,7 @@ from sage_acsv.acsv import listing
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.solving.kronecker import check_solver
 from sage_acsv.errors import InfiniteSolutionsError, UnsupportedInputError
+from sage_acsv.queries import slips
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.settings import read_settings
@@ -37,6 +38,7 @@ def _listed(
     def work() -> Found:
         problem = read_rational_problem(F, r, over_q=False)
         check_solver(solver)  # Newton's method lists no points
+        slips.warn_of_absent_variables(problem)
         return find(problem, read_settings(problem, linear_form, assume_combinatorial, solver))
 
     (fibres, assumed), _ = supervise(work)

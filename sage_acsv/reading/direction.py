@@ -31,15 +31,17 @@ def read_direction(r: Any, names: Sequence[str], *, signed: bool = False) -> tup
     """Return one entry for each name: in ``QQ``, or in ``AA`` if irrational."""
     if r is None:
         return (QQ.one(),) * len(names)
-    entries = _entries_by_name(r, names) if isinstance(r, Mapping) else _as_sequence(r)
+    entries = _entries_by_name(r, names) if isinstance(r, Mapping) else _as_sequence(r, names)
     if len(entries) != len(names):
         raise ValueError(
             f"the direction r has length {len(entries)}, but needs one entry for each of "
-            f"the variables ({', '.join(names)})"
+            f"the variables ({', '.join(names)}), as in {_example(names)}"
         )
     entries = [plain_number(entry) for entry in entries]
     check_algebraic(entries)
-    direction = tuple(_read_entry(entry, name, signed) for entry, name in zip(entries, names))
+    direction = tuple(
+        _read_entry(entry, name, names, signed) for entry, name in zip(entries, names)
+    )
     if not any(direction):
         raise ValueError("the direction r is all zero; at least one entry must be positive")
     return direction
@@ -58,7 +60,20 @@ def names_for_constant(r: Any) -> tuple[str, ...]:
     return tuple(f"z{i}" for i in range(count))
 
 
-def _as_sequence(r: Any) -> Any:
+def _example(names: Sequence[str]) -> str:
+    by_place, by_name = ", ".join("1" * len(names)), ", ".join(f"{name}: 1" for name in names)
+    return f"r=[{by_place}] or r={{{by_name}}}" if 0 < len(names) <= 6 else "r=[1, 1, ...]"
+
+
+def no_direction(r: Any, names: Sequence[str]) -> str:
+    """Say that ``r`` is no direction, and what one looks like."""
+    return (
+        f"the direction r must be a list, tuple, vector or dict, not {brief(repr(r))}: it has one "
+        f"number for each variable, as in {_example(names)}, and may be left out"
+    )
+
+
+def _as_sequence(r: Any, names: Sequence[str] = ()) -> Any:
     """Return the entries of anything that holds them in a definite order."""
     is_matrix = isinstance(r, Matrix) or is_from(r, "sympy", "MatrixBase")
     shape = r.dimensions() if isinstance(r, Matrix) else getattr(r, "shape", None)
@@ -73,16 +88,17 @@ def _as_sequence(r: Any) -> Any:
         entries = list(islice(r, most + 1))  # an iterator may have no end
         if len(entries) > most:
             raise SizeLimitError(
-                f"the direction r is too long: the limit on the number of variables is {most}"
+                f"the direction r is too long: the limit on the number of variables is {most}",
+                advice="Give one entry for each variable.",
             )
         return entries
-    raise TypeError(f"the direction r must be a list, tuple, vector or dict, not {brief(repr(r))}")
+    raise TypeError(no_direction(r, names))
 
 
 def _entries_by_name(r: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
     entries = {}
     for key, entry in r.items():
-        name = variable_name(key)
+        name = variable_name(key, "each key of the direction r")
         if name not in names:
             raise ValueError(
                 f"the direction r names the unknown variable {name}: "
@@ -94,15 +110,19 @@ def _entries_by_name(r: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
     missing = [name for name in names if name not in entries]
     if missing:
         # Either 0 or 1 could be meant, and they give different sequences.
-        raise ValueError(f"the direction r has no entry for {', '.join(missing)}")
+        raise ValueError(
+            f"the direction r has no entry for {', '.join(missing)}; give 1 to follow the "
+            "diagonal in a variable, or 0 to set it to zero"
+        )
     return [entries[name] for name in names]
 
 
-def _read_entry(entry: Any, name: str, signed: bool) -> Any:
+def _read_entry(entry: Any, name: str, names: Sequence[str], signed: bool) -> Any:
     if isinstance(entry, Expression) and entry.variables():
         raise ValueError(
             f"in the entry for {name} of the direction r, {brief(entry)} is not a real algebraic "
-            "number; for a symbolic direction, use all_directions(F)"
+            f"number: r holds numbers, as in {_example(names)}; for a symbolic direction, use "
+            "all_directions(F)"
         )
     try:
         number = read_real_algebraic(entry)
@@ -110,6 +130,7 @@ def _read_entry(entry: Any, name: str, signed: bool) -> Any:
         raise type(error)(f"in the entry for {name} of the direction r, {error}") from None
     if number < 0 and not signed:
         raise NegativeEntryError(
-            f"the direction r has the negative entry {brief(entry)} for {name}"
+            f"the direction r has the negative entry {brief(entry)} for {name}; that suits only a "
+            "series with negative exponents, in analyze, diagonal_asy or diagonal_coefficients"
         )
     return number

@@ -36,21 +36,24 @@ def one_side(equation: Any) -> Any:
         raise TypeError("an equation must be a relation or an expression, not a string")
     if isinstance(equation, Expression) and equation.is_relational():
         if equation.operator() is not operator.eq:
-            raise ValueError(f"{brief(equation)} is not an equation")
+            raise ValueError(f"{brief(equation)} is not an equation; write one with ==")
         return equation.lhs() - equation.rhs()
     if is_sympy(equation) and equation.is_Relational:
         if not equation.is_Equality:
-            raise ValueError(f"{brief(equation)} is not an equation")
+            raise ValueError(f"{brief(equation)} is not an equation; write one with Eq")
         return equation.lhs - equation.rhs
     return equation
 
 
 def read_equation(equation: Any, unknown: Any) -> tuple[tuple[str, ...], Any]:
     """Return the names, with the unknown last, and the polynomial whose zeros are the solutions."""
-    expression, name = one_side(equation), variable_name(unknown)
+    expression, name = one_side(equation), variable_name(unknown, "the unknown")
     names = function_names(expression)
     if name not in names:
-        raise ValueError(f"the unknown {name} does not occur in the equation")
+        raise ValueError(
+            f"the unknown {name} does not occur in the equation; name the symbol that stands for "
+            f"the series, among ({', '.join(names)})"
+        )
     if len(names) < 2:
         raise ValueError(
             f"the equation needs a variable beside the unknown {name}, but its variables are "
@@ -59,7 +62,9 @@ def read_equation(equation: Any, unknown: Any) -> tuple[tuple[str, ...], Any]:
     names = (*(other for other in names if other != name), name)
     polynomial, _ = read_fraction(expression, names)
     if polynomial.degrees()[-1] <= 0:
-        raise ValueError(f"once simplified, the equation says nothing of the unknown {name}")
+        raise ValueError(
+            f"once simplified, the equation says nothing of the unknown {name}; check its terms"
+        )
     check_limit("degree in the unknown", polynomial.degrees()[-1])
     return names, polynomial
 
@@ -142,5 +147,7 @@ def read_branch(names: Sequence[str], polynomial: Any, start: Any) -> Branch:
         )
     raise ValueError(
         f"no power series in {names[0]} with real coefficients solves the equation: at 0 each "
-        "branch has a pole, a fractional power or a coefficient that is not real"
+        "branch has a pole, a fractional power or a coefficient that is not real; for a pole, "
+        f"multiply the unknown by a power of {names[0]}, and for a fractional power, put a power "
+        f"of {names[0]} in its place"
     )

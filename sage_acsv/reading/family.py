@@ -26,7 +26,8 @@ def _weight_names(parameters: Any, symbols: Sequence[str]) -> tuple[str, ...]:
     if isinstance(parameters, Mapping) or not (is_single or isinstance(parameters, Iterable)):
         raise TypeError(f"parameters must be a list of variables, not {brief(repr(parameters))}")
     weights: list[str] = []
-    for name in map(variable_name, [parameters] if is_single else parameters):
+    for parameter in [parameters] if is_single else parameters:
+        name = variable_name(parameter, "each of the parameters")
         if name not in symbols:
             raise ValueError(
                 f"the parameter {name} is not among the symbols of the function, "
@@ -36,7 +37,7 @@ def _weight_names(parameters: Any, symbols: Sequence[str]) -> tuple[str, ...]:
             raise ValueError(f"the parameter {name} is named twice")
         if name == "prec":
             raise ValueError(
-                "a parameter cannot be called prec, which is the keyword for precision"
+                "a parameter cannot be called prec, which is the keyword for precision; rename it"
             )
         weights.append(name)
     return tuple(weights)
@@ -55,7 +56,10 @@ def read_family(F: Any, parameters: Any = None) -> Family:
     except NotRationalError as error:
         raise NotRationalError(f"{only}: {error}") from None
     if not names:
-        raise ValueError("the function has no variable, so its coefficients have no index")
+        raise ValueError(
+            "the function has no variable, so its coefficients have no index; list as parameters "
+            "only the symbols that stand for constants"
+        )
     ring = numerator.parent()
     origin = dict.fromkeys(ring.gens()[: len(names)], ring.zero())
     for factor, _ in factors:
@@ -63,8 +67,9 @@ def read_family(F: Any, parameters: Any = None) -> Family:
             text = Problem((*names, *weights), numerator, shift, (), ()).show(factor)
             raise PoleAtOriginError(
                 f"the factor {brief(text)} of the denominator vanishes at the origin, so the "
-                "function has no power series there; for a walk with negative steps, make them "
-                "non-negative by a substitution such as t = t*x"
+                "function has no power series there",
+                advice="For a walk with negative steps, make them non-negative by a substitution "
+                "such as t = t*x.",
             )
     monomials = [(z, e) for z, e in zip(ring.gens(), shift) if e]
     return Family(names, weights, ((numerator, 1), *monomials, *((H, -m) for H, m in factors)))

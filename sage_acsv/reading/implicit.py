@@ -51,7 +51,10 @@ def _only_value(factors: Sequence[Any], name: str) -> Number:
         values += [Number.element(root, UNIVARIATE.gen()) for root in roots]
         values += [Number.of(-f[0] / f[1])] if f.degree() == 1 else []
     if not values:
-        raise ValueError(f"no power series solves the equation: at 0 it has no real root {name}")
+        raise ValueError(
+            f"no power series solves the equation: at 0 it has no real root {name}; if the "
+            "solution has a pole, multiply the unknown by a monomial"
+        )
     if len(values) > 1:
         listed = brief(", ".join(map(repr, values)))
         raise ValueError(f"at 0 the equation has the roots {name} = {listed}; give one as start")
@@ -63,7 +66,10 @@ def _require_terms(series: Implicit, terms: Any) -> None:
     given = [tuple(e) for e in terms.exponents()]
     found = closed_coefficients.coefficients(series.form(), given)
     if not all(Number.of(c).equals(terms[e]) for e, c in zip(given, found)):
-        raise ValueError("no power series solves the equation and has the terms of start")
+        raise ValueError(
+            "no power series solves the equation and has the terms of start; give only its value "
+            "at 0"
+        )
 
 
 def read_implicit(names: Sequence[str], polynomial: Any, start: Any) -> Implicit:
@@ -85,7 +91,10 @@ def read_implicit(names: Sequence[str], polynomial: Any, start: Any) -> Implicit
         value = from_algebraic(read_real_algebraic(start))
     found = _through(factors, value)
     if not found:
-        raise ValueError(f"no power series solves the equation and has {name} = {value} at 0")
+        raise ValueError(
+            f"no power series solves the equation and has {name} = {value} at 0; leave start out "
+            "to have the roots at 0 found"
+        )
     if len(found) == 1:
         series = Implicit(name, found[0], value, ring.zero(), ring.one())
         _require_terms(series, terms)

@@ -51,7 +51,7 @@ def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None =
         sage: problem.basis, problem.direction
         (((1, -1), (0, 1)), (3, 2))
     """
-    r, chosen = listed(r), None if series_in is None else variable_name(series_in)
+    r, chosen = listed(r), None if series_in is None else variable_name(series_in, "series_in")
     if chosen is not None and (names := _names(F)) and chosen not in names:
         raise ValueError(f"series_in={chosen} is none of the variables ({', '.join(names)})")
     try:
@@ -120,14 +120,16 @@ def _unreadable(problem: Problem, chosen: str | None) -> PoleAtOriginError | Non
         f"the factor {brief(problem.show(factor))} of the denominator vanishes at the origin, so "
         "the function has no power series there"
     )
+    usable = [x for i, x in enumerate(problem.names) if _steps_in(problem, i) is not None]
+    hint = " or ".join(f"series_in={x}" for x in usable if x != chosen)
+    advice = f"To expand it in one variable, pass {hint}" if hint else None
     if chosen is not None:
         return PoleAtOriginError(
             f"{text}; nor has it a series in {chosen}, as a factor is no monomial times a power "
-            f"series with a constant term at {chosen} = 0"
+            f"series with a constant term at {chosen} = 0",
+            advice=advice,
         )
-    usable = [x for i, x in enumerate(problem.names) if _steps_in(problem, i) is not None]
-    hint = " or ".join(f"series_in={x}" for x in usable)
-    return PoleAtOriginError(text + f"; to expand it in one variable, pass {hint}" * bool(usable))
+    return PoleAtOriginError(text, advice=advice)
 
 
 def _forms(steps: Steps, direction: Sequence[Any], first: int | None) -> list[Exponent] | None:

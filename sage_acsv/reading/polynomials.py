@@ -32,7 +32,7 @@ def read_polynomial(expression: Any, names: Sequence[str], ring: Any) -> Any:
     """
     polynomial = _expand(expression, names)
     if polynomial is None:
-        raise ValueError(f"{brief(expression)} is not a polynomial")
+        raise ValueError(f"{brief(expression)} is not a polynomial; clear its denominator")
     unused = [ring.zero()] * (polynomial.parent().ngens() - len(names))
     return ring(polynomial(*ring.gens()[: len(names)], *unused))
 
@@ -59,11 +59,11 @@ def read_linear_form(form: Any, names: Sequence[str]) -> tuple[int, ...]:
     except (TypeError, ValueError) as error:
         raise type(error)(f"cannot read the linear form: {error}") from None
     if polynomial is None or polynomial.degree() > 1:
-        raise ValueError(f"the form {brief(form)} is not linear")
+        raise ValueError(f"the form {brief(form)} is not linear, as x + 2*y is")
     if polynomial.constant_coefficient():
         raise ValueError(f"the form {brief(form)} is not linear: it has a constant term")
     if not polynomial:
-        raise ValueError("the linear form is zero")
+        raise ValueError("the linear form is zero; give another, or none")
     coefficients = [polynomial.monomial_coefficient(z) for z in polynomial.parent().gens()]
     scale = lcm(*(int(c.denominator()) for c in coefficients))
     return tuple(int(c * scale) for c in coefficients)

@@ -25,7 +25,13 @@ def read_settings(
     check_solver(solver, "newton")
     if not (isinstance(method, str) and method in ("auto", "acsv", "algebraic")):
         raise ValueError(f'method must be "auto", "acsv" or "algebraic", not {method!r}')
-    form = None if linear_form is None else read_linear_form(linear_form, problem.names)
+    try:
+        form = None if linear_form is None else read_linear_form(linear_form, problem.names)
+    except (TypeError, ValueError) as error:
+        raise type(error)(
+            f"{error}; the third argument is linear_form, which is rarely needed, so pass any "
+            "other option by its name"
+        ) from None
     return Settings(assume_combinatorial, solver, form, method)
 
 
@@ -34,7 +40,8 @@ def read_egf(problem: Problem, egf: Any) -> tuple[int, ...]:
     if egf is None or isinstance(egf, bool):
         names = list(problem.names) if egf else []
     else:
-        names = [variable_name(v) for v in (egf if isinstance(egf, (list, tuple)) else [egf])]
+        given = egf if isinstance(egf, (list, tuple, set, frozenset)) else [egf]
+        names = [variable_name(v, "egf, unless it is True or a list,") for v in given]
     for name in names:
         if name not in problem.names:
             known = ", ".join(problem.names)

@@ -21,13 +21,25 @@ from sage_acsv.reading.numbers import brief
 POLYNOMIAL_RINGS = (PolynomialRing_commutative, MPolynomialRing_base, LaurentPolynomialRing_generic)
 
 
-def variable_name(v: Any) -> str:
+def is_variable(v: Any) -> bool:
+    """Say whether ``v`` is a variable or the name of one."""
+    if isinstance(v, str):
+        return v.isidentifier()
+    if isinstance(v, Expression):
+        return bool(v.is_symbol())
+    if is_sympy(v):
+        return bool(v.is_Symbol)
+    return bool(names := ring_names(parent(v))) and str(v) in names
+
+
+def variable_name(v: Any, argument: str = "this argument") -> str:
     """Return the name of a variable.
 
     INPUT:
 
     - ``v`` -- a symbolic variable, a generator of a polynomial ring or of its fraction field,
       or a name
+    - ``argument`` -- where it was given, for error messages
 
     OUTPUT: a string
 
@@ -37,18 +49,12 @@ def variable_name(v: Any) -> str:
         sage: variable_name(var("u_")), variable_name(QQ["a, b"].gen(1)), variable_name("t")
         ('u_', 'b', 't')
     """
-    if isinstance(v, str):
-        if v.isidentifier():
-            return v
-    elif isinstance(v, Expression):
-        if v.is_symbol():
-            return str(v)
-    elif is_sympy(v):
-        if v.is_Symbol:
-            return str(v)
-    elif str(v) in ring_names(parent(v)):
-        return str(v)
-    raise TypeError(f"{brief(repr(v))} is not a variable")
+    if not is_variable(v):
+        raise TypeError(
+            f"{brief(repr(v))} is not a variable, as {argument} must be: give a symbol from "
+            "var(), a generator of a polynomial ring, or a name"
+        )
+    return str(v)
 
 
 def is_rational_function_field(ring: Any) -> bool:
@@ -87,5 +93,5 @@ def function_names(function: Any) -> tuple[str, ...]:
     else:
         names = ring_names(parent(function))
     if len(set(names)) < len(names):
-        raise ValueError(f"two variables have the same name: {brief(', '.join(names))}")
+        raise ValueError(f"two variables have the same name: {brief(', '.join(names))}; rename one")
     return names

@@ -1,0 +1,74 @@
+"""Likely slips in a call: arguments in the wrong place, and variables that were not meant.
+
+Where such a call has an answer, it gets that answer with a warning.
+"""
+
+from __future__ import annotations
+
+from numbers import Integral
+from typing import Any
+
+from sage_acsv.algebra.functions.form import FRACTION
+from sage_acsv.reading.direction import no_direction
+from sage_acsv.reading.foreign import is_from
+from sage_acsv.reading.numbers import brief
+from sage_acsv.reading.variables import function_names, is_variable
+from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.runtime.entry import warn
+
+
+def check_direction(F: Any, r: Any, *, counts: str, keyword: str) -> None:
+    """Refuse an integer or a variable as the direction, and name the keyword that takes it."""
+    if isinstance(r, Integral) and not isinstance(r, bool):
+        hint = f"For {brief(r)} {counts}, pass {keyword}={brief(r)}."
+    elif is_variable(r):
+        hint = f"The variables are read from F; if it is exponential in {r}, pass egf={r}."
+    else:
+        return
+    names = F.variables if isinstance(F, Posed) else function_names(F)  # type: ignore[attr-defined]
+    raise TypeError(f"{no_direction(r, names)}. {hint}")
+
+
+def warn_of_switches(**switches: Any) -> None:
+    """Warn of a value that is only taken for its truth, but looks meant for another argument."""
+    for name, value in switches.items():
+        is_bit = isinstance(value, Integral) and int(value) in (0, 1)
+        if not (is_bit or value is None or is_from(value, "numpy", "bool_")):
+            warn(
+                f"{name} should be True or False, but it was given {brief(repr(value))}; pass "
+                "options by name, as in expansion_precision=3"
+            )
+
+
+def absent_variables(problem: Problem) -> list[str]:
+    """Return the variables that the function is declared in, but does not contain."""
+    if problem.form is None:
+        polynomials = [problem.numerator, *(factor for factor, _ in problem.factors)]
+    else:
+        leaves = (part.data for part in problem.form.parts() if part.kind == FRACTION)
+        polynomials = [polynomial for pair in leaves for polynomial in pair]
+    exponents = {problem.shift, *(tuple(e) for f in polynomials for e in f.exponents())}
+    columns = zip(*map(problem.typed, exponents))
+    return [name for name, column in zip(problem.names, columns) if not any(column)]
+
+
+def warn_of_absent_variables(problem: Problem) -> None:
+    """Warn where the diagonal is zero because it asks for powers of a variable that is absent."""
+    absent = absent_variables(problem)
+    asked = [x for x, r in zip(problem.names, problem.typed_direction) if r and x in absent]
+    if asked and len(absent) < len(problem.names):
+        warn(
+            f"of its variables ({', '.join(problem.names)}), the function does not depend on "
+            f"{', '.join(asked)}, so its coefficients at n*r are zero for n > 0; pass an r with "
+            f"0 for {', '.join(asked)}, or declare only the variables that are used"
+        )
+
+
+def warn_of_hidden_factorials(F: Any, egf: Any, problem: Problem) -> None:
+    """Warn that a diagonal, as a series in one variable, takes the factorials of two."""
+    if egf is True and isinstance(F, Posed) and F._posed()[0] not in problem.names:
+        warn(
+            f"egf=True multiplies by a factorial for each of ({', '.join(problem.names)}), the "
+            f"variables of the function whose diagonal this is; for one, pass egf="
+            f"{problem.names[0]}"
+        )
