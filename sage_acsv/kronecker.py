@@ -23,6 +23,7 @@ from sage_acsv.errors import (
 from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
 from sage_acsv.reading.equations import one_side
 from sage_acsv.reading.numbers import brief, is_number
+from sage_acsv.reading.variables import is_ring
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import Advice, entry_point
 
@@ -38,7 +39,7 @@ _ADVICE: Advice = {
 
 def _as_list(items: Any, what: str) -> list[Any]:
     # A polynomial is iterable too, but over its coefficients or terms.
-    if not isinstance(items, (str, bytes, dict, RingElement, Factorization)):
+    if not isinstance(items, (str, bytes, dict, RingElement, Factorization)) and not is_ring(items):
         with suppress(TypeError):
             return list(items)
     raise TypeError(

@@ -17,7 +17,7 @@ from sage_acsv.reading.foreign import is_from, plain_number
 from sage_acsv.reading.numbers import brief, read_real_algebraic
 from sage_acsv.reading.radicals import check_algebraic
 from sage_acsv.reading.sizes import LIMITS
-from sage_acsv.reading.variables import variable_name
+from sage_acsv.reading.variables import is_ring, variable_name
 
 # These are iterable, but not over entries in an order that the user chose.
 _NO_SEQUENCES = (str, bytes, Set, Set_generic, RingElement, Expression)
@@ -82,7 +82,7 @@ def _as_sequence(r: Any, names: Sequence[str] = ()) -> Any:
             r = r.list() if isinstance(r, Matrix) else iter(r if is_matrix else r.flat)
         else:
             raise TypeError(f"the direction r must be one row of numbers, not of shape {shape}")
-    is_ordered = not (isinstance(r, _NO_SEQUENCES) or is_from(r, "sympy", "Set"))
+    is_ordered = not (isinstance(r, _NO_SEQUENCES) or is_ring(r) or is_from(r, "sympy", "Set"))
     if is_ordered and isinstance(r, (Iterable, FreeModuleElement)):
         most = LIMITS["number of variables"]
         entries = list(islice(r, most + 1))  # an iterator may have no end

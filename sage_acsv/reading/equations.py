@@ -80,16 +80,18 @@ def _read_start(start: Any, name: str) -> list[Number]:
         terms = list(start)
     elif is_number(start):
         terms = [start]
-    elif isinstance(start, (str, bool, dict, set)) or set(map(str, SR(start).variables())) - {name}:
-        raise ValueError(
-            f"start must be a number or a polynomial in {name}, not {brief(repr(start))}"
-        )
     else:
-        expression, x = SR(start).truncate(), SR.symbol(name)
-        if not expression.is_polynomial(x):
-            raise ValueError(
-                f"start must be a number or a polynomial in {name}, not {brief(start)}"
-            )
+        wanted = f"start must be a number or a polynomial in {name}, not {brief(repr(start))}"
+        if isinstance(start, (str, bool, dict, set)):
+            raise ValueError(wanted)
+        try:
+            expression, x = SR(start), SR.symbol(name)
+        except TypeError:
+            raise TypeError(wanted) from None
+        if set(map(str, expression.variables())) - {name}:
+            raise ValueError(wanted)
+        if not (expression := expression.truncate()).is_polynomial(x):
+            raise ValueError(wanted)
         check_limit("degree", expression.degree(x))
         terms = expression.expand().coefficients(x, sparse=False) or [0]
         if isinstance(start, SymbolicSeries) and not start.is_terminating_series():

@@ -12,7 +12,7 @@ from sage_acsv.errors import PoleAtOriginError
 from sage_acsv.reading.foreign import is_sympy, plain_number
 from sage_acsv.reading.fractions import read_factored
 from sage_acsv.reading.numbers import NotRationalError, brief, is_number, read_rational
-from sage_acsv.reading.variables import function_names, variable_name
+from sage_acsv.reading.variables import function_names, is_ring, variable_name
 from sage_acsv.records.atlas import Family
 from sage_acsv.records.problem import Posed, Problem
 
@@ -23,7 +23,8 @@ def _weight_names(parameters: Any, symbols: Sequence[str]) -> tuple[str, ...]:
     is_single = isinstance(parameters, (str, Expression, RingElement)) or (
         is_sympy(parameters) and not isinstance(parameters, Iterable)
     )
-    if isinstance(parameters, Mapping) or not (is_single or isinstance(parameters, Iterable)):
+    is_list = isinstance(parameters, Iterable) and not is_ring(parameters)
+    if isinstance(parameters, Mapping) or not (is_single or is_list):
         raise TypeError(f"parameters must be a list of variables, not {brief(repr(parameters))}")
     weights: list[str] = []
     for parameter in [parameters] if is_single else parameters:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.categories.rings import Rings
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.function_field import FunctionField
 from sage.rings.polynomial.laurent_polynomial_ring import LaurentPolynomialRing_generic
@@ -11,6 +12,7 @@ from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_bas
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.structure.element import parent
 from sage.structure.factorization import Factorization
+from sage.structure.parent import Parent
 from sage.symbolic.callable import CallableSymbolicExpressionRing_class
 from sage.symbolic.expression import Expression
 from sage.symbolic.ring import SR
@@ -55,6 +57,11 @@ def variable_name(v: Any, argument: str = "this argument") -> str:
             "var(), a generator of a polynomial ring, or a name"
         )
     return str(v)
+
+
+def is_ring(value: Any) -> bool:
+    """Say whether ``value`` is a ring, which looks iterable but is no list of its generators."""
+    return isinstance(value, Parent) and value in Rings()
 
 
 def is_rational_function_field(ring: Any) -> bool:

@@ -54,6 +54,9 @@ FORM = r"r=\[1, 1\] or r=\{x: 1, y: 1\}"
         (lambda: kronecker(2, 7), TypeError, r"kronecker_symbol\(2, 7\)"),
         (lambda: kronecker(QQ(2) / 3, SR(5)), TypeError, r"kronecker_symbol\(2/3, 5\)"),
         (lambda: kronecker(x**2 - 2, x), TypeError, r"kronecker\(\[x\^2 - 2\], \[x\]\)"),
+        (lambda: kronecker([a - 1, b, s], a.parent()), TypeError, "variables must be a list"),
+        (lambda: analyze(1 / (1 - a - b - s), a.parent()), TypeError, r"r=\[1, 1, 1\]"),
+        (lambda: algebraic_series(y == x + y**2, y, range(2)), TypeError, "start must be"),
         (lambda: kronecker([x], [x**2 - 2]), TypeError, "second argument"),
     ],
 )
