@@ -1,15 +1,29 @@
-"""The account of an analysis, for a human reader."""
+"""The account of an analysis, for a human reader.
+
+A step is a heading and a sentence. In a sentence, mathematics stands between backticks in Sage's
+syntax, and between double backticks if it is to be displayed; ``[FS09, Theorem VI.5]`` cites a
+work. A sentence may hold numbers. Finding their closed forms takes time, so they are written only
+when the account is read, by :mod:`sage_acsv.results.proofs`.
+"""
 
 from __future__ import annotations
 
-import html
-import textwrap
-from dataclasses import dataclass
-from itertools import groupby
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from typing import Any, Callable
 
-VERSION = 1
-_WIDTH = 88
+VERSION = 2
+SETTING, STATEMENT, REFUSAL = "Setting", "Statement proved", "No theorem was proved"
+DEFINITION = "Definition"
+# The release that stored accounts without saying so.
+_FIRST_RELEASE = "0.1.0"
+_writers: dict[str, Callable[..., Any]] = {}
+
+
+def write_accounts_with(**functions: Callable[..., Any]) -> None:
+    """Hand accounts what stores and writes them; a refusal holds one, so they cannot import it."""
+    _writers.update(functions)
 
 
 def check_version(data: dict[str, Any], latest: int, what: str) -> None:
@@ -21,45 +35,152 @@ def check_version(data: dict[str, Any], latest: int, what: str) -> None:
         )
 
 
-@dataclass(frozen=True)
+def joined(separator: str, items: Iterable[Any]) -> list[Any]:
+    """Put a separator between parts of a sentence."""
+    return [part for item in items for part in (separator, item)][1:]
+
+
+def located(names: Sequence[str], coordinates: Sequence[Any]) -> list[Any]:
+    """Name a point in a sentence, as in ``(x, y) = (1/2, 1/2)``."""
+    if len(names) == 1:
+        return [f"`{names[0]} = ", coordinates[0], "`"]
+    return [f"`({', '.join(names)}) = (", *joined(", ", coordinates), ")`"]
+
+
+def _flat(parts: Iterable[Any]) -> Iterator[Any]:
+    for part in parts:
+        if isinstance(part, Sentence):
+            yield from part.parts()
+        elif isinstance(part, (list, tuple)):
+            yield from _flat(part)
+        else:
+            yield part
+
+
+class Sentence:
+    """Runs of text with a ``Number`` between each two, made from nested lists of both.
+
+    Stored numbers stay packed until they are read, since only the main thread may build them.
+    """
+
+    def __init__(self, *parts: Any) -> None:
+        self._texts = [""]
+        self._numbers: list[Any] = []
+        self._packed: dict[str, Any] | None = None
+        for part in _flat(parts):
+            if isinstance(part, str):
+                self._texts[-1] += part
+            else:
+                self._numbers.append(part)
+                self._texts.append("")
+
+    @property
+    def has_numbers(self) -> bool:
+        """Whether it is more than text."""
+        return len(self._texts) > 1
+
+    def parts(self) -> list[Any]:
+        """Return the runs of text and the numbers, in turn."""
+        if self._packed and not self._numbers:
+            self._numbers = _writers["unpack"](self._packed)
+        return [self._texts[0], *_flat(zip(self._numbers, self._texts[1:]))]
+
+    def to_data(self) -> Any:
+        """Return the sentence as plain data: a string, unless it holds numbers."""
+        if not self.has_numbers:
+            return self._texts[0]
+        self._packed = self._packed or _writers["pack"](self._numbers)
+        return {"texts": self._texts, "numbers": self._packed}
+
+    @staticmethod
+    def from_data(data: Any) -> Sentence:
+        """Read back what :meth:`to_data` wrote."""
+        if isinstance(data, str):
+            return Sentence(data)
+        sentence = Sentence()
+        sentence._texts, sentence._packed = data["texts"], data["numbers"]
+        return sentence
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Sentence.from_data, (self.to_data(),)
+
+
 class Account:
-    """The steps of a proof in their order, each a pair (heading, sentence)."""
+    r"""A proof, or as much of one as an analysis found before it refused.
 
-    steps: tuple[tuple[str, str], ...] = ()
+    It prints as text, is typeset in Jupyter, and ``latex`` turns it into paragraphs for a paper.
 
-    def _sections(self) -> list[tuple[str, list[str]]]:
-        sections = groupby(self.steps, key=lambda step: step[0])
-        return [(heading, [text for _, text in steps]) for heading, steps in sections]
+    EXAMPLES::
+
+        sage: from sage_acsv import analyze
+        sage: x = var("x")
+        sage: proof = analyze(1/(1 - x - x^2)).proof()
+        sage: "(sqrt(5) - 1)/2" in str(proof), r"x = \frac{\sqrt{5} - 1}{2}" in latex(proof)
+        (True, True)
+    """
+
+    def __init__(self, steps: Iterable[tuple[str, Any]] = (), release: str | None = None) -> None:
+        #: The pairs (heading, ``Sentence``), with the setting and a refusal among them.
+        self.entries = tuple(
+            (heading, text if isinstance(text, Sentence) else Sentence(text))
+            for heading, text in steps
+        )
+        self._release = release
+
+    @property
+    def release(self) -> str:
+        """The version of sage_acsv that found the proof."""
+        return self._release or str(sys.modules["sage_acsv"].__version__)
+
+    def extended(self, steps: Iterable[tuple[str, Any]]) -> Account:
+        """Return the account with more steps. The setting and the statement are shown first."""
+        return Account((*self.entries, *steps), self.release)
+
+    def refused(self, error: Exception) -> Account:
+        """Return the account, ending with the message of a refusal."""
+        reason = str(error).replace("`", "'").rstrip(".")
+        return self.extended([(REFUSAL, f"The analysis stops here: {reason}.")])
+
+    @cached_property
+    def _written(self) -> tuple[tuple[str, str], ...]:
+        return tuple(_writers["written"](self.entries))
+
+    @property
+    def steps(self) -> tuple[tuple[str, str], ...]:
+        """The pairs (heading, sentence) in plain text, with the statement last if there is one."""
+        own = (step for step in self._written if step[0] not in (SETTING, REFUSAL))
+        return tuple((heading, _writers["plain"](text)) for heading, text in own)
+
+    def __eq__(self, other: object) -> bool:
+        return self._written == other._written if isinstance(other, Account) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._written)
 
     def __repr__(self) -> str:
-        # A number or polynomial that is cut in two could be misread.
-        wrapper = textwrap.TextWrapper(
-            _WIDTH,
-            initial_indent="  - ",
-            subsequent_indent="    ",
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-        lines = []
-        for heading, texts in self._sections():
-            lines += [heading, *map(wrapper.fill, texts)]
-        return "\n".join(lines) or "No step was recorded."
+        return str(_writers["text"](self._written, self.release))
+
+    def _latex_(self) -> str:
+        return str(_writers["latex"](self._written, self.release))
 
     def _repr_html_(self) -> str:
-        parts = []
-        for heading, texts in self._sections():
-            items = "".join(f"<li>{html.escape(text)}</li>" for text in texts)
-            parts.append(f"<p><strong>{html.escape(heading)}</strong></p><ul>{items}</ul>")
-        return "".join(parts) or f"<p>{self!r}</p>"
+        return str(_writers["html"](self._written, self.release))
 
-    def to_data(self) -> list[tuple[str, str]]:
-        """Return the steps as plain data."""
-        return [(str(heading), str(text)) for heading, text in self.steps]
+    # Without this, show() and "%display latex" would hand the LaTeX to MathJax as one formula.
+    _html_ = _repr_html_
+
+    def to_data(self) -> dict[str, Any]:
+        """Return the account as plain data."""
+        steps = [(str(heading), sentence.to_data()) for heading, sentence in self.entries]
+        return {"steps": steps, "release": self.release}
 
     @classmethod
-    def from_data(cls, steps: list[tuple[str, str]]) -> Account:
-        """Read back what :meth:`to_data` wrote."""
-        return cls(tuple((heading, text) for heading, text in steps))
+    def from_data(cls, data: Any) -> Account:
+        """Read back what :meth:`to_data` wrote, or the bare list of steps of version 1."""
+        if not isinstance(data, dict):
+            data = {"steps": data, "release": _FIRST_RELEASE}
+        steps = ((heading, Sentence.from_data(text)) for heading, text in data["steps"])
+        return cls(steps, data["release"])
 
     def __reduce__(self) -> tuple[Callable[..., Account], tuple[Any, ...]]:
         return load_account, ({"version": VERSION, "account": self.to_data()},)

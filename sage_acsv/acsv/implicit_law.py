@@ -54,7 +54,11 @@ def _on_slice(law: Gaussian, x: Number, problem: Problem, size: int) -> Gaussian
     )
     peak = Term(~x, law.peak.shape._replace(power=law.peak.power - 1), law.peak.constant)
     others = tuple(name for i, name in enumerate(problem.names) if i != size)
-    note("Theorem", "Given that the last exponent is 0, this is the law of the series.")
+    note(
+        "Conclusion",
+        "The law of `F` is that of the rational function, conditioned on the exponent of its last "
+        "variable being 0.",
+    )
     return Gaussian(problem.names[size], others, peak, law.mean[:-1], covariance)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
+from sage_acsv.account import located
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.numbers.roots import Root
@@ -99,6 +100,11 @@ class Point:
     def fibre(self) -> Fibre:
         """Return the points of the user's space that this one stands for."""
         return self.model.fibre(self.coordinates)
+
+    @cached_property
+    def marked(self) -> list[Any]:
+        """The point as a step of the proof names it."""
+        return located(self.model.problem.names, self.fibre().first())
 
     def __repr__(self) -> str:
         return self._text

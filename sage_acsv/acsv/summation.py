@@ -25,7 +25,11 @@ def _of_highest_poles(points: list[Point], precision: int) -> Theorem | None:
     kept = [point for point, order in zip(points, orders) if order > least]
     if len(kept) == len(points) or not points[0].model.problem.is_rational:
         return None
-    note("Theorem", f"The poles of order at most {least} give O(n^{least - 1}) times the growth.")
+    note(
+        "Conclusion",
+        f"A pole `w` of order at most {least} contributes `O(n^{least - 1}*|w|^(-n*r))`, which is "
+        "within the error term.",
+    )
     result = expand(kept, precision)
     return result if result is not None and result.error_power == least - 1 else None
 
@@ -42,6 +46,39 @@ def _fibres(points: list[Point]) -> tuple[Fibre, ...]:
     return tuple(kept)
 
 
+def _conclusion(points: list[Point]) -> str:
+    """Name the theorems by which these points give the asymptotics."""
+    if all(p.model.dimension == 1 and not p.model.has_cofactor for p in points):
+        return (
+            "Up to an exponentially smaller error, the coefficient is the sum of the contributions "
+            "of these poles, each of which is a residue [FS09, Theorem IV.10]."
+        )
+    sentences = [
+        "Up to an exponentially smaller error, Cauchy's integral for the coefficient is the sum of "
+        "the integrals over neighbourhoods of the contributing points [BP11]."
+    ]
+    for point in points:
+        if isinstance(point, SingularPoint):
+            sentences.append("The integral at a cone point is expanded as in [BP11].")
+        elif point.model.branched.keys() & set(point.vanishing):
+            sentences.append(
+                "At a branch point, the integral is one over Hankel's contour [FS09, Theorem B.1], "
+                "followed by a saddle-point expansion in any variables that remain."
+            )
+        elif len(point.vanishing) == 1:
+            sentences.append(
+                "At a smooth point, the integral is a residue followed by a saddle-point "
+                "expansion, as in [Mel21, Theorem 5.1]."
+            )
+        else:
+            sentences.append(
+                "Where several factors meet, the integral is an iterated residue, followed by a "
+                "saddle-point expansion in any variables that remain, as in [RW12, Theorems 3.4 "
+                "and 3.7]."
+            )
+    return " ".join(dict.fromkeys(sentences))
+
+
 def sum_of_terms(
     problem: Problem, levels: list[Level], precision: int, is_brief: bool = False
 ) -> Theorem:
@@ -54,16 +91,7 @@ def sum_of_terms(
         with stage("expansion"):
             result = _of_highest_poles(points, precision) or expand(points, precision, is_brief)
         if result is not None:
-            note(
-                "Theorem",
-                "Up to an exponentially smaller error, the Cauchy integral is the sum of local "
-                "integrals at the contributing points (Baryshnikov and Pemantle; Melczer, An "
-                "Invitation to Analytic Combinatorics, Theorem 5.1 for smooth points). Each is "
-                "a residue followed by a saddle-point expansion"
-                + ", unless it is at a cone point"
-                * any(isinstance(p, SingularPoint) for p in points)
-                + ".",
-            )
+            note("Conclusion", _conclusion(points))
             assumptions = (COMBINATORIAL,) if any(level.is_assumed for level in top) else ()
             kinds = {(p.model, p.vanishing) for p in points}
             poles = {(model, each) for model, each in kinds if model.is_pole_of(problem, each)}

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from sage_acsv.account import joined
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -60,16 +61,20 @@ class Model:
         return self.chart.rank
 
     @cached_property
-    def _names(self) -> list[str]:
+    def _spelled(self) -> list[list[Any]]:
         problem = self.problem
         return [
-            problem.show(f * f.denominator() if problem.is_over_q else f)
+            problem.spelled(f * f.denominator() if problem.is_over_q else f)
             for f, _ in problem.factors
         ]
 
     def name(self, *indices: int) -> str:
         """Write factors in the user's variables."""
-        return " and ".join(self._names[j] for j in indices)
+        return " and ".join("".join(map(str, self._spelled[j])) for j in indices)
+
+    def marked(self, *indices: int) -> list[Any]:
+        """Name factors in a step of the proof."""
+        return joined(" and ", (["`", self._spelled[j], "`"] for j in indices))
 
     def is_pole_of(self, problem: Problem, indices: Iterable[int]) -> bool:
         """Whether one of these factors is one of that problem's, and not of a face alone."""

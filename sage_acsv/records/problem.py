@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.account import joined
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
@@ -92,16 +93,21 @@ class Problem:
         powers = zip(self.names, self.typed(exponents))
         return "*".join(x if e == 1 else f"{x}^{e}" for x, e in powers if e)
 
-    def show(self, polynomial: Any) -> str:
-        """Write a polynomial in the user's variables, lowest degree first."""
-        text = ""
+    def spelled(self, polynomial: Any) -> list[Any]:
+        """Write a polynomial as :meth:`show` does, but keep irrational coefficients as numbers."""
+        parts: list[Any] = []
         terms = sorted(polynomial.dict().items(), key=lambda t: (sum(t[0]), [-e for e in t[0]]))
         for exponents, value in terms:
-            powers = [self.monomial(exponents)] if any(exponents) else []
+            powers: list[Any] = [self.monomial(exponents)] if any(exponents) else []
             if abs(value) != 1 or not powers:
-                powers.insert(0, str(QQ(abs(value)) if value in QQ else Number.of(abs(value))))
-            text += (" - " if value < 0 else " + ") + "*".join(powers)
-        return text[3:] if text.startswith(" + ") else "-" + text[3:] if text else "0"
+                powers.insert(0, str(QQ(abs(value))) if value in QQ else Number.of(abs(value)))
+            sign = (" - " if value < 0 else " + ") if parts else "-" if value < 0 else ""
+            parts += [sign, *joined("*", powers)]
+        return parts or ["0"]
+
+    def show(self, polynomial: Any) -> str:
+        """Write a polynomial in the user's variables, lowest degree first."""
+        return "".join(map(str, self.spelled(polynomial)))
 
 
 class Posed:

@@ -85,13 +85,14 @@ def embedded(problem: Problem, series: Implicit, axis: int) -> Problem:
 
 def report(problem: Problem, rational: Problem, axis: int) -> None:
     """Put the embedding in the account."""
-    below = rational.show(rational.factors[0][0]) if rational.factors else "1"
+    below = rational.spelled(rational.factors[0][0]) if rational.factors else "1"
     note(
         "Reduction",
-        f"By Furstenberg's theorem, a far coefficient, times the exponent of "
-        f"{problem.names[axis]}, is that of the same monomial and {rational.names[-1]}^0 in "
-        f"({rational.show(rational.numerator)})/({below}), expanded around the 1 of its "
-        "denominator. What follows is about that rational function.",
+        ["Consider the rational function ``(", rational.spelled(rational.numerator), ")/(", below],
+        ")``, expanded around the term 1 of its denominator. By Furstenberg's theorem [Fur67, "
+        "Proposition 2], a coefficient of `F` of high degree, times its exponent of "
+        f"`{problem.names[axis]}`, is the coefficient of the same monomial times "
+        f"`{rational.names[-1]}^0` in that function. What follows is about the rational function.",
     )
 
 

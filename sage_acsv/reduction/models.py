@@ -167,7 +167,11 @@ def _reduced(problem: Problem) -> Model | Zero:
         return Zero("n*r misses the support: no term of the numerator leads to it")
     smaller = _cancelled(model.problem)
     if smaller.factors != model.problem.factors:
-        note("Reduction", "The part of the numerator that matters cancels a factor.")
+        note(
+            "Reduction",
+            "The terms of the numerator that can reach the diagonal have a factor in common with "
+            "the denominator, which is cancelled.",
+        )
         return _reduced(smaller)
     if not smaller.basis and (pair := _antisymmetry(smaller)):
         return Zero(f"terms cancel: exchanging {pair[0]} and {pair[1]} negates the coefficient")
@@ -176,13 +180,17 @@ def _reduced(problem: Problem) -> Model | Zero:
         if not mean.numerator:
             return Zero(f"terms cancel: the numerator is zero when {symmetries}")
         if (mean := _cancelled(mean)).factors != smaller.factors:
-            note("Reduction", f"The numerator, {symmetries}, cancels a factor.")
+            note(
+                "Reduction",
+                f"The numerator may be {symmetries}. It then has a factor in common with the "
+                "denominator, which is cancelled.",
+            )
             return _reduced(mean)
     if not model.chart.is_identity:
         monomials = ", ".join(map(problem.monomial, model.chart.basis))
         note(
             "Reduction",
-            f"The denominator is a function of {monomials}, which serve as variables; a point "
+            f"The denominator is a function of `{monomials}`, which we take as variables; a point "
             "named below stands for all points where these have the same values."
             + (f" The diagonal has period {model.period}." if model.period > 1 else ""),
         )

@@ -144,7 +144,7 @@ def by_parts(
     first, second = (", ".join(problem.names[i] for i in axes) for axes in sides)
     note(
         "Reduction",
-        f"No factor links the variables ({first}) with ({second}). So the diagonal is "
+        f"No factor links the variables `({first})` with `({second})`. So the diagonal is "
         + ("the product" if len(summands) == 1 else f"a sum of {len(summands)} products")
         + " of diagonals in each set, which are analyzed in turn.",
     )

@@ -66,7 +66,9 @@ def by_restriction(problem: Problem, prove: Callable[[Problem], Theorem]) -> The
             f"r asks for the constant term in {dropped}, but a divisor vanishes there; take that "
             "term by hand"
         ) from None
-    note("Reduction", f"Only the part of the series with {dropped} set to 0 matters.")
+    note(
+        "Reduction", f"The direction asks for the constant term in `{dropped}`, so we substitute 0."
+    )
     names, direction = (tuple(each[i] for i in kept) for each in (problem.names, problem.direction))
     found = prove(Problem(names, ring.one(), (0,) * len(kept), (), direction, known[problem.form]))
 

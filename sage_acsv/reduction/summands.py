@@ -81,7 +81,11 @@ def reduced_summands(problem: Problem, summands: list[Summand]) -> Reduced:
         if (form := supporting_form(joint)) is None:
             continue
         if any(form):
-            note("Reduction", "Of a summand, only the part on the direction's face matters.")
+            note(
+                "Reduction",
+                "For one summand, the direction lies on a proper face of the cone of its "
+                "exponents, so only the part of its series on that face matters.",
+            )
             pending += of_weight_zero(summand, form)[::-1]
         elif (own := supporting_form(bare)) is None:
             # Its domain of convergence holds tori on which z^-r is as small as one likes.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from math import gcd
 from typing import Any
 
@@ -29,8 +28,9 @@ from sage_acsv.reading.numbers import brief
 from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.guarded import Guarded
-from sage_acsv.results.printing.regions import atlas_lines, stacked
+from sage_acsv.results.printing.regions import atlas_lines
 from sage_acsv.results.printing.typeset import Typeset
+from sage_acsv.results.proofs import statements
 from sage_acsv.results.regions import Region
 from sage_acsv.results.storage import atlases as storage
 from sage_acsv.results.values import rounded
@@ -70,10 +70,10 @@ class AllDirections(Typeset, Guarded):
         }
 
     def _repr_(self) -> str:
-        return stacked(atlas_lines(self._atlas)).text
+        return "\n".join(line.text for line in atlas_lines(self._atlas))
 
-    def _latex_(self) -> str:
-        return stacked(atlas_lines(self._atlas)).latex
+    def _latex_lines(self) -> list[str]:
+        return [line.latex for line in atlas_lines(self._atlas)]
 
     def __reduce__(self) -> tuple[Any, ...]:
         return load_all_directions, (self._unread or storage.to_data(self._atlas, self._account),)
@@ -260,15 +260,8 @@ class AllDirections(Typeset, Guarded):
         )
 
     def proof(self) -> Account:
-        """Return an account of the proof for a human reader, ending with what it proves."""
-        text = (
-            "As the indices grow within a compact set of directions and parameters in which a "
-            "region's condition holds, the coefficient is that region's formula times 1 + O(1/n), "
-            "uniformly, where n is the sum of the indices. The regions' closures hold the whole "
-            "cone that the exponents of the denominator span"
-        )
-        text += ", for general values of the parameters." if self._atlas.family.weights else "."
-        return replace(self._account, steps=(*self._account.steps, ("Statement proved", text)))
+        """Return the proof for a human reader; see :doc:`citing`."""
+        return statements.of_atlas(self._account, self._atlas)
 
 
 def _is_scalar(value: Any) -> bool:

@@ -16,6 +16,7 @@ from sage_acsv.results.drawing import landscape
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing.formula import Formula
 from sage_acsv.results.printing.typeset import Typeset
+from sage_acsv.results.proofs import statements
 from sage_acsv.results.storage import expansions as storage
 from sage_acsv.results.values import value
 
@@ -45,8 +46,8 @@ class Expansion(Typeset, Guarded):
     def _repr_(self) -> str:
         return self._formula.text()
 
-    def _latex_(self) -> str:
-        return self._formula.latex()
+    def _latex_lines(self) -> list[str]:
+        return self._formula.latex_lines()
 
     def __reduce__(self) -> tuple[Any, ...]:
         data = self._unread or storage.to_data(self._problem, self._theorem, self._account)
@@ -205,22 +206,22 @@ class Expansion(Typeset, Guarded):
         return value(self._problem, self._theorem, n, int(read_count(prec, "prec", minimum=2)))
 
     def proof(self) -> Account:
-        """Return an account of the proof for a human reader, ending with what it proves.
+        """Return the proof for a human reader; see :doc:`citing`.
 
         EXAMPLES::
 
             sage: from sage_acsv import analyze
             sage: x, y = var("x, y")
-            sage: print("Proof.", analyze(1/(1 - x - y)).proof())
-            Proof. ...
+            sage: analyze(1/(1 - x - y)).proof()
+            Setting
+              - Let F = ...
+              - The coefficient meant is that of x^n*y^n in the power series of F at the origin.
             Statement proved
-              - In the variables (x, y), the coefficient at n*r with r = (1, 1) is
-                4^n/sqrt(pi*n) + O(4^n/n^(3/2)), as n tends to infinity.
+              - As n tends to infinity, [x^n y^n] F = 4^n/sqrt(pi*n) + O(4^n/n^(3/2)).
+            ...
+            Computed with sage_acsv ...
         """
-        assumed = [f"Assumed without proof: {text}" for text in self._theorem.assumptions]
-        heading = "Statement proved" + (" under an assumption" if assumed else "")
-        last = ((heading, text) for text in (*assumed, self._formula.statement()))
-        return Account((*self._account.steps, *last))
+        return statements.of_expansion(self._account, self._formula)
 
     def check(self, *, count: Any = None) -> Check:
         """Set exact coefficients beside the formula, residue class by residue class.

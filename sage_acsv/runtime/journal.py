@@ -9,6 +9,7 @@ from contextvars import ContextVar
 from time import perf_counter
 from typing import Any
 
+from sage_acsv.account import SETTING, Sentence
 from sage_acsv.runtime.progress import StatusLine
 
 logger = logging.getLogger("sage_acsv")
@@ -20,7 +21,7 @@ class Journal:
     def __init__(self, line: StatusLine | None = None) -> None:
         self.line = line
         self.stages: list[str] = []
-        self.steps: list[tuple[str, str]] = []
+        self.steps: list[tuple[str, Sentence]] = []
         self._kept = 0
 
     def record(self, kind: str, *details: Any) -> None:
@@ -28,7 +29,7 @@ class Journal:
         if kind == "note":
             self.steps.append((details[0], details[1]))
         elif kind == "restart":
-            self.steps.clear()
+            self.steps = [step for step in self.steps if step[0] == SETTING]
         elif kind == "mark":
             self._kept = len(self.steps)
         elif kind == "rewind":
@@ -75,9 +76,12 @@ def stage(name: str) -> Iterator[None]:
         journal.record("leave", perf_counter() - start)
 
 
-def note(heading: str, text: str) -> None:
-    """Add a step to the account of the running analysis."""
-    current_journal().record("note", heading, text)
+def note(heading: str, *parts: Any) -> None:
+    """Add a step to the account of the running analysis.
+
+    The parts are text, numbers and lists of these; :mod:`sage_acsv.account` describes the marks.
+    """
+    current_journal().record("note", heading, Sentence(*parts))
 
 
 def tick() -> None:
@@ -88,5 +92,5 @@ def tick() -> None:
 
 
 def restart() -> None:
-    """Drop the steps so far, of a route that did not lead to a theorem."""
+    """Drop the steps of a route that did not lead to a theorem; the setting stays."""
     current_journal().record("restart")

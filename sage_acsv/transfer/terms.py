@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.account import located
 from sage_acsv.algebra.numbers.analytic import tidied
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import SizeLimitError
@@ -103,10 +104,14 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
         needed = error - QQ((1, 100)) if any(each.has_logs for each in singularities) else error
         terms = total.terms(needed) if needed < lowest else terms
     note(
-        "Theorem",
-        "These are the singularities of least modulus, and their expansions do not cancel. The "
-        "series continues to a larger disk with a slit at each, so each term of an expansion "
-        "transfers to the coefficients (Flajolet and Odlyzko).",
+        "Conclusion",
+        "These are the singularities of least modulus, and their contributions do not cancel. ",
+        "The series is meromorphic on a larger disk, so each pole contributes a residue, and the "
+        "rest is exponentially smaller [FS09, Theorem IV.10]."
+        if only_poles
+        else "The series continues to a larger disk with a slit at each of them, so its local "
+        "expansions transfer to the coefficients term by term [FO90], [FS09, Theorems VI.1, VI.2 "
+        "and VI.5].",
     )
     return Theorem(
         tuple(replace(t, constant=tidied(t.constant)) for t in terms if t.power > error),
@@ -117,11 +122,12 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
     )
 
 
-def _cancellation(circle: Circle, only_poles: bool) -> str:
-    where = f"On the circle of {circle.name} = {circle.singularities[0].point}"
+def _cancellation(circle: Circle, only_poles: bool) -> list[Any]:
+    where = ["On the circle through ", located([circle.name], [circle.singularities[0].point])]
     if only_poles:
-        return f"{where} the polar parts sum to zero, so it contributes nothing."
-    return (
-        f"{where} the singular terms sum to zero up to the exponent {circle.depth()}. By the "
-        "series' differential equation none can start later, so it contributes nothing."
-    )
+        return [where, " the polar parts sum to zero, so that circle contributes nothing."]
+    return [
+        where,
+        f" the singular terms sum to zero up to the exponent `{circle.depth()}`. By the series' "
+        "differential equation none can start later, so that circle contributes nothing.",
+    ]

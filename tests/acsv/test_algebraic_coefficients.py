@@ -72,7 +72,7 @@ def test_a_weight_scales_the_base():
         (QQbar(4 * S), QQ((-1, 8))),
     ]
     assert result.points == [[QQbar(S / 4), QQ((1, 2))]] == critical_points(1 / (1 - S * x - y))
-    assert "1.4142136*x" in str(result.proof())
+    assert "sqrt(2)*x" in str(result.proof())
     again = pickle.loads(pickle.dumps(result))
     assert again.terms == result.terms
     assert again.check(count=40)

@@ -76,6 +76,6 @@ def test_the_views_of_an_airy_saddle():
 def test_the_proof_names_each_singularity_and_why_it_counts():
     proof = " ".join(str(analyze((sqrt(1 - x) - QQ("1/2")) / (3 - 4 * x)).proof()).split())
     assert "At x = 3/4 the series is analytic" in proof
-    assert "At x = 1 the series may be singular: a root that it takes has a branch point" in proof
+    assert "At x = 1 the series may be singular: a root on which it depends has a branch" in proof
     proof = " ".join(str(analyze(sqrt(1 - x) - sqrt(1 + x) + 1 / (2 - x), [2]).proof()).split())
     assert "differential equation none can start later" in proof

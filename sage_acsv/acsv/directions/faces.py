@@ -98,9 +98,10 @@ def _cells_of_numbers(space: Space, walls: Sequence[Wall]) -> list[Cell]:
     ]
     note(
         "Regions",
-        "Each face of the domain has a highest point in a fixed direction. The critical points "
-        "in that direction, of every set of factors, were found exactly; those that lie in the "
-        "domain show which sets meet there.",
+        "On each face of the domain of convergence, a fixed monomial has a maximum, which is a "
+        "critical point in the direction of that monomial. These critical points were found "
+        "exactly for every set of factors; those in the closure of the domain show which sets of "
+        "factors meet on its boundary.",
     )
     return cells + [cell for corner in corners if corner.is_full for cell in corner.cells()]
 
@@ -127,7 +128,11 @@ def _cells_with_weights(space: Space, walls: Sequence[Wall]) -> list[Cell]:
             if found > size - len(own):
                 raise _not_transverse(space, own)
             cells.append(smooth_cell(space, walls, subset))
-    note("Regions", "For general weights, k factors meet in codimension k or not at all.")
+    note(
+        "Regions",
+        "For general values of the parameters, the zero sets of any `k` factors meet in "
+        "codimension `k` or not at all.",
+    )
     return cells
 
 
@@ -139,7 +144,11 @@ def convex_cells(space: Space, walls: Sequence[Wall]) -> list[Cell]:
             f"the limit is {MOST_WALLS}, except in two variables without parameters"
         )
     if len(walls) == 1 and (space.dimension > 1 or space.weights):
-        note("Regions", "With one factor, the inside of the cone of its exponents is one region.")
+        note(
+            "Regions",
+            "The denominator has one factor, so the interior of the cone that its exponents span "
+            "is a single region.",
+        )
         return [smooth_cell(space, walls, (0,))]
     finder: Any = _cells_with_weights if space.weights else _cells_of_numbers
     return list(finder(space, walls))

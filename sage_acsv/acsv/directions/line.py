@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from sage_acsv.account import located
 from sage_acsv.acsv.directions.bidisk import Bidisk
 from sage_acsv.acsv.directions.corners import Corner
 from sage_acsv.acsv.directions.plane import positive_roots, verdict_on
@@ -23,8 +24,8 @@ def line_cells(space: Space, walls: Sequence[Wall]) -> list[Cell]:
             if verdict_on(disks, corner.point, corner.active):
                 note(
                     "Regions",
-                    "A positive root was proved to be the only pole on its closed disk, up to "
-                    "periodicity.",
+                    ["Up to periodicity, the positive root ", located(space.names, corner.point)],
+                    " is the only pole on its closed disk.",
                 )
                 return [corner.cell([1], space.r)]
     signed = (wall.polynomial for wall in walls if not wall.is_aligned)

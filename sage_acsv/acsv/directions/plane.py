@@ -11,6 +11,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
 
+from sage_acsv.account import joined
 from sage_acsv.acsv.directions.bidisk import Bidisk
 from sage_acsv.acsv.directions.cells import (
     Point,
@@ -200,10 +201,10 @@ class Sweep:
                 self._add_border(index, point)
             note(
                 "Regions",
-                f"Along the positive zeros of {self._name(index)}, the factor {self._name(other)} "
-                f"can gain a zero on the torus only at {len(verdicts)} points that resultants "
-                f"give. All but {len(borders)} are strictly minimal or not minimal, and so are "
-                "no borders.",
+                f"As a point moves along the positive zeros of `{self._name(index)}`, the factor "
+                f"`{self._name(other)}` can gain a zero on its torus only at points that "
+                f"resultants give. The number of those is {len(verdicts)}. All but {len(borders)} "
+                "are strictly minimal or not minimal, and so mark no border of a region.",
             )
 
     def _cell_at(self, r: Sequence[Any]) -> Cell | None:
@@ -244,12 +245,14 @@ class Sweep:
                 self._follow(index)
             if len(self.borders) == count:
                 break
-        listed = ", ".join(map(repr, self.borders))
+        listed = joined(", ", (["`", slope, "`"] for slope in self.borders))
         note(
             "Regions",
-            (f"The point can change its nature only at the slopes {listed}. " if count else "")
-            + f"In one direction of {'each interval' if count else 'the cone'}, a positive point "
-            "was proved to be the only pole on its closed polydisk, up to periodicity; that "
-            "carries over to the whole interval.",
+            ["The minimal point can change its nature only where the slope of the direction is "]
+            * bool(count),
+            [listed, ". "] * bool(count),
+            f"For one direction in {'each interval of slopes' if count else 'the cone'}, a "
+            "positive point was proved to be the only pole on its closed polydisk, up to "
+            "periodicity. That carries over to the whole interval.",
         )
         return cells

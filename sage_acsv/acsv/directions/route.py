@@ -62,9 +62,10 @@ def _cells(space: Space, walls: tuple[Wall, ...]) -> list[Cell]:
     if aligned := [wall.polynomial for wall in walls if wall.is_aligned]:
         note(
             "Factors",
-            f"Of the form 1 - P with P non-negative, up to a positive constant: "
-            f"{show(space, *aligned)}. Such a factor has no zero in the polydisk of a positive "
-            "point where P < 1, and P is convex in the logarithms of the variables.",
+            "Up to a positive constant, the following factors are `1 - P`, where `P` has "
+            f"non-negative coefficients: {', '.join(f'`{show(space, H)}`' for H in aligned)}. Such "
+            "a factor has no zero in the polydisk of a positive point where `P < 1`, and `P` is "
+            "convex in the logarithms of the variables.",
         )
     if space.dimension == 2 and not space.weights:
         return Sweep(space, walls).cells()
@@ -92,7 +93,7 @@ def prove_all(family: Family) -> Atlas:
     if atlas.relations:
         note(
             "Factors",
-            f"The exponents of {', '.join(space.names)} determine the others, so the other "
+            f"The exponents of `{', '.join(space.names)}` determine the others, so the other "
             "variables are set to 1.",
         )
     walls = find_walls(space, powers)
@@ -108,4 +109,11 @@ def prove_all(family: Family) -> Atlas:
         raise
     with stage("formulas"):
         patches = tuple(filter(None, (patch(Forms(space, walls, c), powers) for c in cells)))
+    note(
+        "Conclusion",
+        "In each region the coefficient is given by the integrals near the minimal point and its "
+        "periodic images [BP11]: see [Mel21, Theorem 5.1] for one factor, and [RW12, Theorems 3.4 "
+        "and 3.7] for several. The bounds in those estimates are continuous in the direction and "
+        "the parameters, so the error is uniform on a compact set.",
+    )
     return replace(atlas, walls=walls, patches=patches)

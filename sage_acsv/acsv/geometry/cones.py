@@ -22,6 +22,8 @@ from sage_acsv.errors import BoundaryDirectionError, InfiniteSolutionsError, Sin
 from sage_acsv.records.model import Model
 from sage_acsv.runtime import note, stage
 
+_OUTSIDE = "the direction lies outside its dual cone"
+
 
 def singular_points(model: Model, index: int, equations: Sequence[Any]) -> Iterator[SingularPoint]:
     """Yield the solutions with no zero coordinate, which are singular points of that factor."""
@@ -46,7 +48,8 @@ class Singularities:
         equations = singular_equations(self.model.factors[index])
         with suppress(InfiniteSolutionsError):
             return list(singular_points(self.model, index, equations))
-        note("Hypotheses", f"{self.model.name(index)} has a curve of singular points.")
+        factor = self.model.marked(index)
+        note("Hypotheses", "The zero set of ", factor, " has infinitely many singular points.")
         primes = (p for p in singular.prime_components(equations) if singular.dimension(p) == 0)
         return [point for prime in primes for point in singular_points(self.model, index, prime)]
 
@@ -72,7 +75,7 @@ class Singularities:
             if point.quadric and point.side >= 0:
                 yield point
             elif point.quadric:
-                note("Candidates", f"{point} is dropped: the direction is outside its dual cone.")
+                note("Minimality", "The cone point ", point.marked, f" is dropped: {_OUTSIDE}.")
 
     def suspect(self) -> SingularPointError | None:
         """When no candidate is minimal, name a point that is no cone point, and may be so."""
@@ -112,5 +115,5 @@ def contributes(point: SingularPoint) -> bool:
             "critical point merges with it"
         )
     if point.side < 0:
-        note("Candidates", f"The direction is outside the dual cone of the cone point {point}.")
+        note("Minimality", "The cone point ", point.marked, f" does not contribute: {_OUTSIDE}.")
     return point.side > 0

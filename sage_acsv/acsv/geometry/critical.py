@@ -123,16 +123,18 @@ class Stratum:
     def _report(self, found: list[Kronecker], infinite: bool) -> None:
         count = sum(points.P.degree() for points in found) // self.strata.ground.degree
         size, problem = len(self.indices), self.model.problem
-        gradient = ", ".join(f"{x}*H_{x}" for x, r in zip(problem.names, problem.direction) if r)
-        relation = "parallel to the vector" if size == 1 else "in the span of the vectors"
-        condition = f", with r {relation} ({gradient})" if size < self.model.dimension else ""
+        names = (x for x, r in zip(problem.names, problem.direction) if r)
+        gradient = ", ".join(f"{x}*H_{x}" for x in names)
+        relation = "is parallel to" if size == 1 else "lies in the span of the vectors"
         proofs = "; ".join(sorted({points.certificate for points in found}))
         note(
             "Critical points",
-            f"The system H = 0 for H = {self.model.name(*self.indices)}{condition}, has {count} "
-            f"isolated solution{'s' * (count != 1)} with non-zero coordinates"
-            + (f" ({proofs})" if proofs else "")
-            + (", and infinitely many others." if infinite else "."),
+            ["Let `H` be " + "each of " * (size > 1), self.model.marked(*self.indices), ". "],
+            "The critical points are the solutions of `H = 0`",
+            f" at which the direction {relation} `({gradient})`" * (size < self.model.dimension),
+            f". This system has {count} isolated solution{'s' * (count != 1)} with non-zero ",
+            "coordinates" + f" (certificate: {proofs})" * bool(proofs),
+            ", and infinitely many others." if infinite else ".",
         )
 
     @cached_property

@@ -6,9 +6,11 @@ from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.account import joined
 from sage_acsv.acsv.geometry.cones import Singularities
 from sage_acsv.acsv.geometry.critical import Indices, Strata, Stratum, attracts, distinct
 from sage_acsv.acsv.geometry.levels import compare_growth
@@ -30,6 +32,8 @@ from sage_acsv.errors import (
 )
 from sage_acsv.runtime import note, stage
 
+_NOT_MINIMAL = "is dropped, since no point of its torus is minimal"
+
 
 @dataclass(frozen=True)
 class Candidate:
@@ -46,10 +50,11 @@ class Candidate:
     def report(self, outcome: str, indices: list[int]) -> None:
         """Put the verdicts on these factors in the account."""
         reasons = (
-            f"{self.point.model.name(j)} {self.verdicts[j].zeros.value}: {self.verdicts[j].reason}"
-            for j in indices
+            [" The factor ", self.point.model.marked(j), f" {each.zeros.value}: {each.reason}."]
+            for j, each in self.verdicts.items()
+            if j in indices
         )
-        note("Candidates", f"{self.point} {outcome}. The factor {'. The factor '.join(reasons)}.")
+        note("Minimality", "The point ", self.point.marked, f" {outcome}.", *reasons)
 
 
 def judged(
@@ -87,7 +92,8 @@ def _candidates(strata: Strata, judge: Judge, singularities: Singularities) -> I
         seen: list[Point] = []
         for point in strata[indices].points():
             if not attracts(point):
-                note("Candidates", f"{point} is dropped: the direction is not inside its cone.")
+                reason = "the direction is not inside the cone of the factors' normals there"
+                note("Minimality", "The point ", point.marked, f" is dropped: {reason}.")
             elif not any(map(point.same_torus, seen)):
                 seen.append(point)
                 candidate = judged(point, strata, judge, singularities)
@@ -95,7 +101,7 @@ def _candidates(strata: Strata, judge: Judge, singularities: Singularities) -> I
                 if not inside:
                     yield candidate
                     continue
-                candidate.report("is dropped, with its torus", inside)
+                candidate.report(_NOT_MINIMAL, inside)
                 if inside[0] not in indices:
                     urgent.extendleft(_exchanges(strata, indices, inside[0]))
     seen = []
@@ -104,7 +110,7 @@ def _candidates(strata: Strata, judge: Judge, singularities: Singularities) -> I
             seen.append(point)
             candidate = judged(point, strata, judge, singularities)
             if inside := having(candidate.verdicts, Zeros.INSIDE):
-                candidate.report("is dropped, with its torus", inside)
+                candidate.report(_NOT_MINIMAL, inside)
             else:
                 yield candidate
 
@@ -122,7 +128,7 @@ def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
     assumed, undecided, singularities = [], [], Singularities(judge)
     for candidate in _candidates(strata, judge, singularities):
         if unknown := having(candidate.verdicts, Zeros.UNKNOWN):
-            candidate.report("is undecided", unknown)
+            candidate.report("is undecided: it may be minimal or not", unknown)
             undecided.append(candidate)
         elif candidate.is_assumed and not judge.assume:
             assumed.append(candidate)
@@ -136,7 +142,8 @@ def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
         candidate = assumed[0]
         _require_no_rival(candidate, assumed[1:], undecided)
         require_plausible_signs(strata.model)
-    candidate.report("is kept", list(candidate.verdicts))
+    outcome = "is minimal" + ", under the assumption" * candidate.is_assumed
+    candidate.report(outcome, list(candidate.verdicts))
     return candidate
 
 
@@ -260,14 +267,19 @@ def contributing_points(candidate: Candidate, strata: Strata, judge: Judge) -> l
 
 def _report(points: list[Point], stratum: Stratum) -> None:
     real, complex_count = stratum.real_points()
-    others = [repr(p) for p in real if not any(map(p.equals, points))]
+    others: list[Any] = [p.marked for p in real if not any(map(p.equals, points))]
     complex_count -= sum(p.stratum == stratum.indices and not p.is_real for p in points)
     if complex_count > 0 and stratum.strata.ground.field is None:
         others.append(f"{complex_count} that are not real")
-    text = f"The contributing points on that torus are {'; '.join(map(repr, points))}."
+    listed = joined("; ", (point.marked for point in points))
+    text = ["The contributing points on its torus are ", listed, "."]
+    if len(points) == 1:
+        text[0] = "The only contributing point on its torus is "
     if others:
-        text += (
+        text += [
             " One minimal torus settles the asymptotics, so the other critical points of that "
-            f"system play no part: {'; '.join(others)}."
-        )
-    note("Candidates", text)
+            "system play no part: ",
+            joined("; ", others),
+            ".",
+        ]
+    note("Minimality", text)

@@ -74,7 +74,7 @@ def arrangement_levels(strata: Strata, under: Point | None = None) -> list[Level
         "Hypotheses",
         "The poles form an arrangement of hyperplanes, so the sequence is a sum of residue "
         "integrals, one for each critical point whose cone holds the direction, minimal or not "
-        "(Baryshnikov, Melczer and Pemantle).",
+        "[BMP24].",
     )
     points = distinct(list(filter(attracts, strata.every_point())))
     slower = (point for point in points if under is None or compare_growth(point, under) < 0)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from sage_acsv.account import joined
 from sage_acsv.acsv.cone import SingularPoint
 from sage_acsv.acsv.geometry.cones import contributes, singular_points
 from sage_acsv.acsv.geometry.critical import singular_equations
@@ -77,9 +78,11 @@ def cone_points(index: int, point: Point) -> list[Point]:
                     f"which may meet the minimal torus, that of {point}"
                 )
     kept: list[Point] = [cone for cone in found if contributes(cone)]
-    text = f"The factor {model.name(index)} has no singular point on the torus"
+    listed = joined("; ", (cone.marked for cone in found))
     note(
         "Hypotheses",
-        text + (f" but the cone points {'; '.join(map(repr, found))}." if found else "."),
+        ["The zero set of ", model.marked(index), " has no singular point on the minimal torus"],
+        [f", except for the cone point{'s' * (len(found) > 1)} ", listed] if found else "",
+        ".",
     )
     return kept

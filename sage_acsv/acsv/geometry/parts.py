@@ -33,7 +33,11 @@ def levels_of_parts(
     find: Finder, parts: list[Problem], settings: Settings, depth: int
 ) -> list[Level]:
     """Return the levels of all the parts."""
-    note("Reduction", f"Partial fractions give {len(parts)} functions with fewer factors.")
+    note(
+        "Reduction",
+        f"By partial fractions, the function is a sum of {len(parts)} whose denominators have "
+        "fewer factors. They are analyzed in turn.",
+    )
     # The parts of a combinatorial function need not be combinatorial.
     proving = replace(settings, assume_combinatorial=False)
     try:

@@ -78,12 +78,12 @@ def _require_strict(point: Point) -> None:
             "a sublattice; a monomial change of variables may remove that"
         )
     if unknown := having(verdicts, Zeros.UNKNOWN):
-        candidate.report("is undecided", unknown)
+        candidate.report("is undecided: it may be minimal or not", unknown)
         raise UnprovedMinimalityError(
             f"{point} was not proved to be the only pole on its closed polydisk"
         )
-    candidate.report("is kept", list(verdicts))
-    note("Hypotheses", "It is the only pole on its closed polydisk.")
+    candidate.report("is minimal", list(verdicts))
+    note("Hypotheses", "That point is the only pole on its closed polydisk.")
 
 
 def law_point(problem: Problem, size: int) -> Point:

@@ -96,14 +96,14 @@ def _solve(
 
 
 def _unknowns(equations: Equations, solution: Solution) -> tuple[list[Number], str]:
-    """The solution in a small field if it is recognised, and a clause that says how it is held."""
+    """The solution in a small field if it is recognised, and a sentence on how it is known."""
     places = range(equations.system.size)
     for point in guesses(lambda bits: [solution.ball(i, bits).real().mid() for i in places]):
         # In the box no divisor vanishes, and there is no other solution.
         inside = all(box.contains_exact(z.ball(4 * START)) for box, z in zip(solution.box, point))
         if inside and not any(equations.at(point)):
-            return point, "its coordinates were recognised, and satisfy the equations exactly"
-    return [coordinate(solution, i) for i in places], "it is held by that box"
+            return point, "Its coordinates were recognised, and satisfy the equations exactly"
+    return [coordinate(solution, i) for i in places], "The equations and that box define it"
 
 
 def _require_independent(equations: Equations, solution: Solution) -> None:
@@ -160,16 +160,16 @@ def find_optimum(
     count = max(classes) + 1
     note(
         "Critical points",
-        "Krawczyk's test proves that a box holds exactly one solution of the critical equations, "
-        f"with positive coordinates and multipliers; {how}."
+        "Krawczyk's test [Kra69] proves that a box of positive coordinates and multipliers holds "
+        f"exactly one solution of the critical point equations. {how}."
         + (f" By symmetry, the coordinates take {count} value{'s' * (count > 1)}.")
         * (count < program.size),
     )
     note(
-        "Candidates",
-        "Each factor that vanishes there is 1 - P with P non-negative, up to a unit, and a "
-        "majorant or the Schur-Cohn test keeps the zeros of each other divisor off the polydisk. "
-        "So the point is minimal, and the contributing points are those of its torus where all "
-        "terms of those P are positive.",
+        "Minimality",
+        "Up to a factor with no zero there, each factor that vanishes at that point is `1 - P`, "
+        "where `P` has non-negative coefficients. A majorant or the Schur-Cohn test shows that no "
+        "other divisor has a zero on the closed polydisk. So the point is minimal, and the "
+        "contributing points are those of its torus where all terms of each `P` are positive.",
     )
     return Optimum(point, active, Chart.spanning(e for each in active for e in each.support))

@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.account import joined
 from sage_acsv.acsv.point import Point
 from sage_acsv.acsv.terms.degenerate import Degenerate, DegenerateLoops, Sectors
 from sage_acsv.acsv.terms.gaussian import has_definite_real_part, root_of_determinant
@@ -102,22 +103,25 @@ class Contribution:
     def report(self) -> None:
         """Put the kind of the point and its verified hypotheses in the account."""
         saddle, model = self.saddle, self.point.model
-        orders = ", ".join(f"{model.name(j)} (order {m})" for j, m in saddle.orders.items())
+        orders = ([model.marked(j), f" (of order `{m}`)"] for j, m in saddle.orders.items())
         kind = "singularity" if model.branched.keys() & saddle.orders else "pole"
-        text = f"At {self.point} the {kind} is " + (
-            f"smooth, on {orders}."
-            if len(saddle.piece.powers) == 1
-            else f"a transverse crossing of {orders}, with the direction "
-            + ("on the boundary of" if saddle.poles else "inside")
-            + " the cone of their normals."
-        )
+        text: list[Any] = ["At ", self.point.marked, f" the {kind} "]
+        if len(saddle.piece.powers) == 1:
+            text += ["is smooth, and comes from the factor ", *orders, "."]
+        else:
+            text += [
+                ["is a transverse crossing of the factors ", joined(" and ", orders)],
+                f". The direction lies {'on the boundary of' if saddle.poles else 'inside'} the "
+                "cone of their normals.",
+            ]
         if isinstance(saddle, Degenerate):
-            text += (
+            text.append(
                 " The phase Hessian has a real kernel of dimension one, along which the phase "
                 f"vanishes to order {saddle.order}."
             )
         elif saddle.dimension and saddle.inverted:
-            text += f" The phase Hessian has determinant {self._embed(saddle.inverted[1])}, not 0."
+            determinant = self._embed(saddle.inverted[1])
+            text += [" The phase Hessian has the determinant `", determinant, "`, which is not 0."]
         note("Hypotheses", text)
 
 
@@ -162,7 +166,8 @@ def contributions(points: Sequence[Point]) -> list[Contribution]:
             germs[key] = germ, pieces(germ), {}
         germ, parts, saddles = germs[key]
         if len(parts) > 1:
-            note("Hypotheses", f"Near {point}, partial fractions give {len(parts)} pieces.")
+            split = f", partial fractions split the function into {len(parts)} summands."
+            note("Hypotheses", "Near ", point.marked, split)
         for i, piece in enumerate(parts):
             if not piece.is_transverse:
                 _refuse_if_it_matters(germ, point, piece)

@@ -13,6 +13,16 @@ from sage_acsv.records.theorem import Gaussian, Shape, Term
 from sage_acsv.runtime import note
 
 
+def note_limit_theorem() -> None:
+    """Close the proof of a limit law, once its hypotheses are verified."""
+    note(
+        "Conclusion",
+        "The numerator is not zero at that point, which is smooth and strictly minimal. So the "
+        "saddle-point expansion of [Mel21, Theorem 5.1] holds uniformly in the nearby directions, "
+        "which gives a local central limit theorem [PW13, Section 9.6].",
+    )
+
+
 def gaussian(points: Sequence[Point], size: int) -> Gaussian:
     """Return the law of the other indices, given that of the variable ``size``.
 
@@ -43,10 +53,6 @@ def gaussian(points: Sequence[Point], size: int) -> Gaussian:
         tuple(Number.sum(value * e[i] * e[j] for e, value in centred) * slope for j in axes)
         for i in axes
     )
-    note(
-        "Theorem",
-        "The numerator is not zero there. So the local central limit theorem for a strictly "
-        "minimal smooth point applies: the error is uniformly small beside the peak.",
-    )
+    note_limit_theorem()
     names = problem.names
     return Gaussian(names[size], tuple(names[i] for i in others), peak, mean, covariance)

@@ -170,12 +170,11 @@ class ConeContribution:
         quadric = self.quadric
         note(
             "Hypotheses",
-            f"At {self.point} the factor {self.point.model.name(quadric.index)} (order "
-            f"{quadric.order}) has a cone point: its quadratic part has signature "
-            f"(1, {quadric.size - 1}), and the direction is inside the dual cone. The local "
-            "integral is a sum of derivatives of Riesz's kernels."
-            + " This is a lacuna, where all of them vanish."
-            * quadric.is_lacuna,
+            ["At ", self.point.marked, " the factor ", self.point.model.marked(quadric.index)],
+            f" (of order `{quadric.order}`) has a cone point: its quadratic part has the signature "
+            f"`(1, {quadric.size - 1})`, and the direction lies inside the dual cone. The integral "
+            "near it is a sum of derivatives of Riesz kernels.",
+            " This is a lacuna, where all of them vanish." * quadric.is_lacuna,
         )
 
 

@@ -71,7 +71,7 @@ def _in_rational_direction(parts: list[Local], precision: int, is_brief: bool) -
             "may be zero or exponentially smaller; a larger expansion_precision looks deeper"
         )
     if not terms:
-        note("Theorem", "The residues at these points sum to zero.")
+        note("Cancellation", "The residues at these points sum to zero.")
         return None
     error = max(term.power for term in terms) - precision
     if 2 * error + 1 < lowest:

@@ -14,7 +14,7 @@ from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.atlas import Atlas, Cell, Family, Patch, Residue, Wall, Written
 
-VERSION = 1
+VERSION = 2
 _RECORDS = {kind.__name__: kind for kind in (Atlas, Cell, Family, Patch, Residue, Wall, Written)}
 
 

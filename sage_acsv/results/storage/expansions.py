@@ -19,7 +19,7 @@ from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre, PowerProduct, Shape, Term, Theorem
 
-VERSION = 2
+VERSION = 3
 
 
 def to_data(problem: Problem, theorem: Theorem, account: Account) -> dict[str, Any]:

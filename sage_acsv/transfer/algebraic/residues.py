@@ -163,10 +163,9 @@ class ResidueSum(SheetSum):
         cancelled = f" The residues at {sum(s.count for s in silent)} of them cancel exactly."
         note(
             "Algebraic series",
-            f"As a series in {self.name}, the diagonal is a sum of residues in the other "
-            f"variable. The number of poles inside the contour is {sum(counts)}."
-            + cancelled
-            * bool(silent),
+            f"As a series in `{self.name}`, the diagonal is a contour integral in the other "
+            "variable, and so a sum of residues at poles that are algebraic functions. The "
+            f"number of poles inside the contour is {sum(counts)}." + cancelled * bool(silent),
         )
 
     def _rewrite(self, laurent: Laurent) -> Laurent:

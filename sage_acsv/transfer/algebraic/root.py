@@ -22,7 +22,7 @@ from sage_acsv.transfer.algebraic.sheets import Sheet, SheetSum
 class RootSum(SheetSum):
     """The series of a problem whose closed form is algebraic."""
 
-    regular = "its own root is finite and not branched there"
+    regular = "its branch of the curve is finite and not ramified there"
 
     def __init__(self, problem: Problem) -> None:
         assert problem.form is not None
@@ -40,7 +40,7 @@ class RootSum(SheetSum):
         curve = self.branch.curve
         note(
             "Algebraic series",
-            f"The series{f', divided by {self.name}^{shift},' * bool(shift)} is a root of an "
+            f"The series{f', divided by `{self.name}^{shift}`,' * bool(shift)} is a root of an "
             f"irreducible polynomial of degree {curve.degree} over the rational functions.",
         )
         self.branch, self._power = self.branch.deflated()

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.account import located
 from sage_acsv.algebra.curves.continuation import Arrival, Inaccurate, Path, best_tilt
 from sage_acsv.algebra.curves.curve import Orbit, Zero
 from sage_acsv.algebra.curves.fields import Embedding, embed
@@ -112,12 +113,12 @@ def _examined(
                 fibres.append(
                     total.fibre(parts[0].germ.sheet, zero.value, None if is_whole else centre)
                 )
-    where = f"At {total.name} = {zero.value}"
+    where = ["At ", located([total.name], [zero.value])]
     if not kept:
-        note("Singularities", f"{where} the series is analytic: {total.regular}.")
+        note("Singularities", where, f" the series is analytic: {total.regular}.")
         return None
     note(
-        "Singularities", f"{where} the series may be singular: {'; '.join(dict.fromkeys(reasons))}."
+        "Singularities", where, f" the series may be singular: {'; '.join(dict.fromkeys(reasons))}."
     )
     return _AlgebraicSingularity(total, zero, kept, list(dict.fromkeys(filter(None, fibres))))
 
@@ -125,13 +126,13 @@ def _examined(
 def _reason(parts: list[Part], centre: Number | None, is_whole: bool) -> str:
     order = max(part.order if part.is_branched else 1 for part in parts)
     if order > 1:
-        kind = f"a root that it takes has a branch point of order {order}"
+        kind = f"a root on which it depends has a branch point of order {order}"
         return kind + ", and tends to infinity" * (centre is None)
     if centre is None:
-        return "a root that it takes tends to infinity"
-    return (
-        "a factor in that variable vanishes" if is_whole else "a root that it takes meets another"
-    )
+        return "a root on which it depends tends to infinity"
+    if is_whole:
+        return "a factor of the denominator in that variable alone vanishes"
+    return "a root on which it depends meets another"
 
 
 def singular_circles(total: SheetSum) -> Iterator[Circle]:
@@ -143,10 +144,10 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
         zeros = total.zeros
     note(
         "Singularities",
-        f"Away from 0, the series can be singular only where roots meet or tend to infinity, or a "
-        f"denominator vanishes; that leaves {len(zeros)} value{'s' * (len(zeros) != 1)} of "
-        f"{total.name}. They are taken by modulus, and the roots are followed to each by "
-        "certified steps.",
+        "Away from 0, the series can be singular only where roots of its equation meet or tend to "
+        "infinity, or where a denominator vanishes [FS09, Lemma VII.4]. That leaves "
+        f"{len(zeros)} value{'s' * (len(zeros) != 1)} of `{total.name}`. They are examined in the "
+        "order of their moduli, and the roots are continued to each in interval arithmetic.",
     )
     near = cache(partial(clusters, total))
     residues = sorted({c for sheet in total.sheets for c in sheet.numerators})

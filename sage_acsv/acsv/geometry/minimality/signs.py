@@ -67,4 +67,9 @@ def require_plausible_signs(model: Model) -> None:
             f"showing negative coefficients, such as that of {monomial or 1}. If you know that "
             "there are only finitely many, pass assume_combinatorial=True"
         )
-    note("Candidates", "The far coefficients that were computed are not negative.")
+    note(
+        "Minimality",
+        "As a check of the assumption, some coefficients of high degree were computed, and none "
+        "is negative. Under it, a positive point is minimal if the denominator has no zero on the "
+        "segment from the origin to that point [MS21], [HLMSW23, Lemma 11].",
+    )

@@ -1,0 +1,173 @@
+"""The opening of a proof: the function as the user gave it, and which coefficients are meant."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from sage.rings.number_field.number_field_base import NumberField
+from sage.rings.rational_field import QQ
+from sage.structure.element import parent
+
+from sage_acsv.account import SETTING, joined
+from sage_acsv.algebra.functions.form import BRANCH
+from sage_acsv.algebra.functions.implicit import Implicit
+from sage_acsv.algebra.numbers.convert import from_algebraic
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.reading.foreign import is_sympy, sympy_expression
+from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.runtime import note
+
+LONGEST_FORMULA = 600
+_LONGEST_INTEGER = 40
+_DEEPEST = 12
+_SYMPY_NAMES = {"E": "e", "Abs": "abs"} | {
+    f"a{name}{h}": f"arc{name}{h}"
+    for name in ("sin", "cos", "tan", "cot", "sec", "csc")
+    for h in ("", "h")
+}
+
+
+def _nested(tokens: Iterator[str]) -> list[Any]:
+    """Read tokens into lists, one for each pair of parentheses; the deepest become dots."""
+    stack: list[list[Any]] = [[]]
+    for token in tokens:
+        if token == "(":
+            stack.append([])
+        elif token == ")" and len(stack) > 1:
+            group = stack.pop()
+            stack[-1].append(group if len(stack) <= _DEEPEST else ["..."])
+        elif token:
+            stack[-1].append(token)
+    return stack[0]
+
+
+def _shortened(group: list[Any], most: int, depth: int, joints: str = ",+*") -> str:
+    """Keep the first entries and the last one of each list, sum and product."""
+    if not joints:
+        return "".join(
+            part
+            if isinstance(part, str)
+            else f"({_shortened(part, most, depth - 1) if depth else '...'})"
+            for part in group
+        )
+    signs = {",": (", ",), "+": (" + ", " - "), "*": ("*",)}[joints[0]]
+    starts = [0, *(i for i, part in enumerate(group) if i and part in signs)]
+    entries = [group[a:b] for a, b in zip(starts, [*starts[1:], len(group)])]
+    if len(entries) > most + 2:
+        entries[most:-1] = [[signs[0], "..."]]
+    return "".join(_shortened(entry, most, depth, joints[1:]) for entry in entries)
+
+
+def abridged(text: str) -> str:
+    """Put dots for the middle of each long sum, product and integer, if a formula is enormous.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.reading.description import abridged
+        sage: abridged("1/(1 - " + " - ".join(f"x^{k}" for k in range(1, 200)) + ")")
+        '1/(1 - x^1 - x^2 - x^3 - x^4 - x^5 + ... - x^199)'
+    """
+    if len(text) <= LONGEST_FORMULA:
+        return text
+    text = re.sub(rf"\d{{{_LONGEST_INTEGER},}}", lambda m: f"{m[0][:10]}...{m[0][-10:]}", text)
+    tree = _nested(iter(re.split(r"([()*]| [+-] |, )", text)))
+    for most, depth in ((6, _DEEPEST), (3, _DEEPEST), (2, 6), (1, 4), (1, 2), (1, 0)):
+        if len(text) > LONGEST_FORMULA:
+            text = _shortened(tree, most, depth)
+    return text if len(text) <= LONGEST_FORMULA else "..."
+
+
+def _quotient(problem: Problem) -> list[Any]:
+    """Write a rational function in lowest terms, for a step of the proof."""
+    above = ["(", problem.spelled(problem.numerator), ")"]
+    if any(problem.shift):
+        above += ["*", problem.monomial(problem.shift)]
+    below = [["(", problem.spelled(H), ")" + f"^{m}" * (m > 1)] for H, m in problem.factors]
+    if len(problem.numerator.exponents()) == 1:
+        del above[2], above[0]
+    return [above, ["/(", joined("*", below), ")"] if below[1:] else ["/", below] if below else []]
+
+
+def function_of(problem: Problem) -> list[Any]:
+    """Define a rational function, or an algebraic series by its equation and its first terms.
+
+    Another closed form is known only as it was rewritten, so nothing is said of it.
+    """
+    if problem.form is None:
+        return ["Let ``F = ", _quotient(problem), "``."]
+    if implicit := Implicit.of(problem.form):
+        polynomial = implicit.minimal_polynomial()
+        monomial = problem.show(implicit.monomial)
+        start = [
+            f"that is `{problem.show(implicit.head)}` plus `{monomial}` times a series "
+            if implicit.head or monomial != "1"
+            else "",
+            ["with the constant term `", implicit.start, "`"],
+        ]
+    elif problem.form.kind != BRANCH:
+        return []
+    else:
+        branch = problem.form.data
+        polynomial, terms = branch.curve.polynomial, branch.start
+        start = (
+            ["whose first coefficients are `", joined(", ", terms), "`"]
+            if terms[1:]
+            else ["with the constant term `", terms[0], "`"]
+        )
+    equation = Problem((*problem.names, "F"), polynomial, (), (), ()).show(polynomial)
+    return ["Let `F` be the power series ", start, f" that satisfies ``{equation} = 0``."]
+
+
+def _of_expression(F: Any) -> list[Any]:
+    if is_sympy(F):
+        text = str(sympy_expression(F)).replace("**", "^")
+        text = re.sub(r"\w+", lambda word: _SYMPY_NAMES.get(word[0], word[0]), text)
+    else:
+        text = str(F).rpartition("|--> ")[2]
+    text = " ".join(text.replace("`", "").split())
+    short, field = abridged(text), parent(F)
+    while hasattr(field, "base_ring") and not isinstance(field, NumberField):
+        field = None if field.base_ring() is field else field.base_ring()
+    remarks: list[Any] = [" The formula is abridged."] * (short != text)
+    if isinstance(field, NumberField) and field is not QQ and field.coerce_embedding():
+        remarks += [f" Here `{field.gen()} = ", Number.of(field.gen()), "`."]
+    return [f"Let ``F = {short}``.", remarks]
+
+
+def introduce(F: Any) -> None:
+    """Open the proof with the function. Input that cannot be written is left to the readers."""
+    try:
+        parts = function_of(F._posed()[1]) if isinstance(F, Posed) else _of_expression(F)
+    except (ArithmeticError, RecursionError, TypeError, ValueError):
+        return
+    note(SETTING, parts)
+
+
+def coefficients_meant(problem: Problem) -> list[Any]:
+    """Say which coefficients of which series a direction asks for."""
+    series = "the power series of `F` at the origin"
+    if problem.basis:
+        size = len(problem.basis)
+        units = (problem.monomial(int(i == j) for j in range(size)) for i in range(size))
+        series = f"the expansion of `F` as a series in `{', '.join(units)}`"
+    elif any(e < 0 for e in problem.shift):
+        series = "the Laurent series of `F` at the origin"
+    entries = [str(r) if r in QQ else from_algebraic(r) for r in problem.typed_direction]
+    if not problem.is_rational:
+        return [
+            f"The coefficients meant are those of {series} at which the exponents of ",
+            [f"`({', '.join(problem.names)})` are near `n*r`, where `r = (", joined(", ", entries)],
+            ")`.",
+        ]
+    powers = (
+        name + {"0": "^0", "1": "^n", "-1": "^(-n)"}.get(str(r), f"^({r}*n)")
+        for name, r in zip(problem.names, entries)
+    )
+    return [f"The coefficient meant is that of `{'*'.join(powers)}` in {series}."]
+
+
+def introduce_direction(problem: Problem) -> None:
+    """Add the coefficients that are meant to the opening of the proof."""
+    note(SETTING, coefficients_meant(problem))

@@ -1,0 +1,177 @@
+"""An account as text, as HTML for Jupyter, and as LaTeX for a paper."""
+
+from __future__ import annotations
+
+import html
+import re
+import textwrap
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
+
+from sage_acsv.account import DEFINITION, REFUSAL, SETTING, STATEMENT, Sentence
+from sage_acsv.results.printing import boxes
+from sage_acsv.results.printing.breaking import broken
+from sage_acsv.results.printing.notation import WIDTH
+from sage_acsv.results.printing.typeset import flowing
+from sage_acsv.results.proofs.marks import Span, plain, shortened, spans
+from sage_acsv.results.proofs.references import WORKS, cited
+from sage_acsv.results.proofs.values import Glossary
+from sage_acsv.runtime import require_main_thread
+
+Steps = Sequence[tuple[str, str]]
+
+# In em: a line of a plain article with room to spare, the same of a cell, and the widest formula
+# that stays within a line of prose.
+_PAGE, _CELL, _INLINE = 32.0, 40.0, 20.0
+_ESCAPES = {sign: "\\" + sign for sign in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\^{}",
+    "~": r"\~{}",
+    "<": "$<$",
+    ">": "$>$",
+    "|": "$|$",
+    "`": "'",
+    '"': "''",
+    "ö": r"\"o",
+}
+
+
+def written(entries: Iterable[tuple[str, Sentence]]) -> Iterator[tuple[str, str]]:
+    """Write the numbers of each step. A step that would be repeated at once is said once."""
+    glossary, last = Glossary(), None
+    for heading, sentence in entries:
+        if sentence.has_numbers:
+            require_main_thread()
+        text, definitions = glossary.written(sentence.parts())
+        if (heading, text) != last:
+            yield heading, shortened(text + definitions)
+        last = heading, text
+
+
+def _rank(heading: str) -> int:
+    return 0 if heading == SETTING else 1 if heading.startswith(STATEMENT) else 2
+
+
+def _sections(steps: Steps) -> list[tuple[str, list[str]]]:
+    ordered = sorted(steps, key=lambda step: _rank(step[0]))
+    return [(h, [text for _, text in own]) for h, own in groupby(ordered, lambda step: step[0])]
+
+
+def _ending(steps: Steps, release: str) -> list[str]:
+    """The last line, which names the release; the definition of a number does not depend on it."""
+    headings = {heading for heading, _ in steps}
+    if headings <= {DEFINITION}:
+        return [] if steps else ["No step was recorded."]
+    return [f"{'Attempted' if REFUSAL in headings else 'Computed'} with sage_acsv {release}."]
+
+
+def as_text(steps: Steps, release: str) -> str:
+    """Write the account for the prompt."""
+
+    # A number or polynomial that is cut in two could be misread.
+    def filled(text: str, first: str = "  - ", later: str = "    ") -> list[str]:
+        return textwrap.wrap(
+            text.strip(),
+            WIDTH,
+            initial_indent=first,
+            subsequent_indent=later,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+
+    lines = []
+    for heading, sentences in _sections(steps):
+        lines += [heading, *(line for each in sentences for line in filled(plain(each)))]
+    keys = cited(text for _, text in steps)
+    lines += ["References"] * bool(keys)
+    for key in keys:
+        lines += filled(f"[{key}] {', '.join(WORKS[key])}.", "  ")
+    return "\n".join([*lines, *_ending(steps, release)])
+
+
+def _laid_out(sentence: str) -> Iterator[Span]:
+    """Display the wide formulas too. A display takes in the punctuation that follows it."""
+    found = list(spans(sentence))
+    for place, span in enumerate(found):
+        if span.latex and (span.is_display or boxes.width(boxes.parse(span.latex)) > _INLINE):
+            later = found[place + 1].text
+            stop = later[:1] if later[:1] in ".,;:" else ""
+            found[place + 1] = Span(later.removeprefix(stop).lstrip())
+            span = span._replace(latex=span.latex + stop, is_display=True)
+        yield span
+
+
+def _paragraphs(
+    steps: Steps,
+    release: str,
+    write: Callable[[Span], str],
+    bold: Callable[[str], str],
+    italic: Callable[[str], str],
+) -> Iterator[str]:
+    """Yield the paragraphs of a typeset account; each heading runs into its first."""
+
+    def prose(text: str) -> str:
+        return write(Span(text))
+
+    before = 0
+    for heading, sentences in _sections(steps):
+        first, *rest = ("".join(map(write, _laid_out(each))).strip() for each in sentences)
+        if (before, _rank(heading)) == (1, 2):
+            yield italic("Proof.")
+        yield from (f"{bold(prose(heading) + '.')} {first}", *rest)
+        before = _rank(heading)
+    keys = cited(text for _, text in steps)
+    yield from [bold("References.")] * bool(keys)
+    for key in keys:
+        authors, title, source = map(prose, WORKS[key])
+        yield f"[{key}] {authors}, {italic(title)}, {source}."
+    yield from map(prose, _ending(steps, release))
+
+
+def _in_html(span: Span) -> str:
+    if not span.latex:
+        # In an element of its own, a dollar sign cannot open a formula.
+        text = re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(span.text, quote=False))
+        return f"<code>{text}</code>" if span.is_marked else text
+    if span.is_display:
+        return (
+            f'<span style="display: block; margin: 0.3em 2em">{flowing(span.latex, _CELL)}</span>'
+        )
+    return rf"\({html.escape(span.latex, quote=False)}\)"
+
+
+def as_html(steps: Steps, release: str) -> str:
+    """Write the account as paragraphs, whose formulas MathJax typesets."""
+    styles = "<strong>{}</strong>".format, "<em>{}</em>".format
+    paragraphs = _paragraphs(steps, release, _in_html, *styles)
+    body = "".join(f'<p style="margin: 0.5em 0">{each}</p>' for each in paragraphs)
+    return f'<div style="overflow-wrap: anywhere; text-align: left">{body}</div>'
+
+
+def _escaped(text: str) -> str:
+    def safe(character: str) -> str:
+        if character in _ESCAPES or (character.isascii() and character.isprintable()):
+            return _ESCAPES.get(character, character)
+        return f"({unicodedata.name(character, '?').lower()})"
+
+    # A word as long as a line must be able to break.
+    words = (re.findall(r".{1,30}", word) for word in re.split(r"\s", text))
+    return " ".join(r"\allowbreak{}".join("".join(map(safe, run)) for run in w) for w in words)
+
+
+def _in_latex(span: Span) -> str:
+    if not span.latex:
+        return rf"\texttt{{{_escaped(span.text)}}}" if span.is_marked else _escaped(span.text)
+    if span.is_display:
+        return f"%\n\\[ {broken(span.latex, room=_PAGE)} \\]\n"
+    return f"${span.latex}$"
+
+
+def as_latex(steps: Steps, release: str) -> str:
+    """Write the account as paragraphs that need no package but amsmath."""
+    styles = r"\textbf{{{}}}".format, r"\emph{{{}}}".format
+    paragraphs = _paragraphs(steps, release, _in_latex, *styles)
+    # Sage's view() puts all LaTeX in math mode, where paragraphs need a box around them.
+    opening = r"\ifmmode\expandafter\vbox\fi{\raggedright\frenchspacing\parskip=\smallskipamount"
+    return f"{opening}\n" + "".join(f"{each}\n\\par\n" for each in paragraphs) + "}"
