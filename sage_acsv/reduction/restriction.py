@@ -63,8 +63,8 @@ def by_restriction(problem: Problem, prove: Callable[[Problem], Theorem]) -> The
             series.lead(known[part])
     except NoSeries:
         raise UndecidedError(
-            f"r asks for the constant term in {dropped}, but a divisor vanishes there; take that "
-            "term by hand"
+            f"r asks for the constant term in {dropped}, but a divisor vanishes there",
+            advice="Take that term by hand, and analyze it in the other variables.",
         ) from None
     note(
         "Reduction", f"The direction asks for the constant term in `{dropped}`, so we substitute 0."

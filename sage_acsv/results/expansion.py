@@ -56,7 +56,9 @@ class Expansion(Typeset, Guarded):
     _read = staticmethod(storage.from_data)
 
     def tuples(self) -> list[tuple[Any, Any, Any, Any]]:
-        """Return the terms as :func:`~sage_acsv.diagonal_asy` does.
+        """Return the terms of the coefficient, as :func:`~sage_acsv.diagonal_asy` does.
+
+        They leave out the factorials that ``egf`` asks for, which ``diagonal_asy`` includes.
 
         OUTPUT: a list of tuples ``(a, n^b, pi^c, d)``, for the sum of ``a^n * n^b * pi^c * d``
 

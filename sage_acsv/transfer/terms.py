@@ -88,7 +88,8 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
     if precision > MOST_ORDERS and not only_poles:
         raise SizeLimitError(
             "expansion_precision is too large: this expansion may never end, and the limit on the "
-            f"number of orders is {MOST_ORDERS}"
+            f"number of orders is {MOST_ORDERS}",
+            advice=f"Pass expansion_precision={MOST_ORDERS}, or less.",
         )
     top = -min(each.lowest for each in singularities) - 1
     lowest = top - precision

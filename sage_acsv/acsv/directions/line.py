@@ -31,6 +31,5 @@ def line_cells(space: Space, walls: Sequence[Wall]) -> list[Cell]:
     signed = (wall.polynomial for wall in walls if not wall.is_aligned)
     raise UnprovedMinimalityError(
         "no positive root was proved to be the only pole on its closed disk, up to periodicity. "
-        f"The denominator has {show(space, *signed)}, not of the form 1 - P with P non-negative; "
-        "analyze may still answer"
+        f"The denominator has {show(space, *signed)}, not of the form 1 - P with P non-negative"
     )

@@ -227,7 +227,7 @@ class Sweep:
             f"in the direction {tuple(r)} no positive point was proved to be the only pole on its "
             f"closed polydisk, up to periodicity. The denominator has {self._name(*signed)}, not "
             "of the form 1 - P with P non-negative, so the series may have coefficients of both "
-            "signs; analyze may still answer for one direction"
+            "signs"
         )
 
     def cells(self) -> list[Cell]:

@@ -42,7 +42,8 @@ def _frame(family: Family) -> Atlas:
     if not exponents.rank():
         raise ACSVException(
             "the function is a Laurent polynomial in its variables, so all but finitely many "
-            "coefficients are zero"
+            "coefficients are zero",
+            advice="Read them off F.expand().",
         )
     axes = sorted(size - 1 - a for a in exponents[:, ::-1].pivots())
     relations = []
@@ -51,8 +52,8 @@ def _frame(family: Family) -> Atlas:
         if any(len(values) > 1 for values in parts):
             raise ACSVException(
                 "the exponents of the denominator span fewer dimensions than there are variables, "
-                "and the numerator puts the series on several parallel planes; ask for the terms "
-                "of the numerator plane by plane"
+                "and the numerator puts the series on several parallel planes",
+                advice="Split the numerator, and ask for its terms plane by plane.",
             )
         relations.append((tuple(map(int, row)), int(sum(map(min, parts)))))
     return Atlas(family, _index_names(family), tuple(axes), tuple(relations))
@@ -80,8 +81,7 @@ def _cells(space: Space, walls: tuple[Wall, ...]) -> list[Cell]:
             raise UnprovedMinimalityError(
                 f"the factor {show(space, wall.polynomial)} of the denominator is not of the form "
                 f"1 - P with P non-negative{with_weights if space.weights else ''}. Other factors "
-                "are treated only in two variables or one, with no parameters; analyze may still "
-                "answer for one direction"
+                "are treated only in two variables or one, with no parameters"
             )
     return convex_cells(space, walls)
 

@@ -33,6 +33,10 @@ from sage_acsv.errors import (
 from sage_acsv.runtime import note, stage
 
 _NOT_MINIMAL = "is dropped, since no point of its torus is minimal"
+_IF_COMBINATORIAL = (
+    "If you know that the series has only finitely many negative coefficients, pass "
+    "assume_combinatorial=True; otherwise try another direction."
+)
 
 
 @dataclass(frozen=True)
@@ -164,8 +168,8 @@ def _require_no_rival(
             raise UnprovedMinimalityError(
                 f"neither of the critical points {kept.point} and {rival.point} was proved or "
                 f"disproved to be minimal, and the second stands for {growth} growth, so the "
-                "first is not assumed to be minimal. If you know that the series has only "
-                "finitely many negative coefficients, pass assume_combinatorial=True"
+                "first is not assumed to be minimal",
+                advice=_IF_COMBINATORIAL,
             )
 
 
@@ -176,7 +180,8 @@ def _failure(strata: Strata, judge: Judge, undecided: list[Candidate]) -> ACSVEx
         return UnprovedMinimalityError(
             f"the critical point {first.point} may be minimal, but the factor "
             f"{strata.model.name(index)} was not proved to have no zero inside its polydisk: "
-            f"{first.verdicts[index].reason}"
+            f"{first.verdicts[index].reason}",
+            advice=_IF_COMBINATORIAL,
         )
     for indices in strata.subsets():
         if strata[indices].loci:
@@ -184,11 +189,14 @@ def _failure(strata: Strata, judge: Judge, undecided: list[Candidate]) -> ACSVEx
                 f"there are infinitely many critical points on {strata.model.name(*indices)}, "
                 "and no isolated critical point is minimal and contributing"
             )
+    if undecided:
+        return NoMinimalPointError(
+            "no positive critical point is minimal and contributing, so the paper's test does not "
+            "apply",
+            advice="Leave out assume_combinatorial=True, so that the other points are tried too.",
+        )
     return NoMinimalPointError(
-        "no positive critical point is minimal and contributing, so the paper's test does not "
-        "apply; without assume_combinatorial=True the other points are tried too"
-        if undecided
-        else "no critical point is minimal and contributing: the growth may come from a point "
+        "no critical point is minimal and contributing: the growth may come from a point "
         "that is not minimal, from a singular point, or from infinity"
     )
 

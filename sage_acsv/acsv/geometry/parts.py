@@ -47,7 +47,8 @@ def levels_of_parts(
             raise
         raise UnprovedMinimalityError(
             f"{error}. This is for one of the function's partial fractions, which cannot be "
-            "assumed to be combinatorial; analyze its summands one by one"
+            "assumed to be combinatorial",
+            advice="Analyze the summands of the function one by one.",
         ) from None
 
 

@@ -75,7 +75,7 @@ def _require_strict(point: Point) -> None:
     ):
         raise PeriodicityError(
             f"{point} is not the only pole on its torus, so the coefficients oscillate or lie on "
-            "a sublattice; a monomial change of variables may remove that"
+            "a sublattice"
         )
     if unknown := having(verdicts, Zeros.UNKNOWN):
         candidate.report("is undecided: it may be minimal or not", unknown)

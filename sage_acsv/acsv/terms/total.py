@@ -68,7 +68,9 @@ def _in_rational_direction(parts: list[Local], precision: int, is_brief: bool) -
         raise VanishingExpansionError(
             f"every order that was computed at {parts[0].point} vanishes; what is proved is that "
             f"the diagonal is O(rho^n * n^({QQ(lowest - 1) / 2})) with rho = {total.growth()}. It "
-            "may be zero or exponentially smaller; a larger expansion_precision looks deeper"
+            "may be zero or exponentially smaller",
+            advice="A larger expansion_precision looks deeper, and diagonal_coefficients(F, r) "
+            "gives the exact terms.",
         )
     if not terms:
         note("Cancellation", "The residues at these points sum to zero.")
@@ -116,7 +118,8 @@ def _in_irrational_direction(parts: list[Local]) -> Theorem:
     if not terms:
         raise VanishingExpansionError(
             f"the leading term vanishes at {parts[0].point}, and in an irrational direction the "
-            "next one depends on how the index is rounded; use a rational direction"
+            "next one depends on how the index is rounded",
+            advice="Use a rational direction.",
         )
     growth = _power_product(parts[0].point, modulus=True)
     if top <= 0 and not any(part.endless for part in parts):

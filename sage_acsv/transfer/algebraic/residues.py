@@ -133,7 +133,8 @@ class ResidueSum(SheetSum):
         if degree > HIGHEST_DEGREE:
             raise SizeLimitError(
                 f"in this direction the diagonal is a sum over the roots of a polynomial of degree "
-                f"{degree}, past the limit of {HIGHEST_DEGREE} on that degree"
+                f"{degree}, past the limit of {HIGHEST_DEGREE} on that degree",
+                advice="Use a nearby direction that is a ratio of smaller integers.",
             )
         powers = [m for _, m in model.problem.factors]
         factors = [(to_polynomial(f, ring), m) for f, m in zip(rewritten, powers)]

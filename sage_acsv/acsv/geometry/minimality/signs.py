@@ -64,8 +64,8 @@ def require_plausible_signs(model: Model) -> None:
         monomial = problem.monomial(index)
         raise UnprovedMinimalityError(
             "minimality was not proved, and it is not assumed either, because the series keeps "
-            f"showing negative coefficients, such as that of {monomial or 1}. If you know that "
-            "there are only finitely many, pass assume_combinatorial=True"
+            f"showing negative coefficients, such as that of {monomial or 1}",
+            advice="If you know that there are only finitely many, pass assume_combinatorial=True.",
         )
     note(
         "Minimality",
