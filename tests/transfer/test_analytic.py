@@ -93,6 +93,10 @@ def test_classical_numbers():
         "exp(sqrt(1 - 4*x))",
         "sqrt(1 - x*exp(x))",
         "arcsin(x)",
+        "arcsinh(2*x/(1 + 3*x))",  # the argument of its logarithm tends to 0 at a pole
+        "1/(1 - x*cot(x))",  # terms of the denominator cancel near 0
+        "x^5/(exp(x) - 1 - x - x^2/2 - x^3/6 - x^4/24)",
+        "sqrt(1001/1000 - cos(x))*log(1 - x/2)",
         "arcsin(1 - x^4)/(1 - 2*x)",  # real, though it starts at a branch point of arcsin
         "sqrt((1 - x)^3*exp(4*x))",
         "log(exp(5*x)*(1 + x^2))*exp(x)",  # the argument winds past the cut on the way to i
@@ -114,6 +118,31 @@ def test_series(text):
 @pytest.mark.parametrize("text", ["(1 - x)^sqrt(1 - x)", "1/(9 + (1 - x)^(1/3)*log(1 - x))"])
 def test_a_function_of_a_root_times_a_logarithm(text):
     assert relative_error(SR(text), 4, 300) < 1e-4
+
+
+@pytest.mark.parametrize(
+    ("text", "base", "constant"),
+    [
+        ("exp(x)/((1 - x)*(1 - 101*x/100))", "101/100", "101*exp(100/101)"),
+        ("exp(x)/((1 - x)*(1 - x - x/10^30))", "1 + 1/10^30", "(10^30 + 1)*exp(1/(1 + 1/10^30))"),
+        ("exp(x)/((1 - x)^2 + 1/10^4)", "1/(1 - I/100)", "exp(1 - I/100)*50/(I + 1/100)"),
+        ("exp(x)/((1 - x)^5 - 1/10^20)", "10000/9999", "exp(9999/10000)*2*10^19/9999"),
+        ("log(1/((1 - x)*(1 - 101*x/100)))", "101/100", "1"),
+        ("1/(exp(2*x) - 4001/1000*exp(x) + 2001/500)", "1/log(2)", "500/log(2)"),
+    ],
+)
+def test_zeros_that_are_close(text, base, constant):
+    """The constant at a simple pole is minus the residue over the pole."""
+    found = [(COMPLEX(a), COMPLEX(c) * COMPLEX(d)) for a, _, c, d in diagonal_asy(SR(text))]
+    base, constant = COMPLEX(SR(base)), COMPLEX(SR(constant))
+    assert len(found) == 1 + bool(base.imag())
+    assert any(abs(a / base - 1) < 1e-55 and abs(d / constant - 1) < 1e-25 for a, d in found)
+
+
+def test_many_zeros_on_the_circle():
+    logarithm, poles = analyze((1 - x**50).log()), analyze(x.exp() / (1 - x**50))
+    assert abs(logarithm(500) + QQ(1) / 10) < 1e-15 and abs(logarithm(501)) < 1e-15
+    assert abs(poles(503) - sum(QQ(1) / factorial(k) for k in range(3, 504, 50))) < 1e-15
 
 
 def test_a_tiny_residue_at_a_zero_of_a_logarithm():
@@ -200,6 +229,12 @@ def test_a_certified_base():
 def test_refusals(text, error, words):
     with pytest.raises(error, match=words):
         analyze(SR(text))
+
+
+def test_a_search_that_is_given_up_says_where(monkeypatch):
+    monkeypatch.setattr("sage_acsv.transfer.analytic.sweep.MOST_CELLS", 100)
+    with pytest.raises(UndecidedError, match=r"given up near x = .* no zero at all; .* \|x\| <"):
+        analyze(1 / (x.cosh() + x.sinh()))
 
 
 def test_exact_coefficients():

@@ -147,6 +147,9 @@ def _nearest_root(c: dict[int, Number], ball: Any) -> Number | None:
 def _is_root(equation: Number, guess: Number | None, ball: Any) -> bool:
     if guess is None or not abs(guess.ball(_BITS) - ball) < abs(ball) >> 64:
         return False
+    # At a pole of a part, as where the function tends to zero, the equation has no value.
+    if not is_finite(jets([equation], [guess.ball(_BITS)], with_slopes=False)[0][0]):
+        return False
     value = substituted(equation, [guess])
     return not surely_nonzero(value.ball(_BITS)) and is_identically_zero(value)
 

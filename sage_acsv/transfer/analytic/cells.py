@@ -6,17 +6,20 @@ an angle that the caller has carried along from the origin.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from math import prod
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.curves.curve import in_t
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers import analytic
 from sage_acsv.algebra.numbers.balls import is_finite, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate, nearest_integer
+from sage_acsv.transfer.analytic.variation import Variation
+from sage_acsv.transfer.analytic.watch import POLYNOMIAL, Operation, Watch
 
 # A function within this share of some value has an argument within 1.12 of that value's. Two such
 # errors are less than pi together, so they never hide a turn.
@@ -26,110 +29,88 @@ SPREAD = QQ((9, 10))
 State = dict[Form, Any]
 
 
-def _is_constant(form: Form) -> bool:
-    leaves = (part.data for part in form.parts() if part.kind == forms.FRACTION)
-    return all(f.is_constant() for pair in leaves for f in pair)
+def _is_narrow(ball: Any, ratio: int = 4) -> bool:
+    """Whether the radius is small beside the value; this only steers the work."""
+    return bool(ball.rad() < abs(estimate(ball)) / ratio)
 
 
-class Watch:
-    """The parts of a form at whose zeros it may be singular."""
+def _logarithm_near(value: Any, angle: Any) -> Any:
+    """Return the logarithm of a narrow ball whose imaginary part is within pi of an angle."""
+    centre, field = value.squash(), value.parent()
+    logarithm, turn = centre.log() + (value / centre).log(), 2 * field.pi().real()
+    turns = nearest_integer((angle - logarithm.imag()) / turn)
+    return ~field.zero() if turns is None else logarithm + field(0, turn * turns)
 
-    def __init__(self, form: Form) -> None:
-        #: The parts that may not vanish, each after those within it.
-        self.parts: list[Form] = []
-        #: Those of them whose argument matters too.
-        self.wound: set[Form] = set()
-        self._factored: dict[Form, tuple[Any, list[tuple[Any, int]]]] = {}
-        for part in form.parts():
-            if part.kind == forms.FRACTION and not part.data[1].is_constant():
-                below = part.data[1]  # without its repeated factors, in which balls lose much
-                below //= below.gcd(below.derivative(below.parent().gen()))
-                self.parts.append(Form(forms.FRACTION, data=(below, below**0)))
-            elif part.kind == forms.LOG or (
-                part.kind == forms.POWER and part.data.denominator() > 1
-            ):
-                self.parts.append(part.args[0])
-                self.wound.add(part.args[0])
-            elif part.kind == forms.POWER and part.data < 0:
-                self.parts.append(part.args[0])
-        self.parts = list(dict.fromkeys(self.parts))
 
-    def factored(self, fraction: Form) -> tuple[Any, list[tuple[Any, int]]]:
-        """Return a unit and square-free factors, in which balls lose less near a multiple zero."""
-        if fraction not in self._factored:
-            above, below = map(in_t, fraction.data)
-            pairs = [(above or below, 1), (below, -1)]
-            factors = [
-                (g.monic(), m * e) for f, e in pairs for g, m in f.squarefree_decomposition()
-            ]
-            unit = above.leading_coefficient() / below.leading_coefficient()
-            self._factored[fraction] = unit, factors
-        return self._factored[fraction]
-
-    def polynomials(self) -> list[Any] | None:
-        """Return polynomials among whose roots are all zeros of the parts, if that is evident."""
-        found, pending = [], list(self.parts)
-        while pending:
-            part = pending.pop()
-            if part.kind == forms.FRACTION:
-                found.append(in_t(part.data[0]))
-            elif part.kind in (forms.PRODUCT, forms.POWER):
-                pending += part.args
-            elif part.kind != forms.EXP and not _is_constant(part):
-                return None
-        return found
+def _evaluate(
+    node: Operation, args: list[Any], region: Any, logarithm: Callable[[Operation], Any]
+) -> Any:
+    """Enclose a function where ``log x`` is in a ball, given its arguments and their logarithms."""
+    field = region.parent()
+    if node.kind == POLYNOMIAL:
+        return field.sum((region * i).exp() * c for i, c in node.data)
+    if node.kind == forms.NUMBER:
+        return node.data.ball(field.precision())
+    if node.kind in (forms.SUM, forms.PRODUCT):
+        return field.sum(args) if node.kind == forms.SUM else field.prod(args)
+    if node.kind == forms.POWER and node.data.is_integer():
+        return args[0] ** node.data.numerator()
+    if node.kind in (forms.POWER, forms.LOG):
+        value = logarithm(node.args[0])
+        return value if node.kind == forms.LOG else (value * node.data).exp()
+    return getattr(args[0], node.kind)()
 
 
 class Cell:
-    """The values of the watched parts on a ball, continued from the ``state`` at a point of it."""
+    """The watched parts where ``log x`` is in a ball, continued from their state at one such x."""
 
-    def __init__(self, watch: Watch, x: Any, state: State) -> None:
-        self._x, self._old, self._values = x, state, dict[Form, Any]()
-        self._logs: dict[Form, Any] = {}
-        self._watch = watch
+    def __init__(self, watch: Watch, region: Any, state: State) -> None:
+        self._watch, self._region, self._old = watch, region, state
+        self._values: dict[Operation, Any] = {}
+        self._central_values: dict[Operation, Any] = {}
+        self._logs: dict[Operation, Any] = {}
+        self._angles: dict[Operation, Any] = {}
+        self.variation = Variation(region, self._at_centre, self._value)
         self.state: State = {}
         #: The innermost part that is not proved to be far from zero, if there is one.
-        self.suspect = next((part for part in watch.parts if not self._clears(part)), None)
+        self.suspect = next((test[0] for test in watch.tests if not self._clears(*test)), None)
 
-    def _clears(self, part: Form) -> bool:
-        value = self._value(part)
-        if part not in self._watch.wound or not is_finite(value):
-            return is_finite(value) and surely_nonzero(value)
+    def _clears(self, part: Form, node: Operation, is_wound: bool) -> bool:
+        value = self._value(node)
+        if not is_finite(value) or (surely_nonzero(value) and not is_wound):
+            return is_finite(value)
         centre = value.squash()
-        if not surely_less(abs(value - centre), abs(centre) * SPREAD):
-            return False
-        logarithm, turn = centre.log(), 2 * centre.parent().pi().real()
-        turns = ((self._old[part] - logarithm.imag()) / turn).mid().round()
-        logarithm += centre.parent()(0, turn * turns)
-        self.state[part] = logarithm.imag()
-        # Within that share of 1, |log z| is at most -log(1 - |z - 1|).
         share = (abs(value - centre) / abs(centre)).above_abs()
-        self._logs[part] = logarithm.add_error(-(-share).log1p())
-        return True
+        if not surely_less(share, SPREAD):
+            centre = self._at_centre(node)
+            share = (self.variation.bound(node) / abs(centre)).above_abs()
+        if not (is_wound and surely_less(share, SPREAD)):
+            return surely_less(share, SPREAD)
+        logarithm = _logarithm_near(centre, self._old[part])
+        self.state[part] = self._angles[node] = logarithm.imag()
+        # Within that share of 1, |log z| is at most -log(1 - |z - 1|).
+        self._logs[node] = logarithm.add_error(-(-share).log1p())
+        return is_finite(logarithm)
 
-    def _value(self, form: Form) -> Any:
-        if form not in self._values:
-            self._values[form] = self._evaluate(form, [self._value(arg) for arg in form.args])
-        return self._values[form]
+    def _value(self, node: Operation) -> Any:
+        """Enclose a function on the region, once the watched parts within it are cleared."""
+        if node not in self._values:
+            args = [self._value(arg) for arg in node.args]
+            value = self._values[node] = _evaluate(node, args, self._region, self._logs.get)
+            if node.kind in (POLYNOMIAL, forms.SUM) and is_finite(value) and not _is_narrow(value):
+                other = self._at_centre(node).add_error(self.variation.bound(node))
+                if is_finite(other) and other.rad() < value.rad():
+                    self._values[node] = other
+        return self._values[node]
 
-    def _evaluate(self, form: Form, args: list[Any]) -> Any:
-        field = self._x.parent()
-        if form.kind == forms.FRACTION:
-            unit, factors = self._watch.factored(form)
-            values = (
-                (field.sum(self._x**i * c for i, c in f.dict().items()), m) for f, m in factors
-            )
-            return field.prod(value**m for value, m in values) * unit
-        if form.kind == forms.NUMBER:
-            return form.data.ball(field.precision())
-        if form.kind in (forms.SUM, forms.PRODUCT):
-            return field.sum(args) if form.kind == forms.SUM else field.prod(args)
-        if form.kind == forms.POWER and form.data.is_integer():
-            return args[0] ** form.data.numerator()
-        if form.kind in (forms.POWER, forms.LOG):
-            logarithm = self._logs[form.args[0]]
-            return logarithm if form.kind == forms.LOG else (logarithm * form.data).exp()
-        return getattr(args[0], form.kind)()
+    def _at_centre(self, node: Operation) -> Any:
+        def logarithm(base: Operation) -> Any:
+            return _logarithm_near(self._central_values[base], self._angles[base])
+
+        if node not in self._central_values:
+            args = [self._at_centre(arg) for arg in node.args]
+            self._central_values[node] = _evaluate(node, args, self._region.squash(), logarithm)
+        return self._central_values[node]
 
     def culprits(self) -> list[Form]:
         """Return the factors whose zeros may be near: of the suspect, or of a part before it."""
@@ -139,11 +120,9 @@ class Cell:
             part = pending.pop(0)
             if part.kind in (forms.PRODUCT, forms.POWER):
                 pending += part.args
-            elif (
-                part.kind != forms.EXP
-                and not self._values[part].rad() < abs(self._values[part].mid()) / 32
-            ):
-                found.append(part)
+            elif part.kind != forms.EXP:
+                value = self._value(self._watch.operation(part))
+                found += [part] * (not _is_narrow(value, 32))
         return list(dict.fromkeys(found))
 
     def equation(self, form: Form) -> Number:
@@ -163,6 +142,8 @@ class Cell:
             return args[0] ** int(form.data)
         if form.kind in (forms.POWER, forms.LOG):
             base = form.args[0]
-            logarithm = analytic.log_near(args[0], self._value(base).squash(), self.state[base])
+            logarithm = analytic.log_near(
+                args[0], self._at_centre(self._watch.operation(base)), self.state[base]
+            )
             return logarithm if form.kind == forms.LOG else analytic.exp(logarithm * form.data)
         return getattr(analytic, form.kind)(args[0])

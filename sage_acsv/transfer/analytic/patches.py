@@ -9,9 +9,10 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.transfer.analytic.cells import SPREAD, State, Watch
+from sage_acsv.transfer.analytic.cells import SPREAD, State
 from sage_acsv.transfer.analytic.local import Expander, deep_enough
 from sage_acsv.transfer.analytic.scale import TooShort
+from sage_acsv.transfer.analytic.watch import Watch
 
 _DEPTH, _DEEPEST = 3, 7
 
@@ -36,6 +37,13 @@ class Patch:
     def holds(self, x: Any) -> bool:
         """Whether the ball lies in the disk."""
         return surely_less(abs(self.local(x)), self.radius)
+
+    def covers(self, region: Any) -> bool:
+        """Whether the disk holds each x whose logarithm is in the ball."""
+        if self.point is None:
+            return surely_less(region.real().exp(), self.radius)
+        centre = region.squash()
+        return surely_less(abs(self.local(centre.exp()) - (region - centre)), self.radius)
 
     def state(self, x: Any) -> State | None:
         """Return the state at a point of the disk; None if that may lie on the slit."""

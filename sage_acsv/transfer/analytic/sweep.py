@@ -10,9 +10,9 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from itertools import count
 from typing import Any
 
+from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
@@ -22,16 +22,23 @@ from sage_acsv.algebra.numbers.balls import ball_field, surely_less
 from sage_acsv.algebra.numbers.closed_roots import exact_root, polished
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import circles
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.errors import OutOfScaleError, UndecidedError
 from sage_acsv.runtime import tick
-from sage_acsv.transfer.analytic.cells import Cell, State, Watch
+from sage_acsv.transfer.analytic.cells import Cell, State
 from sage_acsv.transfer.analytic.patches import Patch, origin
 from sage_acsv.transfer.analytic.scale import OutOfScale
+from sage_acsv.transfer.analytic.watch import Watch
 
-MOST_CELLS = 12_000
+# The budget in cells, and what each root of a watched polynomial adds to it.
+MOST_CELLS, _CELLS_PER_ROOT = 12_000, 60
+# So many series of Taylor's formula count as one cell more.
+_SERIES_PER_CELL = 100
 _SECTORS = 8
 # Cells are halved down to 2^-_FINEST, and a zero is sought from 2^-_FIRST_SEARCH on.
-_FINEST, _FIRST_SEARCH = 120, 4
+_FINEST, _FIRST_SEARCH = 400, 4
+# Beside a point that is outside the scale, a nearer pole is sought only so far.
+_FINEST_IF_BLOCKED = 120
 # A little more than pi: the height of a cell that is about as high as it is wide.
 _ASPECT = QQ((13, 4))
 # How far from a cell, relative to its modulus, a zero is still worth a patch.
@@ -53,12 +60,16 @@ class _Sector:
     def level(self) -> int:
         return int(self.width.denominator().nbits()) - 1
 
-    def ball(self, height: Any, width: Any) -> Any:
-        """Enclose a piece above the middle of the front."""
-        balls = ball_field(64 * (1 + self.level // 16))
+    def logarithms(self, height: Any, width: Any) -> Any:
+        """Enclose the values of ``log x`` on a piece above the middle of the front."""
+        balls = ball_field(64 * (3 + self.level // 4))
         size = balls.base_ring()(self.front + height / 2).add_error(height / 2)
         turn = balls.base_ring()(self.low + self.width / 2).add_error(width / 2)
-        return balls(turn).exppii() * size.exp()
+        return balls(size, turn * balls.base_ring().pi())
+
+    def middle(self) -> Any:
+        """Enclose the middle of the front."""
+        return self.logarithms(QQ(0), QQ(0)).exp()
 
 
 class Sweep:
@@ -76,6 +87,8 @@ class Sweep:
         self._least_tried: dict[Number, Any] = {}
         self._blocked: dict[Number, str] = {}
         self._roots: dict[Form, list[Number]] = {}
+        degrees = (part.data[0].degree() for part in self._watch.parts if part.kind == FRACTION)
+        self._budget: float = MOST_CELLS + _CELLS_PER_ROOT * int(sum(degrees))
         first, width = origin(self._watch), QQ.one() / _SECTORS
         front = QQ((BOUNDS(first.radius).log() * 8).lower().floor() - 1) / 8
         self._sectors = [
@@ -86,13 +99,14 @@ class Sweep:
         """Yield the patches of each circle; a later one needs poles alone on the earlier ones."""
         polynomials = self._watch.polynomials()
         reach = None if polynomials is None else max([1, *map(_root_bound, polynomials)])
-        for cells in count():
+        while True:
             front = self._sectors[0].front
             while self._waiting and min(top for top, _ in self._waiting) < front:
                 yield self._next_circle()
             if reach is not None and not self._waiting and surely_less(reach, BOUNDS(front).exp()):
                 return
-            if cells > MOST_CELLS:
+            self._budget -= 1
+            if self._budget < 0:
                 raise self._stuck(self._sectors[0])
             tick()
             for sector in self._advanced(heapq.heappop(self._sectors)):
@@ -106,20 +120,21 @@ class Sweep:
 
     def _advanced(self, sector: _Sector) -> list[_Sector]:
         """Clear the next cell of a sector, or make it smaller."""
-        x, middle = sector.ball(sector.height, sector.width), sector.ball(QQ(0), QQ(0))
+        region, middle = sector.logarithms(sector.height, sector.width), sector.middle()
         moved = replace(
             sector, front=sector.front + sector.height, height=min(2 * sector.height, QQ(1))
         )
         for patch in self._patches:
-            if patch.holds(x):
+            if patch.covers(region):
                 return [replace(moved, state=patch)]
         state = sector.state.state(middle) if isinstance(sector.state, Patch) else sector.state
-        cell = None if state is None else Cell(self._watch, x, state)
+        cell = None if state is None else Cell(self._watch, region, state)
+        self._budget -= cell.variation.work / _SERIES_PER_CELL if cell else 0
         if cell is not None and cell.suspect is None:
             return [replace(moved, state=cell.state)]
         if sector.height > sector.width * _ASPECT:
             return [replace(sector, height=sector.height / 2)]
-        if sector.level > _FINEST:
+        if sector.level > (_FINEST_IF_BLOCKED if self._blocked else _FINEST):
             raise self._stuck(sector)
         if cell is not None and state is not None and sector.level >= _FIRST_SEARCH:
             self._search(sector, cell, middle, state)
@@ -143,7 +158,7 @@ class Sweep:
                 root = exact_root(equation, guess, self.points)
                 found = [] if root is None else [root]
         near = [(abs(p.ball(x.parent().precision()) / x - 1), p) for p in found]
-        near = [(gap.mid(), p) for gap, p in near if gap < _REACH and not p.ball().imag() < 0]
+        near = [(estimate(gap), p) for gap, p in near if gap < _REACH and not p.ball().imag() < 0]
         return min(near, key=lambda pair: pair[0])[1] if near else None
 
     def _search(self, sector: _Sector, cell: Cell, x: Any, state: State) -> None:
@@ -163,7 +178,7 @@ class Sweep:
         """Try for a patch about a point that is large enough to hold the sector's next cell."""
         if point not in self.points:
             self.points.append(point)
-        gap = abs(point.ball(x.parent().precision()) / x - 1).mid().n(8).exact_rational()
+        gap = estimate(abs(point.ball(x.parent().precision()) / x - 1)).n(8).exact_rational()
         patch = Patch(point, min(2 * (gap + _ASPECT * sector.width), QQ((1, 2))))
         is_known = any(p.holds(point.ball(x.parent().precision())) for p in self._patches)
         if is_known or point in self._blocked or not patch.is_entered_at(x):
@@ -180,7 +195,7 @@ class Sweep:
             self._blocked[point] = str(error)
 
     def _stuck(self, sector: _Sector) -> Exception:
-        x = sector.ball(QQ(0), QQ(0))
+        x = sector.middle()
         radius = RealField(53, rnd="RNDD")(abs(x).lower()).str(digits=6)
         inside = f"it has no singularity with |{self.name}| < {radius}"
         inside += " but poles that cancel in the direction r" * self.is_past_poles
@@ -190,9 +205,15 @@ class Sweep:
                     f"at {self.name} = {point} a part of the function has {reason}, which is "
                     f"outside the scale of powers of n and of log(n); {inside}"
                 )
-        doubt = "the sequence may be zero" if self.is_past_poles else "it may be entire"
+        if self.is_past_poles:
+            doubt = "so the sequence may be zero"
+        elif sector.level > _FINEST or self._waiting or self._watch.polynomials() is not None:
+            doubt = "as zeros of its denominators and radicands are too many or too close there"
+        else:
+            doubt = "as a denominator or a radicand is very small there, or has no zero at all"
         return UndecidedError(
-            f"no dominant singularity of the function was isolated, and {doubt}; {inside}"
+            f"the search for the function's dominant singularity was given up near {self.name} = "
+            f"{ComplexField(24)(estimate(x))}, {doubt}; {inside}"
         )
 
 
