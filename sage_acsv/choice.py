@@ -59,11 +59,14 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
         return _by_embedding(problem, implicit, settings, precision)
     if problem.form is not None:
         if settings.solver == "newton":
-            raise ValueError('solver="newton" needs a rational function')
+            raise ValueError('solver="newton" needs a rational function; leave solver out')
         if len(problem.names) > 1:
             return _in_several_variables(problem, settings, precision)
         if settings.method == "acsv":
-            raise ValueError('method="acsv" needs a rational function with rational coefficients')
+            raise ValueError(
+                'method="acsv" needs a rational function with rational coefficients; '
+                "leave method out"
+            )
         return _by_transfer(problem, precision)
     if settings.method == "algebraic" or (settings.method == "auto" and _cancels(problem)):
         return _by_transfer(problem, precision)
@@ -114,7 +117,9 @@ def _cancels(problem: Problem) -> bool:
 
 def _in_several_variables(problem: Problem, settings: Settings, precision: int) -> Theorem:
     if settings.method == "algebraic":
-        raise ValueError('in several variables, method="algebraic" needs a rational function')
+        raise ValueError(
+            'in several variables, method="algebraic" needs a rational function; leave method out'
+        )
     if (summands := branched.polynomial_singularities(problem)) is not None:
         try:
             return branched.prove(problem, summands, settings, precision)
@@ -152,7 +157,9 @@ def _by_transfer(problem: Problem, precision: int) -> Theorem:
     if not problem.is_rational:
         raise ValueError("singularity analysis needs a rational direction r")
     if not problem.is_over_q:
-        raise ValueError('in several variables, method="algebraic" needs rational coefficients')
+        raise ValueError(
+            'in several variables, method="algebraic" needs rational coefficients; leave method out'
+        )
     if problem.form is not None:
         return transfer.prove_series(problem, precision)
     model = reduced_model(problem)
@@ -161,6 +168,6 @@ def _by_transfer(problem: Problem, precision: int) -> Theorem:
     if model.dimension > 2:
         raise ValueError(
             f'method="algebraic" needs a function of at most two variables or monomials, but this '
-            f"one needs {model.dimension}"
+            f"one needs {model.dimension}; leave method out"
         )
     return transfer.prove_diagonal(problem, model, precision)

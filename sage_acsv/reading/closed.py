@@ -30,11 +30,10 @@ from sage_acsv.algebra.numbers.analytic import PI, polygamma
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.normal import IMAGINARY
-from sage_acsv.errors import NoPowerSeriesError
+from sage_acsv.errors import NoPowerSeriesError, UnsupportedInputError
 from sage_acsv.reading.foreign import is_sympy, sympy_expression
 from sage_acsv.reading.fractions import read_fraction
 from sage_acsv.reading.numbers import (
-    NotRationalError,
     brief,
     is_number,
     read_rational,
@@ -140,7 +139,7 @@ class _Reader:
         self.complex_part: Any = None
 
     def _fraction(self, expression: Any) -> Form | None:
-        with suppress(NotRationalError):
+        with suppress(UnsupportedInputError):
             return Form(FRACTION, data=read_fraction(expression, self._names))
         return None
 
@@ -198,7 +197,7 @@ class _Reader:
         if operation == RAISE:
             base, exponent = self.read(operands[0], depth), operands[1]
             if is_number(unwrapped(exponent)):
-                with suppress(NotRationalError):
+                with suppress(UnsupportedInputError):
                     check_limit("degree", (value := read_rational(unwrapped(exponent))).height())
                     return _power(base, value)
             logarithm = self._checked(Form(LOG, (base,)), expression)
@@ -222,7 +221,7 @@ class _Reader:
             raise NoPowerSeriesError(
                 f"the function has no power series at 0: {brief(expression)} is not analytic"
             )
-        raise NotRationalError(
+        raise UnsupportedInputError(
             "the input is not a rational function, nor built from such by powers, exp, log and "
             f"trigonometric functions: it contains {brief(expression)}"
         )

@@ -8,10 +8,10 @@ from typing import Any
 from sage.structure.element import RingElement
 from sage.symbolic.expression import Expression
 
-from sage_acsv.errors import PoleAtOriginError
+from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
 from sage_acsv.reading.foreign import is_sympy, plain_number
 from sage_acsv.reading.fractions import read_factored
-from sage_acsv.reading.numbers import NotRationalError, brief, is_number, read_rational
+from sage_acsv.reading.numbers import brief, is_number, read_rational
 from sage_acsv.reading.variables import function_names, is_ring, variable_name
 from sage_acsv.records.atlas import Family
 from sage_acsv.records.problem import Posed, Problem
@@ -48,14 +48,14 @@ def read_family(F: Any, parameters: Any = None) -> Family:
     """Read a rational function, and the symbols in it that are no variables."""
     only = "all_directions takes only rational functions with rational coefficients"
     if isinstance(F, Posed):
-        raise NotRationalError(f"{only}; analyze takes this series")
+        raise UnsupportedInputError(f"{only}; analyze takes this series")
     symbols = function_names(F)
     weights = _weight_names(parameters, symbols)
     names = tuple(name for name in symbols if name not in weights)
     try:
         numerator, shift, factors = read_factored(F, (*names, *weights) or ("z0",))
-    except NotRationalError as error:
-        raise NotRationalError(f"{only}: {error}") from None
+    except UnsupportedInputError as error:
+        raise UnsupportedInputError(f"{only}: {error}") from None
     if not names:
         raise ValueError(
             "the function has no variable, so its coefficients have no index; list as parameters "

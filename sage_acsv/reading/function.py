@@ -8,10 +8,10 @@ from typing import Any
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.errors import PoleAtOriginError
+from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
 from sage_acsv.reading.closed import read_form
 from sage_acsv.reading.direction import listed, names_for_constant, read_direction
-from sage_acsv.reading.numbers import NotRationalError, brief
+from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.variables import function_names
 from sage_acsv.reading.weighted import read_weighted
 from sage_acsv.records.problem import Posed, Problem
@@ -53,7 +53,7 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     names = function_names(F) or names_for_constant(r)
     try:
         numerator, shift, factors = read_weighted(F, names)
-    except NotRationalError:
+    except UnsupportedInputError:
         if (form := read_form(F, names)) is None:
             raise
         return problem_of(form, names, read_direction(r, names))
@@ -76,5 +76,7 @@ def read_rational_problem(F: Any, r: Any = None, *, over_q: bool = True) -> Prob
     """Read as :func:`read_problem` does, for a caller that takes only rational functions."""
     problem = read_problem(F, r)
     if problem.form is not None or (over_q and not problem.is_over_q):
-        raise NotRationalError("the input is not a rational function with rational coefficients")
+        raise UnsupportedInputError(
+            "the input is not a rational function with rational coefficients"
+        )
     return problem

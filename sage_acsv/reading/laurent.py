@@ -18,10 +18,10 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.polynomials.cones import completion, constraints
 from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, dot, from_polynomial, lowest
-from sage_acsv.errors import PoleAtOriginError
+from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
 from sage_acsv.reading.direction import NegativeEntryError, listed, read_direction
 from sage_acsv.reading.function import read_problem
-from sage_acsv.reading.numbers import NotRationalError, brief
+from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.variables import function_names, variable_name
 from sage_acsv.reading.weighted import parse_weighted, read_weighted
@@ -62,7 +62,7 @@ def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None =
         refusal = error
     try:
         numerator, shift, factors = read_weighted(F, names)
-    except NotRationalError:
+    except UnsupportedInputError:
         raise refusal from None
     problem = Problem(
         names, numerator, shift, tuple(factors), read_direction(r, names, signed=True)

@@ -19,6 +19,7 @@ from sage.rings.real_mpfr import RR, RealLiteral, RealNumber
 from sage.structure.element import parent
 from sage.symbolic.ring import SR
 
+from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.reading.foreign import is_from, plain_number
 from sage_acsv.reading.sizes import LIMITS, check_limit
 from sage_acsv.reading.trees import ADD, MULTIPLY, RAISE, branches, is_tree, leaves, unwrapped
@@ -87,13 +88,13 @@ def read_rational(value: Any) -> Any:
     raise not_over_q(value)
 
 
-class NotRationalError(ValueError):
-    """The input is not a rational function over Q, which is all that some callers take."""
+# The name in earlier releases, whose programs and pickles look for it here.
+NotRationalError = UnsupportedInputError
 
 
 def not_over_q(value: Any) -> ValueError:
     """Return the error for a constant that is not a rational number."""
-    return NotRationalError(
+    return UnsupportedInputError(
         f"the coefficients must be rational numbers (in Q), but found {brief(value)}"
     )
 

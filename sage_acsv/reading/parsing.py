@@ -13,9 +13,10 @@ from sage.symbolic.expression import Expression
 from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
+from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.reading.foreign import is_sympy, plain_number, sympy_expression
 from sage_acsv.reading.formula import Formula, Product
-from sage_acsv.reading.numbers import NotRationalError, brief, is_number, not_over_q, read_rational
+from sage_acsv.reading.numbers import brief, is_number, not_over_q, read_rational
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.variables import POLYNOMIAL_RINGS, is_rational_function_field
 
@@ -49,7 +50,8 @@ def _parse_any(value: Any, formula: Formula) -> Product:
         )
     raise TypeError(
         "expected a rational function over Q (a symbolic expression, a polynomial or a "
-        f"quotient of polynomials), not {brief(value)} of type {type(value).__name__}"
+        f"quotient of polynomials), not {brief(value)} of type {type(value).__name__}; the "
+        "function is the first argument, and is given by a formula"
     )
 
 
@@ -119,7 +121,7 @@ def _visit_sympy(node: Any, formula: Formula) -> Product | list[Any]:
         raise ValueError(f"expected an expression, not the relation {brief(node)}")
     if not node.free_symbols:
         raise not_over_q(node)
-    raise NotRationalError(f"the input is not a rational function: it contains {brief(node)}")
+    raise UnsupportedInputError(f"the input is not a rational function: it contains {brief(node)}")
 
 
 def _apply(operation: Any, argument: int, done: list[Product], formula: Formula) -> None:
@@ -152,4 +154,4 @@ def _not_rational(node: Any) -> ValueError:
         return ValueError(f"expected an expression, not the relation {brief(node)}")
     if not node.variables():
         return not_over_q(node)
-    return NotRationalError(f"the input is not a rational function: it contains {brief(node)}")
+    return UnsupportedInputError(f"the input is not a rational function: it contains {brief(node)}")

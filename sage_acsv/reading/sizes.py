@@ -29,7 +29,8 @@ def check_limit(name: str, value: float) -> None:
         reached = f"{int(value)}" if value < 10**15 else "more than 10^15"
         raise SizeLimitError(
             f"the input is too large: the limit on the {name} is {LIMITS[name]}, "
-            f"and the input as written may reach {reached}"
+            f"and the input as written may reach {reached}",
+            advice=f"Bring the {name} within that limit.",
         )
 
 

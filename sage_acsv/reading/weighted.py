@@ -15,10 +15,10 @@ from sage_acsv.algebra.numbers.convert import common_field, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.reading.closed import read_form
 from sage_acsv.reading.formula import Formula, Product, in_field
 from sage_acsv.reading.fractions import Powers, lowest_terms
-from sage_acsv.reading.numbers import NotRationalError
 from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.sizes import check_limit
 
@@ -67,7 +67,7 @@ def parse_weighted(F: Any, names: Sequence[str]) -> tuple[Formula, Product, Any]
     try:
         formula = Formula(names)
         return formula, parse(F, formula), polynomial_ring(len(names))
-    except NotRationalError:
+    except UnsupportedInputError:
         form = read_form(F, names, checks=False) if len(names) > 1 else None
         if form is None or (constants := _constants(form, Germs(len(names)))) is None:
             raise

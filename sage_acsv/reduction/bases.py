@@ -29,8 +29,8 @@ def _check(name: str, value: Any) -> None:
         reached = f"{int(value)}" if value < 10**15 else "more than 10^15"
         raise SizeLimitError(
             f"the direction r is too long or too finely divided: the limit on the {name} is "
-            f"{LIMITS[name]}, and here it may reach {reached}; use a nearby direction that is a "
-            "ratio of smaller integers"
+            f"{LIMITS[name]}, and here it may reach {reached}",
+            advice="Use a nearby direction that is a ratio of smaller integers.",
         )
 
 

@@ -40,7 +40,7 @@ def _run_limited(work: Callable[[], T], seconds: float, journal: Journal) -> T:
         where = f'in the stage "{" > ".join(journal.stages)}"'
         raise TimeLimitError(
             f"the time ran out after {seconds:g} s, "
-            f"{where if journal.stages else 'outside any named stage'}; try a larger timeout"
+            f"{where if journal.stages else 'outside any named stage'}"
         ) from None
 
 

@@ -56,5 +56,6 @@ def by_newton(problem: Problem, model: Model, settings: Settings, precision: int
         return prove()
     except Declined as error:
         raise UnprovedMinimalityError(
-            f'solver="newton" gives no proof, as {error}; leave solver out to use elimination'
+            f'solver="newton" gives no proof, as {error}',
+            advice="Leave solver out, to use elimination.",
         ) from None

@@ -128,7 +128,8 @@ def contributing(
         raise NoMinimalPointError(
             "no divisor or radicand that is a factor of the function depends on all of "
             f"{', '.join(problem.names)}, as the theorem for a smooth point needs; the argument "
-            "of log or exp, and a radicand in one term of a sum, do not count"
+            "of log or exp, and a radicand in one term of a sum, do not count",
+            advice="Write the function over a common denominator, or analyze each summand.",
         )
     for split in splits:
         search = Search(split.H, count, direction, size)

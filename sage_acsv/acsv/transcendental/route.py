@@ -58,7 +58,9 @@ def _expansion(problem: Problem, split: Split, points: list[Point], precision: i
     raise VanishingExpansionError(
         f"every order that was computed at {show(problem, points[0])} vanishes; what is proved is "
         f"that the diagonal is O(rho^n * n^({top - depth})) with rho = {total.growth()}. It may be "
-        "zero or exponentially smaller; a larger expansion_precision looks deeper"
+        "zero or exponentially smaller",
+        advice="A larger expansion_precision looks deeper, and diagonal_coefficients(F, r) gives "
+        "the exact terms.",
     )
 
 
@@ -70,7 +72,7 @@ def _peak(
     if len(points) > 1:
         raise PeriodicityError(
             f"{where} is not the only pole on its torus, so the coefficients oscillate or lie on "
-            "a sublattice; a monomial change of variables may remove that"
+            "a sublattice"
         )
     part = SmoothPoint(*split[:3], points[0], direction, pivot)
     (constant,) = part.constants(1, ((Number.of(1),) * len(direction),))
@@ -92,7 +94,8 @@ def prove(problem: Problem, precision: int) -> Theorem:
     if precision > _most_orders(problem):
         raise SizeLimitError(
             f"expansion_precision is too large: for a transcendental denominator in {len(axes)} "
-            f"variables the limit on the number of orders is {_most_orders(problem)}"
+            f"variables the limit on the number of orders is {_most_orders(problem)}",
+            advice=f"Pass expansion_precision={_most_orders(problem)}, or less.",
         )
     with stage("minimality"):
         entries = [from_algebraic(problem.stride * r) for r in problem.direction]

@@ -126,7 +126,8 @@ def annihilator(summands: Sequence[Summand], step: int) -> Any:
     if degree > HIGHEST_DEGREE:
         raise SizeLimitError(
             f"the equation may have the degree {degree}, past the limit of {HIGHEST_DEGREE} on "
-            "the degree of an equation; the recurrence and the asymptotics do not need it"
+            "the degree of an equation",
+            advice="Use recurrence() or analyze, which do not need the equation.",
         )
     values = [rows(values_polynomial(s.polynomial, s.numerator, s.denominator)) for s in summands]
     scale = UNIVARIATE.one()

@@ -159,7 +159,8 @@ def collected(summands: Iterable[Summand], *, apart: bool = True) -> list[Summan
         groups.setdefault(key, []).append(each)
     if len(groups) > MOST_SUMMANDS:
         raise SizeLimitError(
-            f"multiplied out, the function passes the limit of {MOST_SUMMANDS} summands"
+            f"multiplied out, the function passes the limit of {MOST_SUMMANDS} summands",
+            advice="Split the function into shorter sums, and analyze those one by one.",
         )
     return [each.in_lowest_terms() for each in map(_common, groups.values()) if each.numerator]
 

@@ -128,7 +128,7 @@ class Taylor:
             return None
         raise UndecidedError(
             f"a part of the function vanishes at 0 to the order {low + seen}, but is not proved to "
-            "be zero; simplify it by hand"
+            "be zero"
         )
 
     def _raw(self, form: Form, low: int, length: int, scalars: Scalars, over: Any = None) -> Any:

@@ -114,5 +114,5 @@ def deep_enough(
             extra = max(1, 2 * extra)
     raise UndecidedError(
         f"at {point or 0} a part of the function vanishes to {MOST_CANCELLED} orders, but is not "
-        "proved to be zero; simplify it by hand"
+        "proved to be zero"
     )

@@ -121,7 +121,8 @@ def _undecided(name: str, point: Number) -> NoReturn:
     """Nothing bounds the first singular exponent of a closed form that is not algebraic."""
     raise UndecidedError(
         f"at {name} = {point} a part of the function has a branch point, but the singular terms "
-        f"cancel up to the exponent {_PATIENCE}; if it is removable, simplify the function by hand"
+        f"cancel up to the exponent {_PATIENCE}",
+        advice="If the branch point is removable, simplify the function by hand.",
     )
 
 
