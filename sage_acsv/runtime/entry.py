@@ -43,6 +43,8 @@ def entry_point(advice: Advice | None = None) -> Callable[[Function], Function]:
                     _cut_traceback(error, handled_by_user)
                 raise  # unlike "raise error", this does not put the present frame back
 
+        # Sage's help, as in "analyze?", reads the signature here and not from __wrapped__.
+        vars(entered)["_sage_argspec_"] = lambda: inspect.getfullargspec(inspect.unwrap(function))
         return cast(Function, entered)
 
     return decorate
