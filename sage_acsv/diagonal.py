@@ -14,6 +14,7 @@ from sage_acsv.choice import prove
 from sage_acsv.queries import slips
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_count, read_problem, read_series
+from sage_acsv.reading.description import introduce, introduce_direction
 from sage_acsv.reading.direction import listed
 from sage_acsv.reading.settings import read_egf, read_settings
 from sage_acsv.reading.typed import is_short, read_typed
@@ -99,6 +100,7 @@ def _analysis(
     r = listed(r)
 
     def counted(problem: Problem) -> Problem:
+        introduce_direction(problem)
         return replace(problem, factorials=read_egf(problem, egf))
 
     def gives_way() -> bool:
@@ -125,6 +127,7 @@ def _analysis(
         return counted(problem), prove(problem, settings, precision)
 
     def work() -> tuple[Expansion, Any]:
+        introduce(F)
         result = Expansion(*proved(), Account())
         if timeout is None or not is_printed:
             return result, None

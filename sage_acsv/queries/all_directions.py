@@ -8,6 +8,7 @@ from sage_acsv.account import Account
 from sage_acsv.acsv.directions.locate import border_pole, growth_at, locate
 from sage_acsv.acsv.directions.route import prove_all
 from sage_acsv.errors import ACSVException, TimeLimitError
+from sage_acsv.reading.description import introduce
 from sage_acsv.reading.family import read_family
 from sage_acsv.results.directions import AllDirections, answer_directions_with
 from sage_acsv.runtime import isolated, stage, supervise
@@ -50,6 +51,7 @@ def all_directions(F: Any, *, parameters: Any = None, timeout: Any = None) -> Al
     """
 
     def work() -> AllDirections:
+        introduce(F)
         with stage("reading"):
             family = read_family(F, parameters)
         # Nearly all of the work is done by libSingular, which an interrupt can leave broken.

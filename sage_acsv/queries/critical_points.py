@@ -11,6 +11,7 @@ from sage_acsv.errors import InfiniteSolutionsError, UnsupportedInputError
 from sage_acsv.queries import slips
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_rational_problem
+from sage_acsv.reading.description import introduce
 from sage_acsv.reading.settings import read_settings
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.settings import Settings
@@ -36,6 +37,7 @@ def _listed(
     solver: str | None,
 ) -> list[list[Any]]:
     def work() -> Found:
+        introduce(F)
         problem = read_rational_problem(F, r, over_q=False)
         check_solver(solver)  # Newton's method lists no points
         slips.warn_of_absent_variables(problem)
