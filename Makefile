@@ -1,7 +1,9 @@
-# Each target installs what it needs into .venv, Sage included; test-sage uses your SageMath.
+# install and test-sage use your own SageMath, whose program SAGE names.
+# Every other target installs what it needs into .venv, Sage included.
 # PYTHON names the Python that makes .venv; by default, one that suits is looked for.
 PYTHON ?=
 SAGE ?= sage
+PIP_ARGS ?=
 PYTEST_ARGS ?=
 JUPYTER_ARGS ?=
 
@@ -9,9 +11,10 @@ BIN := .venv/bin
 # The sage script and Sage's interfaces look for their programs on the PATH.
 IN_VENV := PATH="$(CURDIR)/$(BIN):$$PATH"
 
-.PHONY: help demo notebook test test-sage shell docs lint bench
+.PHONY: help install demo notebook test test-sage shell docs lint bench
 
 help:
+	@echo "make install    add the package to an existing SageMath (SAGE=$(SAGE))"
 	@echo "make demo       print the paper's examples, and more"
 	@echo "make notebook   open JupyterLab on notebooks/"
 	@echo "make test       run the tests, the doctests and the notebooks"
@@ -21,6 +24,9 @@ help:
 	@echo "make lint       run ruff, mypy and import-linter"
 	@echo "make bench      run the benchmarks"
 
+install:
+	@sh scripts/own-sage.sh install "$(SAGE)" $(PIP_ARGS)
+
 demo: .venv/.has-passagemath
 	@$(IN_VENV) $(BIN)/python docs/demo.py
 
@@ -29,12 +35,10 @@ notebook: .venv/.has-passagemath .venv/.has-notebook
 	@$(IN_VENV) JUPYTER_PREFER_ENV_PATH=1 $(BIN)/jupyter-lab notebooks $(JUPYTER_ARGS)
 
 test: .venv/.has-passagemath .venv/.has-test
-	$(IN_VENV) $(BIN)/python -m pytest $(PYTEST_ARGS)
+	$(IN_VENV) $(BIN)/python -m pytest -n auto --maxprocesses 8 $(PYTEST_ARGS)
 
 test-sage:
-	@$(SAGE) -python -c "import pytest, nbclient, wheel" || \
-		{ echo "Install the test tools first: $(SAGE) -pip install '.[test]'"; exit 1; }
-	$(SAGE) -python -m pytest $(PYTEST_ARGS)
+	@sh scripts/own-sage.sh test "$(SAGE)" $(PYTEST_ARGS)
 
 shell: .venv/.has-passagemath
 	@$(IN_VENV) $(BIN)/sage

@@ -1,5 +1,6 @@
 """Install the package, without the network, and use it away from the checkout."""
 
+import importlib.util
 import os
 import re
 import shutil
@@ -101,6 +102,15 @@ def test_source_distribution_holds_what_its_tests_need(tmp_path):
     assert {Path("tests/oracle.py"), Path("tests/data/version1.pickle")} <= files
     assert files - shipped == set()
     install_and_use(archive, tmp_path)
+
+
+@pytest.mark.skipif(not importlib.util.find_spec("sage.cli"), reason="needs Sage's newer launcher")
+def test_the_launcher_of_sage_prints_no_timings():
+    code = "from sage_acsv import analyze; print(analyze(1/(1 - 2*var('x'))))"
+    env = {**os.environ, "PYTHONPATH": str(ROOT)}
+    command = [sys.executable, "-m", "sage.cli", "-c", code]
+    result = subprocess.run(command, env=env, capture_output=True, text=True)
+    assert "2^n" in result.stdout and "sage_acsv:" not in result.stderr
 
 
 def test_citation_names_this_version():

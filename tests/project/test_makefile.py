@@ -1,4 +1,4 @@
-"""How ``make`` fills .venv, tried with a mock Python that installs nothing."""
+"""How ``make`` fills .venv or uses an existing Sage, tried with mocks that install nothing."""
 
 import os
 import shutil
@@ -87,3 +87,57 @@ def test_an_earlier_venv_is_never_deleted(old, arguments, broken, message, make,
     subprocess.run([tmp_path / old, "-m", "venv", ".venv"], cwd=tmp_path, check=True)
     assert message in make(*arguments, broken=broken).stderr
     assert (tmp_path / ".venv/bin/python").exists()
+
+
+# A Python that lacks the modules in LACKS, and is the system's own if MANAGED is set.
+OWN_PYTHON = """#!/bin/sh
+case "$*" in
+    *EXTERNALLY-MANAGED*) [ -n "$MANAGED" ];;
+    *getusersitepackages*) echo "/own site";;
+    *sys.executable*) echo "$0";;
+    -c*"${LACKS:-nothing}"*) exit 1;;
+    -c*) ;;
+    *) echo "ran $*";;
+esac
+"""
+SAGES = {
+    "with -python": '[ "$1" = -python ] && shift && exec "$(dirname "$0")/python" "$@"',
+    "without": '[ "$1" = -c ] && exec "$(dirname "$0")/python" "$@"; exit 2',
+}
+
+
+@pytest.fixture(params=SAGES)
+def make_with_sage(request, tmp_path):
+    folder = tmp_path / "my sage"
+    folder.mkdir()
+    for name, text in (("python", OWN_PYTHON), ("sage", f"#!/bin/sh\n{SAGES[request.param]}")):
+        (folder / name).write_text(text)
+        (folder / name).chmod(0o755)
+
+    def run(target, **variables):
+        env = {"PATH": os.environ["PATH"], **variables}
+        command = ["make", target, f"SAGE={folder / 'sage'}"]
+        result = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
+        return result.stdout.splitlines()[-1] if result.returncode == 0 else result.stderr
+
+    return run
+
+
+def test_install_into_an_existing_sage(make_with_sage):
+    assert make_with_sage("install") == "ran -m pip install ."
+    managed = make_with_sage("install", MANAGED="1")
+    assert managed == "ran -m pip install --upgrade --target /own site ."
+    assert "install python3-pip" in make_with_sage("install", LACKS="pip")
+
+
+def test_tests_in_an_existing_sage(make_with_sage):
+    assert make_with_sage("test-sage").startswith("ran -m pytest -n auto")
+    assert make_with_sage("test-sage", LACKS="xdist", PYTEST_ARGS="-x") == "ran -m pytest -x"
+    assert "python -m pip install '.[test]'" in make_with_sage("test-sage", LACKS="pytest")
+    assert "apt install" in make_with_sage("test-sage", LACKS="pytest", MANAGED="1")
+
+
+def test_a_missing_sage_is_named():
+    command = ["make", "install", "SAGE=no-such-sage"]
+    result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert result.returncode != 0 and "no program no-such-sage" in result.stderr
