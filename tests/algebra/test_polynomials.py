@@ -75,3 +75,11 @@ def test_lifts_are_one_on_each_component_of_the_fibre(seed):
     ]
     assert all((value - 1).is_zero() for row in values for value in row[:rank])
     assert len({str(row) for row in values}) == len(lifts)
+
+
+def test_factors_of_a_high_degree_in_one_of_the_variables():
+    y = QQ["x, y"].gen(1)
+    found = irreducible_factors((1 - y**211) * (2 - 3 * y) ** 2 * y)
+    cyclotomic = sum(y**k for k in range(211))  # 211 is a prime
+    assert set(found) == {(y, 1), (y - 1, 1), (3 * y - 2, 2), (cyclotomic, 1)}
+    assert all(factor.parent() is y.parent() for factor, _ in found)

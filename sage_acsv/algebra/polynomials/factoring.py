@@ -11,6 +11,8 @@ from sage_acsv.algebra.numbers.roots import UNIVARIATE, monic_factors
 
 # Singular needs minutes for 1 - x^1000 - y^1000, but is the quicker way at middling degrees.
 _HIGH_DEGREE = 24
+# In one variable it needs up to a minute for 1 - x^1200, and PARI a tenth of a second.
+_HIGH_DEGREE_IN_ONE_VARIABLE = 200
 
 
 def split_monomial(polynomial: Any) -> tuple[tuple[int, ...], Any]:
@@ -29,6 +31,10 @@ def irreducible_factors(polynomial: Any) -> list[tuple[Any, int]]:
         return []
     if degree == 1 or _is_known_irreducible(polynomial):
         return [(polynomial, 1)]
+    is_high = degree >= _HIGH_DEGREE_IN_ONE_VARIABLE and polynomial.base_ring() is QQ
+    if is_high and len(variables := polynomial.variables()) == 1:
+        factors = UNIVARIATE({sum(e): c for e, c in polynomial.dict().items()}).factor()
+        return [((f * f.denominator())(variables[0]), int(power)) for f, power in factors]
     return [(factor, int(power)) for factor, power in polynomial.factor()]
 
 
