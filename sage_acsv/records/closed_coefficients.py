@@ -123,7 +123,8 @@ def _at_places(form: Form, places: Sequence[int], bits: int, degree: int) -> lis
             raise SizeLimitError(
                 "count is too large: this series adds irrational coefficients, for which the limit "
                 f"is the index {MOST_IRRATIONAL_TERMS}, or in several variables a box of about "
-                f"{_MOST_IRRATIONAL_PLACES} indices divided by their number"
+                f"{_MOST_IRRATIONAL_PLACES} indices divided by their number",
+                advice="Ask for a smaller count.",
             ) from None
         values = _over(taylor, form, places, EXACT_SCALARS)
     numbers = [scale * Number.of(value) for value in values]

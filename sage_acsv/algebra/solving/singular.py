@@ -60,7 +60,7 @@ def effort(polynomials: Sequence[Any]) -> int:
 def _exponent_error() -> SizeLimitError:
     return SizeLimitError(
         "a polynomial system has too high a degree: the limit on the exponents in Singular is "
-        f"{LARGEST_EXPONENT}; substitute for high powers of a variable"
+        f"{LARGEST_EXPONENT}"
     )
 
 
