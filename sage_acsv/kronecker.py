@@ -33,7 +33,10 @@ __all__ = ["ACSVException", "ACSVSettings", "kronecker", "kronecker_representati
 _ADVICE: Advice = {
     InfiniteSolutionsError: "Add equations, or give values to some variables and leave them out.",
     SizeLimitError: "Substitute for high powers of a variable, or eliminate one by hand.",
-    UnsupportedInputError: "Make each radical a variable, and add the polynomial that defines it.",
+    UnsupportedInputError: (
+        "Give polynomials over Q; a radical can become a variable, with the polynomial that "
+        "defines it."
+    ),
 }
 
 

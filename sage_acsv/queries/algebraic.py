@@ -32,8 +32,8 @@ from sage_acsv.transfer.algebraic import equations
 
 _SHOWN = 6
 _POLYNOMIAL_EQUATION = (
-    "Give an equation that is polynomial over Q: isolate each radical, and raise both sides to "
-    "its power. A series in closed form needs no equation, and goes straight to analyze."
+    "Give an equation that is polynomial over Q; a radical goes if it is isolated and raised to a "
+    "power. A series in closed form needs no equation, and goes straight to analyze."
 )
 
 

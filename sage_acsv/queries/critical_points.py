@@ -7,7 +7,7 @@ from typing import Any, Callable
 from sage_acsv.acsv import listing
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.solving.kronecker import check_solver
-from sage_acsv.errors import InfiniteSolutionsError, UnsupportedInputError
+from sage_acsv.errors import InfiniteSolutionsError, PoleAtOriginError, UnsupportedInputError
 from sage_acsv.queries import slips
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_rational_problem
@@ -23,7 +23,7 @@ from sage_acsv.runtime.entry import Advice, entry_point
 Found = tuple[list[Fibre], bool]
 
 _ADVICE: Advice = dict.fromkeys(
-    (InfiniteSolutionsError, UnsupportedInputError),
+    (InfiniteSolutionsError, PoleAtOriginError, UnsupportedInputError),
     "The points that decide the growth may still be found, as analyze(F, r).points.",
 )
 

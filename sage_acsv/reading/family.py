@@ -48,7 +48,7 @@ def read_family(F: Any, parameters: Any = None) -> Family:
     """Read a rational function, and the symbols in it that are no variables."""
     only = "all_directions takes only rational functions with rational coefficients"
     if isinstance(F, Posed):
-        raise UnsupportedInputError(f"{only}; analyze takes this series")
+        raise UnsupportedInputError(f"{only}, and this is an algebraic series")
     symbols = function_names(F)
     weights = _weight_names(parameters, symbols)
     names = tuple(name for name in symbols if name not in weights)
