@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from math import gcd
+from math import comb, gcd, prod
 from typing import Any
 
 from sage_acsv.algebra.functions.program import Program
@@ -26,7 +26,7 @@ _HIGH_DEGREE, _VERY_HIGH_DEGREE = 40, 200
 _MOST_SAVED = 10
 _HIGH_INNER_DEGREE = 500
 _FEWEST_VARIABLES = 4
-_FEW_TERMS = 600
+_FEW_TERMS, _MANY_TERMS = 600, 200
 _LONG_POWER = re.compile(r"(\^|\*\*)\(?-?\d\d")
 
 
@@ -71,6 +71,17 @@ class _Unexpanded(Formula):
 
     def program(self) -> Program:
         return Program(len(self.names), self._numbers)
+
+
+def _has_long_product(program: Program, top: Product) -> bool:
+    """Whether products in many variables swell a sum, or the numerator, to many terms."""
+    counts: list[int] = []
+    for terms in (*program.sums, (top,)) if program.size >= _FEWEST_VARIABLES else ():
+        products = (prod(comb(counts[k] + m - 1, m) for k, m in p if m > 0) for _, _, p in terms)
+        counts.append(sum(products))
+        if counts[-1] > max(_MANY_TERMS, sum(map(len, program.sums))):
+            return True
+    return False
 
 
 def _is_costly(program: Program, always: bool) -> bool:
@@ -125,7 +136,8 @@ def read_typed(F: Any, r: Any, solver: Any, linear_form: Any) -> Typed | None:
         top, program = formula.cleared(parse(F, formula)), formula.program()
         divisors = {k for k, m in top.powers if m < 0} | program.divisors(range(len(program.sums)))
         is_regular = top.coefficient and divisors and all(program.constants[k] for k in divisors)
-        if is_regular and all(program.sums) and _is_costly(program, always):
+        is_costly = _is_costly(program, always) or _has_long_product(program, top)
+        if is_regular and all(program.sums) and is_costly:
             form = program.form(top, polynomial_ring(len(names)))
             return Typed(problem_of(form, names, read_direction(r, names)), program, top)
     return None

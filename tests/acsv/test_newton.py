@@ -2,7 +2,7 @@
 
 import pickle
 import random
-from math import factorial, log, prod
+from math import comb, factorial, log, prod
 
 import pytest
 from sage.all import QQ, SR, ComplexBallField, QQbar
@@ -354,3 +354,29 @@ def test_a_sum_of_large_functions_is_not_multiplied_out():
     F = x * (1 / x + 1 / (1 - x - x**41) ** 2 - 3 / (1 - x - x**41) + 1 / (2 - x)) ** 2
     exact = diagonal_coefficients(F, count=3001)[3000]
     assert abs(analyze(F, expansion_precision=4)(3000) / exact - 1) < 1e-9
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_long_product_is_not_multiplied_out(sign):
+    # 1/(2 - U) is the sum of the U^k / 2^(k + 1), and U^k has the coefficients of (1 + s z)^(s k).
+    d, index = 24, 60
+    U = prod(1 + sign * v for v in variables(d))
+    result = analyze(1 / (2 - U) if sign > 0 else U / (2 * U - 1))
+    tops = ((k, k if sign > 0 else k + index - 1) for k in range(1, 60 * index))
+    exact = sum(BALLS(comb(top, index)) ** d / BALLS(2) ** (k + 1) for k, top in tops)
+    assert abs(BALLS(result(index)) / exact - 1) < QQ(1) / 20
+
+
+def test_a_long_numerator_is_not_multiplied_out():
+    # At the point 1/d, the numerator multiplies the leading term of the multinomial coefficients.
+    d, zs = 24, variables(24)
+    ((base, _, _, constant),) = diagonal_asy(prod(1 + v for v in zs) / (1 - sum(zs)))
+    assert base == d**d and constant**2 == QQ((d + 1, d)) ** (2 * d) * d / 2 ** (d - 1)
+
+
+@pytest.mark.parametrize("r", [None, [1, 2, 1, 3]])
+def test_the_solvers_agree_on_products(r, monkeypatch):
+    monkeypatch.setattr("sage_acsv.reading.typed._MANY_TERMS", 0)
+    U = prod(1 - v for v in variables(3)) * (1 - x / 2)
+    assert_solvers_agree(1 / (3 * U - 1), r)
+    assert_solvers_agree(1 / (2 - prod(1 + v for v in variables(4))), r)

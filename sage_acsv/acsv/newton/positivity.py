@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import permutations
 from operator import add
 from typing import Any, NamedTuple
@@ -132,7 +132,20 @@ class Signs:
         """Return the proof for a sum, if there is one."""
         if not self.program.constants[number]:
             return None
-        return self._by_terms(number) or self._by_running_sums(number)
+        plain = self._by_terms(number, self.program.sums[number], self.program.constants[number])
+        return plain or self._by_running_sums(number) or self._by_division(number)
+
+    def _by_division(self, number: int) -> Constraint | None:
+        """Write ``a U + b`` as ``U (a + b/U)``, as for ``U = prod(1 - z_i)``."""
+        program = self.program
+        terms = sorted(program.sums[number], key=lambda term: len(term[2]))
+        if len(terms) != 2 or any(any(e) for _, e, _ in terms) or terms[0][2]:
+            return None
+        (b, origin, _), (a, _, powers) = terms
+        if not all(m > 0 and program.constants[k] for k, m in powers):
+            return None
+        quotient = b, origin, tuple((k, -m) for k, m in powers)
+        return self._by_terms(number, [(a, origin, ()), quotient], a + program.constant(quotient))
 
     def _by_running_sums(self, number: int) -> Constraint | None:
         """Write a polynomial as ``(1 - z)(1 - P)`` times its constant, for a variable z."""
@@ -148,9 +161,10 @@ class Signs:
                 return Constraint(number, program.add([(_ONE, origin, powers)]), known.support)
         return None
 
-    def _by_terms(self, number: int) -> Constraint | None:
-        program, constant = self.program, self.program.constants[number]
-        terms = [(-c / constant, e, p) for c, e, p in program.sums[number] if any(e) or p]
+    def _by_terms(self, number: int, summands: Sequence[Term], constant: Any) -> Constraint | None:
+        """Read the signs off summands, with that value at 0, of the sum times a unit."""
+        program = self.program
+        terms = [(-c / constant, e, p) for c, e, p in summands if any(e) or p]
         quotients = list(filter(self._is_quotient, terms))
         others = [term for term in terms if not self._is_quotient(term)]
         rest = self._of_sum(others) if others else Signed(1, [])

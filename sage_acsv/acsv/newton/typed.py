@@ -187,7 +187,7 @@ def prove_typed(typed: Typed, precision: int, gives_way: Callable[[], bool]) -> 
         return Theorem(zero_reason="n*r misses the support: no term of the numerator leads to it")
     if max(steps) > 1:
         names = (problem.names[i] + f"^{g}" * (g > 1) for i, g in zip(axes, steps))
-        note("Reduction", f"Up to a monomial, this is a function of {', '.join(names)}.")
+        note("Reduction", f"Up to a monomial, this is a function of `{', '.join(names)}`.")
     residue, shift = met
     optimum = _optimum(program, powers, direction)
     orders = {each.factor: -dict(powers)[each.factor] for each in optimum.active}

@@ -28,7 +28,8 @@ def echelon(rows: Rows, width: int) -> tuple[list[list[Any]], list[int], Any]:
         work[top][rest] = [x * inverse for x in work[top][rest]]
         for i, row in enumerate(work):
             if i != top:
-                row[rest] = [x - y * row[column] for x, y in zip(row[rest], work[top][rest])]
+                factor = -row[column]
+                row[rest] = [x + y * factor for x, y in zip(row[rest], work[top][rest])]
         pivots.append(column)
     return work, pivots, determinant
 
