@@ -48,7 +48,7 @@ def _part(settings: Settings, problem: Problem, precision: int) -> Theorem:
     # The parts of a combinatorial function need not be combinatorial.
     proving = replace(settings, linear_form=None, assume_combinatorial=False)
     theorem, account = supervise(lambda: prove(problem, proving, precision))
-    for step in account.steps:
+    for step in account.entries:
         note(*step)
     return theorem
 
@@ -75,7 +75,7 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
     except ACSVException as error:
         if isinstance(error, SizeLimitError) or not _may_transfer(problem, settings):
             raise
-        reason = f"stops: {error}"
+        reason = "gives no proof here"
     else:
         if (
             not theorem.assumptions
@@ -86,14 +86,16 @@ def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
         reason = "would need an assumption"
     restart()
     note(
-        "Route", f"The paper's route {reason}. The diagonal is algebraic, and is analyzed as such."
+        "Route",
+        f"The method of critical points {reason}. The diagonal is an algebraic series, and is "
+        "analyzed as such.",
     )
     try:
         return _by_transfer(problem, precision)
     except SizeLimitError as limit:
         # An answer under the assumption, or after many vanishing orders, is better than none.
         restart()
-        note("Route", f"The algebraic route stops: {limit}.")
+        note("Route", "The diagonal's algebraic equation is too large to be of use.")
         try:
             return acsv.prove(problem, replace(settings, method="acsv"), precision)
         except ACSVException as error:

@@ -119,8 +119,9 @@ def prove(problem: Problem, summands: list[Summand], settings: Settings, precisi
     """Find the contributing points of each summand, and add the terms of the highest."""
     note(
         "Reduction",
-        "Each summand is an entire function times powers and logarithms of polynomials H. It has "
-        "the geometry of 1/prod(H), and at a branched factor Hankel's loop replaces the residue.",
+        "Each summand is an entire function times powers and logarithms of polynomials. Its "
+        "minimal critical points are those of the reciprocal of their product, and at a branched "
+        "factor an integral over Hankel's contour [FS09, Theorem B.1] replaces the residue.",
     )
     finder = _Finder(problem, settings)
     theorem = sum_of_terms(_all_factors(problem, summands), finder.levels(summands), precision)

@@ -58,7 +58,7 @@ def supervise(work: Callable[[], T], timeout: Any = None) -> tuple[T, Account]:
         with recording(journal):
             result = work() if seconds is None else _run_limited(work, seconds, journal)
     except ACSVException as error:
-        error.account = Account(tuple(journal.steps))
+        error.account = Account(journal.steps).refused(error)
         raise
     finally:
         line.clear()

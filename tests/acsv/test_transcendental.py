@@ -21,6 +21,7 @@ from sage.all import (
     sin,
     sinh,
     sqrt,
+    stirling_number1,
     stirling_number2,
     tan,
 )
@@ -272,3 +273,54 @@ def test_a_law_with_certified_numbers():
 def test_refused_laws(F, error):
     with pytest.raises(error):
         limit_law(F, x)
+
+
+@pytest.mark.parametrize(("a", "b"), [(300, 1), (10**5, 1), (1, 10**13)])
+def test_a_point_far_from_the_unit_torus(a, b):
+    # The coefficient is (b n)^(a n)/(a n)!.
+    ((base, _, _, constant),) = diagonal_asy(1 / (1 - y * exp(x)), [a, b])
+    assert is_close(FIELD(base) / (FIELD(e) * b / a) ** a, 1) and 2 * a * constant**2 == 1
+
+
+def test_many_cycles_or_few():
+    # [x^N] log(1/(1 - x))^k is k! |s(N, k)|/N!, whichever way the logarithm is written.
+    spellings = (log(1 / (1 - x)), -log(1 - x))
+    for result in (analyze(1 / (1 - y * f), [300, 1], expansion_precision=3) for f in spellings):
+        exact = factorial(4) * stirling_number1(1200, 4) / factorial(1200)
+        assert abs(result(4) / exact - 1) < 1e-3
+
+
+def test_a_base_too_large_to_multiply_out():
+    with pytest.raises(SizeLimitError, match="bits in an exact base"):
+        analyze(1 / (1 - y * exp(x)), [10**12, 10**12 + 1])
+
+
+@pytest.mark.parametrize(
+    ("F", "r"),
+    [
+        ((exp(x) - exp(y)) / (x * exp(y) - y * exp(x)), [1, 1]),  # the point is on x = y
+        ((exp(x) - exp(y)) / (x * exp(y) - y * exp(x)), [2, 1]),
+        ((x - 2 * y) / (x * exp(2 * y) - 2 * y * exp(x)), [1, 1]),
+        ((exp(x) - exp(y)) / ((x - y) * (1 - x - y)), [1, 1]),
+        ((exp(x) - exp(y)) / ((x - y) * (3 - exp(x) - exp(y))), [1, 1]),  # at (log(3/2), log(3/2))
+        (sin(x + y) / ((x + y) * (2 - exp(x + y))), [1, 2]),
+        ((exp(x) - exp(y**2)) / ((x - y**2) * (1 - x - y)), [1, 1]),
+        ((1 - x - y) / ((1 - exp(x + y - 1)) * (1 - x / 2 - y / 3)), [1, 1]),
+    ],
+    ids=str,
+)
+def test_common_zeros_off_the_axes(F, r):
+    assert_fits(F, r, last=20)
+
+
+@pytest.mark.parametrize("above", [log(1 - x - y), 1 - sqrt(1 - 4 * x - 4 * y)])
+def test_a_divisor_through_the_origin_is_named(above):
+    with pytest.raises(SingularPointError, match=r"x \+ y vanishes at the origin and cancels"):
+        analyze(above / (x + y))
+
+
+@pytest.mark.parametrize("root", [1, sqrt(2)])
+def test_a_critical_point_at_a_branch_point_is_refused(root):
+    u = x * root
+    with pytest.raises(NoMinimalPointError, match=r"denominator itself"):
+        analyze(1 / (1 - y * ((1 - u) ** QQ("3/2") - 1 + 3 * u / 2)), [3, 1])

@@ -8,6 +8,7 @@ from typing import Any
 from sage_acsv.acsv.transcendental.jets import Jets, Singular, is_off_cut
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import ball_field, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.series import SeriesRing
 
 FIELD = ball_field(64)
@@ -127,7 +128,7 @@ def _axis_to_split(form: Form, patch: Patch, box: Box, has_cut: bool) -> int | N
         reach, height = REALS.sum(reaches), (value * turn).real()
         if surely_less(reach, height if has_cut and turn.is_real() else abs(height)):
             return None
-        if 0 < reach.upper() < 1e300 and (ratio := abs(height.mid()) / reach.upper()) > best:
+        if 0 < reach.upper() < 1e300 and (ratio := abs(estimate(height)) / reach.upper()) > best:
             best, sizes = ratio, [each.upper() for each in reaches]
     # A long side spoils the bounds along the others too.
     return max(range(len(box)), key=lambda i: (256 * widths[i] >= max(widths), sizes[i]))

@@ -2,40 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.acsv.transcendental.identities import generic_point, vanishes
 from sage_acsv.acsv.transcendental.jets import QUOTIENT, Jets, Singular
 from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
-from sage_acsv.algebra.numbers.analytic import coordinate, is_identically_zero
-from sage_acsv.algebra.numbers.balls import ball_field, surely_nonzero
-from sage_acsv.algebra.numbers.closed_roots import StandIn
+from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 
 Powers = dict[Form, Any]
 
-#: Identities are proved near a point whose coordinates are below this; a polydisk must hold it.
-LEAST_RADIUS = QQ(2) ** -64
 _HIGHEST_ORDER = 16
-
-
-def vanishes(number: Number) -> bool:
-    """Try to prove that a number is zero; False is no proof."""
-    if number.algebraic:
-        return number.is_zero()
-    return not surely_nonzero(number.ball(256)) and is_identically_zero(number)
-
-
-@cache
-def generic_point(dimension: int) -> tuple[Number, ...]:
-    """Return stand-ins for the variables: an identity for them holds on an open set near 0."""
-    sizes = (ball_field(256)(LEAST_RADIUS / (i + 3)) for i in range(dimension))
-    return tuple(coordinate(StandIn(size), 0) for size in sizes)
 
 
 def is_singular_power(exponent: Any) -> bool:
@@ -79,39 +61,51 @@ def _leaf(polynomial: Any) -> Form:
     return Form(FRACTION, data=(polynomial, polynomial.parent().one()))
 
 
-class Factoring:
-    """Rewrites forms whose leaves lie in ``ring``; the new leaves are polynomials."""
+def _as_graph(polynomial: Any) -> tuple[int, Any, Any] | None:
+    """Write a polynomial as ``slope * (z_axis - root)``, with a root in the other variables."""
+    for axis, z in enumerate(polynomial.parent().gens()):
+        if polynomial.degree(z) == 1 and (slope := polynomial.derivative(z)).is_constant():
+            return axis, z - polynomial * ~slope.lc(), slope.lc()
+    return None
 
-    def __init__(self, ring: Any) -> None:
+
+class Factoring:
+    """Rewrites forms whose leaves lie in ``ring``; the new leaves are polynomials.
+
+    ``suspects`` are monic polynomials along which a dividend and a divisor may both vanish.
+    """
+
+    def __init__(self, ring: Any, suspects: Iterable[Any] = ()) -> None:
         self.ring, self._known = ring, dict[Form, Powers]()
+        self._suspects = [*ring.gens(), *sorted(suspects)]
 
     def of(self, form: Form) -> Powers:
         """Return bases and exponents whose product is the form."""
         powers = self._powers(form)
-        planes = [(_leaf(z), i, QQ.zero()) for i, z in enumerate(self.ring.gens())]
-        for f in (each.data[0] for each in powers if each.kind == FRACTION):
-            if f.degree() == 1 and f.is_univariate() and f.constant_coefficient():
-                planes.append((_leaf(f), f.degrees().index(1), -f.constant_coefficient() / f.lc()))
-        for plane, axis, root in planes:
+        polynomials = [*self._suspects, *(f.data[0] for f in powers if f.kind == FRACTION)]
+        for plane in map(_leaf, dict.fromkeys(polynomials)):
+            if (graph := _as_graph(plane.data[0])) is None:
+                continue
+            axis, root, slope = graph
             # Zeros of divisors first; those of the other factors only matter against a pole.
             for f, m in sorted(powers.items(), key=lambda pair: pair[1]):
                 if f.kind in (FRACTION, NUMBER, EXP) or not m.is_integer():
                     continue
                 if (m < 0 or powers.get(plane, 0) < 0) and (k := self._order(f, axis, root)):
-                    scale = _leaf(self.ring(plane.data[0].lc() ** -k))
-                    pieces = {Form(QUOTIENT, (f,), (axis, root, k)): 1, plane: k, f: -1}
-                    powers = _merged((powers, 1), (pieces, m), ({scale: 1} if root else {}, m))
+                    scale = _leaf(self.ring(slope**-k))
+                    pieces = {Form(QUOTIENT, (f,), (axis, _leaf(root), k)): 1, plane: k, f: -1}
+                    powers = _merged(
+                        (powers, 1), (pieces, m), ({} if slope == 1 else {scale: 1}, m)
+                    )
         return powers
 
     def _order(self, form: Form, axis: int, root: Any) -> int:
-        """An order to which a form is proved to vanish where a variable has that value."""
-        # A plane off the origin may miss the polydisk, so the identity must hold everywhere.
+        """An order to which a form is proved to vanish where a variable equals a polynomial."""
+        # Unless that is 0 the polydisk may miss these points, so the identity must hold everywhere.
         if axis not in axes_of(form) or (root and any(guards(form))):
             return 0
-        point = [
-            Number.of(root) if i == axis else z
-            for i, z in enumerate(generic_point(self.ring.ngens()))
-        ]
+        point = list(generic_point(self.ring.ngens()))
+        point[axis] = Jets.around(point, 1).derivative(_leaf(root))
         order = 0
         with suppress(Singular):
             Jets.around([z.ball(512) for z in point], 1).of(form)  # it is analytic there

@@ -10,6 +10,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.acsv.transcendental.identities import vanishes
 from sage_acsv.algebra.functions.form import (
     BRANCH,
     EXP,
@@ -25,9 +26,11 @@ from sage_acsv.algebra.functions.form import (
 from sage_acsv.algebra.numbers import analytic, graph
 from sage_acsv.algebra.numbers.balls import is_finite, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
 
-#: The node for ``f / (z_i - c)^k``, with the data (i, c, k), where that has no pole.
+#: The node for ``f / (z_i - c)^k`` where that has no pole, with the data (i, c, k). The polynomial
+#: c does not hold ``z_i``.
 QUOTIENT = "quotient"
 
 
@@ -179,42 +182,49 @@ class Jets:
             result.append(ring.next_exp_part(series, slope[:weight]))
         return result
 
-    def _quotient(self, form: Form, axis: int, root: Any, order: int) -> Series:
-        z = self.variables[axis][0][0]
+    def _quotient(self, form: Form, axis: int, root: Form, order: int) -> Series:
+        distance = self._linear([self.variables[axis], self.of(root)], [1, -1])
+        u = distance[0][0]
 
         def divided() -> Series:
-            divisor = [{0: z - root}, *self.variables[axis][1:]]
-            return self.ring.multiply(self.of(form), self._power(divisor, QQ(-order)))
+            return self.ring.multiply(self.of(form), self._power(distance, QQ(-order)))
 
-        if isinstance(z, Number):
-            is_on = z.kind == graph.RATIONAL and z.data == root
-            return self._shifted(form, axis, z, order) if is_on else divided()
-        gap, hull = abs(z - root), z.union(z.parent()(root))
-        if gap.contains_zero():
-            return self._shifted(form, axis, hull, order)
-        far = divided()
-        # On a plane through 0 the dividend is only known to vanish near the polydisk, which the
+        def shifted(hull: Any) -> Series:
+            return self._shifted(form, axis, root, order, [{0: hull}, *distance[1:]])
+
+        if isinstance(u, Number):
+            return shifted(u * 0) if (not u if u.constant else vanishes(u)) else divided()
+        hull = u.union(u.parent().zero())
+        if u.contains_zero():
+            return shifted(hull)
+        far, gap = divided(), estimate(abs(u))
+        # On a plane z_i = 0 the dividend is only known to vanish near the polydisk, which the
         # centre of a box may miss; so a mere point is never joined to that plane.
-        reach = gap.mid() ** (self.length + order) if root else gap.mid() / 128
-        if min(gap.mid() / 16, reach) < z.rad():
+        reach = gap ** (self.length + order) if root.data[0] else gap / 128
+        if min(gap / 16, reach) < u.rad():
             with suppress(Singular):  # both enclose the series, so the tighter ball is taken
-                near = self._shifted(form, axis, hull, order)
                 return [
                     {
                         key: min(x, other.get(key, x), key=lambda y: y.rad())
                         for key, x in part.items()
                     }
-                    for part, other in zip(far, near)
+                    for part, other in zip(far, shifted(hull))
                 ]
         return far
 
-    def _shifted(self, form: Form, axis: int, hull: Any, order: int) -> Series:
-        """A coefficient of a quotient is a mean of a later one of the dividend, up to the plane."""
-        point = [hull if i == axis else series[0][0] for i, series in enumerate(self.variables)]
-        local = Jets.around(point, self.length + order, additive=True)
-        steps = [[{}, *series[1:]] for series in self.variables]
-        plain, monomials, values = Jets(self.ring, steps), [], []
-        for key, value in (pair for part in local.of(form) for pair in part.items()):
+    def _shifted(self, form: Form, axis: int, root: Form, order: int, distance: Series) -> Series:
+        """Expand a quotient, with ``u = z_axis - root`` as a variable in the place of ``z_axis``.
+
+        Each of its coefficients is a mean of a later one of the dividend along the segment from 0
+        to u, which the constant term of ``distance`` encloses.
+        """
+        variables = [distance if i == axis else series for i, series in enumerate(self.variables)]
+        local = Jets.around([v[0][0] for v in variables], self.length + order, additive=True)
+        moved = list(local.variables)
+        moved[axis] = local._linear([moved[axis], local.of(root)], [1, 1])
+        plain = Jets(self.ring, [[{}, *series[1:]] for series in variables])
+        monomials, values = [], []
+        for key, value in (p for part in Jets(local.ring, moved).of(form) for p in part.items()):
             exponents = list(local.ring.exponents(key))
             exponents[axis] -= order
             if exponents[axis] >= 0:

@@ -29,6 +29,7 @@ from sage_acsv.acsv.transcendental.points import Point, partner
 from sage_acsv.acsv.transcendental.search import Search, on_one_torus
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import is_finite, surely_less
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.linear import ball_pivots
 
 _MOST_HALVINGS = 20
@@ -120,7 +121,7 @@ def _within(sides: Sequence[Any], centre: Sequence[Any], widths: Sequence[float]
     """Whether a box of angles lies in another, up to full turns."""
     gaps = (side - angle for side, angle in zip(sides, centre))
     return all(
-        surely_less(abs(gap - 2 * (gap.mid() / 2).round()), REALS(width))
+        surely_less(abs(gap - 2 * (estimate(gap) / 2).round()), REALS(width))
         for gap, width in zip(gaps, widths)
     )
 

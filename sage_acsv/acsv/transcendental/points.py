@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import Any
 
-from sage_acsv.acsv.transcendental.factors import axes_of, vanishes
-from sage_acsv.acsv.transcendental.jets import Jets
+from sage_acsv.acsv.transcendental.factors import axes_of
+from sage_acsv.acsv.transcendental.identities import vanishes
+from sage_acsv.acsv.transcendental.jets import Jets, Singular
 from sage_acsv.acsv.transcendental.search import Search
 from sage_acsv.algebra.functions.form import FRACTION, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.analytic import coordinate, normalized, solutions_in, unknown
-from sage_acsv.algebra.numbers.balls import ball_field, guess_turns, surely_nonzero
+from sage_acsv.algebra.numbers.balls import ball_field, guess_turns, inflate, surely_nonzero
 from sage_acsv.algebra.numbers.closed_roots import algebraic_guess, exact_root
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.solutions import Solution, jets
@@ -61,6 +62,20 @@ class _Ansatz:
                 self.slots.append((Number.of(1), len(self.centre)))
                 self.centre.append(ball)
 
+    def require_smooth(self, balls: Sequence[Any]) -> None:
+        """Raise ``Singular`` unless H is analytic at the guess, and can be solved there.
+
+        A branch point of H that meets the equations has the digits of a solution, too.
+        """
+        guess = [
+            ball if k is not None or i == self.solved else fixed.ball(512)
+            for i, ((fixed, k), ball) in enumerate(zip(self.slots, balls))
+        ]
+        jets = Jets.around([inflate(z, 200) for z in guess], 2)
+        jets.of(self.H)
+        if self.solved is not None and not surely_nonzero(jets.derivative(self.H, self.solved)):
+            raise Singular
+
     def point(self, values: Sequence[Number]) -> Point:
         """Put numbers for the unknowns."""
         point = [factor if k is None else values[k] * factor for factor, k in self.slots]
@@ -101,6 +116,7 @@ def exact_point(search: Search, balls: Sequence[Any]) -> Point | None:
     """Return a point with these digits at which each equation is proved, or None."""
     for is_bold in (True, False):
         ansatz = _Ansatz(search, balls, is_bold=is_bold)
+        ansatz.require_smooth(balls)
         unknowns = [unknown(k, real=z.is_real()) for k, z in enumerate(ansatz.centre)]
         equations = search.equations(ansatz.point(unknowns))[ansatz.solved is not None :]
         for values in _roots(equations, ansatz.centre):

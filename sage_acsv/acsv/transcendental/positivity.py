@@ -11,12 +11,8 @@ from contextlib import suppress
 from math import prod
 
 from sage_acsv.acsv.transcendental.covering import FIELD
-from sage_acsv.acsv.transcendental.factors import (
-    axes_of,
-    generic_point,
-    is_singular_power,
-    vanishes,
-)
+from sage_acsv.acsv.transcendental.factors import axes_of, is_singular_power
+from sage_acsv.acsv.transcendental.identities import generic_point, vanishes
 from sage_acsv.acsv.transcendental.jets import Jets
 from sage_acsv.acsv.transcendental.points import Point
 from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, POWER, PRODUCT, SUM, Form
@@ -99,6 +95,8 @@ def _tail(form: Form, signs: Sequence[int], origin: Jets) -> int:
         return 0
     if form.kind == SUM:
         return _tail_of_sum(form, signs, origin)
+    if form.kind == LOG and (power := form.args[0]).kind == POWER:  # log(u^a) = a log(u) if u > 0
+        return int(power.data.sign()) * _tail(Form(LOG, power.args), signs, origin)
     tails = [_tail(arg, signs, origin) for arg in form.args]
     starts = [_sign(origin.derivative(arg)) for arg in form.args]
     if form.kind == PRODUCT:

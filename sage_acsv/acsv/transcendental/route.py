@@ -7,6 +7,7 @@ from dataclasses import replace
 from math import prod
 from typing import Any
 
+from sage_acsv.acsv.terms.law import note_limit_theorem
 from sage_acsv.acsv.transcendental.contributing import Split, contributing, show
 from sage_acsv.acsv.transcendental.points import Point, tidy
 from sage_acsv.acsv.transcendental.smooth import SmoothPoint
@@ -17,6 +18,7 @@ from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import PeriodicityError, SizeLimitError, VanishingExpansionError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre, Gaussian, PowerProduct, Shape, Term, Theorem
+from sage_acsv.reduction.bases import require_exact
 from sage_acsv.reduction.classes import Source, Total
 from sage_acsv.runtime import note, stage
 
@@ -42,8 +44,9 @@ def _expansion(problem: Problem, split: Split, points: list[Point], precision: i
     stride, sources = problem.stride, list[Source]()
     exponents = [int(stride * r) for r in problem.direction]
     for point, classes in orbits(split.G, split.H, points, exponents):
-        part = SmoothPoint(*split[:3], point, list(map(Number.of, exponents)), len(point) - 1)
+        require_exact(point, [e * z.algebraic for z, e in zip(point, exponents)])
         base = tidy(prod((z**-e for z, e in zip(point, exponents)), start=Number.of(1)))
+        part = SmoothPoint(*split[:3], point, list(map(Number.of, exponents)), len(point) - 1)
         sources += [_source(part, each, base, stride) for each in classes]
         if not any(each.unit.equals(1) for each in classes):
             return Theorem(zero_reason="terms cancel: F sums to zero over rotations that fix z^r")
@@ -110,9 +113,10 @@ def prove(problem: Problem, precision: int) -> Theorem:
             growth = PowerProduct(tuple(map(abs, points[0])), negated)
             found = Theorem((term,), growth, part.top.power - 1)
     note(
-        "Theorem",
+        "Conclusion",
         "Up to an exponentially smaller error, the Cauchy integral is the sum of local integrals "
-        "at these points. Each is a residue or Hankel's loop, and then a saddle-point expansion.",
+        "at these points. Each is a residue or an integral over Hankel's contour [FS09, Theorem "
+        "B.1], followed by a saddle-point expansion as in [Mel21, Theorem 5.1].",
     )
     chart = Chart(tuple(tuple(int(i == j) for j in axes) for i in axes))
     fibres = tuple(Fibre(chart, point, ()) for point in points)
@@ -125,11 +129,7 @@ def law(problem: Problem, size: int) -> Gaussian:
         split, direction, points = contributing(problem, (), size)
     with stage("expansion"):
         part, constant = _peak(problem, split, points, direction, size)
-    note(
-        "Theorem",
-        "The numerator is not zero there. So the local central limit theorem for a strictly "
-        "minimal smooth point applies: the error is uniformly small beside the peak.",
-    )
+    note_limit_theorem()
     # With the size as the pivot, the phase is -log t(exp(s)) along the pole.
     return Gaussian(
         problem.names[size],

@@ -14,10 +14,11 @@ from sage_acsv.acsv.transcendental.jets import Jets, Singular
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import ball_field, is_finite
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
 
 # A quotient near its plane keeps only a part of the working precision.
 _ROUGH, _FINE = 256, 1536
-_MOST_STEPS, _MOST_STARTS = 60, 72
+_MOST_STEPS, _MOST_STRIDES, _MOST_STARTS = 60, 200, 72
 
 
 class Search:
@@ -55,21 +56,47 @@ class Search:
             raise Singular
         return values, rows
 
+    def _moved(self, point: list[Any], steps: list[Any], scale: float) -> list[Any]:
+        moved = list(point)
+        for i, step in zip(self.moving, steps):
+            moved[i] = (point[i] * (step * step.parent()(scale)).exp()).squash()
+        return moved
+
+    def _far(self, start: list[Any]) -> list[Any] | None:
+        """Seek a solution such as ``(300, exp(-300))``, which is beyond the reach of short steps.
+
+        The logarithm of each coordinate has its own longest step, which doubles when it is used.
+        """
+        point, longest = start, [1.0] * len(self.moving)
+        with suppress(Singular, ZeroDivisionError):
+            steps = _steps(*self._system(point, is_plain=False))
+            for _ in range(_MOST_STRIDES):
+                shares = [_norm([step]) / most for step, most in zip(steps, longest)]
+                if _norm(steps) < 2.0**-30:
+                    return point
+                if max(shares) > 1:
+                    longest[shares.index(max(shares))] *= 2
+                for halvings in range(9):
+                    moved = self._moved(point, steps, 2.0**-halvings / max(*shares, 1))
+                    with suppress(Singular):
+                        point, steps = moved, _steps(*self._system(moved, is_plain=False))
+                        break
+                else:
+                    return None
+        return None
+
     def _newton(self, start: Sequence[Any], precision: int, bits: int) -> list[Any] | None:
         field, is_plain = ball_field(precision), precision == _FINE
         point = [field(z).squash() for z in start]
         with suppress(Singular, ZeroDivisionError):
             values, rows = self._system(point, is_plain=is_plain)
             for _ in range(_MOST_STEPS):
-                inverse = ~matrix(field, [[x.squash() for x in row] for row in rows])
-                steps = [-x.squash() for x in (inverse * matrix(field, [values]).T).list()]
+                steps = _steps(values, rows)
                 length, height = _norm(steps), _norm(values)
                 if length < 2.0**-bits:
                     return point
                 for halvings in range(9):
-                    moved, scale = list(point), field(2.0**-halvings / max(length / 2, 1))
-                    for i, step in zip(self.moving, steps):
-                        moved[i] = (point[i] * (step * scale).exp()).squash()
+                    moved = self._moved(point, steps, 2.0**-halvings / max(length / 2, 1))
                     with suppress(Singular):
                         values, rows = self._system(moved, is_plain=is_plain)
                         if _norm(values) < height:
@@ -84,19 +111,22 @@ class Search:
         point = self._newton(start, _FINE, 280)
         if point is None:
             return None
-        is_real = (abs(z.imag()).mid() < abs(z).mid() >> 256 for z in point)
+        is_real = (estimate(abs(z.imag())) < estimate(abs(z)) >> 256 for z in point)
         field = ball_field(512)
         return [field(z.real() if real else z) for z, real in zip(point, is_real)]
 
     def _starts(self) -> Iterator[list[Any]]:
-        """Real points first, then points with one coordinate off the real axis."""
+        """Real points first, then points with one coordinate off the real axis, or all."""
         count, field = len(self.moving), ball_field(_ROUGH)
         signs = list(islice(product((0, 1), repeat=count), 16 if self.direction else 1))
         tilts = [
             [QQ(a) / 7 * (i == j) for j in range(count)] for a in (3, 1, 5) for i in range(count)
         ]
-        for tilt in [[0] * count, *(tilts if self.direction else ())]:
-            for size in (8, 2) if any(tilt) else (8, 128, 2, QQ((1, 3))):
+        plans: list[tuple[Any, Any]] = [([0] * count, (8, 128, 2, QQ((1, 3))))]
+        if self.direction:
+            plans += [*((tilt, (8, 2)) for tilt in tilts), ([QQ((3, 7))] * count, (1, QQ((1, 3))))]
+        for tilt, sizes in plans:
+            for size in sizes:
                 for sign in signs:
                     point = [field.one()] * self.dimension
                     for i, a, b in zip(self.moving, sign, tilt):
@@ -106,8 +136,8 @@ class Search:
     def solutions(self) -> Iterator[list[Any]]:
         """Yield the solutions that are found, one on each torus."""
         seen: list[list[Any]] = []
-        for start in islice(self._starts(), _MOST_STARTS):
-            rough = self._newton(start, _ROUGH, 30)
+        for count, start in enumerate(islice(self._starts(), _MOST_STARTS)):
+            rough = self._newton(start, _ROUGH, 30) or (None if count else self._far(start))
             if rough is None or any(on_one_torus(rough, other) for other in seen):
                 continue
             seen.append(rough)
@@ -115,8 +145,15 @@ class Search:
                 yield point
 
 
+def _steps(values: list[Any], rows: list[list[Any]]) -> list[Any]:
+    """Newton's step in the logarithms of the coordinates."""
+    field = values[0].parent()
+    inverse = ~matrix(field, [[x.squash() for x in row] for row in rows])
+    return [-x.squash() for x in (inverse * matrix(field, [values]).T).list()]
+
+
 def _norm(balls: Sequence[Any]) -> float:
-    return max(float(abs(x.squash()).mid()) for x in balls)
+    return max(float(estimate(abs(x.squash()))) for x in balls)
 
 
 def on_one_torus(left: Sequence[Any], right: Sequence[Any]) -> bool:

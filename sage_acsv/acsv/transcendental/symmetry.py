@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from sage_acsv.acsv.transcendental.factors import LEAST_RADIUS, generic_point, vanishes
+from sage_acsv.acsv.transcendental.identities import LEAST_RADIUS, generic_point, vanishes
 from sage_acsv.acsv.transcendental.jets import Jets
 from sage_acsv.acsv.transcendental.points import Point
 from sage_acsv.algebra.functions.form import Form

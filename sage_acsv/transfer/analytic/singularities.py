@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.account import located
 from sage_acsv.algebra.functions.form import EXP, LOG, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
@@ -24,6 +25,7 @@ from sage_acsv.transfer.terms import Circle, LocalTerm, Singularity
 
 # Singular terms at a branch point are sought up to this exponent.
 _PATIENCE = 12
+_BRANCH_POINT = "a branch point of a root or a logarithm in `F`"
 
 
 class _AnalyticSingularity(Singularity):
@@ -131,9 +133,9 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
     note(
         "Singularities",
         "The function can be singular only where a denominator, a radicand or the argument of a "
-        "logarithm vanishes. Balls clear the upper half of a growing disk of such zeros, and an "
-        "expansion with a proved remainder clears a neighbourhood of each that is found. The "
-        "function is real, so the lower half is the mirror image.",
+        "logarithm vanishes. Interval arithmetic shows that there are no such zeros but the "
+        "following and their complex conjugates, in a disk that is larger than their moduli: near "
+        "each of them by an expansion with a proved remainder, and elsewhere by a covering.",
     )
     form, name, circles = sweep.form, sweep.name, sweep.circles()
     while True:
@@ -150,11 +152,12 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
                 each = _AnalyticSingularity(form, patch, step)
             except OutOfScale as reason:
                 raise _out_of_scale(sweep, patch, reason) from None
+            where = located([name], [each.point])
             if each.is_pole and each.lowest >= 0:
-                note("Singularities", f"At {name} = {each.point} the singularity is removable.")
+                note("Singularities", "At ", where, " the singularity is removable.")
                 continue
-            kind = f"a pole of order {-each.lowest}" if each.is_pole else "a branch point of a part"
-            note("Singularities", f"At {name} = {each.point} there is {kind}.")
+            kind = f"a pole of order {-each.lowest}" if each.is_pole else _BRANCH_POINT
+            note("Singularities", "At ", where, f" there is {kind}.")
             found += [each] if each.point.is_real() else [each, _Mirror(each)]
 
         if found:
