@@ -1,9 +1,13 @@
 """The account of an analysis, for a human reader.
 
-A step is a heading and a sentence. In a sentence, mathematics stands between backticks in Sage's
-syntax, and between double backticks if it is to be displayed; ``[FS09, Theorem VI.5]`` cites a
-work. A sentence may hold numbers. Finding their closed forms takes time, so they are written only
-when the account is read, by :mod:`sage_acsv.results.proofs`.
+A step is a heading and a sentence, in which
+
+- mathematics stands between backticks in Sage's syntax, or between double ones for a display;
+- the mark ``b := (a - 1)`` shows as ``b``, which then replaces that expression in later marks;
+- ``[FS09, Theorem VI.5]`` cites a work.
+
+A sentence may hold numbers. Finding their closed forms takes time, so they are written only when
+the account is read, by :mod:`sage_acsv.results.proofs`.
 """
 
 from __future__ import annotations

@@ -14,7 +14,6 @@ from sage_acsv.account import SETTING, joined
 from sage_acsv.algebra.functions.form import BRANCH
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.convert import from_algebraic
-from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.reading.foreign import is_sympy, sympy_expression
 from sage_acsv.records.problem import Posed, Problem
 from sage_acsv.runtime import note
@@ -100,12 +99,10 @@ def function_of(problem: Problem) -> list[Any]:
     if implicit := Implicit.of(problem.form):
         polynomial = implicit.minimal_polynomial()
         monomial = problem.show(implicit.monomial)
-        start = [
-            f"that is `{problem.show(implicit.head)}` plus `{monomial}` times a series "
-            if implicit.head or monomial != "1"
-            else "",
-            ["with the constant term `", implicit.start, "`"],
-        ]
+        head = f"`{problem.show(implicit.head)}` plus " * bool(implicit.head)
+        factor = f"`{monomial}` times " * (monomial != "1")
+        start: list[Any] = [f"that is {head}{factor}a series " * bool(head or factor)]
+        start += ["with the constant term `", implicit.start, "`"]
     elif problem.form.kind != BRANCH:
         return []
     else:
@@ -117,7 +114,7 @@ def function_of(problem: Problem) -> list[Any]:
             else ["with the constant term `", terms[0], "`"]
         )
     equation = Problem((*problem.names, "F"), polynomial, (), (), ()).show(polynomial)
-    return ["Let `F` be the power series ", start, f" that satisfies ``{equation} = 0``."]
+    return [f"Let `F` be the power series solution of ``{equation} = 0`` ", start, "."]
 
 
 def _of_expression(F: Any) -> list[Any]:
@@ -127,12 +124,14 @@ def _of_expression(F: Any) -> list[Any]:
     else:
         text = str(F).rpartition("|--> ")[2]
     text = " ".join(text.replace("`", "").split())
+    text = re.sub(r"(\.\d+?)0+\b(?!\?)", r"\1", text)  # Sage pads a decimal with zeros
     short, field = abridged(text), parent(F)
     while hasattr(field, "base_ring") and not isinstance(field, NumberField):
         field = None if field.base_ring() is field else field.base_ring()
     remarks: list[Any] = [" The formula is abridged."] * (short != text)
     if isinstance(field, NumberField) and field is not QQ and field.coerce_embedding():
-        remarks += [f" Here `{field.gen()} = ", Number.of(field.gen()), "`."]
+        value, polynomial = field.gen_embedding(), field.polynomial().change_variable_name("w")
+        remarks += [f" Here `{field.gen()}` is the root `{value}` of `{polynomial}`."]
     return [f"Let ``F = {short}``.", remarks]
 
 
@@ -143,6 +142,14 @@ def introduce(F: Any) -> None:
     except (ArithmeticError, RecursionError, TypeError, ValueError):
         return
     note(SETTING, parts)
+
+
+def _multiple(r: Any) -> str:
+    """Write ``r*n`` as an exponent."""
+    if r in (0, 1):
+        return "n" if r else "0"
+    above = {1: "n", -1: "-n"}.get(r.numerator(), f"{r.numerator()}*n")
+    return f"({above}/{r.denominator()})" if r.denominator() > 1 else f"({above})"
 
 
 def coefficients_meant(problem: Problem) -> list[Any]:
@@ -161,10 +168,7 @@ def coefficients_meant(problem: Problem) -> list[Any]:
             [f"`({', '.join(problem.names)})` are near `n*r`, where `r = (", joined(", ", entries)],
             ")`.",
         ]
-    powers = (
-        name + {"0": "^0", "1": "^n", "-1": "^(-n)"}.get(str(r), f"^({r}*n)")
-        for name, r in zip(problem.names, entries)
-    )
+    powers = (f"{name}^{_multiple(QQ(r))}" for name, r in zip(problem.names, entries))
     return [f"The coefficient meant is that of `{'*'.join(powers)}` in {series}."]
 
 

@@ -76,6 +76,15 @@ class Model:
         """Name factors in a step of the proof."""
         return joined(" and ", (["`", self._spelled[j], "`"] for j in indices))
 
+    def worded(self, text: str) -> str:
+        """Speak of disks and circles, if the function has one variable."""
+        if len(self.problem.names) > 1:
+            return text
+        text = text.replace(", and is smooth on its torus", "").replace(
+            "one monomial", "one variable"
+        )
+        return text.replace("polydisk", "disk").replace("torus", "circle")
+
     def is_pole_of(self, problem: Problem, indices: Iterable[int]) -> bool:
         """Whether one of these factors is one of that problem's, and not of a face alone."""
         if problem.basis and not all(problem.direction):

@@ -85,14 +85,24 @@ def embedded(problem: Problem, series: Implicit, axis: int) -> Problem:
 
 def report(problem: Problem, rational: Problem, axis: int) -> None:
     """Put the embedding in the account."""
+    series = Implicit.of(problem.form)
+    assert series is not None
+    letters = (series.name, *"bcuv", *(f"b{k}" for k in range(len(problem.names))))
+    b = next(name for name in letters if name not in problem.names)
+    meaning: list[Any] = [f"(F - ({problem.show(series.head)}))" if series.head else "F"]
+    if not series.monomial.is_one():
+        meaning += [f"/({problem.show(series.monomial)})"]
+    if sign := series.start.sign():
+        meaning += [" - " if sign > 0 else " + ", abs(series.start)]
     below = rational.spelled(rational.factors[0][0]) if rational.factors else "1"
     note(
         "Reduction",
-        ["Consider the rational function ``(", rational.spelled(rational.numerator), ")/(", below],
-        ")``, expanded around the term 1 of its denominator. By Furstenberg's theorem [Fur67, "
-        "Proposition 2], a coefficient of `F` of high degree, times its exponent of "
-        f"`{problem.names[axis]}`, is the coefficient of the same monomial times "
-        f"`{rational.names[-1]}^0` in that function. What follows is about the rational function.",
+        [f"In the equation, let a new variable `{b} := {rational.names[-1]}` take the place of `"],
+        [meaning, "`. Consider the rational function ``(", rational.spelled(rational.numerator)],
+        [")/(", below, ")``, expanded around the term 1 of its denominator. "],
+        "By Furstenberg's theorem [Fur67, Proposition 2], a coefficient of `F` of high degree, "
+        f"times its exponent of `{problem.names[axis]}`, is the coefficient of the same monomial "
+        f"times `{b}^0` in that function. What follows is about the rational function.",
     )
 
 

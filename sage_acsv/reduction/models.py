@@ -190,8 +190,8 @@ def _reduced(problem: Problem) -> Model | Zero:
         monomials = ", ".join(map(problem.monomial, model.chart.basis))
         note(
             "Reduction",
-            f"The denominator is a function of `{monomials}`, which we take as variables; a point "
-            "named below stands for all points where these have the same values."
+            f"The denominator is a function of `{monomials}`, so we take each such monomial as a "
+            "variable. A point named below stands for all points where they have the same values."
             + (f" The diagonal has period {model.period}." if model.period > 1 else ""),
         )
     return model

@@ -219,7 +219,8 @@ class Expansion(Typeset, Guarded):
               - Let F = ...
               - The coefficient meant is that of x^n*y^n in the power series of F at the origin.
             Statement proved
-              - As n tends to infinity, [x^n y^n] F = 4^n/sqrt(pi*n) + O(4^n/n^(3/2)).
+              - As n tends to infinity,
+                  [x^n y^n] F = 4^n/sqrt(pi*n) + O(4^n/n^(3/2)).
             ...
             Computed with sage_acsv ...
         """

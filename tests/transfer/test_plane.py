@@ -14,6 +14,9 @@ from sage_acsv import (
     analyze,
     diagonal_asy,
 )
+from sage_acsv.acsv import route
+from sage_acsv.reading import read_problem
+from sage_acsv.reading.settings import read_settings
 from tests import plane_study
 from tests.oracle import assert_matches_series
 
@@ -110,9 +113,12 @@ def test_many_vanishing_orders_are_no_zero():
 
 
 def test_the_papers_route_gives_way_early_only_where_the_other_can_follow():
-    assert "paper's route" not in str(analyze(twin(BINOMIAL)).proof())
+    assert "Route" not in dict(analyze(twin(BINOMIAL)).proof().steps)
     F, r = exact_form(BINOMIAL, 2, 1), [2, 1]
-    assert "n^(-7/2)" in str(analyze(F, r).proof())
+    assert "gives no proof" in dict(analyze(F, r).proof().steps)["Route"]
+    problem = read_problem(F, r)
+    with pytest.raises(VanishingExpansionError, match=r"n\^\(-7/2\)"):
+        route.prove(problem, read_settings(problem, None, None, None, "auto"), 1)
     with pytest.raises(VanishingExpansionError, match=r"n\^\(-63/2\)"):
         analyze(F, r, method="acsv")
 

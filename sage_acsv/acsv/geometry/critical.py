@@ -123,6 +123,10 @@ class Stratum:
     def _report(self, found: list[Kronecker], infinite: bool) -> None:
         count = sum(points.P.degree() for points in found) // self.strata.ground.degree
         size, problem = len(self.indices), self.model.problem
+        if len(problem.names) == size == 1:
+            factor = self.model.marked(*self.indices)
+            note("Critical points", "Every root of the factor ", factor, " is a critical point.")
+            return
         names = (x for x, r in zip(problem.names, problem.direction) if r)
         gradient = ", ".join(f"{x}*H_{x}" for x in names)
         relation = "is parallel to" if size == 1 else "lies in the span of the vectors"

@@ -53,12 +53,13 @@ class Candidate:
 
     def report(self, outcome: str, indices: list[int]) -> None:
         """Put the verdicts on these factors in the account."""
+        model = self.point.model
         reasons = (
-            [" The factor ", self.point.model.marked(j), f" {each.zeros.value}: {each.reason}."]
+            [" The factor ", model.marked(j), model.worded(f" {each.zeros.value}: {each.reason}.")]
             for j, each in self.verdicts.items()
             if j in indices
         )
-        note("Minimality", "The point ", self.point.marked, f" {outcome}.", *reasons)
+        note("Minimality", "The point ", self.point.marked, model.worded(f" {outcome}."), *reasons)
 
 
 def judged(
@@ -278,16 +279,16 @@ def _report(points: list[Point], stratum: Stratum) -> None:
     others: list[Any] = [p.marked for p in real if not any(map(p.equals, points))]
     complex_count -= sum(p.stratum == stratum.indices and not p.is_real for p in points)
     if complex_count > 0 and stratum.strata.ground.field is None:
-        others.append(f"{complex_count} that are not real")
+        others.append(f"{complex_count} that {'are' if complex_count > 1 else 'is'} not real")
     listed = joined("; ", (point.marked for point in points))
-    text = ["The contributing points on its torus are ", listed, "."]
+    subject = "contributing points on its torus are"
     if len(points) == 1:
-        text[0] = "The only contributing point on its torus is "
+        subject = "only contributing point on its torus is"
+    worded = points[0].model.worded
+    text = [worded(f"The {subject} "), listed, "."]
     if others:
         text += [
-            " One minimal torus settles the asymptotics, so the other critical points of that "
-            "system play no part: ",
-            joined("; ", others),
-            ".",
+            worded(" One minimal torus settles the asymptotics, so the other critical points of "),
+            ["that system play no part: ", joined("; ", others), "."],
         ]
     note("Minimality", text)

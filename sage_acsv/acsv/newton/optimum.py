@@ -103,7 +103,7 @@ def _unknowns(equations: Equations, solution: Solution) -> tuple[list[Number], s
         inside = all(box.contains_exact(z.ball(4 * START)) for box, z in zip(solution.box, point))
         if inside and not any(equations.at(point)):
             return point, "Its coordinates were recognised, and satisfy the equations exactly"
-    return [coordinate(solution, i) for i in places], "The equations and that box define it"
+    return [coordinate(solution, i) for i in places], "That solution is the point named below"
 
 
 def _require_independent(equations: Equations, solution: Solution) -> None:
@@ -158,11 +158,12 @@ def find_optimum(
         inner = program.divisors(each.positive for each in active)
         _require_apart(program, (divisors - set(factors)) | inner, point)
     count = max(classes) + 1
+    sameness = f"the coordinates take {count} values" if count > 1 else "all coordinates are equal"
     note(
         "Critical points",
         "Krawczyk's test [Kra69] proves that a box of positive coordinates and multipliers holds "
         f"exactly one solution of the critical point equations. {how}."
-        + (f" By symmetry, the coordinates take {count} value{'s' * (count > 1)}.")
+        + (f" By symmetry, {sameness}.")
         * (count < program.size),
     )
     note(

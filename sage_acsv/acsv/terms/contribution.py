@@ -20,6 +20,7 @@ from sage_acsv.acsv.terms.saddle import Key, Saddle
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import combination
 from sage_acsv.errors import BoundaryDirectionError, TangentFactorsError
+from sage_acsv.records.model import Model
 from sage_acsv.records.theorem import Shape
 from sage_acsv.runtime import note
 
@@ -103,10 +104,12 @@ class Contribution:
     def report(self) -> None:
         """Put the kind of the point and its verified hypotheses in the account."""
         saddle, model = self.saddle, self.point.model
-        orders = ([model.marked(j), f" (of order `{m}`)"] for j, m in saddle.orders.items())
+        orders = (_with_order(model, j, m) for j, m in saddle.orders.items())
         kind = "singularity" if model.branched.keys() & saddle.orders else "pole"
         text: list[Any] = ["At ", self.point.marked, f" the {kind} "]
-        if len(saddle.piece.powers) == 1:
+        if len(model.problem.names) == len(saddle.piece.powers) == 1:
+            text += ["comes from the factor ", *orders, "."]
+        elif len(saddle.piece.powers) == 1:
             text += ["is smooth, and comes from the factor ", *orders, "."]
         else:
             text += [
@@ -153,6 +156,18 @@ def _saddle(germ: Germ, point: Point, piece: Piece, multipliers: list[Any]) -> S
     if saddle.inverted is not None:
         return saddle
     return (DegenerateLoops if has_loops else Degenerate)(saddle, point)
+
+
+def _with_order(model: Model, index: int, order: Any) -> list[Any]:
+    """Name a factor in the account, and say how it occurs in the function."""
+    # A factor that was never multiplied out is known to the model by its Taylor polynomial alone.
+    is_unexpanded = model.problem.factors[index][0].is_constant()
+    name = "`1 - P`" if is_unexpanded else model.marked(index)
+    if index not in model.branched:
+        return [name, f" (of order {order})"]
+    ways = [f"to the power `{-order}`"] * bool(order)
+    ways += ["in a logarithm"] * bool(model.branched[index].logs)
+    return [name, f" (which occurs {' and '.join(ways)})"]
 
 
 def contributions(points: Sequence[Point]) -> list[Contribution]:

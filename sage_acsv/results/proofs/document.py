@@ -11,19 +11,18 @@ from itertools import groupby
 
 from sage_acsv.account import DEFINITION, REFUSAL, SETTING, STATEMENT, Sentence
 from sage_acsv.results.printing import boxes
-from sage_acsv.results.printing.breaking import broken
+from sage_acsv.results.printing.breaking import lines_of
 from sage_acsv.results.printing.notation import WIDTH
-from sage_acsv.results.printing.typeset import flowing
-from sage_acsv.results.proofs.marks import Span, plain, shortened, spans
+from sage_acsv.results.printing.typeset import paragraph
+from sage_acsv.results.proofs.marks import Span, abbreviated, plain_blocks, shortened, spans
 from sage_acsv.results.proofs.references import WORKS, cited
 from sage_acsv.results.proofs.values import Glossary
 from sage_acsv.runtime import require_main_thread
 
 Steps = Sequence[tuple[str, str]]
 
-# In em: a line of a plain article with room to spare, the same of a cell, and the widest formula
-# that stays within a line of prose.
-_PAGE, _CELL, _INLINE = 32.0, 40.0, 20.0
+# In em: a line of a plain article, and the widest formula that stays within a line of prose.
+_PAGE, _INLINE = 34.0, 24.0
 _ESCAPES = {sign: "\\" + sign for sign in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "^": r"\^{}",
@@ -37,16 +36,19 @@ _ESCAPES = {sign: "\\" + sign for sign in "#$%&_{}"} | {
 }
 
 
-def written(entries: Iterable[tuple[str, Sentence]]) -> Iterator[tuple[str, str]]:
+def written(entries: Iterable[tuple[str, Sentence]]) -> Steps:
     """Write the numbers of each step. A step that would be repeated at once is said once."""
     glossary, last = Glossary(), None
+    headings, sentences = [], []
     for heading, sentence in entries:
         if sentence.has_numbers:
             require_main_thread()
-        text, definitions = glossary.written(sentence.parts())
+        text, explanations = glossary.written(sentence.parts())
         if (heading, text) != last:
-            yield heading, shortened(text + definitions)
+            headings.append(heading)
+            sentences.append(text + explanations)
         last = heading, text
+    return list(zip(headings, abbreviated(list(shortened(sentences)))))
 
 
 def _rank(heading: str) -> int:
@@ -66,27 +68,35 @@ def _ending(steps: Steps, release: str) -> list[str]:
     return [f"{'Attempted' if REFUSAL in headings else 'Computed'} with sage_acsv {release}."]
 
 
+def _filled(text: str, first: str) -> list[str]:
+    # A number or polynomial that is cut in two could be misread.
+    return textwrap.wrap(
+        text.strip(),
+        WIDTH,
+        initial_indent=first,
+        subsequent_indent=" " * 4,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
+
+
+def _in_text(sentence: str) -> Iterator[str]:
+    for place, block in enumerate(plain_blocks(sentence)):
+        if place % 2:
+            yield textwrap.indent(block, " " * 6)
+        else:
+            yield from _filled(block, " " * 4 if place else "  - ")
+
+
 def as_text(steps: Steps, release: str) -> str:
     """Write the account for the prompt."""
-
-    # A number or polynomial that is cut in two could be misread.
-    def filled(text: str, first: str = "  - ", later: str = "    ") -> list[str]:
-        return textwrap.wrap(
-            text.strip(),
-            WIDTH,
-            initial_indent=first,
-            subsequent_indent=later,
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-
     lines = []
     for heading, sentences in _sections(steps):
-        lines += [heading, *(line for each in sentences for line in filled(plain(each)))]
+        lines += [heading, *(line for each in sentences for line in _in_text(each))]
     keys = cited(text for _, text in steps)
     lines += ["References"] * bool(keys)
     for key in keys:
-        lines += filled(f"[{key}] {', '.join(WORKS[key])}.", "  ")
+        lines += _filled(f"[{key}] {', '.join(WORKS[key])}.", "  ")
     return "\n".join([*lines, *_ending(steps, release)])
 
 
@@ -135,9 +145,8 @@ def _in_html(span: Span) -> str:
         text = re.sub(r"[$\\]", r"<span>\g<0></span>", html.escape(span.text, quote=False))
         return f"<code>{text}</code>" if span.is_marked else text
     if span.is_display:
-        return (
-            f'<span style="display: block; margin: 0.3em 2em">{flowing(span.latex, _CELL)}</span>'
-        )
+        lines = "".join(map(paragraph, span.latex.splitlines()))
+        return f'<div style="margin: 0.3em 0 0.3em 1em">{lines}</div>'
     return rf"\({html.escape(span.latex, quote=False)}\)"
 
 
@@ -145,7 +154,7 @@ def as_html(steps: Steps, release: str) -> str:
     """Write the account as paragraphs, whose formulas MathJax typesets."""
     styles = "<strong>{}</strong>".format, "<em>{}</em>".format
     paragraphs = _paragraphs(steps, release, _in_html, *styles)
-    body = "".join(f'<p style="margin: 0.5em 0">{each}</p>' for each in paragraphs)
+    body = "".join(f'<div style="margin: 0.5em 0">{each}</div>' for each in paragraphs)
     return f'<div style="overflow-wrap: anywhere; text-align: left">{body}</div>'
 
 
@@ -164,7 +173,11 @@ def _in_latex(span: Span) -> str:
     if not span.latex:
         return rf"\texttt{{{_escaped(span.text)}}}" if span.is_marked else _escaped(span.text)
     if span.is_display:
-        return f"%\n\\[ {broken(span.latex, room=_PAGE)} \\]\n"
+        lines = [line for each in span.latex.splitlines() for line in lines_of(each, _PAGE)]
+        if not lines[1:]:
+            return f"%\n\\[ {lines[0]} \\]\n"
+        rows = " \\\\\n".join(f"& {line}" for line in lines)
+        return f"%\n\\begin{{align*}}\n{rows}\n\\end{{align*}}\n"
     return f"${span.latex}$"
 
 
@@ -173,5 +186,8 @@ def as_latex(steps: Steps, release: str) -> str:
     styles = r"\textbf{{{}}}".format, r"\emph{{{}}}".format
     paragraphs = _paragraphs(steps, release, _in_latex, *styles)
     # Sage's view() puts all LaTeX in math mode, where paragraphs need a box around them.
-    opening = r"\ifmmode\expandafter\vbox\fi{\raggedright\frenchspacing\parskip=\smallskipamount"
+    opening = (
+        r"\ifmmode\expandafter\vbox\fi{\raggedright\frenchspacing\allowdisplaybreaks"
+        r"\parskip=\smallskipamount"
+    )
     return f"{opening}\n" + "".join(f"{each}\n\\par\n" for each in paragraphs) + "}"

@@ -51,6 +51,11 @@ def _letter(character: str) -> str:
     return rf"\mathrm{{u{ord(character):04X}}}"
 
 
+def in_ascii(latex: str) -> str:
+    """Spell out the letters that pdflatex does not know in a formula."""
+    return "".join(map(_letter, latex))
+
+
 def _operand(token: str) -> Piece:
     if token in _CONSTANTS:
         return Piece(token, _CONSTANTS[token])
@@ -60,10 +65,7 @@ def _operand(token: str) -> Piece:
         if exponent:
             return Piece(token, rf"{digits} \cdot 10^{{{int(exponent)}}}", PRODUCT)
         return Piece(token, digits)
-    if re.fullmatch(r"[A-Za-z]+(\d+|_[A-Za-z0-9]+)?", token):
-        return Piece(token, latex_variable_name(token))
-    name = "".join(map(_letter, token)).replace("_", r"\_")
-    return Piece(token, name if len(token) == 1 else rf"\mathit{{{name}}}")
+    return Piece(token, in_ascii(latex_variable_name(token)) or r"\_")
 
 
 class _Formula:

@@ -5,13 +5,19 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import SETTING, STATEMENT, Account
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.reading.description import coefficients_meant, function_of
 from sage_acsv.records.atlas import Atlas
+from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.printing.formula import Formula
-from sage_acsv.results.printing.notation import Piece, product, total
+from sage_acsv.results.printing.notation import WIDTH, Piece, filled, product, total
 from sage_acsv.results.printing.regions import atlas_lines
 from sage_acsv.results.printing.subject import coefficient, factorials
 from sage_acsv.results.proofs.marks import marked
+from sage_acsv.results.proofs.values import explanations
+
+_MARGIN = 8
+_MOST_EXPLAINED = 4
 
 
 def _claim(formula: Formula) -> str:
@@ -37,8 +43,15 @@ def _claim(formula: Formula) -> str:
         return (
             f"{opening}The coefficient {marked(subject)} is 0 for all large `n`{divisible}{reason}."
         )
-    equation = Piece(f"{subject.text} = {value.text}", f"{subject.latex} = {value.latex}")
+    rows = "\n".join(filled(formula.summands, WIDTH - _MARGIN, len(subject.text) + len(" = ")))
+    equation = Piece(f"{subject.text} = {rows}", f"{subject.latex} = {value.latex}")
     return f"{opening}As `n` tends to infinity{scope}, {marked(equation, display=True)}{closing}."
+
+
+def _numbers(theorem: Theorem) -> list[Number]:
+    """The numbers that a formula may show as they are."""
+    constants = [term.constant for term in theorem.terms[:_MOST_EXPLAINED]]
+    return [theorem.growth, *constants] if isinstance(theorem.growth, Number) else constants
 
 
 def _has_setting(account: Account) -> bool:
@@ -54,7 +67,9 @@ def of_expansion(account: Account, formula: Formula) -> Account:
         steps += [(SETTING, parts) for parts in known if parts]
     assumed = [f"Assumed without proof: {text}." for text in formula.theorem.assumptions]
     heading = STATEMENT + " under an assumption" * bool(assumed)
-    return account.extended([*steps, *((heading, text) for text in (*assumed, _claim(formula)))])
+    claim = _claim(formula)
+    claim += explanations(_numbers(formula.theorem), claim)
+    return account.extended([*steps, *((heading, text) for text in (*assumed, claim))])
 
 
 def of_atlas(account: Account, atlas: Atlas) -> Account:
@@ -64,7 +79,12 @@ def of_atlas(account: Account, atlas: Atlas) -> Account:
     meant = f"The coefficient meant is that of `{powers}` in the series of `F` at the origin."
     if family.weights:
         meant += f" The parameters `{', '.join(family.weights)}` are positive constants."
-    lines = " ".join(marked(line, display=True) for line in atlas_lines(atlas))
+    # A paper's reader has no use for the name of a method.
+    hint = "; use along()"
+    regions = (
+        Piece(x.text.replace(hint, ""), x.latex.replace(hint, "")) for x in atlas_lines(atlas)
+    )
+    lines = marked(*regions, display=True)
     uniformity = (
         "As the indices grow within a compact set of directions and parameters in which a "
         "region's condition holds, the coefficient is that region's formula times `1 + O(1/n)`, "

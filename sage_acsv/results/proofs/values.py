@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from sage.symbolic.ring import SR
@@ -15,32 +16,64 @@ from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.results.closed_forms import is_writable, written
 from sage_acsv.results.printing import notation, numerals
 from sage_acsv.results.printing.notation import IMAGINARY, PI, PRODUCT, Piece
-from sage_acsv.results.printing.recognition import as_turns, derived
+from sage_acsv.results.printing.recognition import (
+    as_rational,
+    as_turns,
+    derived,
+    may_be_short,
+    proved_zero,
+)
 
+_UNKNOWN = re.compile(r"\bw\d*\b")
 # A graph is written out as a tree, which can be exponentially longer.
 _LARGEST_GRAPH = 400
 _LONGEST_EQUATION = 120
 _LONGEST_RATIONAL = 80
+_LONGEST_IN_TWO_PARTS = 24
+_HIGHEST_ORDER = 1000
 
 
 def _is_exact(piece: Piece) -> bool:
     return "..." not in piece.text and "?" not in piece.text
 
 
+def _shifted_root(number: Number) -> Piece | None:
+    """Write a real number such as ``2^(1/8) - 1``, whose conjugates lie on a circle."""
+    if not number.algebraic or (polynomial := _polynomial_of(number)) is None:
+        return None
+    degree = polynomial.degree()
+    centre = -polynomial[degree - 1] / (degree * polynomial[degree])
+    if not centre or len(polynomial(UNIVARIATE.gen() + centre).exponents()) > 2:
+        return None
+    found = notation.total(
+        [numerals.real(number - centre).times(), numerals.rational(centre).times()]
+    )
+    return found if _is_exact(found) else None
+
+
+def _polar(number: Number) -> Piece | None:
+    """Write a number whose argument is a rational multiple of pi, if its modulus is exact."""
+    turns = as_turns(number)
+    if turns is None or not 1 < (order := (2 * turns).denominator()) <= _HIGHEST_ORDER:
+        return None
+    power = as_rational(simplified(number) ** order) if number.algebraic else None
+    modulus = derived(abs, number) if power is None else Number.of(abs(power)).root(order)
+    angle = notation.total([numerals.rational(2 * turns).times(PI, IMAGINARY)])
+    found = notation.total([numerals.real(modulus).times(notation.call("exp", angle))])
+    return found if _is_exact(found) else None
+
+
 def _piece(number: Number) -> Piece:
-    """Write a number by its two parts, or in polar form if only that is exact."""
+    """Write a number as a formula would, unless another form is exact where that is not."""
     if number.kind == RATIONAL and number.data.height().ndigits() <= _LONGEST_RATIONAL:
         return numerals.rational(number.data).alone()
     found = numerals.general(number).alone()
     if not found.text:
         return notation.natural(0)
-    if _is_exact(found) or number.real or not (turns := as_turns(number)):
-        return found
-    modulus, angle = numerals.real(derived(abs, number)), numerals.rational(2 * turns)
-    if 2 * turns in (-1, 1) or not _is_exact(modulus.alone()):
-        return found
-    rotation = notation.call("exp", notation.total([angle.times(PI, IMAGINARY)]))
-    return notation.total([modulus.times(rotation)])
+    if number.real:
+        return found if _is_exact(found) else _shifted_root(number) or found
+    is_short = _is_exact(found) and len(found.text) <= _LONGEST_IN_TWO_PARTS
+    return found if is_short else _polar(number) or found
 
 
 def _polynomial_of(number: Number) -> Any:
@@ -101,31 +134,50 @@ def definition(number: Number) -> list[str]:
 
 def _explained(number: Number, digits: str) -> str:
     """Say what a number is that only digits show, if that can be said briefly."""
-    if number.algebraic and (polynomial := _polynomial_of(number)) is not None:
-        equation = str(polynomial.change_variable_name("w"))
-        is_short = len(equation) <= _LONGEST_EQUATION
+    if number.algebraic:
+        polynomial = _polynomial_of(number)
+        equation = "" if polynomial is None else str(polynomial.change_variable_name("w"))
+        is_short = 0 < len(equation) <= _LONGEST_EQUATION
         return f" The number `{digits}` is a root of `{equation}`." * is_short
-    if len(number.nodes(lambda node: node.algebraic and not solutions_in(node))) > _LARGEST_GRAPH:
+    if len(number.nodes(lambda node: node.algebraic)) > _LARGEST_GRAPH or not may_be_short(number):
         return ""
     system = _System(number)
     if sum(len(each.box) for each in system.solutions) > 2:
         return ""
     value = system.text(system.number)
     equations = [system.text(e, each) for each in system.solutions for e in each.equations]
+    # A multiplier that the number does not hold is left out, if one equation does without it.
+    used = set(_UNKNOWN.findall(value))
+    enough = [each for each in equations if each and set(_UNKNOWN.findall(each)) <= used]
+    equations = enough if len(enough) == len(used) else equations
     texts = [value, *equations]
     if not all(texts) or sum(map(len, texts)) > _LONGEST_EQUATION or "?" in "".join(texts):
         return ""
     if not equations:
         return f" The number `{digits}` is `{value}`."
     conditions = " and ".join(f"`{equation} = 0`" for equation in equations)
-    if value == "w":
+    if _UNKNOWN.fullmatch(value) and not equations[1:]:
         return f" The number `{digits}` is a solution of {conditions}."
     values = (
         f"`{name} = {numerals.general(coordinate(each, i), digits=True).alone().text}`"
         for each in system.solutions
         for i, name in enumerate(system.unknowns(each))
+        if name in conditions
     )
     return f" The number `{digits}` is `{value}`, where {conditions} at {' and '.join(values)}."
+
+
+def explanations(numbers: Iterable[Number], formula: str) -> str:
+    """Explain those of these numbers whose digits stand in a formula."""
+    found = {}
+    for number in numbers if "..." in formula else ():
+        digits = numerals.real(number, digits=True).alone().text
+        # The formula has the digits of the real part, with the sign apart.
+        if digits.lstrip("-") in formula and (
+            number.real or proved_zero(number - number.conjugate())
+        ):
+            found[digits] = _explained(number.known_real(), digits)
+    return "".join(found.values())
 
 
 class Glossary:

@@ -146,8 +146,8 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
         "Singularities",
         "Away from 0, the series can be singular only where roots of its equation meet or tend to "
         "infinity, or where a denominator vanishes [FS09, Lemma VII.4]. That leaves "
-        f"{len(zeros)} value{'s' * (len(zeros) != 1)} of `{total.name}`. They are examined in the "
-        "order of their moduli, and the roots are continued to each in interval arithmetic.",
+        f"{len(zeros)} value{'s' * (len(zeros) != 1)} of `{total.name}`. In interval "
+        "arithmetic, the roots are continued to each such value, in the order of their moduli.",
     )
     near = cache(partial(clusters, total))
     residues = sorted({c for sheet in total.sheets for c in sheet.numerators})
