@@ -11,12 +11,33 @@ from sage_acsv.acsv.implicit_law import implicit_law
 from sage_acsv.acsv.terms.law import gaussian
 from sage_acsv.acsv.transcendental import route as transcendental
 from sage_acsv.algebra.functions.implicit import Implicit
-from sage_acsv.errors import ACSVException, TimeLimitError
+from sage_acsv.errors import (
+    ACSVException,
+    DegenerateHessianError,
+    NoMinimalPointError,
+    SingularPointError,
+    TimeLimitError,
+    UnprovedMinimalityError,
+    VanishingExpansionError,
+)
+from sage_acsv.queries.slips import absent_variables
 from sage_acsv.reading import read_series, variable_name
+from sage_acsv.reading.description import introduce
 from sage_acsv.results.law import LimitLaw
 from sage_acsv.runtime import restart, stage, supervise
+from sage_acsv.runtime.entry import Advice, entry_point, warn
+
+_ONE_DIRECTION = "For the coefficients in one direction r, try analyze(F, r)."
+_ADVICE: Advice = {
+    DegenerateHessianError: "Set to 1 any variable whose exponent the others determine.",
+    NoMinimalPointError: f"Check that size_variable marks the size. {_ONE_DIRECTION}",
+    SingularPointError: _ONE_DIRECTION,
+    UnprovedMinimalityError: _ONE_DIRECTION,
+    VanishingExpansionError: _ONE_DIRECTION,
+}
 
 
+@entry_point(_ADVICE)
 def limit_law(
     F: Any, size_variable: Any, *, timeout: Any = None, series_in: Any = None
 ) -> LimitLaw:
@@ -38,9 +59,9 @@ def limit_law(
         sage: from sage_acsv import limit_law
         sage: t, z = var('t, z')
         sage: law = limit_law(1/(1 - t - z*t^2), t); law
-        Gaussian law for the exponents of (z), where t has exponent n:
-        mean n*[(5 - sqrt(5))/10]
-        covariance n*[[sqrt(5)/25]]
+        Gaussian law for the exponent of z, where t has exponent n:
+        mean (5 - sqrt(5))*n/10
+        variance sqrt(5)*n/25
         sage: law.mean, law.covariance
         ((0.2763932022500211?), [0.08944271909999158?])
 
@@ -55,11 +76,17 @@ def limit_law(
         sage: law.mean, law.covariance
         ((1/2), [1/12])
     """
-    name = variable_name(size_variable)
+    name = variable_name(size_variable, "size_variable")
 
     def work() -> LimitLaw:
+        introduce(F)
         with stage("reading"):
             problem = read_series(F, None, series_in, name)
+        if absent := absent_variables(problem):
+            warn(
+                f"the function does not depend on {', '.join(absent)}; declare only the variables "
+                "that are used"
+            )
         implicit = Implicit.of(problem.form)
         summands = None if implicit else polynomial_singularities(problem)
         if name not in problem.names or len(problem.names) < 2:
@@ -71,18 +98,18 @@ def limit_law(
         if any(row[size] != (i == size) for i, row in enumerate(problem.basis)):
             raise ValueError(f"a limit law needs a power series in the size variable {name}")
         if implicit:
-            return LimitLaw(implicit_law(problem, implicit, size), Account())
+            return LimitLaw(implicit_law(problem, implicit, size), Account(), problem)
         if problem.form is not None and summands is None:
-            return LimitLaw(transcendental.law(problem, size), Account())
+            return LimitLaw(transcendental.law(problem, size), Account(), problem)
         try:
             points = law_points(problem, summands, size) if summands else [law_point(problem, size)]
             with stage("expansion"):
-                return LimitLaw(gaussian(points, size), Account())
+                return LimitLaw(gaussian(points, size), Account(), problem)
         except ACSVException as error:
             if isinstance(error, TimeLimitError) or not has_conjugates(problem):
                 raise
         restart()
-        return LimitLaw(transcendental.law(problem, size), Account())
+        return LimitLaw(transcendental.law(problem, size), Account(), problem)
 
     law, account = supervise(work, timeout)
     law._account = account

@@ -215,7 +215,8 @@ class _Box:
         for terms, multiplicity in self.factors:
             rests = [index[:axis] + index[axis + 1 :] for index in terms]
             dense = sum(1 for rest in rests if not any(rest)) > 1
-            size = 1 + max(value.height().nbits() for value in terms.values()) // 64
+            scaled = (c.height().nbits() + sum(e) * log2(int(self.scale)) for e, c in terms.items())
+            size = 1 + int(max(scaled)) // 64
             sparse = sum(1 for rest in rests if any(rest)) * size
             products = sparse + (_DENSE_PRODUCT_STEPS if dense else 0)
             steps += multiplicity * (len(set(rests)) * _CALL_STEPS + products * entries)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.functions.log import exp
 from sage.matrix.constructor import matrix
@@ -12,19 +12,25 @@ from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
-from sage_acsv.account import Account, check_version
+from sage_acsv.account import SETTING, STATEMENT, Account, check_version, joined
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
 from sage_acsv.algebra.polynomials.linear import inverse
+from sage_acsv.reading import read_count
+from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Gaussian, Shape, Term, Theorem
 from sage_acsv.results import symbolic
 from sage_acsv.results.certified import CertifiedNumber
-from sage_acsv.results.guarded import Guarded
-from sage_acsv.results.printing import numerals
+from sage_acsv.results.printing import laws
 from sage_acsv.results.printing.typeset import Typeset
+from sage_acsv.results.proofs.marks import marked
+from sage_acsv.results.storage import expansions as storage
 
-VERSION = 2
+if TYPE_CHECKING:
+    from sage_acsv.results.checking.law import LawCheck
+
+VERSION = 3
 
 
 class _Rows(tuple[Any, ...]):
@@ -42,7 +48,7 @@ def _over_one_ring(rows: Sequence[Sequence[Number]]) -> tuple[Any, list[tuple[An
     return None if any(isinstance(x, CertifiedNumber) for row in plain for x in row) else SR, plain
 
 
-class LimitLaw(Typeset, Guarded):
+class LimitLaw(Typeset):
     r"""A proved local central limit theorem, as :func:`limit_law` returns it.
 
     Let `f(k, n)` be the coefficient with exponent `n` of the size variable and exponents `k` of
@@ -50,8 +56,8 @@ class LimitLaw(Typeset, Guarded):
     smaller order than its peak.
     """
 
-    def __init__(self, law: Gaussian, account: Account) -> None:
-        self._law, self._account = law, account
+    def __init__(self, law: Gaussian, account: Account, problem: Problem | None = None) -> None:
+        self._law, self._account, self._problem = law, account, problem
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -90,29 +96,83 @@ class LimitLaw(Typeset, Guarded):
         return symbolic.symbolic_sum(Theorem((law.peak,))) * exp(-form / n)
 
     def proof(self) -> Account:
-        """Return the account of how each hypothesis was verified."""
-        return self._account
+        """Return the proof for a human reader, with the theorem; see :doc:`citing`."""
+        law = self._law
+        meant = (
+            f"The coefficient meant is {marked(laws.coefficient(law))}, in the series of `F` at "
+            "the origin."
+        )
+        indices, mean = marked(laws.indices(law)), joined(", ", law.mean)
+        where: list[Any] = ["`mu = ", mean, "` and `sigma^2 = ", law.covariance[0], "`"]
+        if law.names[1:]:
+            indices = f"the vector `k` of the exponents {indices}"
+            rows = joined(", ", (["`(", joined(", ", row), ")`"] for row in law.covariance))
+            where = ["`mu = (", mean, ")` and the matrix `Sigma` has the rows ", rows]
+        theorem = marked(laws.theorem(law), display=True)
+        statement = [f"As `n` tends to infinity, uniformly in {indices}, {theorem}, where ", where]
+        return self._account.extended([(SETTING, meant), (STATEMENT, [statement, "."])])
 
-    def _entries(self, numbers: tuple[Number, ...], form: str) -> list[str]:
-        return [getattr(numerals.real(number).alone(), form) for number in numbers]
+    def check(self, *, n: Any = None) -> LawCheck:
+        """Set exact coefficients of the sizes n/8, n/4, n/2 and n beside the law.
+
+        This is evidence that is independent of the proof, and no proof itself.
+
+        INPUT:
+
+        - ``n`` -- (optional) the largest size; by default 256, less where the coefficients are
+          slow to compute, and more where a verdict needs them and they are cheap
+
+        OUTPUT: a :class:`~sage_acsv.results.checking.law.LawCheck`, which prints as a table
+
+        EXAMPLES::
+
+            sage: from sage_acsv import limit_law
+            sage: t, z = var("t, z")
+            sage: limit_law(1/(1 - t - z*t), t).check(n=32)
+            Claim: the largest error, in units of the peak sqrt(2)*2^n/sqrt(pi*n), tends to 0.
+               k_z       exact           law   error in units
+            n = 4: the largest error is 0.06001
+                 1           4   3.871531592          0.02013
+                 2           6   6.383076486          0.06001
+            ...
+            The coefficients approach the law. This is evidence from 64 exact terms, not a proof.
+        """
+        from sage_acsv.results.checking.distribution import Bell
+        from sage_acsv.results.checking.law import LawCheck
+
+        if self._problem is None:
+            raise ValueError(
+                "this law was stored by an earlier release, without its function, so it has no "
+                "coefficients to compare with; call limit_law on the function again"
+            )
+        size = None if n is None else int(read_count(n, "n", minimum=2))
+        return LawCheck(Bell(self._problem, self._law), size)
+
+    def plot(self, *, n: Any = None) -> Any:
+        """Draw the exact coefficients of one size as points, and the law as a curve.
+
+        With several variables each exponent varies in turn, and the others stay at their means.
+
+        INPUT:
+
+        - ``n`` -- (optional) the size; by default that which :meth:`check` ends with
+
+        OUTPUT: a Sage ``Graphics`` object
+
+        EXAMPLES::
+
+            sage: from sage_acsv import limit_law
+            sage: t, z = var("t, z")
+            sage: limit_law(1/(1 - t - z*t^2), t).plot(n=100)
+            Graphics object consisting of 2 graphics primitives
+        """
+        return self.check(n=n).plot()
 
     def _repr_(self) -> str:
-        law = self._law
-        mean, *rows = (
-            f"[{', '.join(self._entries(row, 'text'))}]" for row in (law.mean, *law.covariance)
-        )
-        return (
-            f"Gaussian law for the exponents of ({', '.join(law.names)}), where {law.size} has "
-            f"exponent n:\nmean n*{mean}\ncovariance n*[{', '.join(rows)}]"
-        )
+        return "\n".join(line.text for line in laws.lines(self._law))
 
-    def _latex_(self) -> str:
-        def table(rows: Any) -> str:
-            body = r" \\ ".join(" & ".join(self._entries(row, "latex")) for row in rows)
-            return rf"\begin{{pmatrix}} {body} \end{{pmatrix}}"
-
-        mean, covariance = table(zip(self._law.mean)), table(self._law.covariance)
-        return rf"\mathcal{{N}}\left(n {mean},\ n {covariance}\right)"
+    def _latex_lines(self) -> list[str]:
+        return [line.latex for line in laws.lines(self._law, is_typeset=True)]
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self._unread:
@@ -128,11 +188,12 @@ class LimitLaw(Typeset, Guarded):
             "logs": int(peak.shape.logs),
             "numbers": pack([Number.of(number) for number in numbers]),
             "account": self._account.to_data(),
+            "function": self._problem and storage.to_data(self._problem, Theorem(), Account()),
         }
         return load_limit_law, (data,)
 
     @staticmethod
-    def _read(data: dict[str, Any]) -> tuple[Gaussian, Account]:
+    def _read(data: dict[str, Any]) -> tuple[Gaussian, Account, Problem | None]:
         check_version(data, VERSION, "limit law")
         base, constant, *entries = unpack(data["numbers"])
         count, (power, pi_power) = len(data["names"]), map(QQ, data["powers"])
@@ -140,7 +201,8 @@ class LimitLaw(Typeset, Guarded):
         gammas = tuple((QQ(q), e) for q, e in data.get("gammas", ()))
         peak = Term(base, Shape(power, pi_power, gammas, data.get("logs", 0)), constant)
         law = Gaussian(data["size"], tuple(data["names"]), peak, mean, tuple(rows))
-        return law, Account.from_data(data["account"])
+        problem = storage.from_data(data["function"])[0] if data.get("function") else None
+        return law, Account.from_data(data["account"]), problem
 
 
 def load_limit_law(data: dict[str, Any]) -> LimitLaw:

@@ -1,10 +1,12 @@
 """The check accepts true formulas and rejects false ones."""
 
+import pickle
 import random
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
-from sage.all import AA, QQ, SR, binomial, sqrt
+from sage.all import AA, QQ, RR, SR, binomial, exp, latex, sqrt
 
 from sage_acsv import Expansion, SizeLimitError, analyze
 from sage_acsv.reading import read_problem
@@ -145,6 +147,9 @@ CROSSING = CASES["crossing"][0]
         (1 / (1 - x) + 1 / (1 - NEAR * x) ** 4, None),
         (1 / (1 - x - y) + 1 / (1 - x - NEAR * y) ** 3, None),
         (x**40 / (1 - x - y), None),
+        (exp(-(10**6) * x) / (1 - x), None),
+        (exp(exp(9 * x)) / (1 - x), None),
+        (x**300 * exp(x) / (1 - x), None),
         (CROSSING, (19, 10)),
         (CROSSING, (21, 10)),
     ],
@@ -201,3 +206,44 @@ def test_random_wrong_formulas_are_caught(seed):
         wrong.append(altered(true, terms=theorem.terms[:1]))
     assert true.check().agrees is True
     assert [each.check().agrees for each in wrong] == [False] * len(wrong)
+
+
+def last_errors(F, count):
+    """The last column of the table, by n."""
+    rows = (line.split(maxsplit=3) for line in repr(analyze(F).check(count=count)).splitlines())
+    return {int(row[0]): row[3] for row in rows if row[0].isdigit()}
+
+
+def test_an_error_below_the_precision_is_not_zero():
+    # By Binet's formula it is exactly |psi|^(n + 1)/sqrt(5), in units of phi^n.
+    phi = (1 + sqrt(5)) / 2
+    for n, text in last_errors(1 / (1 - x - x**2), 400).items():
+        assert abs(RR(text) * (phi ** (2 * n + 1) * sqrt(5)).n() - 1) < 1e-3
+
+
+def test_an_error_out_of_reach_has_a_true_bound():
+    # The error is 10^(-20 n).
+    text = last_errors(1 / (1 - x) + 1 / (1 - x / 10**20), 200)[200]
+    assert text.startswith("< 1e-") and -4000 < int(text.removeprefix("< 1e")) < -100
+    # Irrational coefficients are balls. The error is the tail of the series of exp(sqrt(2)).
+    assert last_errors(exp(sqrt(2) * x) / (1 - x), 200)[200].startswith("< 1e-")
+
+
+@pytest.mark.parametrize(
+    "F", [1 / (1 - 3 * x), 1 / (1 - x**3 / 7), 1 / (1 - 2 * x**2), 1 / (1 - x + 2 * x**2)]
+)
+def test_an_exact_formula_has_the_error_zero(F):
+    assert set(last_errors(F, 200).values()) == {"0"}
+
+
+def test_a_check_is_typeset():
+    check = analyze(1 / (1 - x - y)).check()
+    for text in (latex(check), check._repr_html_(), check._html_()):
+        assert r"\frac{{4}^{n}}{{n}^{3/2}}" in text and r"1.029525001 \cdot 10^{119}" in text
+
+
+def test_checks_are_stored():
+    old = pickle.loads((Path(__file__).parents[1] / "data/check_unversioned.pickle").read_bytes())
+    new = analyze(1 / (1 - x) + 1 / (1 - x / 10**20)).check(count=8)
+    assert repr(old) == repr(new) == repr(pickle.loads(pickle.dumps(new)))
+    assert "1.000e-160" in repr(old)

@@ -6,7 +6,7 @@ import numpy
 import pytest
 from sage.all import QQ, SR, PolynomialRing, binomial
 
-from sage_acsv import SizeLimitError, analyze
+from sage_acsv import SizeLimitError, analyze, limit_law
 from sage_acsv.results.drawing.amoeba import amoeba_distance, scaled_values
 
 x, y, z = SR.var("x, y, z")
@@ -39,10 +39,49 @@ def test_renders(F, kind, tmp_path):
     assert (tmp_path / "picture.png").read_bytes().startswith(b"\x89PNG")
 
 
-def test_convergence_shows_the_relative_error():
-    errors = labelled(analyze(1 / (1 - x - y)).plot(count=20), "error")
-    expected = [(n, 1 / sqrt(pi) - int(binomial(2 * n, n)) * sqrt(n) / 4**n) for n in range(1, 21)]
+@pytest.mark.parametrize("factor", [1, 10**6, -(QQ(10) ** -400)])
+def test_convergence_shows_the_relative_error(factor):
+    errors = labelled(analyze(factor / (1 - x - y)).plot(count=20), "error")
+    expected = [(n, 1 - int(binomial(2 * n, n)) * sqrt(pi * n) / 4**n) for n in range(1, 21)]
     assert numpy.allclose(errors, expected)
+
+
+def test_the_error_of_a_wave_is_relative_to_its_amplitude():
+    # The coefficients are 1000 (n + 1) cos(pi n/2), and the leading term lacks the 1.
+    picture = analyze(1000 * (1 - x**2) / (1 + x**2) ** 2).plot(count=40)
+    assert numpy.allclose(labelled(picture, "n = 0 mod 4"), [(n, 1 / n) for n in range(4, 41, 4)])
+    assert not labelled(picture, "n = 1 mod 4")
+    assert "amplitude" in picture._extra_kwds["axes_labels"][1]
+
+
+def test_the_error_is_relative_to_a_logarithm_too():
+    errors = labelled(analyze(-SR(1 - x).log() / (1 - x)).plot(count=20), "error")
+    harmonic = numpy.cumsum(1 / numpy.arange(1, 21))
+    expected = [(n, (harmonic[n - 1] - numpy.euler_gamma) / log(n) - 1) for n in range(2, 21)]
+    assert numpy.allclose(errors, expected)
+
+
+def test_an_error_too_small_to_draw_is_a_bound_and_not_zero():
+    picture = analyze(1 / (1 - x) + QQ(10) ** -900 / (2 - x)).plot(count=20)
+    assert not labelled(picture, "error") and len(labelled(picture, "upper bound")) == 20
+    assert labelled(analyze(1 / (3 - x)).plot(count=2), "error") == [(1, 0), (2, 0)]
+
+
+def test_a_law_is_drawn_with_the_exact_coefficients():
+    picture = limit_law(1 / (1 - x - x * y), x).plot(n=40)
+    exact, curve = labelled(picture, "exact"), labelled(picture, "law")
+    assert len(exact) > 20
+    assert numpy.allclose(
+        exact, [(k, int(binomial(40, int(k))) * sqrt(20 * pi) / 2**40) for k, _ in exact]
+    )
+    assert numpy.allclose(curve, [(k, numpy.exp(-((k - 20) ** 2) / 20)) for k, _ in curve])
+
+
+def test_a_law_in_two_variables_renders(tmp_path):
+    picture = limit_law(1 / (1 - x * (1 + y + 3 * z)), x).plot(n=20)
+    picture.save(str(tmp_path / "picture.png"), dpi=40)
+    top = max(labelled(picture, "exact, along z"), key=lambda spot: spot[1])
+    assert top[0] == 12 and abs(top[1] - 1) < 0.1
 
 
 def test_points_are_marked():

@@ -3,24 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
-from math import ceil, inf, lcm, log2
+from math import ceil, inf, lcm, log, log2
 from typing import Any, Callable
 
-from sage.rings.complex_arb import ComplexBall
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import guess_turns
+from sage_acsv.algebra.numbers.balls import guess_turns, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Shape, Term, Theorem
 from sage_acsv.results.checking.horizon import horizon
 from sage_acsv.results.checking.indices import indices
+from sage_acsv.results.checking.table import is_resolved
 from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
+from sage_acsv.results.printing.recognition import proved_zero
 from sage_acsv.results.values import Evaluation
 
 MOST_TERMS = 10**5
@@ -30,21 +32,23 @@ _USUAL_TERMS = 200
 # The most evaluations of a term that are spent on a verdict without being asked for.
 _MOST_VALUES = 50_000
 _SPARE_BITS = 256
+_SHARP_BITS = 2048
 
 
 @dataclass(frozen=True)
 class Sample:
-    """One coefficient, the formula's value, and their distance over the claimed error.
+    """One coefficient, the ``value`` of the ``terms`` there, and the ``error`` between the two.
 
-    Where the error is claimed to be exponentially small, the distance is over ``growth^n``.
-    ``value`` and ``scaled_error`` are 0 if they are below the working precision.
+    The error is in units of the claimed one, or of ``growth^n`` where it is claimed to be
+    exponentially small. The coefficient is rational or a ball, and the other two are balls.
     """
 
     n: int
     index: tuple[int, ...]
-    exact: Any
+    terms: tuple[Term, ...]
+    coefficient: Any
     value: Any
-    scaled_error: Any
+    error: Any
 
 
 @dataclass(frozen=True)
@@ -76,13 +80,56 @@ def _default_count(problem: Problem, period: int) -> int:
     return min(max(count, 1), max(_USUAL_TERMS, 4 * wanted), MOST_TERMS)
 
 
-def _middle(ball: Any) -> Any:
-    return ball.mid() if ball.accuracy() > 40 else ball.mid().parent().zero()
-
-
-def _terms_at(parts: Sequence[Term | Cycle], m: int) -> list[Term]:
+def _terms_at(parts: Sequence[Term | Cycle], m: int) -> tuple[Term, ...]:
     terms = (part if isinstance(part, Term) else part[m % len(part)] for part in parts)
-    return [term for term in terms if term is not None]
+    return tuple(term for term in terms if term is not None)
+
+
+def claimed_order(at: Evaluation, theorem: Theorem, n: int) -> Any:
+    """Enclose the claimed error without its exponential factor."""
+    power = at.shape(Shape(QQ(theorem.error_power or 0)), n)
+    return abs(power * at.field(max(n, 3)).log() ** theorem.error_logs)
+
+
+def _sample(
+    at: Evaluation,
+    theorem: Theorem,
+    n: int,
+    index: tuple[int, ...],
+    terms: tuple[Term, ...],
+    coefficient: Any,
+) -> Sample:
+    value = at.total(terms, n, index)
+    size = at.exponential(Number.of(1) if theorem.growth is None else theorem.growth, n, index)
+    error = abs((at.field(coefficient) - value) / size) / claimed_order(at, theorem, n)
+    return Sample(n, index, terms, coefficient.real(), value.real(), error)
+
+
+def _is_exact(sample: Sample) -> bool:
+    """Whether the terms add up to a rational coefficient, and that is cheap to prove."""
+    difference = Number.of(-sample.coefficient)
+    for term in sample.terms:
+        if (
+            term.shape != Shape(term.power)
+            or term.power not in ZZ
+            or not isinstance(term.base, Number)
+        ):
+            return False
+        difference += term.constant * term.base**sample.n * QQ(sample.n) ** ZZ(term.power)
+    return proved_zero(difference)
+
+
+def sharpened(sample: Sample, theorem: Theorem) -> Sample:
+    """Find the digits of an error that is below the working precision, or prove that it is 0."""
+    exact = sample.coefficient
+    if (is_resolved(sample.error) and is_resolved(sample.value)) or not exact.parent().is_exact():
+        return sample
+    at = Evaluation(max(_SHARP_BITS, sample.error.parent().precision()))
+    finer = _sample(at, theorem, sample.n, sample.index, sample.terms, exact)
+    if not surely_nonzero(finer.error) and _is_exact(sample):
+        field = finer.value.parent()
+        return replace(sample, value=field(exact), error=field.zero())
+    return finer
 
 
 def _samples(
@@ -92,30 +139,27 @@ def _samples(
     if count > largest:
         raise SizeLimitError(
             f"count is too large: the limit of {MOST_TERMS} terms and {MAX_WORK:.0e} estimated "
-            f"operations allows count={largest} for this function"
+            f"operations allows count={largest} for this function",
+            advice="Pass that count, or a smaller one.",
         )
     step, error_power = problem.stride, QQ(theorem.error_power or 0)
     ns = range(step, step * count + 1, step)
     vectors = indices(problem, ns)
     orders = max((term.power - error_power for term in theorem.terms), default=0)
     at = Evaluation(_SPARE_BITS + (int(abs(orders)) + 2) * ns[-1].bit_length())
-    growth = Number.of(1) if theorem.growth is None else theorem.growth
-
-    def logs(n: int) -> Any:
-        return at.field(max(n, 3)).log() ** theorem.error_logs
-
-    samples = []
     coefficients = coefficients_at(problem, vectors, at.field.precision())
     # The points of the terms are in the user's variables.
-    for n, index, exact in zip(ns, map(problem.typed, vectors), coefficients):
-        value = at.total(_terms_at(parts, n // step), n, index)
-        size = at.exponential(growth, n, index)
-        error = (at.field(exact) - value) / (size * at.shape(Shape(error_power), n) * logs(n))
-        weight = problem.weight(n, lambda k: ZZ(k).factorial())
-        exact, value = exact * weight, value * weight
-        exact = _middle(exact.real()) if isinstance(exact, ComplexBall) else exact
-        samples.append(Sample(n, index, exact, _middle(value.real()), _middle(abs(error))))
-    return samples
+    return [
+        _sample(at, theorem, n, index, _terms_at(parts, n // step), coefficient)
+        for n, index, coefficient in zip(ns, map(problem.typed, vectors), coefficients)
+    ]
+
+
+def _bits(ball: Any) -> float:
+    """Estimate log2 of the size of a ball; one below the working precision counts as zero."""
+    if not (surely_nonzero(ball) and is_resolved(ball)):
+        return -inf
+    return float(estimate(abs(ball).log())) / log(2)
 
 
 def _peaks(samples: Sequence[Sample]) -> list[float]:
@@ -125,8 +169,7 @@ def _peaks(samples: Sequence[Sample]) -> list[float]:
     """
     count = len(samples)
     windows = (samples[count // (2 * k) : count // k] for k in (4, 2, 1))
-    largest = (max(sample.scaled_error for sample in window) for window in windows)
-    return [float(error.log2()) if error else -inf for error in largest]
+    return [max(_bits(sample.error) for sample in window) for window in windows]
 
 
 def _verdict(samples: Sequence[Sample], theorem: Theorem) -> bool | None:
@@ -151,7 +194,7 @@ def _verdict(samples: Sequence[Sample], theorem: Theorem) -> bool | None:
 def _is_visible(samples: Sequence[Sample], theorem: Theorem, largest: Term) -> bool:
     """Whether the terms stand out from the error; if not, any other terms would do as well."""
     powers = float(largest.power - (theorem.error_power or 0)) * log2(samples[-1].n)
-    size = float(abs(largest.constant.enclosure(53)).mid().log2()) + powers
+    size = _bits(largest.constant.enclosure(53)) + powers
     return _peaks(samples)[-1] < size - (10 if theorem.error_power is None else 0)
 
 
@@ -162,9 +205,9 @@ def _classes(
         period = 1
     classes = []
     largest = max(
-        theorem.terms, key=lambda t: (t.power, abs(t.constant.enclosure(53)).mid()), default=None
+        theorem.terms, key=lambda t: (t.power, _bits(t.constant.enclosure(53))), default=None
     )
-    is_all_zero = not any(sample.value for sample in samples)
+    is_all_zero = not any(surely_nonzero(sample.value) for sample in samples)
     for residue in range(period):
         group = tuple(samples[(residue - 1) % period :: period])
         verdict = _verdict(group, theorem)

@@ -6,16 +6,20 @@ critical point has fallen behind. Until then its error looks just like that of a
 
 from __future__ import annotations
 
-from math import inf
+from math import inf, prod
 from typing import Any
 
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from sage_acsv.algebra.functions.form import COS, EXP, FRACTION, NUMBER, PRODUCT, SIN, Form
 from sage_acsv.algebra.numbers.analytic import is_from_newton
-from sage_acsv.algebra.numbers.balls import surely_nonzero
+from sage_acsv.algebra.numbers.balls import float_field, surely_nonzero
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.errors import ACSVException
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Theorem
+from sage_acsv.records.theorem import Gaussian, Theorem
 from sage_acsv.results.drawing.landscape import critical_fibres
 from sage_acsv.results.values import Evaluation
 
@@ -23,16 +27,49 @@ _BITS = 1024
 _LEAST_GAP = 1e-300
 
 
+def polynomials(problem: Problem) -> list[Any]:
+    """Return the polynomials from which the function is built."""
+    parts = problem.form.parts() if problem.form is not None else []
+    leaves = (f for part in parts if part.kind == FRACTION for f in part.data)
+    return [problem.numerator, *(factor for factor, _ in problem.factors), *leaves]
+
+
+def _entire_reach(problem: Problem, theorem: Theorem) -> float:
+    """Estimate the largest argument of an exponential, sine or cosine at the point."""
+    if problem.form is None or not theorem.fibres:
+        return 0.0
+    at = Evaluation(64)
+    point = [abs(at.ball(z)) for z in theorem.fibres[0].first()]
+    one, sizes, reach = abs(at.field.one()), dict[Form, Any](), 0.0
+    for part in problem.form.parts():
+        inner = [sizes[arg] for arg in part.args]
+        if part.kind == FRACTION:
+            terms = part.data[0].dict().items()
+            size = one * sum(abs(c) * prod(map(pow, point, problem.typed(e))) for e, c in terms)
+            size /= max(map(abs, part.data[1].coefficients()))
+        elif part.kind in (EXP, SIN, COS):
+            reach = max(reach, float(estimate(inner[0].above_abs())))
+            size = inner[0].exp()
+        elif part.kind == NUMBER:
+            size = abs(at.ball(part.data))
+        else:
+            size = prod(inner, start=one) if part.kind == PRODUCT else sum(inner, 0 * one)
+        sizes[part] = size
+    return reach
+
+
 def _onset(problem: Problem, theorem: Theorem) -> float:
     """An index past the shifts that the numerator makes."""
-    exponents = (zip(e, problem.shift, problem.direction) for e in problem.numerator.exponents())
+    parts = [problem.numerator] if problem.form is None else polynomials(problem)
+    exponents = (zip(e, problem.shift, problem.direction) for f in parts for e in f.exponents())
     reach = max((abs((i + s) / float(r or 1)) for e in exponents for i, s, r in e), default=0.0)
+    reach *= max(_entire_reach(problem, theorem), 1)
     if len(problem.names) == 1:
         return 8 * reach
     if not theorem.terms:  # n*r may leave a cone of exponents at a narrow angle
         degree = max((int(factor.degree()) for factor, _ in problem.factors), default=1)
         return 8 * reach * degree * float(sum(map(abs, problem.direction)) * problem.stride)
-    return 8 * reach + 2 * reach**2  # at a saddle, a shift by k costs about exp(-k^2/n)
+    return 8 * reach + 2 * reach * reach  # at a saddle, a shift by k costs about exp(-k^2/n)
 
 
 def _least_gap(problem: Problem, theorem: Theorem) -> float:
@@ -53,10 +90,10 @@ def _least_gap(problem: Problem, theorem: Theorem) -> float:
         return inf
     # Measured from a point and not from the claim, so that a wrong base is not its own excuse.
     claimed = abs(at.exponential(theorem.growth, 1)).log()
-    own = min(heights, key=lambda each: abs(each - claimed).mid(), default=claimed)
+    own = min(heights, key=lambda each: estimate(abs(each - claimed)), default=claimed)
     gaps = (abs(each - own) for each in heights)
     return min(
-        (max(float(gap.mid()), _LEAST_GAP) for gap in gaps if surely_nonzero(gap)), default=inf
+        (max(float(estimate(gap)), _LEAST_GAP) for gap in gaps if surely_nonzero(gap)), default=inf
     )
 
 
@@ -68,3 +105,30 @@ def horizon(problem: Problem, theorem: Theorem) -> float:
     # In units of the claim a rival is n^k exp(-gap n), which falls only from n = k/gap on.
     k = sum(power for _, power in problem.factors) + max(-float(theorem.error_power or 0), 0)
     return onset + 4 * (k + 1) / _least_gap(problem, theorem)
+
+
+def law_horizon(problem: Problem, law: Gaussian, n: int) -> float:
+    """Estimate the size from which a true law shows in the moments; past ``n``, any will do.
+
+    The rivals are the roots of the function's polynomials, with the law's variables set to 1.
+    """
+    size, field = problem.names.index(law.size), float_field(_BITS)
+    onset = 8 * max(abs(problem.shift[size]), *(f.degrees()[size] for f in polynomials(problem)))
+    if onset > n:
+        return onset
+    t = PolynomialRing(problem.field, "t").gen()
+    ones = [t if i == size else t**0 for i in range(len(problem.names))]
+    heights = []
+    for f in filter(None, (t.parent()(f(*ones)) for f in polynomials(problem)[1:])):
+        simple = (f // f.gcd(f.derivative())).list()
+        entries = [field(estimate(Number.of(c).ball(_BITS))) for c in simple]
+        roots = PolynomialRing(field, "t")(entries).roots(multiplicities=False)
+        heights += [-abs(root).log() for root in roots if root]
+    own = estimate(abs(Evaluation(_BITS).exponential(law.peak.base, 1)).log())
+    if problem.form is None:  # measured from a pole, so that a wrong base is not its own excuse
+        own = max(heights)
+    gaps = [float(abs(each - own)) for each in heights]
+    k = max(sum(power for _, power in problem.factors), 2)
+    return onset + 4 * (k + 1) / min(
+        (gap for gap in gaps if gap > 2.0 ** (-_BITS / 2)), default=inf
+    )

@@ -55,8 +55,8 @@ def amoeba_distance(polynomial: Any, xs: Any, ys: Any) -> Any:
     terms = [((i // steps[0], j // steps[1]), sign, size) for (i, j), sign, size in terms]
     if max(max(e) for e, _, _ in terms) > LARGEST_DEGREE:
         raise SizeLimitError(
-            f"an amoeba is drawn up to the limit of degree {LARGEST_DEGREE} in each variable; "
-            'try kind="curve"'
+            f"an amoeba is drawn up to the limit of degree {LARGEST_DEGREE} in each variable",
+            advice='Try kind="curve".',
         )
     xs, ys = xs * steps[0], ys * steps[1]
     swapped: Terms = [(e[::-1], sign, size) for e, sign, size in terms]

@@ -3,59 +3,92 @@
 from __future__ import annotations
 
 from itertools import cycle
+from math import log
 from typing import Any
 
 from sage.plot.graphics import Graphics
 from sage.plot.line import line
 from sage.plot.point import point
 
-from sage_acsv.records.theorem import Theorem
-from sage_acsv.results.checking.comparison import ResidueClass, Sample
-from sage_acsv.results.drawing import COLOURS
+from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.records.theorem import Term, Theorem
+from sage_acsv.results.checking.comparison import ResidueClass, claimed_order, sharpened
+from sage_acsv.results.checking.table import is_resolved
+from sage_acsv.results.drawing import COLOURS, framed
+from sage_acsv.results.values import Evaluation
 
 # Logarithmic axes need floats, with room for their margins.
 _RANGE = 1e-200, 1e200
+_MOST_SHARPENED = 256
+# For no leading term, for one and for several.
+_LABELS = (
+    "size of the coefficient",
+    "error relative to the leading term",
+    "error relative to the leading amplitude",
+)
+Spot = tuple[int, float]
+
+
+def _leading(theorem: Theorem) -> list[Term]:
+    top = max(((term.power, term.shape.logs) for term in theorem.terms), default=None)
+    return [term for term in theorem.terms if (term.power, term.shape.logs) == top]
 
 
 def draw_convergence(theorem: Theorem, classes: list[ResidueClass]) -> Any:
-    """Draw the error over the size of the leading term, and the slope that is claimed."""
-    leading = max((term.power for term in theorem.terms), default=0)
-    slope = (theorem.error_power or 0) - leading
+    """Draw the error over the sum of the leading terms' moduli, and the rate that is claimed."""
+    at, leading = Evaluation(64), _leading(theorem)
+    sizes: dict[Any, Any] = {}
+    for term in leading:
+        sizes[term.shape] = sizes.get(term.shape, 0) + abs(at.ball(term.constant))
 
-    def relative(sample: Sample) -> float:
-        return float(sample.scaled_error * sample.scaled_error.parent()(sample.n) ** slope)
+    def claimed(n: int) -> Any:
+        amplitude = sum(size * abs(at.shape(shape, n)) for shape, size in sizes.items())
+        return claimed_order(at, theorem, n) / (amplitude if leading else 1)
 
-    errors = [[(sample.n, relative(sample)) for sample in each.samples] for each in classes]
-    visible = [[(n, e) for n, e in row if _RANGE[0] < e < _RANGE[1]] for row in errors]
-    logarithmic = any(visible)
-    if not logarithmic:
-        visible = [[(n, min(e, _RANGE[1])) for n, e in row] for row in errors]
+    first = 2 if leading and leading[0].shape.logs else 1  # log(1) = 0
+    rows = [[sample for sample in each.samples if sample.n >= first] for each in classes]
+    if sum(not is_resolved(sample.error) for row in rows for sample in row) <= _MOST_SHARPENED:
+        rows = [[sharpened(sample, theorem) for sample in row] for row in rows]
+    is_zero = all(sample.error.is_zero() for row in rows for sample in row)
     picture = Graphics()
-    for each, row, colour in zip(classes, visible, cycle(COLOURS)):
+    errors: list[Spot] = []
+    bounds: list[Spot] = []
+    for each, row, colour in zip(classes, rows, cycle(COLOURS)):
+        spots: list[Spot] = [(sample.n, 0.0) for sample in row if is_zero]
+        for sample in (sample for sample in row if not sample.error.is_zero()):
+            size = _clamped((sample.error * claimed(sample.n)).above_abs())
+            is_known = is_resolved(sample.error) and size > _RANGE[0]
+            (spots if is_known else bounds).append((sample.n, size))
         label = f"n = {each.residue} mod {each.modulus}" if each.modulus > 1 else "error"
-        if row:
+        if spots:
             legend = label if len(classes) <= len(COLOURS) else None
-            picture += point(row, color=colour, size=14, legend_label=legend)
-    scale = "semilogy" if logarithmic else "linear"
-    if logarithmic and theorem.error_power is not None:
-        picture += _claimed_slope(sorted(pair for row in visible for pair in row), slope)
-        scale = "loglog"
-    if logarithmic:  # Sage's own margin around a single point reaches below zero
-        ns, sizes = zip(*(pair for row in visible for pair in row))
-        picture.set_axes_range(0.8 * min(ns), 1.05 * max(ns), min(sizes) / 2, max(sizes) * 2)
-    label = "error / size of the leading term" if theorem.terms else "size of the coefficient"
-    picture._set_extra_kwds(
-        {"scale": scale, "frame": True, "axes": False, "axes_labels": ["$n$", label]}
-    )
-    picture.axes_labels_size(1.1)
-    picture.set_legend_options(back_color="white", shadow=False, loc="best")
-    return picture
+            picture += point(spots, color=colour, size=14, legend_label=legend)
+        errors += spots
+    if bounds:
+        picture += point(bounds, color="gray", marker="v", size=14, legend_label="upper bound")
+    scale = "linear" if is_zero else "semilogy" if theorem.error_power is None else "loglog"
+    if scale == "loglog" and errors:
+        curve = _touching(sorted(errors), {n: claimed(n) for n, _ in errors})
+        picture += line(curve, color="black", linestyle="--", legend_label=_rate(theorem, leading))
+    if not is_zero:  # Sage's own margin around a single point reaches below zero
+        ns, heights = zip(*errors, *bounds)
+        picture.set_axes_range(0.8 * min(ns), 1.05 * max(ns), min(heights) / 2, max(heights) * 2)
+    return framed(picture, "$n$", _LABELS[min(len(leading), 2)], scale=scale)
 
 
-def _claimed_slope(errors: list[tuple[int, float]], slope: Any) -> Any:
-    """Draw the line of that slope that touches the later half of the errors from above."""
-    last = errors[-1][0]
-    height = max(e * (last / n) ** float(slope) for n, e in errors[len(errors) // 2 :])
-    ends = [(n, height * (n / last) ** float(slope)) for n in (errors[0][0], last)]
-    label = f"claimed rate $n^{{{slope}}}$"
-    return line(ends, color="black", linestyle="--", legend_label=label)
+def _clamped(ball: Any) -> float:
+    low, high = _RANGE
+    logarithm = float(estimate(ball.log()))
+    return low if logarithm < log(low) else high if logarithm > log(high) else float(estimate(ball))
+
+
+def _touching(errors: list[Spot], claimed: dict[int, Any]) -> list[Spot]:
+    """Scale the claimed error so that it touches the later half of the errors from above."""
+    ratios = (claimed[n].parent()(error) / claimed[n] for n, error in errors[len(errors) // 2 :])
+    height = max(ratios, key=lambda ratio: estimate(ratio.log()))
+    return [(n, _clamped(height * claimed[n])) for n, _ in errors]
+
+
+def _rate(theorem: Theorem, leading: list[Term]) -> str:
+    power, logs = theorem.error_power - leading[0].power, theorem.error_logs - leading[0].shape.logs
+    return f"claimed rate $n^{{{power}}}" + rf"\log(n)^{{{logs}}}" * bool(logs) + "$"

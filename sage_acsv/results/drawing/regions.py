@@ -14,9 +14,10 @@ from sage.plot.line import line
 from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.records.atlas import Atlas, Patch
-from sage_acsv.results.drawing import COLOURS
+from sage_acsv.results.drawing import COLOURS, framed
 
 _SAMPLES = 96
 _BISECTIONS = 6
@@ -41,7 +42,7 @@ def draw_rates(atlas: Atlas, locate: Callable[[Sequence[Any]], Any]) -> Any:
     def visit(share: Any) -> int:
         if share not in found:
             patch, point = locate([1 - share, share]) or (None, ())
-            logs = (float(z.enclosure(53).real().log().mid()) for z in point)
+            logs = (float(estimate(z.enclosure(53).real().log())) for z in point)
             found[share] = id(patch), -sum(float(r) * x for r, x in zip((1 - share, share), logs))
         return found[share][0]
 
@@ -68,10 +69,7 @@ def draw_rates(atlas: Atlas, locate: Callable[[Sequence[Any]], Any]) -> Any:
     i, j = (name if len(name) == 1 else f"r_{k}" for k, name in enumerate(atlas.space.indices, 1))
     names = [f"${j}/({i} + {j})$", rf"$\log |f| \,/\, ({i} + {j})$"]
     picture.set_axes_range(0, 1, low, high)
-    picture._set_extra_kwds({"frame": True, "axes": False, "axes_labels": names})
-    picture.axes_labels_size(1.1)
-    picture.set_legend_options(back_color="white", shadow=False, loc="best")
-    return picture
+    return framed(picture, *names)
 
 
 def _floats(polynomial: Any, columns: Sequence[Any]) -> Any:
@@ -128,7 +126,7 @@ def _members(patch: Patch, u: Any, active: Any, columns: Sequence[Any]) -> Any:
     cell = patch.cell
     inside = (active == [j in cell.active for j in range(active.shape[1])]).all(1)
     if cell.fixed is not None:  # corners may have the same walls, and chambers the same corner
-        corner = [float(z.enclosure(53).real().log().mid()) for z in cell.fixed]
+        corner = [float(estimate(z.enclosure(53).real().log())) for z in cell.fixed]
         inside &= abs(u - corner).max(1) < 1e-2
         for function in cell.inequalities:
             inside &= _floats(top(function) * bottom(function), columns) >= 0

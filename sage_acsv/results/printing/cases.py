@@ -9,7 +9,17 @@ from sage.arith.misc import divisors
 
 from sage_acsv.records.theorem import Term
 from sage_acsv.results.periodic import Cycle
-from sage_acsv.results.printing.notation import WIDTH, Piece, Signed, filled, natural, total
+from sage_acsv.results.printing.notation import (
+    WIDTH,
+    N,
+    Piece,
+    Signed,
+    congruence,
+    filled,
+    natural,
+    row,
+    total,
+)
 
 OTHERWISE = Piece("else", r"\text{otherwise}")
 _INDENT = "     "
@@ -27,9 +37,7 @@ def _condition(residues: list[int], period: int, stride: int) -> Piece:
     modulus, names = period * stride, ", ".join(str(m * stride) for m in residues)
     if residues == [0]:
         return Piece(f"if {modulus} divides n", rf"\text{{if }} {modulus} \mid n")
-    return Piece(
-        f"if n = {names} mod {modulus}", rf"\text{{if }} n \equiv {names} \pmod{{{modulus}}}"
-    )
+    return row("if ", congruence(N, names, modulus))
 
 
 def split(cycles: Sequence[Cycle], stride: int) -> list[tuple[list[Term], Piece]]:

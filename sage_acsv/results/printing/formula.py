@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Generator, Iterator, Sequence
 from functools import cached_property
 from math import lcm
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
 from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
 from sage_acsv.results.printing import cases, numerals
-from sage_acsv.results.printing.breaking import broken
 from sage_acsv.results.printing.conjugates import conjugate_of, is_upper, neighbours
 from sage_acsv.results.printing.notation import (
     ONE,
@@ -31,6 +28,7 @@ from sage_acsv.results.printing.notation import (
     product,
     rational_power,
     total,
+    words,
 )
 from sage_acsv.results.printing.numerals import Numeral
 from sage_acsv.results.printing.recognition import as_turns, derived
@@ -57,19 +55,6 @@ def _shortest(*drafts: Draft) -> list[Signed]:
             return list(end.value)
 
 
-def _words(text: str) -> Piece:
-    # MathJax reads no escapes inside \text, so special characters go between the runs of text.
-    special = {"^": r"\hat{\ }", "~": r"\sim ", "\\": r"\backslash ", "n*r": "nr"}
-    special.update((symbol, symbol) for symbol in "<>nrF")
-    parts = re.split(r"([\\^~<>_{}$%&#]|\b(?:n\*r|[nrF])\b)", text)
-    latex = (
-        special.get(part, "\\" + part) if i % 2 else rf"\text{{{part}}}"
-        for i, part in enumerate(parts)
-        if part
-    )
-    return Piece(text, "".join(latex))
-
-
 def _power_product(base: PowerProduct) -> Piece:
     factors = []
     for z, e in zip(base.point, base.exponents):
@@ -80,7 +65,7 @@ def _power_product(base: PowerProduct) -> Piece:
     return product(factors)
 
 
-def _summand(constant: Numeral, factors: list[Piece], shape: Shape) -> Signed:
+def summand(constant: Numeral, factors: list[Piece], shape: Shape) -> Signed:
     """Write ``constant * factors * shape``."""
     powers = [(call("gamma", numerals.rational(q).alone()), QQ(e)) for q, e in shape.gammas]
     if shape.power == shape.pi_power:
@@ -112,7 +97,7 @@ class Formula:
     def error_size(self) -> Piece:
         """What the error is a bounded multiple of, at most."""
         shape = Shape(self.theorem.error_power or 0, logs=self.theorem.error_logs)
-        return _summand(_UNIT, [*self._weights, power(self.growth, N)], shape)[1]
+        return summand(_UNIT, [*self._weights, power(self.growth, N)], shape)[1]
 
     def _wave(self, term: Term) -> Signed:
         """Write a term plus its conjugate as ``2 |c| |a|^n cos(n arg(a) + arg(c))``."""
@@ -124,7 +109,7 @@ class Formula:
         modulus = derived(abs, term.constant)
         amplitude = numerals.real(modulus * (2 * sign))
         factors = [*self._weights, power(self.growth, N), call("cos", argument)]
-        return _summand(amplitude, factors, term.shape)
+        return summand(amplitude, factors, term.shape)
 
     def _single(self, term: Term, is_real: bool) -> Signed:
         if isinstance(term.base, PowerProduct):
@@ -134,7 +119,7 @@ class Formula:
         else:
             base = numerals.general(term.base).alone()
         constant = (numerals.real if is_real else numerals.general)(term.constant)
-        return _summand(constant, [*self._weights, power(base, N)], term.shape)
+        return summand(constant, [*self._weights, power(base, N)], term.shape)
 
     @cached_property
     def _neighbours(self) -> dict[Term, list[Term]]:
@@ -154,9 +139,9 @@ class Formula:
         summands: list[Signed] = []
         for part in parts:
             if isinstance(part, Term):
-                for summand in self._written(part):
-                    summands.append(summand)
-                    yield len(summand[1].text) + len(" + ")
+                for each in self._written(part):
+                    summands.append(each)
+                    yield len(each[1].text) + len(" + ")
             elif part is cycles[0]:
                 rows = []
                 for terms, condition in cases.split(cycles, self.problem.stride):
@@ -193,13 +178,13 @@ class Formula:
         """Say why a zero is one, which ``n`` are meant unless all are, and what is assumed."""
         remarks, step = [], self.problem.stride
         if self.theorem.zero_reason:
-            remarks.append(_words(f"because {self.theorem.zero_reason}"))
+            remarks.append(words(f"because {self.theorem.zero_reason}"))
         if step > 1:
             text = f"for n divisible by {step}"
             remarks.append(Piece(text, rf"\text{{for }} n \text{{ divisible by }} {step}"))
         if not self.problem.is_rational and self.theorem.terms:
             remarks.append(_OFFSET)
-        return remarks + [_words(f"assuming: {text}") for text in self.theorem.assumptions]
+        return remarks + [words(f"assuming: {text}") for text in self.theorem.assumptions]
 
     def _subject(self) -> Piece:
         """Name the coefficient, where the order of the variables matters or may surprise."""
@@ -219,30 +204,3 @@ class Formula:
         """Write the formula, however long it is, and then each remark."""
         formula = self._subject().latex + total(self.summands).latex
         return [formula, *(remark.latex for remark in self.remarks())]
-
-    def latex(self) -> str:
-        """Write the formula for LaTeX's math mode, in lines that fit a page."""
-        return broken(*self.latex_lines())
-
-    def statement(self) -> str:
-        """State the theorem in one sentence."""
-        direction, names = self.problem.typed_direction, ", ".join(self.problem.names)
-        r = ", ".join(numerals.real(from_algebraic(e)).alone().text for e in direction)
-        subject = f"In the variables ({names}), the coefficient at n*r with r = ({r})"
-        if self.problem.stride > 1:
-            subject += f" and n divisible by {self.problem.stride}"
-        if self._weights:
-            subject += f", times {product(self._weights).text},"
-        claim = " ".join(total(self.summands).text.split())
-        if not self.problem.is_rational:
-            subject = (
-                f"In the variables ({names}), let r = ({r}), and let n*r + delta be an integer "
-                "vector that satisfies every integer linear relation that r satisfies, with delta "
-                "bounded. The coefficient there"
-            )
-            if self.theorem.terms:
-                claim += ", with each term multiplied by w^(-delta) for its point w"
-        limit = ", as n tends to infinity" if self.theorem.terms else ""
-        if self.theorem.zero_reason:
-            limit = f", because {self.theorem.zero_reason}"
-        return f"{subject} is {claim}{limit}."

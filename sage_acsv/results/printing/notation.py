@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+from sage.misc.latex import latex_variable_name
 
 # How tightly a piece binds, which decides where parentheses go.
 SUM, PRODUCT, POWER, ATOM = range(4)
@@ -56,7 +59,7 @@ def filled(summands: Sequence[Signed], width: int, indent: int = 0) -> list[str]
             lines.append([])
         lines[-1].append(summand)
     # An empty first summand makes a later line begin with its sign.
-    return [total(lines[0]).text, *(total([(1, Piece(" ", "")), *row]).text for row in lines[1:])]
+    return [total(lines[0]).text, *(total([(1, Piece(" ", "")), *each]).text for each in lines[1:])]
 
 
 def product(factors: Iterable[Piece]) -> Piece:
@@ -109,3 +112,43 @@ def call(name: str, argument: Piece) -> Piece:
     """Write the value of a function such as ``cos``, ``gamma`` or ``O``."""
     macro = {"O": "O", "gamma": r"\Gamma"}.get(name, "\\" + name)
     return Piece(f"{name}({argument.text})", rf"{macro}\left({argument.latex}\right)")
+
+
+def words(text: str) -> Piece:
+    """Write prose, in which ``n``, ``r``, ``F`` and ``n*r`` are mathematics."""
+    # MathJax reads no escapes inside \text, so special characters go between the runs of text.
+    special = {"^": r"\hat{\ }", "~": r"\sim ", "\\": r"\backslash ", "n*r": "nr"}
+    special.update((symbol, symbol) for symbol in "<>nrF")
+    parts = re.split(r"([\\^~<>_{}$%&#]|\b(?:n\*r|[nrF])\b)", text)
+    latex = (
+        special.get(part, "\\" + part) if i % 2 else rf"\text{{{part}}}"
+        for i, part in enumerate(parts)
+        if part
+    )
+    return Piece(text, "".join(latex))
+
+
+def joined(pieces: Sequence[Piece], joint: Piece) -> Piece:
+    """Write pieces in a row."""
+    parts = (getattr(joint, k).join(getattr(p, k) for p in pieces) for k in ("text", "latex"))
+    return Piece(next(parts), next(parts), SUM)
+
+
+def row(*parts: Piece | str) -> Piece:
+    """Write pieces and words in a row."""
+    return joined([words(p) if isinstance(p, str) else p for p in parts], Piece("", ""))
+
+
+def symbol(name: str) -> Piece:
+    """Write a variable."""
+    return Piece(name, latex_variable_name(name))
+
+
+def listed(pieces: Sequence[Piece]) -> Piece:
+    """Write a tuple, or its only entry."""
+    return joined(pieces, Piece(", ", r",\ ")).within(PRODUCT) if pieces[1:] else pieces[0]
+
+
+def congruence(left: Piece, right: Any, modulus: int) -> Piece:
+    """Write that a piece is congruent to an integer, or to one of several."""
+    return row(left, Piece(f" = {right} mod {modulus}", rf" \equiv {right} \pmod{{{modulus}}}"))

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from sage.misc.latex import latex_variable_name
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.polynomials.laurent import dot
@@ -13,20 +12,24 @@ from sage_acsv.algebra.polynomials.quotients import bottom, coefficients_in, con
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue, Written
 from sage_acsv.results.printing import numerals
-from sage_acsv.results.printing.breaking import broken
 from sage_acsv.results.printing.notation import (
     ONE,
     PI,
     PRODUCT,
-    SUM,
     WIDTH,
     Piece,
+    congruence,
+    joined,
+    listed,
     natural,
     power,
     product,
     quotient,
     rational_power,
+    row,
+    symbol,
     total,
+    words,
 )
 
 HALF = QQ(1) / 2
@@ -34,33 +37,8 @@ _LONGEST_ROOT = 24
 _INDENT, _SHORT_INDENT = Piece(" " * 5, r"\qquad "), Piece("  ", r"\quad ")
 
 
-def words(text: str) -> Piece:
-    """Write plain words."""
-    return Piece(text, rf"\text{{{text}}}")
-
-
-def joined(pieces: Sequence[Piece], joint: Piece) -> Piece:
-    """Write pieces in a row."""
-    parts = (getattr(joint, k).join(getattr(p, k) for p in pieces) for k in ("text", "latex"))
-    return Piece(next(parts), next(parts), SUM)
-
-
-def row(*parts: Piece | str) -> Piece:
-    """Write pieces and words in a row."""
-    return joined([words(p) if isinstance(p, str) else p for p in parts], Piece("", ""))
-
-
-def symbol(name: str) -> Piece:
-    """Write a variable."""
-    return Piece(name, latex_variable_name(name))
-
-
-AND, COMMA = words(" and "), Piece(", ", r",\ ")
+AND = words(" and ")
 LESS, EQUALS, DIFFERS = Piece(" < ", " < "), Piece(" = ", " = "), Piece(" != ", r" \ne ")
-
-
-def _tuple(pieces: Sequence[Piece]) -> Piece:
-    return joined(pieces, COMMA).within(PRODUCT) if pieces[1:] else pieces[0]
 
 
 class RegionPrinter:
@@ -179,12 +157,8 @@ class RegionPrinter:
 
     def _congruences(self, offset: Sequence[int]) -> list[Piece]:
         return [
-            row(
-                self.polynomial(dot(weights, self.space.r)),
-                Piece(
-                    f" = {(residue := dot(weights, offset) % modulus)} mod {modulus}",
-                    rf" \equiv {residue} \pmod{{{modulus}}}",
-                ),
+            congruence(
+                self.polynomial(dot(weights, self.space.r)), dot(weights, offset) % modulus, modulus
             )
             for weights, modulus in Lattice(self.patch.cell.lattice).congruences()
         ]
@@ -222,14 +196,14 @@ class RegionPrinter:
                 sides = ([power(x, natural(s * e)) for x, e in pairs if s * e > 0] for s in (1, -1))
                 lines.append(row(quotient(*sides), EQUALS, self.powers(form)))
             is_plain = Lattice(patch.cell.lattice).index == 1
-            return lines if is_plain else [row(_tuple(coordinates), " is positive, with"), *lines]
+            return lines if is_plain else [row(listed(coordinates), " is positive, with"), *lines]
         equations = [row(self.polynomial(f), EQUALS, natural(0)) for f in patch.cell.equations]
         if patch.cell.fixed is not None:
-            values = _tuple([numerals.real(z).alone() for z in patch.cell.fixed])
-            return [row(_tuple(coordinates), EQUALS, values, " solves"), *equations]
+            values = listed([numerals.real(z).alone() for z in patch.cell.fixed])
+            return [row(listed(coordinates), EQUALS, values, " solves"), *equations]
         is_aligned = all(self.atlas.walls[j].is_aligned for j in patch.cell.active)
         head = f" is the {'' if is_aligned else 'minimal '}positive solution of"
-        return [row(_tuple(coordinates), head), *equations, *map(self._inequality, patch.selectors)]
+        return [row(listed(coordinates), head), *equations, *map(self._inequality, patch.selectors)]
 
     def legend(self) -> list[Piece]:
         """Explain the coordinates and the root, if what was written so far has them."""
@@ -306,8 +280,3 @@ def atlas_lines(atlas: Atlas) -> list[Piece]:
         for k, region in enumerate(regions, 1):
             lines += region_lines(atlas, *region, f"{k}. " if regions[1:] else "")
     return [*lines, *_remarks(atlas)]
-
-
-def stacked(lines: Sequence[Piece]) -> Piece:
-    """Write lines below each other."""
-    return Piece("\n".join(line.text for line in lines), broken(*(line.latex for line in lines)))

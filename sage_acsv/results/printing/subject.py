@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.misc.latex import latex_variable_name
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.convert import from_algebraic
@@ -19,6 +18,7 @@ from sage_acsv.results.printing.notation import (
     natural,
     power,
     product,
+    symbol,
 )
 
 
@@ -46,11 +46,16 @@ def factorials(problem: Problem) -> list[Piece]:
     return found
 
 
+def extracted(powers: list[Piece]) -> Piece:
+    """Write the coefficient of the product of these powers."""
+    text, latex = " ".join(p.text for p in powers), r" \, ".join(p.latex for p in powers)
+    return Piece(f"[{text}] F", rf"\left[{latex}\right] F")
+
+
 def coefficient(problem: Problem) -> Piece:
     """Write the coefficient at ``n*r`` in the user's variables."""
     powers = [
-        power(Piece(name, latex_variable_name(name)), _exponent(entry))
+        power(symbol(name), _exponent(entry))
         for name, entry in zip(problem.names, problem.typed_direction)
     ]
-    text, latex = " ".join(p.text for p in powers), r" \, ".join(p.latex for p in powers)
-    return product([*factorials(problem), Piece(f"[{text}] F", rf"\left[{latex}\right] F")])
+    return product([*factorials(problem), extracted(powers)])

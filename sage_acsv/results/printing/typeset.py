@@ -59,7 +59,7 @@ class Typeset(SageObject, Guarded):
     """Subclasses define ``_latex_lines``, whose lines may have any length."""
 
     def _latex_lines(self) -> list[str]:
-        return [self._latex_()]
+        raise NotImplementedError
 
     def _latex_(self) -> str:
         return broken(*self._latex_lines())
