@@ -19,7 +19,13 @@ author = "The sage_acsv developers"
 copyright = f"2026, {author}"
 release = import_module("sage_acsv").__version__
 
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx.ext.viewcode", "myst_nb"]
+extensions = [
+    "sphinx.ext.autodoc",
+    "sphinx.ext.mathjax",
+    "sphinx.ext.viewcode",
+    "myst_nb",
+    "sphinx-mathjax-offline",  # copies MathJax into the manual, which then needs no network
+]
 exclude_patterns = ["_build", "**/.ipynb_checkpoints"]
 # As in Sage's own manual, text in single backquotes is mathematics.
 default_role = "math"

@@ -41,12 +41,18 @@ def test_the_kernel_reads_sage_and_draws(execute):
     assert "image/png" in picture.outputs[-1].data
 
 
-def test_results_typeset_in_the_kernel(execute):
-    start = "from sage_acsv import *\nx, y = var('x, y')\n"
-    sources = [start + "analyze(1/(1 - x - y))", "limit_law(1/(1 - x - x*y), x)"]
+def test_results_typeset_by_default_under_show_and_under_display_latex(execute):
+    start = (
+        "from sage_acsv import *\nx, y = var('x, y')\nF = 1/(1 - x - x*y - x^2)\n"
+        "expansion, law, regions = analyze(F, [2, 1]), limit_law(F, x), all_directions(F)\n"
+    )
+    views = ["expansion", "expansion.check(count=8)", "expansion.proof()", "regions"]
+    views += ["law", "law.check(n=8)"]
+    sources = [start, *views, *(f"show({view})" for view in views), "%display latex", *views]
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(s) for s in sources])
-    for cell in execute(notebook).cells:
-        assert r"\displaystyle" in cell.outputs[-1].data["text/html"]
+    shown = [cell.outputs[-1].data["text/html"] for cell in execute(notebook).cells if cell.outputs]
+    assert shown == shown[: len(views)] * 3
+    assert all(r"\(" in html and r"\verb" not in html for html in shown)
 
 
 @each_notebook
