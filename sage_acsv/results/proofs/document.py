@@ -147,7 +147,9 @@ def _in_html(span: Span) -> str:
     if span.is_display:
         lines = "".join(map(paragraph, span.latex.splitlines()))
         return f'<div style="margin: 0.3em 0 0.3em 1em">{lines}</div>'
-    return rf"\({html.escape(span.latex, quote=False)}\)"
+    # What is clipped is the unseen copy for screen readers, which would bring up a scroll bar.
+    style = "display: inline-block; overflow-x: clip; padding: 0 0.05em"
+    return rf'<span style="{style}">\({html.escape(span.latex, quote=False)}\)</span>'
 
 
 def as_html(steps: Steps, release: str) -> str:
