@@ -10,16 +10,19 @@ import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from time import monotonic
 from typing import Any, NoReturn, TypeVar
 
 from sage_acsv.runtime.entry import warn
 from sage_acsv.runtime.journal import Journal, current_journal, recording
-from sage_acsv.runtime.processes import Group, process_group, read_chunks
+from sage_acsv.runtime.processes import Expired, Group, process_group, read_chunks
 from sage_acsv.runtime.tracebacks import ChildTraceback
 
 T = TypeVar("T")
 
-_LENGTH = struct.Struct("Q")
+# The length of a message, and the seconds that it takes to unpickle, where that was measured.
+_HEADER = struct.Struct("Qd")
+_LARGE_MESSAGE = 10**5
 _child_pid: int | None = None
 
 
@@ -31,13 +34,17 @@ def in_child() -> bool:
 class _Relay(Journal):
     """The journal of a child, which passes every event to the parent."""
 
-    def __init__(self, descriptor: int) -> None:
+    def __init__(self, descriptor: int, is_limited: bool) -> None:
         super().__init__()
+        self._is_limited = is_limited
         self._pipe = os.fdopen(descriptor, "wb")
 
     def record(self, kind: str, *details: Any) -> None:
         message = pickle.dumps((kind, *details), pickle.HIGHEST_PROTOCOL)
-        self._pipe.write(_LENGTH.pack(len(message)) + message)
+        start = monotonic()
+        if self._is_limited and len(message) > _LARGE_MESSAGE:
+            pickle.loads(message)  # the parent could not be cut off while it does the same
+        self._pipe.write(_HEADER.pack(len(message), monotonic() - start) + message)
         self._pipe.flush()
 
 
@@ -46,11 +53,13 @@ def _events(descriptor: int, deadline: float | None) -> Iterator[tuple[Any, ...]
     buffer = bytearray()
     for chunk in read_chunks(descriptor, deadline):
         buffer += chunk
-        while len(buffer) >= _LENGTH.size:
-            end = _LENGTH.size + _LENGTH.unpack_from(buffer)[0]
-            if len(buffer) < end:
+        while len(buffer) >= _HEADER.size:
+            length, seconds = _HEADER.unpack_from(buffer)
+            if len(buffer) < (end := _HEADER.size + length):
                 break
-            yield pickle.loads(buffer[_LENGTH.size : end])
+            if deadline is not None and monotonic() + seconds > deadline:
+                raise Expired
+            yield pickle.loads(buffer[_HEADER.size : end])
             del buffer[:end]
 
 
@@ -70,7 +79,9 @@ def _flush_output() -> None:
                 stream.flush()
 
 
-def _serve(work: Callable[[], Any], group: Group, reader: int, writer: int) -> NoReturn:
+def _serve(
+    work: Callable[[], Any], group: Group, reader: int, writer: int, is_limited: bool
+) -> NoReturn:
     """Be the child: never return into the caller's code, nor run its exit handlers."""
     global _child_pid
     try:
@@ -79,7 +90,7 @@ def _serve(work: Callable[[], Any], group: Group, reader: int, writer: int) -> N
         os.close(group.lifeline)
         os.close(reader)
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
-        relay = _Relay(writer)
+        relay = _Relay(writer, is_limited)
         try:
             with recording(relay), warnings.catch_warnings(record=True) as caught:
                 try:
@@ -118,7 +129,7 @@ def run_forked(work: Callable[[], T], deadline: float | None = None) -> T:
             try:
                 pid = os.fork()
                 if pid == 0:
-                    _serve(work, group, reader, writer)
+                    _serve(work, group, reader, writer, deadline is not None)
                 group.members.append(pid)
                 # Both sides set the group, so that it is set whichever runs first.
                 with suppress(ProcessLookupError, PermissionError):

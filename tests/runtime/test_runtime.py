@@ -276,3 +276,29 @@ def test_status_line_is_silent_when_piped_or_early(monkeypatch):
     assert shown(monkeypatch, Terminal(), Terminal()) == ""
     monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
     assert shown(monkeypatch, io.StringIO(), Terminal()) == ""
+
+
+def load_slowly(seconds, parent, padding):
+    assert os.getpid() != parent or not seconds, "the parent began what it had no time for"
+    time.sleep(seconds)
+    return len(padding)
+
+
+class SlowToLoad:
+    def __init__(self, seconds):
+        self.arguments = seconds, os.getpid(), bytes(10**6)
+
+    def __reduce__(self):
+        return load_slowly, self.arguments
+
+
+# The child cannot finish loading the first, and the second fits once but not twice.
+@pytest.mark.parametrize("seconds", [600, 0.6])
+def test_loading_a_large_result_is_within_the_time_limit(seconds):
+    result = SlowToLoad(seconds)
+    with pytest.raises(TimeLimitError):
+        supervise(lambda: result, 1)
+
+
+def test_a_large_result_that_loads_in_time_arrives():
+    assert supervise(lambda: SlowToLoad(0), 60)[0] == 10**6
