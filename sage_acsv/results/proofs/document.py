@@ -22,7 +22,7 @@ from sage_acsv.runtime import require_main_thread
 Steps = Sequence[tuple[str, str]]
 
 # In em: a line of a plain article, and the widest formula that stays within a line of prose.
-_PAGE, _INLINE = 34.0, 24.0
+_PAGE, _INLINE = 34.0, 29.0
 _ESCAPES = {sign: "\\" + sign for sign in "#$%&_{}"} | {
     "\\": r"\textbackslash{}",
     "^": r"\^{}",
