@@ -24,7 +24,7 @@ from sage_acsv.algebra.functions.form import (
     Form,
 )
 from sage_acsv.algebra.numbers import analytic, graph
-from sage_acsv.algebra.numbers.balls import is_finite, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
@@ -201,11 +201,11 @@ class Jets:
         # On a plane z_i = 0 the dividend is only known to vanish near the polydisk, which the
         # centre of a box may miss; so a mere point is never joined to that plane.
         reach = gap ** (self.length + order) if root.data[0] else gap / 128
-        if min(gap / 16, reach) < u.rad():
+        if min(gap / 16, reach) < estimate(radius_of(u)):
             with suppress(Singular):  # both enclose the series, so the tighter ball is taken
                 return [
                     {
-                        key: min(x, other.get(key, x), key=lambda y: y.rad())
+                        key: min(x, other.get(key, x), key=lambda y: estimate(radius_of(y)))
                         for key, x in part.items()
                     }
                     for part, other in zip(far, shifted(hull))

@@ -28,7 +28,7 @@ from sage_acsv.acsv.transcendental.jets import Singular, is_off_cut
 from sage_acsv.acsv.transcendental.points import Point, partner
 from sage_acsv.acsv.transcendental.search import Search, on_one_torus
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.numbers.balls import is_finite, surely_less
+from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.linear import ball_pivots
 
@@ -99,7 +99,7 @@ def is_curved(H: Form, point: Sequence[Any]) -> bool:
 
 
 def _spread(rows: list[list[Any]] | None) -> float:
-    return sum(float(x.rad()) for row in rows for x in row) if rows else float("inf")
+    return sum(float(estimate(radius_of(x))) for row in rows for x in row) if rows else float("inf")
 
 
 def _clearing(H: Form, point: Sequence[Any]) -> list[float]:

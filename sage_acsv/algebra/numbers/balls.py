@@ -74,6 +74,11 @@ def is_finite(ball: Any) -> bool:
     return bool(ball.real().is_finite() and ball.imag().is_finite())
 
 
+def radius_of(ball: Any) -> Any:
+    """Bound the distance from the centre, as a ball: a float may not hold that bound."""
+    return abs(ball - ball.squash()).above_abs()
+
+
 def inflate(ball: Any, bits: int) -> Any:
     """Widen a ball by ``2^-bits`` of its size, along the real axis only if it is real."""
     error = abs(ball).above_abs() >> bits

@@ -15,9 +15,9 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers import analytic
-from sage_acsv.algebra.numbers.balls import is_finite, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.rounding import estimate, nearest_integer
+from sage_acsv.algebra.numbers.rounding import nearest_integer
 from sage_acsv.transfer.analytic.variation import Variation
 from sage_acsv.transfer.analytic.watch import POLYNOMIAL, Operation, Watch
 
@@ -31,7 +31,7 @@ State = dict[Form, Any]
 
 def _is_narrow(ball: Any, ratio: int = 4) -> bool:
     """Whether the radius is small beside the value; this only steers the work."""
-    return bool(ball.rad() < abs(estimate(ball)) / ratio)
+    return surely_less(radius_of(ball) * ratio, abs(ball.squash()))
 
 
 def _logarithm_near(value: Any, angle: Any) -> Any:
@@ -80,7 +80,7 @@ class Cell:
         if not is_finite(value) or (surely_nonzero(value) and not is_wound):
             return is_finite(value)
         centre = value.squash()
-        share = (abs(value - centre) / abs(centre)).above_abs()
+        share = (radius_of(value) / abs(centre)).above_abs()
         if not surely_less(share, SPREAD):
             centre = self._at_centre(node)
             share = (self.variation.bound(node) / abs(centre)).above_abs()
@@ -99,7 +99,7 @@ class Cell:
             value = self._values[node] = _evaluate(node, args, self._region, self._logs.get)
             if node.kind in (POLYNOMIAL, forms.SUM) and is_finite(value) and not _is_narrow(value):
                 other = self._at_centre(node).add_error(self.variation.bound(node))
-                if is_finite(other) and other.rad() < value.rad():
+                if surely_less(radius_of(other), radius_of(value)):
                     self._values[node] = other
         return self._values[node]
 

@@ -34,7 +34,7 @@ class OutOfScale(Exception):
 
 def size_of(number: Number) -> Any:
     """Bound the modulus."""
-    return BOUNDS(abs(number.ball()).upper())
+    return BOUNDS(number.ball().above_abs()).above_abs()
 
 
 @dataclass(frozen=True)

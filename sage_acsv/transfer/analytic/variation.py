@@ -12,7 +12,7 @@ from typing import Any
 
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.scalars import ball_scalars, cosine_and_sine
-from sage_acsv.algebra.numbers.balls import surely_less
+from sage_acsv.algebra.numbers.balls import radius_of, surely_less
 from sage_acsv.transfer.analytic.watch import POLYNOMIAL, Operation
 
 Values = Callable[[Operation], Any]
@@ -72,7 +72,7 @@ class Variation:
     """
 
     def __init__(self, region: Any, at_centre: Values, on_region: Values) -> None:
-        reach = abs(region - region.squash()).above_abs()
+        reach = radius_of(region)
         self._centre = _Series(region.squash(), reach, at_centre)
         self._region = _Series(region, reach, on_region)
         self._bounds: dict[Operation, Any] = {}
