@@ -78,7 +78,7 @@ def _read_start(start: Any, name: str) -> list[Number]:
         terms = start.padded_list() or [0] * (start.prec() == infinity)
     elif isinstance(start, (list, tuple)):
         terms = list(start)
-    elif is_number(start):
+    elif is_number(start) or (is_sympy(start) and start.is_number):
         terms = [start]
     else:
         wanted = f"start must be a number or a polynomial in {name}, not {brief(repr(start))}"

@@ -68,7 +68,7 @@ class Judge:
             if verdict := search.glance():
                 yield factor.index, verdict
         for factor in hard:
-            verdict = Verdict(Zeros.UNKNOWN, "the paper's test needs a positive point")
+            verdict = Verdict(Zeros.UNKNOWN, "the test on a segment needs a positive point")
             if factor in searches:
                 verdict = searches[factor].settle(on_torus, is_singular)
             if verdict.zeros is Zeros.UNKNOWN and point.is_positive and self.assume is not False:

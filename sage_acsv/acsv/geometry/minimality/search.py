@@ -110,7 +110,7 @@ class Search:
             return Verdict(Zeros.OUTSIDE, proof)
         return Verdict(
             Zeros.TOUCHING,
-            f"a Taylor bound keeps its zeros outside near the {len(zeros)} known on the torus, "
-            f"away from these {proof}",
+            f"near its known zeros on the torus, {len(zeros)} in number, a Taylor bound keeps the "
+            f"others outside; elsewhere, {proof}",
             only_known_zeros=True,
         )
