@@ -8,7 +8,6 @@ from sage.combinat.integer_vector import IntegerVectors
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
-from sage.structure.sage_object import SageObject
 
 from sage_acsv.account import Account
 from sage_acsv.algebra.functions.form import BRANCH, Form
@@ -24,7 +23,9 @@ from sage_acsv.reading.implicit import read_implicit
 from sage_acsv.records.coefficients import coefficients_at
 from sage_acsv.records.problem import Posed, Problem
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.results.guarded import Guarded
+from sage_acsv.results.printing.notation import words
+from sage_acsv.results.printing.typeset import Typeset
+from sage_acsv.results.proofs.mathematics import typeset
 from sage_acsv.results.storage import expansions as storage
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point, warn
@@ -46,7 +47,7 @@ def _show_several(problem: Problem) -> str:
     return show_sum(terms, f"O({', '.join(problem.names)})^{degree}")
 
 
-class AlgebraicSeries(SageObject, Posed, Guarded):
+class AlgebraicSeries(Typeset, Posed):
     r"""A power series that solves a polynomial equation, accepted wherever a function is.
 
     :func:`algebraic_series` and :func:`algebraic_diagonal` return one. It survives ``save``,
@@ -74,12 +75,19 @@ class AlgebraicSeries(SageObject, Posed, Guarded):
         """The names of the variables, in the order in which a direction lists them."""
         return self._names[:-1]
 
-    def _repr_(self) -> str:
+    def _first_terms(self) -> str:
         if len(self.variables) > 1:
-            return f"Algebraic series {self._names[-1]} = {_show_several(self._problem)}"
+            return f"{self._names[-1]} = {_show_several(self._problem)}"
         indices = [[n * r for r in self._problem.direction] for n in range(_SHOWN)]
         terms = list(map(Number.of, coefficients_at(self._problem, indices)))
-        return f"Algebraic series {self._names[-1]} = {show_terms(terms, self._names[0])}"
+        return f"{self._names[-1]} = {show_terms(terms, self._names[0])}"
+
+    def _repr_(self) -> str:
+        return f"Algebraic series {self._first_terms()}"
+
+    def _latex_lines(self) -> list[str]:
+        text = self._first_terms()
+        return [words("Algebraic series ").latex + (typeset(text) or words(text).latex)]
 
     def equation(self, *, timeout: Any = None) -> Any:
         r"""Return the minimal polynomial.

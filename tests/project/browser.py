@@ -95,3 +95,8 @@ def render(cells, folder, screenshot=None):
         size = f"--window-size={CELL + 100},{int(reports[-1]['bottom']) + 200}"
         _browse(page, size, f"--screenshot={screenshot}")
     return dict(zip(cells, reports))
+
+
+def faults(reports):
+    """Keep the reports that hold faults."""
+    return {name: report["faults"] for name, report in reports.items() if report["faults"]}

@@ -10,6 +10,8 @@ import pytest
 from cysignals.signals import init_cysignals
 from nbclient import NotebookClient
 
+from tests.project.browser import faults, find_browser, find_mathjax, render
+
 ROOT = Path(__file__).resolve().parents[2]
 each_notebook = pytest.mark.parametrize(
     "path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.name
@@ -56,8 +58,16 @@ def test_results_typeset_by_default_under_show_and_under_display_latex(execute):
 
 
 @each_notebook
-def test_notebook_runs(path, execute):
-    execute(nbformat.read(path, as_version=4))
+def test_notebook_runs_and_its_formulas_fit(path, execute, tmp_path):
+    cells = execute(nbformat.read(path, as_version=4)).cells
+    shown = {
+        cell.source: "<br>".join(each.get("data", {}).get("text/html", "") for each in cell.outputs)
+        for cell in cells
+        if cell.cell_type == "code"
+    }
+    assert any(r"\(" in html or r"\[" in html for html in shown.values())
+    if find_browser() and find_mathjax():  # test_rendering.py insists on them where it must
+        assert faults(render(shown, tmp_path)) == {}
 
 
 @each_notebook

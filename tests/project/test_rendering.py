@@ -8,10 +8,17 @@ import os
 from pathlib import Path
 
 import pytest
-from sage.all import QQ, SR, exp, latex, log, sqrt
+from sage.all import AA, QQ, SR, exp, latex, log, sqrt
 
-from sage_acsv import ACSVException, all_directions, analyze, diagonal_asy, limit_law
-from tests.project.browser import find_browser, find_mathjax, render
+from sage_acsv import (
+    ACSVException,
+    algebraic_series,
+    all_directions,
+    analyze,
+    diagonal_asy,
+    limit_law,
+)
+from tests.project.browser import faults, find_browser, find_mathjax, render
 
 p, q, t, w, x, y, z = SR.var("p, q, t, w, x, y, z")
 
@@ -25,6 +32,7 @@ def require_a_browser():
 
 def expansions():
     many = SR.var([f"u{k}" for k in range(30)])
+    (start,) = (w**3 + 7 * w - 1).roots(ring=AA, multiplicities=False)
     return {
         "many terms": analyze(1 / (1 - x - y - x * y), expansion_precision=6),
         "waves, and a bound": analyze(1 / (1 - x + x**2 + 3 * x**5) ** 2, expansion_precision=2),
@@ -35,15 +43,21 @@ def expansions():
         "a reason": analyze(1 / (1 - t * (x + y)), [1, 1, 2]),
         "many variables": analyze(1 / (1 - sum(many)), [2] + [1] * 29),
         "factorials": analyze(1 / (2 - exp(x)), egf=x),
+        "a series": algebraic_series(w == x * (y + z * w + 3 * w**2) + y**2, w, 0),
+        "a series with long terms": algebraic_series(w**3 + 7 * w == 1 + x * w, w, start),
     }
 
 
 def regions():
+    M, W = SR.var("MM, WW")
     weighted = all_directions(1 / ((1 - p * x - y**2 - x * y**2) * (1 - q * x)), parameters=[p, q])
     return {
         "long conditions": weighted,
         "one region": weighted.regions[0],
         "a long root": all_directions(1 / (1 - x - y - z - x * y * z)),
+        "wide letters": all_directions(
+            (1 + 7 * M**2) / (1 - M - W + M * W - 123456 * M**2 - M * W**2)
+        ),
         "a long numeral": all_directions(1 / (1 - 10**100 * x - y)),
     }
 
@@ -93,7 +107,7 @@ def test_views_typeset_and_fit(kind, tmp_path):
         Path(folder).mkdir(parents=True, exist_ok=True)
         screenshot = Path(folder).resolve() / f"{kind.__name__}.png"
     reports = render(cells, tmp_path, screenshot)
-    assert {name: report["faults"] for name, report in reports.items() if report["faults"]} == {}
+    assert faults(reports) == {}
     assert all(report["formulas"] for report in reports.values())
 
 

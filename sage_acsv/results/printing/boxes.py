@@ -39,6 +39,7 @@ _SYMBOLS = [
         (r"\\(sin|cos|tan|cot|sec|csc|log|exp|det|max|min)h?", FUNCTION, 1.7),
         (r"[ijlt!()\[\]|]", SYMBOL, 0.42),
         (r"[a-ln-vx-z/]|\\pi", SYMBOL, 0.6),
+        (r"[MW]", SYMBOL, 1.1),
         (r".*", SYMBOL, 0.9),
     )
 ]
