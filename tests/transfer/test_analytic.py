@@ -4,6 +4,7 @@ import random
 
 import pytest
 from sage.all import (
+    CBF,
     QQ,
     RBF,
     SR,
@@ -24,6 +25,7 @@ from sage_acsv import (
     diagonal_asy,
     diagonal_coefficients,
 )
+from sage_acsv.algebra.numbers.balls import reciprocal
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.reading import read_problem
 from sage_acsv.records.coefficients import coefficients_at
@@ -274,3 +276,17 @@ def test_random_compositions():
         except ACSVException:
             continue
     assert confirmed >= 15
+
+
+def test_the_reciprocal_of_a_wide_ball():
+    rng = random.Random("reciprocal")
+    for _ in range(50):
+        centre, half = CBF(rng.uniform(-2, 2), rng.uniform(-2, 2)), rng.random()
+        image = reciprocal(centre.add_error(half))
+        edge = (
+            CBF(s * half, rng.uniform(-half, half)) * CBF(0, 1) ** k
+            for s in (1, -1)
+            for k in (0, 1)
+        )
+        assert all(image.overlaps(~(centre + step)) for step in edge)
+    assert reciprocal(CBF(1, 1).add_error(0.9)).real().is_finite()

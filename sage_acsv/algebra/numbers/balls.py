@@ -79,6 +79,16 @@ def radius_of(ball: Any) -> Any:
     return abs(ball - ball.squash()).above_abs()
 
 
+def reciprocal(ball: Any) -> Any:
+    """Invert a wide complex ball by way of the disk around it, where ``~`` loses far more."""
+    centre, radius = ball.squash(), radius_of(ball)
+    if not surely_less(radius, abs(centre)):
+        return ~ball
+    # The inverse of the disk with centre c and radius r is a disk again.
+    scale = ~(abs(centre) ** 2 - radius**2)
+    return (centre.conjugate() * scale).add_error(radius * scale)
+
+
 def inflate(ball: Any, bits: int) -> Any:
     """Widen a ball by ``2^-bits`` of its size, along the real axis only if it is real."""
     error = abs(ball).above_abs() >> bits

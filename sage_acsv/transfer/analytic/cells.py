@@ -15,7 +15,13 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers import analytic
-from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import (
+    is_finite,
+    radius_of,
+    reciprocal,
+    surely_less,
+    surely_nonzero,
+)
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import nearest_integer
 from sage_acsv.transfer.analytic.variation import Variation
@@ -54,7 +60,7 @@ def _evaluate(
     if node.kind in (forms.SUM, forms.PRODUCT):
         return field.sum(args) if node.kind == forms.SUM else field.prod(args)
     if node.kind == forms.POWER and node.data.is_integer():
-        return args[0] ** node.data.numerator()
+        return (args[0] if node.data > 0 else reciprocal(args[0])) ** abs(node.data.numerator())
     if node.kind in (forms.POWER, forms.LOG):
         value = logarithm(node.args[0])
         return value if node.kind == forms.LOG else (value * node.data).exp()
@@ -64,13 +70,13 @@ def _evaluate(
 class Cell:
     """The watched parts where ``log x`` is in a ball, continued from their state at one such x."""
 
-    def __init__(self, watch: Watch, region: Any, state: State) -> None:
+    def __init__(self, watch: Watch, region: Any, state: State, allowance: int) -> None:
         self._watch, self._region, self._old = watch, region, state
         self._values: dict[Operation, Any] = {}
         self._central_values: dict[Operation, Any] = {}
         self._logs: dict[Operation, Any] = {}
         self._angles: dict[Operation, Any] = {}
-        self.variation = Variation(region, self._at_centre, self._value)
+        self.variation = Variation(region, self._at_centre, self._value, allowance)
         self.state: State = {}
         #: The innermost part that is not proved to be far from zero, if there is one.
         self.suspect = next((test[0] for test in watch.tests if not self._clears(*test)), None)

@@ -32,8 +32,8 @@ from sage_acsv.transfer.analytic.watch import Watch
 
 # The budget in cells, and what each root of a watched polynomial adds to it.
 MOST_CELLS, _CELLS_PER_ROOT = 12_000, 60
-# So many series of Taylor's formula count as one cell more.
-_SERIES_PER_CELL = 100
+# The budget for terms of Taylor's formula, per cell. When it is used up, plain balls go on alone.
+_TERMS_PER_CELL = 200
 _SECTORS = 8
 # Cells are halved down to 2^-_FINEST, and a zero is sought from 2^-_FIRST_SEARCH on.
 _FINEST, _FIRST_SEARCH = 400, 4
@@ -88,7 +88,8 @@ class Sweep:
         self._blocked: dict[Number, str] = {}
         self._roots: dict[Form, list[Number]] = {}
         degrees = (part.data[0].degree() for part in self._watch.parts if part.kind == FRACTION)
-        self._budget: float = MOST_CELLS + _CELLS_PER_ROOT * int(sum(degrees))
+        self._cells_left = MOST_CELLS + _CELLS_PER_ROOT * int(sum(degrees))
+        self._terms_left = _TERMS_PER_CELL * self._cells_left
         first, width = origin(self._watch), QQ.one() / _SECTORS
         front = QQ((BOUNDS(first.radius).log() * 8).lower().floor() - 1) / 8
         self._sectors = [
@@ -105,8 +106,8 @@ class Sweep:
                 yield self._next_circle()
             if reach is not None and not self._waiting and surely_less(reach, BOUNDS(front).exp()):
                 return
-            self._budget -= 1
-            if self._budget < 0:
+            self._cells_left -= 1
+            if self._cells_left < 0:
                 raise self._stuck(self._sectors[0])
             tick()
             for sector in self._advanced(heapq.heappop(self._sectors)):
@@ -128,8 +129,8 @@ class Sweep:
             if patch.covers(region):
                 return [replace(moved, state=patch)]
         state = sector.state.state(middle) if isinstance(sector.state, Patch) else sector.state
-        cell = None if state is None else Cell(self._watch, region, state)
-        self._budget -= cell.variation.work / _SERIES_PER_CELL if cell else 0
+        cell = None if state is None else Cell(self._watch, region, state, self._terms_left)
+        self._terms_left -= cell.variation.work if cell else 0
         if cell is not None and cell.suspect is None:
             return [replace(moved, state=cell.state)]
         if sector.height > sector.width * _ASPECT:

@@ -12,7 +12,7 @@ from typing import Any
 
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.scalars import ball_scalars, cosine_and_sine
-from sage_acsv.algebra.numbers.balls import radius_of, surely_less
+from sage_acsv.algebra.numbers.balls import radius_of, reciprocal, surely_less
 from sage_acsv.transfer.analytic.watch import POLYNOMIAL, Operation
 
 Values = Callable[[Operation], Any]
@@ -53,7 +53,7 @@ class _Series:
             return arg._power_trunc(int(node.data), length)
         increase = arg >> 1 << 1
         if node.kind in (forms.POWER, forms.LOG):
-            logarithm = (increase * ~start + 1)._log_series(length)
+            logarithm = (increase * reciprocal(start) + 1)._log_series(length)
             if node.kind == forms.LOG:
                 return logarithm
             return (logarithm * node.data)._exp_series(length) * self._value(node)
@@ -69,9 +69,11 @@ class Variation:
     """Functions on the rectangle ``region`` of values of ``log x``.
 
     ``at_centre`` and ``on_region`` enclose a function that is analytic there, on the same branch.
+    No series is begun once ``allowance`` terms have been computed.
     """
 
-    def __init__(self, region: Any, at_centre: Values, on_region: Values) -> None:
+    def __init__(self, region: Any, at_centre: Values, on_region: Values, allowance: int) -> None:
+        self._allowance, self._unbounded = allowance, ~region.real().parent().zero()
         reach = radius_of(region)
         self._centre = _Series(region.squash(), reach, at_centre)
         self._region = _Series(region, reach, on_region)
@@ -79,14 +81,16 @@ class Variation:
 
     @property
     def work(self) -> int:
-        """The number of series that were computed."""
-        return len(self._centre.increases) + len(self._region.increases)
+        """The number of terms of series that were computed."""
+        return sum(length for _, length in (*self._centre.increases, *self._region.increases))
 
     def bound(self, node: Operation) -> Any:
         """Bound the distance of a function from its value at the centre.
 
         The remainder is a mean of the next coefficient along a segment, which stays in the region.
         """
+        if node not in self._bounds and self.work >= self._allowance:
+            return self._unbounded
         for length in () if node in self._bounds else _LENGTHS:
             start, *later = map(abs, self._centre.of(node, length).padded_list(length))
             terms, remainder = sum(later), abs(self._region.of(node, length + 1)[length])
