@@ -67,6 +67,12 @@ def test_an_error_too_small_to_draw_is_a_bound_and_not_zero():
     assert labelled(analyze(1 / (3 - x)).plot(count=2), "error") == [(1, 0), (2, 0)]
 
 
+def test_an_error_too_large_to_draw_is_a_bound(tmp_path):
+    picture = analyze(1 / (1 - x) + 10**900 / (2 - x)).plot(count=20)
+    picture.save(str(tmp_path / "picture.png"), dpi=40)
+    assert not labelled(picture, "error") and len(labelled(picture, "lower bound")) == 20
+
+
 def test_a_law_is_drawn_with_the_exact_coefficients():
     picture = limit_law(1 / (1 - x - x * y), x).plot(n=40)
     exact, curve = labelled(picture, "exact"), labelled(picture, "law")

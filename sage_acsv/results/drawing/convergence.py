@@ -57,22 +57,26 @@ def draw_convergence(theorem: Theorem, classes: list[ResidueClass]) -> Any:
         spots: list[Spot] = [(sample.n, 0.0) for sample in row if is_zero]
         for sample in (sample for sample in row if not sample.error.is_zero()):
             size = _clamped((sample.error * claimed(sample.n)).above_abs())
-            is_known = is_resolved(sample.error) and size > _RANGE[0]
+            is_known = is_resolved(sample.error) and size not in _RANGE
             (spots if is_known else bounds).append((sample.n, size))
         label = f"n = {each.residue} mod {each.modulus}" if each.modulus > 1 else "error"
         if spots:
             legend = label if len(classes) <= len(COLOURS) else None
             picture += point(spots, color=colour, size=14, legend_label=legend)
         errors += spots
-    if bounds:
-        picture += point(bounds, color="gray", marker="v", size=14, legend_label="upper bound")
+    for label, marker, is_huge in (("upper bound", "v", False), ("lower bound", "^", True)):
+        if spots := [spot for spot in bounds if (spot[1] == _RANGE[1]) == is_huge]:
+            picture += point(spots, color="gray", marker=marker, size=14, legend_label=label)
     scale = "linear" if is_zero else "semilogy" if theorem.error_power is None else "loglog"
     if scale == "loglog" and errors:
         curve = _touching(sorted(errors), {n: claimed(n) for n, _ in errors})
         picture += line(curve, color="black", linestyle="--", legend_label=_rate(theorem, leading))
     if not is_zero:  # Sage's own margin around a single point reaches below zero
         ns, heights = zip(*errors, *bounds)
-        picture.set_axes_range(0.8 * min(ns), 1.05 * max(ns), min(heights) / 2, max(heights) * 2)
+        # Sage widens a short range to integers, and matplotlib takes none past 64 bits.
+        margin = 2 if max(heights) < 1e15 else 20
+        low, high = min(heights) / margin, max(heights) * margin
+        picture.set_axes_range(0.8 * min(ns), 1.05 * max(ns), low, high)
     return framed(picture, "$n$", _LABELS[min(len(leading), 2)], scale=scale)
 
 
