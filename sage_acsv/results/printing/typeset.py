@@ -24,26 +24,33 @@ from sage_acsv.results.printing.breaking import ROOM, broken, lines_of, split
 # A formula of up to so many em stays in one piece.
 _WHOLE = 22.0
 _HANGING = 1.5
+_CLAUSE = "display: inline-block; text-indent: 0"
 # What is clipped is the unseen copy for screen readers, which would bring up a scroll bar.
 _PIECE = "display: inline-block; overflow-x: clip; padding: 0.25em 0.02em; text-indent: 0"
 
 
 def _formula(row: Row, room: float) -> str:
-    parts = split(row, (GAP, RELATION, SIGN)) if width(row) > _WHOLE else [row]
+    parts = split(row, (RELATION, SIGN)) if width(row) > _WHOLE else [row]
     # Without the empty group, MathJax would set a leading sign as that of a number.
     texts = ("{} " * bool(k) + source(part) for k, part in enumerate(parts))
     lines = (html.escape(line, quote=False) for text in texts for line in lines_of(text, room))
     return "".join(rf'<span style="{_PIECE}">\(\displaystyle {line}\)</span>' for line in lines)
 
 
+def _clause(row: Row, room: float) -> str:
+    parts = []
+    for is_prose, boxes in groupby(row, key=lambda box: box.kind == WORD):
+        run = list(boxes)
+        words = "".join(box.texts[0] for box in run)
+        parts.append(html.escape(words) if is_prose else _formula(run, room))
+    return "".join(parts)
+
+
 def flowing(latex: str, room: float = ROOM) -> str:
     """Write LaTeX as HTML that the browser can wrap between words and between summands."""
-    parts = []
-    for is_prose, boxes in groupby(parse(latex), key=lambda box: box.kind == WORD):
-        row = list(boxes)
-        words = "".join(box.texts[0] for box in row)
-        parts.append(html.escape(words) if is_prose else _formula(row, room))
-    return "".join(parts)
+    first, *later = (_clause(row, room) for row in split(parse(latex), (GAP,)))
+    # What follows a gap, such as "for some c < 2", stays together if it can.
+    return first + "".join(f'<span style="{_CLAUSE}">{clause}</span>' for clause in later)
 
 
 def paragraph(latex: str) -> str:
