@@ -237,7 +237,7 @@ def diagonal_asy(
     options = expansion_precision, assume_combinatorial, method, solver, timeout, series_in
     slips.warn_of_switches(return_points=return_points, as_symbolic=as_symbolic)
     result = _analysis(F, r, linear_form, *options, is_printed=False, egf=egf)
-    answer = result.symbolic() if as_symbolic else result.tuples()
+    answer = result.symbolic(radicals=False) if as_symbolic else result.tuples()
     if result._problem.factorials and not as_symbolic:
         weight = factorials(result._problem)
         answer = [(base, growth * weight, *constants) for base, growth, *constants in answer]

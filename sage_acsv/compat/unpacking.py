@@ -7,10 +7,12 @@ from collections.abc import Iterator
 from itertools import chain, product
 from typing import Any
 
+from sage.functions.log import exp
 from sage.functions.other import conjugate
-from sage.rings.qqbar import QQbar
+from sage.functions.trig import arccos, arctan, cos, sin
+from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
-from sage.symbolic.constants import pi
+from sage.symbolic.constants import I, pi
 from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
@@ -30,7 +32,30 @@ def _products(expression: Any) -> list[list[Any]]:
     if expression.operator() is mul_vararg:
         choices = product(*map(_products, expression.operands()))
         return [list(chain(*choice)) for choice in choices]
+    n, is_wave = index_variable(), expression.operator() in (cos, sin) and expression.variables()
+    if is_wave or (expression.operator() == exp and expression.has(I)):
+        angle = expression.operands()[0] if is_wave else (expression.operands()[0] * -I).expand()
+        start, step = _rotation(angle.subs({n: 0})), _rotation(angle.diff(n))
+        if not is_wave:
+            return [[start, step**n]]
+        start *= (1 if expression.operator() == cos else -I) / SR(2)
+        return [[start, step**n], [start.conjugate(), step.conjugate() ** n]]
     return [] if expression.is_trivial_zero() else [[expression]]
+
+
+def _rotation(angle: Any) -> Any:
+    """Return ``exp(I*angle)``, over ``QQbar`` if the angle is that of an algebraic number."""
+    operation, operands = angle.operator(), angle.operands()
+    if operation is add_vararg:
+        return SR.prod(map(_rotation, operands))
+    if operation is mul_vararg and operands[-1].is_integer():
+        return _rotation(angle / operands[-1]) ** operands[-1]
+    if operation in (arccos, arctan) and (number := _number(operands[0])).parent() is QQbar:
+        x = number.real()
+        if operation == arccos:
+            return SR(x + QQbar.gen() * (1 - x**2).sqrt())
+        return SR((1 + QQbar.gen() * x) / AA(1 + x**2).sqrt())
+    return SR(_number(exp(I * angle)))
 
 
 def _number(expression: Any) -> Any:
@@ -70,12 +95,16 @@ def _parts(factors: list[Any]) -> Parts:
             pi_factor *= factor
         else:
             coefficient *= factor
-    return _number(coefficient), pi_factor, _number(base), power
+    return coefficient, pi_factor, base, power
 
 
 def from_symbolic(expression: Any) -> Iterator[Parts]:
     """Yield the parts of each non-zero term of a symbolic sum."""
-    return map(_parts, _products(expression))
+    alike: dict[tuple[Any, ...], list[Any]] = {}  # residue classes share their bases
+    for coefficient, *rest in map(_parts, _products(expression)):
+        alike.setdefault(tuple(rest), []).append(_number(coefficient))
+    for (pi_factor, base, power), (first, *others) in alike.items():
+        yield sum(others, first), pi_factor, _number(base), power
 
 
 def from_tuple(term: tuple[Any, ...]) -> Iterator[Parts]:

@@ -68,7 +68,7 @@ def limit_law(
     The theorem of de Moivre and Laplace::
 
         sage: limit_law(1/(1 - t - z*t), t).gaussian
-        1.414213562373095?*2^n*e^(-1/2*(2*k_z - n)^2/n)/(sqrt(pi)*sqrt(n))
+        sqrt(2)*2^n*e^(-1/2*(2*k_z - n)^2/n)/(sqrt(pi)*sqrt(n))
 
     The Eulerian numbers, which count permutations by their ascending runs::
 

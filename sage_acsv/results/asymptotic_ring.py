@@ -10,13 +10,15 @@ from sage.rings.asymptotic.asymptotic_ring import AsymptoticRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
+from sage.symbolic.constants import I
 from sage.symbolic.ring import SR
 
-from sage_acsv.algebra.numbers.analytic import normalized
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.theorem import PowerProduct, Theorem
+from sage_acsv.results.certified import CertifiedNumber
+from sage_acsv.results.closed_forms import normal_form
 from sage_acsv.results.printing.recognition import as_turns
 from sage_acsv.results.symbolic import constant, fixed_factor, power_product
 
@@ -39,13 +41,13 @@ def _phase(base: Number | PowerProduct, growth: Number | PowerProduct) -> Any:
     if isinstance(base, Number):
         assert isinstance(growth, Number)
         unit = _unit(base, growth)
-        unit = unit if unit.algebraic else normalized(unit)
-        if not unit.algebraic:
+        normal = unit if unit.algebraic else normal_form(unit)
+        if normal is None or not normal.algebraic:
             raise ValueError(
                 "a base whose angle is transcendental has no place in an AsymptoticRing; use the "
                 "tuples or the symbolic sum"
             )
-        return to_qqbar(unit)
+        return to_qqbar(normal)
     phase = Number.of(1)
     for z, exponent in zip(base.point, base.exponents):
         if z.is_positive():
@@ -67,12 +69,16 @@ def asymptotic_expansion(theorem: Theorem) -> Any:
     growth, terms = theorem.growth, theorem.terms
     if growth is None or not terms:
         return _ring("QQbar").zero()
+    units = {base: _phase(base, growth) for base in {term.base for term in terms}}
     has_logs = any(term.shape.logs for term in terms) or theorem.error_logs > 0
-    if isinstance(growth, Number) and (number := normalized(growth)).algebraic:
+    number = normal_form(growth) if isinstance(growth, Number) else None
+    if number is not None and number.algebraic:
         ring, modulus = _ring("QQbar", logs=has_logs), AA(to_qqbar(number).real())
     else:
         ring = _ring("SR", logs=has_logs)
         modulus = constant(growth) if isinstance(growth, Number) else power_product(growth)
+        if isinstance(growth, Number) and modulus.has(I):  # Sage would not see that it is positive
+            modulus = SR(CertifiedNumber(growth.known_real()))
     exponentials, monomials, *logarithms, phases = ring.growth_group.cartesian_factors()
     # Every term holds this one object, so that Sage need not prove moduli equal.
     exponential = exponentials(raw_element=modulus)
@@ -81,16 +87,19 @@ def asymptotic_expansion(theorem: Theorem) -> Any:
         slow = (group(raw_element=ZZ(logs)) for group in logarithms)
         return ring.growth_group((exponential, monomials(raw_element=QQ(power)), *slow, phase))
 
-    phase = cache(lambda base: phases(raw_element=_phase(base, growth)))
+    phase = cache(lambda base: phases(raw_element=units[base]))
     error_power = theorem.error_power
     if error_power is None:
         error_power = min(term.power for term in terms) - 1
     exact, bound = ring.term_monoid("exact"), ring.term_monoid("O")
     summands = [
-        exact(
-            size(term.power, term.shape.logs, phase(term.base)),
-            coefficient=constant(term.constant) * fixed_factor(term.shape),
-        )
-        for term in terms
+        exact(size(term.power, term.shape.logs, phase(term.base)), coefficient=place + 1)
+        for place, term in enumerate(terms)
     ]
-    return ring([*summands, bound(size(error_power, theorem.error_logs, phases.one()))])
+    result = ring([*summands, bound(size(error_power, theorem.error_logs, phases.one()))])
+    # The constants go in last. Sage would ask Maxima whether they are zero, which may not return.
+    for summand in result.summands.elements():
+        if summand.is_exact():
+            term = terms[int(summand.coefficient) - 1]
+            summand.coefficient = constant(term.constant) * fixed_factor(term.shape)
+    return result

@@ -3,32 +3,45 @@
 from __future__ import annotations
 
 import operator
+import sys
+from math import inf
 from typing import Any, Callable
 
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
-from sage.rings.real_mpfr import RealField
+from sage.rings.real_mpfr import RealField, RealNumber
 from sage.structure.sage_object import SageObject
+from sage.symbolic.constants import I
 from sage.symbolic.ring import SR
 
-from sage_acsv.account import Account, check_version
-from sage_acsv.algebra.numbers.analytic import normalized, solutions_in
-from sage_acsv.algebra.numbers.balls import ball_field, surely_nonzero
+from sage_acsv.account import DEFINITION, Account, check_version
+from sage_acsv.algebra.numbers.analytic import normalized
+from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import MOST_BITS
+from sage_acsv.algebra.numbers.magnitudes import fits_a_float, order_of_magnitude
 from sage_acsv.algebra.numbers.packing import pack, unpack
+from sage_acsv.errors import UndecidedError
 from sage_acsv.reading import read_count
-from sage_acsv.results.closed_forms import is_writable, written
+from sage_acsv.results.closed_forms import written
 from sage_acsv.results.guarded import Guarded
+from sage_acsv.results.held import held
 from sage_acsv.results.printing import numerals
+from sage_acsv.results.printing.recognition import has_digits
+from sage_acsv.results.proofs.values import definition
+from sage_acsv.results.values import overflow_past_the_limit, rounded
 
 VERSION = 2
 # The precision of the interval that stands for the number in a symbolic expression.
 _SYMBOLIC_BITS = 128
-# A graph is written out as a tree, which can be exponentially longer.
-_LONGEST_FORMULA = 400
+_LEAST_FLOAT, _LARGEST_FLOAT = (
+    QQ(x.as_integer_ratio()) for x in (sys.float_info.min, sys.float_info.max)
+)
+_EXACT = (int, Integer, Rational)
 
 
 def _operation(apply: Callable[[Any, Any], Any], *, reflected: bool = False) -> Any:
@@ -46,11 +59,34 @@ def _operation(apply: Callable[[Any, Any], Any], *, reflected: bool = False) -> 
     return method
 
 
+def _side(number: CertifiedNumber, other: Any) -> int:
+    """The sign of the difference from a number of another kind, once intervals are disjoint."""
+    for field in map(RealIntervalField, precisions(MOST_BITS)):
+        ours, theirs = number._real_mpfi_(field), field(other)
+        if ours < theirs or ours > theirs:
+            return 1 if ours > theirs else -1
+    raise UndecidedError(
+        f"intervals of {MOST_BITS} bits do not separate {number} from {other}",
+        advice="Compare it with a rational or with another certified number.",
+    )
+
+
+def _held_interval(leaf: Number) -> Any:
+    """An interval that the symbolic ring leaves alone, where it would overflow."""
+    box = CertifiedNumber(leaf)._complex_mpfi_(ComplexIntervalField(_SYMBOLIC_BITS))
+    real, imag = (-held(-x) if x < 0 else held(x) for x in (box.real(), box.imag()))
+    return real if leaf.real else real + I * imag
+
+
 def _comparison(test: Callable[[int, int], bool]) -> Any:
     def method(self: CertifiedNumber, other: Any) -> Any:
-        difference = self - other
-        if not isinstance(difference, CertifiedNumber):
-            return bool(test(self._real_mpfi_(RealIntervalField(_SYMBOLIC_BITS)), other))
+        if isinstance(other, (float, RealNumber)) and abs(other) < inf:
+            other = QQ(other.as_integer_ratio())
+        difference = (
+            self - other if isinstance(other, _EXACT) or type(other) is type(self) else None
+        )
+        if difference is None:
+            return test(_side(self, other), 0)
         if not difference._value().is_real():
             raise TypeError("complex numbers have no order")
         return test(difference._value().sign(), 0)
@@ -112,37 +148,12 @@ class CertifiedNumber(SageObject, Guarded):
               - The number is 1/w.
               - Here w is the only solution of ...w*e^w... = 0 with w in [0.5671432904... +/- ...].
         """
-        number = normalized(self._number)
-        solutions = solutions_in(number)
-        for solution in solutions:  # an equation may hold further solutions
-            found = (each for equation in solution.equations for each in solutions_in(equation))
-            solutions += [each for each in dict.fromkeys(found) if each not in solutions]
-        places = [(each, i) for each in solutions for i in range(len(each.box))]
-        names = {p: f"w{k}" if len(places) > 1 else "w" for k, p in enumerate(places, 1)}
-
-        def text(expression: Number, own: Any = None) -> str:
-            if len(expression.nodes(lambda node: node.algebraic)) > _LONGEST_FORMULA * (
-                1 + 9 * bool(own)
-            ) or not (own or is_writable(expression)):
-                return "a long expression"
-            return str(
-                written(
-                    expression,
-                    lambda x: SR.symbol(names[x.data if x.constant else (own, x.data[0])]),
-                )
-            )
-
-        steps = [f"The number is {text(number)}."]
-        for each in solutions:
-            own = [names[each, i] for i in range(len(each.box))]
-            system = ", ".join(f"{text(equation, each)} = 0" for equation in each.equations)
-            box = ", ".join(f"{name} in {ball}" for name, ball in zip(own, each.box))
-            steps.append(f"Here {', '.join(own)} is the only solution of {system} with {box}.")
-        return Account(tuple(("Definition", step) for step in steps))
+        return Account((DEFINITION, sentence) for sentence in definition(self._number))
 
     def _acb_(self, field: Any) -> Any:
         number = self._value()
-        ball = field(number.enclosure(field.precision()) if number else 0)
+        with overflow_past_the_limit():
+            ball = field(number.enclosure(field.precision()) if number else 0)
         return field(ball.real()) if number.real else ball
 
     def _arb_(self, field: Any) -> Any:
@@ -157,13 +168,17 @@ class CertifiedNumber(SageObject, Guarded):
         return field(self._arb_(field))
 
     def _complex_mpfr_field_(self, field: Any) -> Any:
-        ball = self._acb_(ball_field(field.precision() + 16))
-        return field(*(p.mid() if surely_nonzero(p) else 0 for p in (ball.real(), ball.imag())))
+        bits = field.precision() + 16
+        return field(rounded(self._acb_(ball_field(bits)), bits, is_real=False))
 
     def _mpfr_(self, field: Any) -> Any:
-        return field(self._arb_(ball_field(field.precision() + 16)).mid())
+        bits = field.precision() + 16
+        return field(rounded(self._arb_(ball_field(bits)), bits))
 
     def _symbolic_(self, ring: Any) -> Any:
+        number = self._value()
+        if number and not (has_digits(number) and fits_a_float(number.enclosure(64))):
+            return written(normalized(number), _held_interval)
         if self._value().real:
             return ring(self._real_mpfi_(RealIntervalField(_SYMBOLIC_BITS)))
         return ring(self._complex_mpfi_(ComplexIntervalField(_SYMBOLIC_BITS)))
@@ -179,10 +194,20 @@ class CertifiedNumber(SageObject, Guarded):
 
     numerical_approx = n
 
+    def _check_machine_range(self) -> None:
+        ball = self._acb_(ball_field(64))
+        if surely_nonzero(ball) and not _LEAST_FLOAT < abs(ball) < _LARGEST_FLOAT:
+            raise OverflowError(
+                f"the number is about {order_of_magnitude(ball)} in size, which is past the range "
+                "of Python's floats; try n(), or a field of balls"
+            )
+
     def __float__(self) -> float:
+        self._check_machine_range()
         return float(self._mpfr_(RealField(53)))
 
     def __complex__(self) -> complex:
+        self._check_machine_range()
         return complex(self._complex_mpfr_field_(ComplexField(53)))
 
     def conjugate(self) -> CertifiedNumber:

@@ -12,34 +12,60 @@ from sage.symbolic.constants import I, pi
 from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.numbers import graph
-from sage_acsv.algebra.numbers.analytic import normalized, solutions_in
-from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
-from sage_acsv.algebra.numbers.convert import simplified, to_qqbar
+from sage_acsv.algebra.numbers.analytic import imaginary_part, normalized, solutions_in
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.convert import to_qqbar
+from sage_acsv.algebra.numbers.effort import USUAL_WORK, attempt
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
-from sage_acsv.results.printing.recognition import as_rational, as_surd, derived, proved_zero
+from sage_acsv.algebra.numbers.normal import IMAGINARY
+from sage_acsv.results.held import held, held_number
+from sage_acsv.results.printing.recognition import (
+    Surd,
+    as_rational,
+    as_surd,
+    may_be_short,
+    parts,
+    proved_zero,
+)
 
+#: A longer form is printed only where the number has no digits.
+LONGEST = 40
 # A graph is written out as a tree, so one with more nodes than this is shown in its normal form.
 _SMALL_GRAPH = 40
 _SMALL_FIELD = 64
+#: Sage's exact algebra is quick in a field up to this degree.
+QUICK_DEGREE = 16
+# The symbolic ring writes out the powers of a rational, whatever their length.
+_HIGHEST_POWER = 1 << 16
+_TOLERABLE_CANCELLATION = 256
 
 
-def _surd(number: Number) -> Any:
-    """A real algebraic number in radicals, if it has a short form."""
+def _radicand(surd: Surd) -> Any:
+    """Write ``a + b*sqrt(d)``; by its conjugate, where floating-point numbers would cancel."""
+    root, norm = surd.b * SR(surd.d).sqrt(), surd.a**2 - surd.b**2 * surd.d
+    if surd.a * surd.b < 0 and surd.a**2 > _TOLERABLE_CANCELLATION * abs(norm):
+        return abs(norm) / ((surd.a - root) * norm.sign())
+    return surd.a + root
+
+
+def _real_in_radicals(number: Number) -> Any:
     if not surely_nonzero(number.ball(BALL_LIMIT)):
         return SR.zero() if proved_zero(number) else None
     surd = as_surd(number)
-    return surd and SR(surd.a + surd.b * SR(surd.d).sqrt()) ** (SR(1) / surd.order) * surd.factor
+    return surd and _radicand(surd) ** (SR(1) / surd.order) * surd.factor
 
 
-def _in_radicals(number: Number) -> Any:
-    if (rational := as_rational(number)) is not None:
-        return SR(rational)
-    turned = (simplified(number) * Number.unity(QQ((-k, 4))) for k in (0, 1))
-    parts = [_surd(derived(lambda z: (z + z.conjugate()).known_real(), z)) for z in turned]
-    if any(part is None for part in parts):
-        return None
-    return (parts[0] + I * parts[1]) / 2
+def in_radicals(number: Number) -> Any:
+    """Return an algebraic number in the radicals in which it is printed; None if it has none."""
+    if "radicals" not in number.cache:
+        if (rational := as_rational(number)) is not None:
+            return SR(rational)
+        real, imaginary = map(_real_in_radicals, parts(number))
+        number.cache["radicals"] = (
+            None if real is None or imaginary is None else real + I * imaginary
+        )
+    return number.cache["radicals"]
 
 
 def with_exact_axis(number: Number) -> Any:
@@ -47,26 +73,43 @@ def with_exact_axis(number: Number) -> Any:
 
     The symbolic ring asks for the signs of both parts, and finds a zero by very slow algebra.
     """
-    if number.is_real():
+    if attempt(number.is_real, 10 * USUAL_WORK):
         return to_qqbar(number.known_real())
-    if (turned := number * Number.unity(QQ((-1, 4)))).is_real():
+    if attempt((turned := number * Number.unity(QQ((-1, 4)))).is_real, 10 * USUAL_WORK):
         return to_qqbar(turned.known_real()) * QQbar.gen()
     return to_qqbar(number)
 
 
-def _algebraic(number: Number) -> Any:
-    form = _in_radicals(number)
+def algebraic_form(number: Number) -> Any:
+    """Return an algebraic number in the symbolic ring, in radicals if it is printed in them."""
+    form = in_radicals(number)
     return SR(with_exact_axis(number)) if form is None else form
+
+
+def _held_form(number: Number) -> Any:
+    """Write an algebraic number in radicals, or else by its two parts, which are held."""
+    if (form := in_radicals(number)) is not None:
+        return form
+    pairs = list(zip(parts(number), (1, I)))
+    zeros = [attempt(part.is_zero) for part, _ in pairs]
+    if None in zeros:  # a part may be zero, but neither is once the number is turned
+        return _held_form(number * (IMAGINARY + 2)) / (I + 2)
+    kept = (pair for pair, is_zero in zip(pairs, zeros) if not is_zero)
+    return SR.sum(unit * held_number(part, to_qqbar) for part, unit in kept)
+
+
+def _leaves(number: Number) -> list[Number]:
+    return [node for node in number.nodes(lambda node: node.algebraic) if node.algebraic]
 
 
 def is_writable(number: Number) -> bool:
     """Whether the field that the symbolic ring would build for the algebraic parts is small."""
-    leaves = [node for node in number.nodes(lambda node: node.algebraic) if node.algebraic]
+    leaves = _leaves(number)
     if degree_bound(Number.sum(leaves)) <= _SMALL_FIELD:
         return True
     hard: list[Number] = []
     for leaf in leaves:
-        hard += [leaf] * (_in_radicals(leaf) is None)
+        hard += [leaf] * (in_radicals(leaf) is None)
         if len(hard) > 1 and degree_bound(Number.sum(hard)) > _SMALL_FIELD:
             return False
     return True
@@ -75,16 +118,20 @@ def is_writable(number: Number) -> bool:
 def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
     """Write a graph as it stands; ``leaf`` writes the unknowns and the coordinates of solutions."""
     known: dict[Number, Any] = {}
+    hard = tuple(each for each in _leaves(number) if in_radicals(each) is None)
+    is_quick = degree_bound(Number(graph.SUM, hard)) <= QUICK_DEGREE
     for node in number.nodes(lambda node: node.algebraic):
         args = [] if node.algebraic else [known[arg] for arg in node.args]
         if node.algebraic:
-            value = _algebraic(node)
+            value = algebraic_form(node) if is_quick else _held_form(node)
         elif node.kind in (graph.SUM, graph.REAL, graph.PRODUCT):
             value = SR.prod(args) if node.kind == graph.PRODUCT else SR.sum(args)
         elif node.kind == graph.INVERSE:
             value = 1 / args[0]
         elif node.kind == graph.EXP and (root := _root(node.args[0])):
-            value = known[root[0]] ** root[1]
+            base = known[root[0]]
+            is_high = root[1].height() > _HIGHEST_POWER and root[0].kind == graph.RATIONAL
+            value = (held(base) if is_high else base) ** root[1]
         elif node.kind == graph.LOG and (angle := _angle(node.args[0])) is not None:
             value = I * angle
         elif args:
@@ -99,12 +146,12 @@ def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
 
 def _angle(number: Number) -> Any:
     """The argument of an algebraic number of modulus 1 in the right half-plane, as an arc sine."""
-    if not number.algebraic or number.real or not number.ball().real() > 0:
+    if not number.algebraic or number.real or not surely_less(0, number.ball().real()):
         return None
-    if not (number * number.conjugate()).equals(1):
+    if not proved_zero(number * number.conjugate() - 1):
         return None
-    sine = ((number - number.conjugate()) * Number.unity(QQ((-1, 4))) / 2).known_real()
-    return _algebraic(abs(sine)).arcsin() * sine.sign()
+    sine = imaginary_part(number)
+    return algebraic_form(abs(sine)).arcsin() * sine.sign()
 
 
 def _root(exponent: Number) -> tuple[Number, Any] | None:
@@ -116,16 +163,49 @@ def _root(exponent: Number) -> tuple[Number, Any] | None:
     return (first.args[0], second.data) if is_root else None
 
 
+def normal_form(number: Number) -> Number | None:
+    """Return the number in its normal form; None if that is dear, which is found out only once."""
+    if "cheaply normal" not in number.cache:
+        number.cache["cheaply normal"] = attempt(lambda: normalized(number), 10 * USUAL_WORK)
+    return number.cache["cheaply normal"]
+
+
 def closed_form(number: Number) -> Any:
     """Return the number as a symbolic constant; None if it has no such form that is of use."""
     if "closed" not in number.cache:
-        normal = normalized(number)
-        is_small = len(number.nodes(lambda node: node.algebraic)) <= _SMALL_GRAPH
-        choices = [normal] * (normal is not number) + [number] * is_small
-        forms = [
-            written(each, SR) for each in choices if not solutions_in(each) and is_writable(each)
-        ]
-        number.cache["closed"] = min(
-            forms, key=lambda f: ("?" in str(f), len(str(f))), default=None
-        )
+        number.cache["closed"] = attempt(lambda: _shortest_form(number), 10 * USUAL_WORK)
     return number.cache["closed"]
+
+
+def _is_small(number: Number) -> bool:
+    return len(number.nodes(lambda node: node.algebraic)) <= _SMALL_GRAPH
+
+
+def _has_few_radicals(number: Number) -> bool:
+    """Whether a graph is small, and has no algebraic part that would be written in decimals."""
+    return _is_small(number) and all(in_radicals(leaf) is not None for leaf in _leaves(number))
+
+
+def _shortest_form(number: Number) -> Any:
+    normal = normalized(number)
+    choices = [normal] * (normal is not number) + [number] * _is_small(number)
+    forms = [written(each, SR) for each in choices if not solutions_in(each) and is_writable(each)]
+    return min(forms, key=lambda f: ("?" in str(f), len(str(f))), default=None)
+
+
+def short_form(number: Number) -> Any:
+    """Return a non-zero real number as a ``Surd`` or as a short symbolic constant, or None.
+
+    This is the form in which the number is printed, where it is printed exactly.
+    """
+    if not number.algebraic:
+        normal = attempt(lambda: normalized(number)) if may_be_short(number) else None
+        if normal is None:
+            return None
+        if not normal.algebraic:
+            form = closed_form(number) if any(map(_has_few_radicals, (normal, number))) else None
+            if form is None or len(str(form)) > LONGEST or form.has(I):
+                return None
+            return None if "?" in str(form) else form
+        number = normal
+    return as_surd(number) if surely_nonzero(number.ball(BALL_LIMIT)) else None

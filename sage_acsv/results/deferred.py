@@ -13,7 +13,7 @@ from sage.rings.real_mpfi import RealIntervalField
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.numbers.analytic import solutions_in
-from sage_acsv.algebra.numbers.balls import precisions
+from sage_acsv.algebra.numbers.balls import precisions, surely_less
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.solving.isolated import exact_value
@@ -71,7 +71,7 @@ def deferred(number: Number, *, is_symbolic: bool = False) -> Any:
     value.interval_diameter(RealField(64)(1) >> 62)
     if is_symbolic and number.real:
         value = value.real()
-        for bits in precisions(_MOST_BITS):
+        for bits in precisions(_MOST_BITS * surely_less(abs(number.ball()) >> _MOST_BITS, 1)):
             interval = value.interval_diameter(RealField(64)(1) >> bits)
             if interval.lower().ceil() > interval.upper():
                 break

@@ -19,6 +19,7 @@ from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs import statements
 from sage_acsv.results.storage import expansions as storage
 from sage_acsv.results.values import value
+from sage_acsv.results.waves import symbolic_sum
 
 _PLOT_KINDS = ("convergence", "amoeba", "curve")
 
@@ -149,8 +150,13 @@ class Expansion(Typeset, Guarded):
         """
         return symbolic.error_term(self._theorem)
 
-    def symbolic(self) -> Any:
+    def symbolic(self, *, radicals: bool = True) -> Any:
         """Return the sum of the terms, as a symbolic expression in ``n``.
+
+        INPUT:
+
+        - ``radicals`` -- whether to use radicals and cosines as the printed formula does (default:
+          ``True``); ``False`` gives the same sum as ``as_symbolic=True`` does, over ``QQbar``
 
         EXAMPLES::
 
@@ -158,8 +164,14 @@ class Expansion(Typeset, Guarded):
             sage: x, y = var("x, y")
             sage: analyze(1/(1 - x - y)).symbolic()
             4^n/(sqrt(pi)*sqrt(n))
+            sage: pell = analyze(1/(1 - 2*x - x^2))
+            sage: pell.symbolic()
+            1/4*(sqrt(2) + 1)^n*(sqrt(2) + 2)
+            sage: pell.symbolic(radicals=False)
+            0.853553390593273...?*2.414213562373095?^n
         """
-        return symbolic.symbolic_sum(self._theorem) * symbolic.factorials(self._problem)
+        total = symbolic_sum(self._theorem, self._problem.stride, radicals=radicals)
+        return total * symbolic.factorials(self._problem)
 
     def asymptotic(self) -> Any:
         """Return the terms and the O-term as an element of Sage's ``AsymptoticRing``.

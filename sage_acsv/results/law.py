@@ -26,6 +26,7 @@ from sage_acsv.results.printing import laws
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs.marks import marked
 from sage_acsv.results.storage import expansions as storage
+from sage_acsv.results.waves import symbolic_sum
 
 if TYPE_CHECKING:
     from sage_acsv.results.checking.law import LawCheck
@@ -84,16 +85,18 @@ class LimitLaw(Typeset):
         """The Gaussian term, symbolic in ``n`` and in an index ``k_z`` for each variable ``z``."""
         law, n = self._law, symbolic.index_variable()
         offsets = [
-            SR.symbol(f"k_{name}") - symbolic.constant(mean) * n
+            SR.symbol(f"k_{name}") - symbolic.constant(mean, radicals=True) * n
             for name, mean in zip(law.names, law.mean)
         ]
         rows, _ = inverse(law.covariance, Number.of(1)) or ([], None)
         form = sum(
-            symbolic.constant(rows[i][j] / (2 if i == j else 1)) * offsets[i] * offsets[j]
+            symbolic.constant(rows[i][j] / (2 if i == j else 1), radicals=True)
+            * offsets[i]
+            * offsets[j]
             for i in range(len(offsets))
             for j in range(i + 1)
         )
-        return symbolic.symbolic_sum(Theorem((law.peak,))) * exp(-form / n)
+        return symbolic_sum(Theorem((law.peak,))) * exp(-form / n)
 
     def proof(self) -> Account:
         """Return the proof for a human reader, with the theorem; see :doc:`citing`."""

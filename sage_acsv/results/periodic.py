@@ -10,6 +10,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.clusters import first_equal
+from sage_acsv.algebra.numbers.effort import allowance
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.fourier import periodic_values
 from sage_acsv.records.theorem import Term, Theorem
@@ -40,6 +41,7 @@ def _cycle(waves: list[tuple[Any, Term]], growth: Number) -> Cycle | None:
     return [joined.get(value) for value in values]
 
 
+@allowance()
 def by_class(theorem: Theorem, stride: int) -> list[Term | Cycle]:
     """Return the terms in their order, with the periodic ones of each shape added up.
 

@@ -11,19 +11,24 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
-from sage_acsv.algebra.numbers.analytic import normalized
-from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.identify import degree_bound
+from sage_acsv.algebra.numbers.graph import SUM
+from sage_acsv.algebra.numbers.identify import degree_bound, size_bound
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Shape, Theorem
 from sage_acsv.results.certified import CertifiedNumber
-from sage_acsv.results.closed_forms import closed_form, with_exact_axis
+from sage_acsv.results.closed_forms import (
+    QUICK_DEGREE,
+    algebraic_form,
+    closed_form,
+    normal_form,
+    with_exact_axis,
+)
 from sage_acsv.results.deferred import deferred, is_in_reach
 from sage_acsv.results.printing.recognition import as_rational
 
-_CHEAP_DEGREE = 8
+_QUICK_BITS = 20_000
 
 
 def index_variable() -> Any:
@@ -36,10 +41,11 @@ def plain(number: Number, convert: Callable[[Number], Any] = to_qqbar) -> Any:
     if not number.algebraic:
         if is_in_reach(number):
             return deferred(number)
-        if not normalized(number).algebraic:
-            found = closed_form(number)
+        normal = normal_form(number)
+        if normal is None or not normal.algebraic:
+            found = None if normal is None else closed_form(number)
             return CertifiedNumber(number) if found is None else found
-        number = normalized(number)
+        number = normal
     # Sage would find out by its own exact algebra whether a number that looks like 1 is 1.
     rational = as_rational(number)
     return convert(number) if rational is None else rational
@@ -51,16 +57,16 @@ def entry(number: Number) -> Any:
     return QQbar(value) if value.parent() is QQ else value
 
 
-def constant(number: Number) -> Any:
-    """Return a number in the symbolic ring."""
+def constant(number: Number, *, radicals: bool = False) -> Any:
+    """Return a number in the symbolic ring; if asked, in the radicals in which it is printed."""
     if is_in_reach(number):
         return SR(deferred(number, is_symbolic=True))
-    return SR(plain(number, with_exact_axis))
+    return SR(plain(number, algebraic_form if radicals else with_exact_axis))
 
 
-def power_product(base: PowerProduct) -> Any:
+def power_product(base: PowerProduct, write: Callable[[Number], Any] = constant) -> Any:
     """Return the base of an irrational direction in the symbolic ring."""
-    return SR.prod(constant(z) ** constant(e) for z, e in zip(base.point, base.exponents))
+    return SR.prod(write(z) ** write(e) for z, e in zip(base.point, base.exponents))
 
 
 def _base(base: Number | PowerProduct) -> Any:
@@ -101,28 +107,35 @@ def tuples(theorem: Theorem) -> list[tuple[Any, Any, Any, Any]]:
     ]
 
 
-def _exponential(base: Number | PowerProduct, n: Any) -> Any:
-    """Return ``base^n``.
+def slow_factors(shape: Shape) -> Any:
+    """Return the factors of a term other than its base and its constant."""
+    return growing_factor(shape.power, shape.logs) * fixed_factor(shape)
 
-    To print a sum, Sage orders the bases by their real parts, and settles the tie between two
-    conjugates by exact algebra. Where that is dear, only the upper one of the two appears.
+
+def is_in_small_field(theorem: Theorem) -> bool:
+    """Whether Sage does exact algebra promptly with the numbers of the terms.
+
+    It needs that at a given ``n``, to tell whether their sum is zero, real or an integer.
     """
-    if isinstance(base, PowerProduct):
-        return power_product(base) ** n
-    is_dear = base.algebraic and degree_bound(base) > _CHEAP_DEGREE
-    if is_dear and surely_less(base.enclosure(53).imag(), 0):
-        return (constant(base.conjugate()) ** n).conjugate(hold=True)
-    return constant(base) ** n
+    numbers = [term.constant for term in theorem.terms]
+    for base in {term.base for term in theorem.terms}:
+        numbers += [base] if isinstance(base, Number) else base.point
+    every = Number(SUM, tuple(numbers))
+    return degree_bound(every) <= QUICK_DEGREE and size_bound(every) <= _QUICK_BITS
 
 
-def symbolic_sum(theorem: Theorem) -> Any:
-    """Return the sum of the terms."""
-    n, total = index_variable(), SR.zero()
-    exponential = cache(lambda base: _exponential(base, n))  # one object needs no comparison
-    for term in theorem.terms:
-        powers = growing_factor(term.power, term.shape.logs) * fixed_factor(term.shape)
-        total += constant(term.constant) * exponential(term.base) * powers
-    return total
+def sum_of_powers(theorem: Theorem) -> Any:
+    """Return the sum of the terms, each with the numbers that its tuple has."""
+
+    @cache  # one object needs no comparison
+    def exponential(base: Number | PowerProduct) -> Any:
+        size = constant(base) if isinstance(base, Number) else power_product(base)
+        return size ** index_variable()
+
+    summands = (
+        constant(t.constant) * exponential(t.base) * slow_factors(t.shape) for t in theorem.terms
+    )
+    return SR.sum(summands)
 
 
 def factorials(problem: Problem) -> Any:

@@ -2,21 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_nonzero
+from sage_acsv.algebra.numbers.balls import (
+    BALL_LIMIT,
+    ball_field,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
+from sage_acsv.algebra.numbers.effort import USUAL_WORK, attempt
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import ELEMENT, EXP, MOST_BITS, RATIONAL, SUM
+from sage_acsv.algebra.numbers.magnitudes import fits_a_float, order_of_magnitude
+from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.errors import SizeLimitError, UndecidedError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
+from sage_acsv.results.periodic import by_class
+from sage_acsv.results.printing.recognition import as_turns
 
-# Terms that still cancel after this many extra bits are taken to add up to zero.
 CANCELLATION_BITS = 1 << 13
-_LARGEST_EXPONENT = 1 << 60
+_EXTREME_BITS = CANCELLATION_BITS // 8
 
 
 class Evaluation:
@@ -36,7 +49,7 @@ class Evaluation:
     def _logarithm(self, number: Number) -> Any:
         # On the branch cut, an enclosure of the principal logarithm would never shrink.
         ball = self.ball(number)
-        if not surely_nonzero(ball.imag()) and ball.real() < 0 and number.is_real():
+        if not surely_nonzero(ball.imag()) and surely_less(ball.real(), 0) and number.is_real():
             ball = self.field(ball.real())
         return ball.log()
 
@@ -74,25 +87,86 @@ def _is_real(term: Term) -> bool:
     return isinstance(term.base, Number) or all(z.is_positive() for z in term.base.point)
 
 
-def value(problem: Problem, theorem: Theorem, n: int, bits: int) -> Any:
-    """Return the sum of the terms as a floating-point number with ``bits`` bits."""
-    is_real = all(map(_is_real, theorem.terms))
+def _collected(problem: Problem, theorem: Theorem, n: int) -> list[Term]:
+    """Add exactly the terms that may cancel at ``n``, and drop the sums that are proved zero."""
+    growth, sums = theorem.growth, dict[Shape, Number]()
+    if not isinstance(growth, Number):
+        return list(theorem.terms)
+    for part in by_class(theorem, problem.stride):
+        term = part if isinstance(part, Term) else part[n // problem.stride % len(part)]
+        if term is not None and isinstance(term.base, Number):
+            turns = 0 if term.base is growth else as_turns(term.base)
+            unit = (term.base / growth) ** n if turns is None else Number.unity(turns * n)
+            power, shape = QQ(term.power), term.shape._replace(power=0)
+            size = Number.of(n).root(power.denominator()) ** int(power.numerator())
+            sums[shape] = term.constant * unit * size + sums.get(shape, 0)
+    zeros = [attempt(total.is_zero, 10 * USUAL_WORK) for total in sums.values()]
+    if None in zeros:
+        return list(theorem.terms)
+    return [Term(growth, *pair) for pair, is_zero in zip(sums.items(), zeros) if not is_zero]
+
+
+def _enclosed(problem: Problem, terms: Sequence[Term], n: int, bits: int, spare: int) -> Any:
+    """Enclose the sum to that accuracy; None if the spare bits do not make up for cancellation."""
     needed = bits + n.bit_length() + 16
-    for precision in precisions():
+    for precision in precisions(2 * needed + spare):
         if precision >= needed:
             at = Evaluation(precision)
-            ball = at.total(theorem.terms, n) * problem.weight(n, at.factorial)
+            ball = at.total(terms, n) * problem.weight(n, at.factorial)
             if ball.accuracy() >= bits + 8:
-                break
-            if precision >= needed + CANCELLATION_BITS and not surely_nonzero(ball):
-                ball = ball.parent().zero()
-                break
+                return ball
+    return None
+
+
+def _is_extreme(node: Number) -> bool:
+    """Whether a part of a number is so long, small or large that it may hide below the rest."""
+    if node.kind in (RATIONAL, ELEMENT):
+        rationals = (
+            [node.data] if node.kind == RATIONAL else [*node.data[1], *node.data[0].polynomial]
+        )
+        return any(q.height().nbits() > _EXTREME_BITS for q in rationals)
+    ball = node.ball(BALL_LIMIT)
+    is_nonzero = node.kind == EXP or surely_nonzero(ball)
+    return is_nonzero and not surely_less(abs(abs(ball).log()), _EXTREME_BITS)
+
+
+def value(problem: Problem, theorem: Theorem, n: int, bits: int) -> Any:
+    """Return the sum of the terms as a floating-point number with ``bits`` bits.
+
+    Terms that cancel to ``CANCELLATION_BITS`` further bits give 0, which is then that near to the
+    sum. Where a constant has an extreme part, that part may be the sum, and a 0 must be proved.
+    """
+    is_real = all(map(_is_real, theorem.terms))
+    with overflow_past_the_limit():
+        ball = _enclosed(problem, theorem.terms, n, bits, CANCELLATION_BITS)
+        if ball is None:
+            constants = Number(SUM, tuple(term.constant for term in theorem.terms))
+            is_extreme = any(map(_is_extreme, constants.nodes()[:-1]))
+            terms = _collected(problem, theorem, n) if is_extreme else []
+            ball = _enclosed(problem, terms, n, bits, MOST_BITS)
+    if ball is None:
+        raise UndecidedError(
+            f"the terms cancel at n = {n} to {MOST_BITS} bits, but their sum is not proved zero"
+        )
     return rounded(ball, bits, is_real)
 
 
+@contextmanager
+def overflow_past_the_limit() -> Iterator[None]:
+    """Report a constant that is too large for any ball as Python reports one too large a float."""
+    try:
+        yield
+    except SizeLimitError as error:
+        raise OverflowError(f"{error}; the result can still be printed") from None
+
+
 def rounded(ball: Any, bits: int, is_real: bool = True) -> Any:
-    """Return the centre of a ball as a floating-point number with ``bits`` bits."""
-    if surely_nonzero(ball) and abs(abs(ball).log()) > _LARGEST_EXPONENT:
-        raise OverflowError("the value is past the range of Sage's floating-point numbers")
-    real, imag = (part.mid() if surely_nonzero(part) else 0 for part in (ball.real(), ball.imag()))
+    """Return a ball with that relative accuracy as a floating-point number with ``bits`` bits."""
+    if surely_nonzero(ball) and not fits_a_float(ball):
+        raise OverflowError(
+            f"the value is about {order_of_magnitude(ball)} in size, which is past the range of "
+            "Sage's floating-point numbers; the result can still be printed"
+        )
+    # A part that cannot be told from zero is below the last bit of the other.
+    real, imag = (estimate(x) if surely_nonzero(x) else 0 for x in (ball.real(), ball.imag()))
     return RealField(bits)(real) if is_real else ComplexField(bits)(real, imag)

@@ -229,7 +229,9 @@ def test_constants_on_an_axis_enter_the_symbolic_ring(shift):
     exact = binomial(THIRD, 2 * index // 3) * (-1) ** count
     exact *= sum(QQ((1, k * (count - k))) for k in range(1, count))
     assert abs(sum(values(result.terms, index)) / FIELD(exact) - 1) < 0.05
-    assert len(result.symbolic().operands()) == len(result.terms)
+    assert (
+        abs(FIELD(result.symbolic()(n=index).n(100)) / sum(values(result.terms, index)) - 1) < 1e-12
+    )
 
 
 def test_limit_law_past_a_false_pole():

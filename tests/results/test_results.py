@@ -229,8 +229,7 @@ def test_high_degree_needs_no_exact_algebra_in_sage(monkeypatch):
         repr(expansion.symbolic()), repr(expansion.tuples()), repr(expansion.asymptotic())
         assert not exactified
         direct = sum(CC(a) ** 30 * CC(b(n=30) * c) * CC(d) for a, b, c, d in expansion.terms)
-        summands = expansion.symbolic().operands()
-        assert abs(sum(CC(summand(n=30)) for summand in summands) / direct - 1) < 1e-11
+        assert abs(CC(expansion.symbolic()(n=30)) / direct - 1) < 1e-11
         assert abs(printed_value(repr(expansion), 30) / direct - 1) < 1e-8
         exactified.clear()
     fan = tuple(replace(turned[0], base=real * Number.unity(QQ(k) / 61)) for k in range(-14, 15))

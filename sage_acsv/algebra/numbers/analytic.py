@@ -1,12 +1,12 @@
 """Numbers that need not be algebraic: values of elementary functions, and solutions of equations.
 
-A ball proves that such a number is not zero, and only an identity proves that it is. Where neither
-is found, the question is refused.
+A ball or a theorem proves that such a number is not zero, and only an identity proves that it is.
+Where neither is found, the question is refused.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from math import prod
 from typing import Any
@@ -14,15 +14,18 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers import graph
-from sage_acsv.algebra.numbers.balls import precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.normal import IMAGINARY, Normalizer, TooLong
+from sage_acsv.algebra.numbers.normal import IMAGINARY, Normalizer, TooLong, scaled
+from sage_acsv.algebra.numbers.rounding import nearest_integer
+from sage_acsv.algebra.numbers.signs import evident_sign, is_evidently_nonzero
 from sage_acsv.algebra.numbers.solutions import Solution
-from sage_acsv.errors import UndecidedError
+from sage_acsv.errors import SizeLimitError, UndecidedError
 
 _MOST_BITS = 1 << 13
 _SHORT = 100
+_MOST_DIVISORS = 32
 _BRIEF = 5000
 
 
@@ -36,10 +39,33 @@ class Analytic(Number):
             return True
         if any(surely_nonzero(self.ball(p)) for p in precisions(_MOST_BITS)):
             return False
-        raise UndecidedError(
-            f"a constant of the expansion is zero to {_MOST_BITS} bits, but no identity was found "
-            "that proves it; simplifying the function by hand may help"
-        )
+        if self.kind == graph.LOG:
+            return self.args[0].equals(1)
+        if any(map(is_evidently_nonzero, _of_same_sign(self))):
+            return False
+        raise graph.refusal(self, _MOST_BITS)
+
+    def sign(self) -> int:
+        """Return the sign of a real number."""
+        if self.is_zero():
+            return 0
+        if not surely_nonzero(self.ball(BALL_LIMIT)):
+            if self.kind == graph.LOG:
+                return (self.args[0] - 1).sign()
+            if self.kind in (graph.PRODUCT, graph.INVERSE) and self.real:
+                return prod(arg.sign() for arg in self.args)
+            if sign := next(filter(None, map(evident_sign, _of_same_sign(self))), 0):
+                return sign
+        return super().sign()
+
+    def enclosure(self, bits: int) -> Any:
+        """Enclose a non-zero number; what cancels past all balls may do so in the normal form."""
+        try:
+            return super().enclosure(bits)
+        except (SizeLimitError, UndecidedError):
+            if normalized(self) is self:
+                raise
+        return normalized(self).enclosure(bits)
 
     def root(self, order: int) -> Number:
         """Return the principal root of that order of a non-zero number."""
@@ -83,9 +109,11 @@ def log_near(x: Number, value: Any, angle: Any) -> Number:
 
     ``value`` is a tight ball of ``x``. The node for it never has its argument near the cut.
     """
-    flip = bool(value.real().mid() < 0)
+    flip = surely_less(value.real().squash(), 0)  # either choice keeps off the cut near the axis
     half_turns = (angle - (-value if flip else value).arg()) / value.real().parent().pi()
-    count = 2 * ((half_turns.mid() - int(flip)) / 2).round() + int(flip)
+    if (turns := nearest_integer((half_turns - int(flip)) / 2)) is None:
+        raise UndecidedError("the branch of a logarithm was not determined")
+    count = 2 * turns + int(flip)
     x = -x if flip else x
     principal = Number.of(0) if _is_rational(x, 1) else Analytic(graph.LOG, (x,))
     return principal + PI * (IMAGINARY * count)
@@ -93,13 +121,27 @@ def log_near(x: Number, value: Any, angle: Any) -> Number:
 
 def log(x: Number) -> Number:
     """Return the principal logarithm of a non-zero number."""
+    if x.real and not x.algebraic and x.sign() > 0:  # which needs no digits
+        return Analytic(graph.LOG, (x,))
     ball = x.enclosure(32)
     if surely_less(0, ball.real()):
         return log_near(x, ball, ball.arg())
     if x.is_real():
         return log_near(x.known_real(), ball, ball.real().parent().pi())
-    ball = next(b for p in precisions() if surely_nonzero((b := x.enclosure(p)).imag()))
+    if not surely_nonzero(ball.imag()):
+        is_upper = imaginary_part(x).sign() > 0
+        return log_near(x, ball, ball.real().parent().pi() * (1 if is_upper else -1))
     return log_near(x, ball, ball.arg())
+
+
+def real_part(x: Number) -> Number:
+    """Return the real part."""
+    return x if x.real else ((x + x.conjugate()) / 2).known_real()
+
+
+def imaginary_part(x: Number) -> Number:
+    """Return the imaginary part."""
+    return real_part(x * Number.unity(QQ(-1) / 4))
 
 
 def polygamma(order: int, point: Any) -> Number:
@@ -197,6 +239,31 @@ def is_identically_zero(number: Number, *, is_brief: bool = False) -> bool:
                 if zero and normalizer.is_multiple(above, zero):
                     return True
     return False
+
+
+def _of_same_sign(number: Number) -> Iterator[Number]:
+    """Yield the number, its normal form, and that over the real exponentials of each term.
+
+    A sum of terms that are all too large for a ball, or too small, then has one of usual size.
+    And ``c*(exp(t) - 1)`` has the sign of ``c*t``, however small the real number t is.
+    """
+    yield number
+    with suppress(TooLong):
+        normalizer = readable()
+        polynomial, atoms = normalizer.of(number), normalizer.atoms
+        yield normalizer.number(polynomial)
+        for monomial in list(polynomial)[:_MOST_DIVISORS]:
+            real = (
+                (p, e) for p, e in monomial if atoms[p].kind == graph.EXP and atoms[p].value.real
+            )
+            if inverse := tuple((p, -e) for p, e in real):
+                yield normalizer.number(scaled(polynomial, 1, inverse))
+        if len(polynomial) == 2:
+            (first, c), (second, d) = polynomial.items()
+            exponents = [*first, *((p, -e) for p, e in second)]
+            is_real = all(atoms[p].kind == graph.EXP and atoms[p].value.real for p, _ in exponents)
+            if is_real and c.equals(-d):
+                yield Number.sum(atoms[p].value.args[0] * e for p, e in exponents) * c
 
 
 def normalized(number: Number, shared: Normalizer | None = None) -> Number:

@@ -18,6 +18,7 @@ from sage_acsv.algebra.numbers.balls import (
     surely_less,
     surely_nonzero,
 )
+from sage_acsv.algebra.numbers.effort import attempt
 from sage_acsv.algebra.numbers.graph import (
     ELEMENT,
     EXP,
@@ -31,6 +32,12 @@ from sage_acsv.algebra.numbers.graph import (
     Node,
 )
 from sage_acsv.algebra.numbers.identify import sum_vanishes
+from sage_acsv.algebra.numbers.magnitudes import (
+    EXPONENT_BITS,
+    fits_a_float,
+    fits_an_exponent,
+    scaled,
+)
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, generator_of, inverse_modulo
 
 # Above this degree or exponent, field elements are so long that a graph is cheaper.
@@ -227,16 +234,21 @@ class Number(Node):
         """Show a short rational exactly, and any other number to eight digits."""
         if self.kind == RATIONAL and self.data.height().nbits() <= 64:
             return str(self.data)
-        if self.is_zero():
+        if is_zero := attempt(self.is_zero):
             return "0"
-        ball = self.enclosure(40)
+        ball = None if is_zero is None else attempt(lambda: self.enclosure(40))
+        if ball is None or not fits_an_exponent(ball):
+            return "(a number whose digits are out of reach)"
+        ball, exponent = scaled(ball if fits_a_float(ball) else self.enclosure(EXPONENT_BITS + 48))
         real, imag = (
             part._mpfr_(_EIGHT_DIGITS) if surely_nonzero(part) else 0
             for part in (ball.real(), ball.imag())
         )
-        if not (real and imag):
-            return f"{imag!s}*I" if imag else str(real)
-        return f"{real!s} {'+' if imag > 0 else '-'} {abs(imag)!s}*I"
+        if real and imag:
+            text = f"{real!s} {'+' if imag > 0 else '-'} {abs(imag)!s}*I"
+        else:
+            text = f"{imag!s}*I" if imag else str(real)
+        return f"({text})*10^({exponent})" if exponent else text
 
 
 def _node(kind: str, args: tuple[Number, ...]) -> Number:

@@ -4,13 +4,25 @@ from __future__ import annotations
 
 from typing import Any, Callable, TypeVar
 
-from sage_acsv.algebra.numbers.balls import START, ball_field, precisions
+from sage_acsv.algebra.numbers.balls import (
+    START,
+    ball_field,
+    is_finite,
+    precisions,
+    surely_less,
+    surely_nonzero,
+)
+from sage_acsv.algebra.numbers.magnitudes import order_of_magnitude
+from sage_acsv.errors import ACSVException, SizeLimitError, UndecidedError
 
 RATIONAL, ELEMENT, UNITY = "rational", "element", "unity"
 SUM, PRODUCT, INVERSE, RADICAL, REAL = "sum", "product", "inverse", "radical", "real"
 ALGEBRAIC_KINDS = frozenset((RATIONAL, ELEMENT, UNITY, SUM, PRODUCT, INVERSE, RADICAL, REAL))
 EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
 PI, POLYGAMMA, SOLUTION, UNKNOWN = "pi", "polygamma", "solution", "unknown"
+
+# The most precision that is spent on the first digits of a number that need not be algebraic.
+MOST_BITS = 1 << 15
 
 N = TypeVar("N", bound="Node")
 
@@ -91,9 +103,35 @@ class Node:
         return field(self._ball)
 
     def enclosure(self, bits: int) -> Any:
-        """Enclose a non-zero number with at least that relative accuracy."""
-        balls = (self.ball(p) for p in precisions() if p > bits)
-        return next(ball for ball in balls if ball.accuracy() >= bits)
+        """Enclose a non-zero number with at least that relative accuracy.
+
+        That always succeeds for an algebraic number. Any other may be refused.
+        """
+        for precision in precisions():
+            if precision > bits and (ball := self.ball(precision)).accuracy() >= bits:
+                break
+            if precision >= max(MOST_BITS, 4 * bits) and not self.algebraic:
+                raise refusal(self, precision)
+        return ball
+
+
+def refusal(number: Node, precision: int) -> ACSVException:
+    """Say why a ball of that precision has no digits of the number."""
+    for node in number.nodes(lambda node: node.algebraic):
+        if node.kind in (EXP, SIN, COS):
+            argument = node.args[0].ball(precision)
+            is_large = is_finite(argument) and surely_nonzero(argument)
+            if is_large and surely_less(1, abs(argument) >> precision // 2):
+                return SizeLimitError(
+                    f"a constant of the expansion holds {node.kind}(t) with |t| about "
+                    f"{order_of_magnitude(argument)}, and its digits would take more than the "
+                    f"limit of {precision} bits of t",
+                    advice="Give the function smaller constants.",
+                )
+    return UndecidedError(
+        f"the terms of a sum in a constant of the expansion cancel to {precision} bits, and no "
+        "identity was found that settles what is left"
+    )
 
 
 def enclose(node: Node, args: list[Any], field: Any) -> Any:

@@ -21,6 +21,14 @@ from sage_acsv.algebra.numbers.balls import (
     surely_less,
     surely_nonzero,
 )
+from sage_acsv.algebra.numbers.effort import (
+    characteristic_cost,
+    composition_cost,
+    enclosure_cost,
+    inverse_cost,
+    product_cost,
+    spend,
+)
 from sage_acsv.algebra.numbers.graph import (
     ELEMENT,
     INVERSE,
@@ -74,6 +82,7 @@ def as_polynomial(number: Node) -> Any:
         tick()
         if node.kind in (RATIONAL, ELEMENT):
             return node.data[1] if node.kind == ELEMENT else UNIVARIATE(node.data)
+        spend(inverse_cost if node.kind == INVERSE else product_cost, modulus, *args)
         if node.kind == PRODUCT:
             return args[0] * args[1] % modulus
         return inverse_modulo(args[0], modulus) if node.kind == INVERSE else sum(args)
@@ -126,6 +135,7 @@ def sum_vanishes(number: Node) -> bool:
     gap = size_bound(number)
     if gap <= _LIOUVILLE_LIMIT:
         for precision in precisions():
+            spend(enclosure_cost, number, precision)
             ball = number.ball(precision)
             if surely_nonzero(ball) or surely_less(abs(ball) << gap, 1):
                 return not surely_nonzero(ball)
@@ -200,25 +210,40 @@ def _minimal_polynomial(node: Node, args: list[Any]) -> Any:
             return u - value
         if value.degree() == 1:  # a generator, whose polynomial is only moved
             return root.polynomial((u - value[0]) / value[1]).monic()
+        spend(characteristic_cost, root.polynomial, value)
         power = UNIVARIATE(list(value.__pari__().Mod(root.polynomial).charpoly().Vecrev()))
         return (power // power.gcd(power.derivative())).monic()
     if node.kind != UNITY and (found := _power_in_field(node)):
-        return _factor_at(_minimal_polynomial(found[1], [])(u ** found[0]), node)
+        return _of_radical(_minimal_polynomial(found[1], []), found[0], node)
     if node.kind == UNITY:
+        spend(node.data.denominator)
         return UNIVARIATE(cyclotomic_coeffs(node.data.denominator(), sparse=False))
     if node.kind == REAL:
         return args[0]
     if node.kind == INVERSE:
         return args[0].reverse().monic()
     if node.kind == RADICAL:
-        return _factor_at(args[0](u**node.data), node)
+        return _of_radical(args[0], node.data, node)
     if node.kind == PRODUCT:
-        return u if u in args else _factor_at(args[0].composed_op(args[1], operator.mul), node)
+        return u if u in args else _composed(args[0], args[1], operator.mul, node)
     polynomial = args[0]
     for count, summand in enumerate(args[1:], 2):
-        partial = Node(SUM, node.args[:count])
-        polynomial = _factor_at(polynomial.composed_op(summand, operator.add), partial)
+        polynomial = _composed(polynomial, summand, operator.add, Node(SUM, node.args[:count]))
     return polynomial
+
+
+def _of_radical(polynomial: Any, order: int, number: Node) -> Any:
+    """The minimal polynomial of a number, from that of its power of that order."""
+    spend(lambda: order**3 // 300)  # before a polynomial of that degree is built
+    power = UNIVARIATE.gen() ** order
+    spend(composition_cost, polynomial, power)
+    return _factor_at(polynomial(power), number)
+
+
+def _composed(first: Any, second: Any, operation: Any, number: Node) -> Any:
+    """The minimal polynomial of a sum or a product, from those of its two arguments."""
+    spend(composition_cost, first, second)
+    return _factor_at(first.composed_op(second, operation), number)
 
 
 def _factor_at(polynomial: Any, number: Node) -> Any:

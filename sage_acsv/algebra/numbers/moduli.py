@@ -41,6 +41,8 @@ def compare_moduli(a: Number, b: Number) -> int:
     """Return the sign of ``|a| - |b|``, for non-zero numbers."""
     if same_modulus(a, b):
         return 0
+    if not (a.algebraic and b.algebraic):  # they may differ by less than any ball shows
+        return (a * a.conjugate() - b * b.conjugate()).known_real().sign()
     differences = (abs(a.ball(p)) - abs(b.ball(p)) for p in precisions())
     return 1 if surely_less(0, next(filter(surely_nonzero, differences))) else -1
 

@@ -22,10 +22,12 @@ from sage_acsv.algebra.numbers.balls import (
     surely_nonzero,
 )
 from sage_acsv.algebra.numbers.convert import as_root, simplified
+from sage_acsv.algebra.numbers.effort import spend
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, EXP, LOG, RATIONAL, SUM, UNITY
 from sage_acsv.algebra.numbers.identify import in_one_field, is_decidable
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, nonreal_roots, real_roots
+from sage_acsv.algebra.numbers.rounding import nearest_integer
 from sage_acsv.runtime import tick
 
 # Pairs of the place of an atom and its exponent, the latest atom first.
@@ -34,6 +36,7 @@ Polynomial = dict[Monomial, Number]
 
 _MOST_PRODUCTS = 300_000
 _MOST_BITS = 1 << 13
+_HIGHEST_POWER = 1 << 16
 _ZERO, _ONE = QQ.zero(), Number.of(1)
 
 
@@ -184,9 +187,9 @@ class Normalizer:
             if kind != EXP:
                 ball = value.ball(256)
                 if kind == SUM and abs(ball.real()) < abs(ball.imag()) >> 64:
-                    unit = IMAGINARY * -int(ball.imag().mid().sign())
+                    unit = IMAGINARY * (-1 if surely_less(0, ball.imag()) else 1)
                     value = self.number(scaled(inner, unit))
-                elif ball.real().mid() < 0:
+                elif surely_less(ball.real().squash(), 0):  # a guess, which a logarithm checks
                     unit, value = -_ONE, -value
             place = len(self.atoms)
             self.atoms.append(Atom(kind, inner, value, unit))
@@ -206,6 +209,7 @@ class Normalizer:
         }
         # A product across two number fields needs a minimal polynomial.
         self._budget -= len(left) * len(right) * (1, 4, 400)[min(len(fields), 2)]
+        spend(lambda: 20 * len(left) * len(right))
         if self._budget < 0:
             raise TooLong
         return self._expanded(add(*(scaled(right, c, m) for m, c in left.items())))
@@ -310,6 +314,8 @@ class Normalizer:
         atom = self.atoms[monomial[0][0]] if [e for _, e in monomial] == [1] else None
         if unit is _ONE and atom is not None and atom.kind == LOG:
             power = multiple * atom.unit.data
+            if power.height() > _HIGHEST_POWER:
+                raise TooLong
             if isinstance(atom.inner, Number):
                 return {(): _coefficient(atom.inner.root(power.denominator()) ** power.numerator())}
             return self._expanded({((atom.inner, power),): _ONE})
@@ -325,10 +331,13 @@ class Normalizer:
         monomial, value = self._as_term(polynomial)
         parts = [scaled(self._log_of_atom(place), exponent) for place, exponent in monomial]
         total = add(self._log_of_algebraic(value), *parts)
+        if node.real and self.number(total).real:
+            return total
         # Both are logarithms of one number, so they differ by whole turns.
         turns = (node - self.number(total)) / (self.number(self._pi) * IMAGINARY * 2)
-        ball = next(b for p in precisions() if (b := turns.ball(p)).rad() < 0.25)
-        count = ball.real().mid().round()
+        counts = (nearest_integer(turns.ball(p).real()) for p in precisions(_MOST_BITS))
+        if (count := next((each for each in counts if each is not None), None)) is None:
+            raise TooLong
         return add(total, scaled(self._pi, IMAGINARY * (2 * count)) if count else {})
 
     def _log_of_atom(self, place: int) -> Polynomial:

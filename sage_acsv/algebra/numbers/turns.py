@@ -10,10 +10,11 @@ from sage.arith.misc import divisors
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import guess_turns
+from sage_acsv.algebra.numbers.balls import guess_turns, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ALGEBRAIC_KINDS, ELEMENT, RADICAL, SUM, UNITY
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
+from sage_acsv.algebra.numbers.rounding import nearest_integer
 
 
 @lru_cache(maxsize=256)
@@ -41,9 +42,10 @@ def polar_root(root: Root) -> tuple[Any, int, Any] | None:
 
 def _nearest_turns(ball: Any, order: int) -> Any:
     """The argument in (-1/2, 1/2] of an accurate ball, whose power of that order is real."""
-    centre = ball.squash()
-    halves = (centre.arg() * order / centre.real().parent().pi()).mid().round()
-    return QQ(order if halves == -order else halves) / (2 * order)
+    flips = int(surely_less(ball.real(), 0))  # on the negative axis the argument would jump
+    angle = (-ball if flips else ball).arg()
+    halves = nearest_integer(angle * order / angle.parent().pi()) + flips * order
+    return QQ(halves - 2 * order if halves > order else halves) / (2 * order)
 
 
 def _real_power(node: Number, args: list[Any]) -> int | None:

@@ -11,7 +11,6 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBallField
 
 from sage_acsv.algebra.numbers.balls import surely_nonzero
-from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing.breaking import broken
 from sage_acsv.results.printing.decimals import rounded
@@ -46,7 +45,7 @@ def entry(number: Any, digits: int = DIGITS) -> Piece:
     if not is_resolved(number):
         exponent = number.above_abs().log(10).upper().floor() + 1
         return Piece(f"< 1e{exponent}", f"< 10^{{{exponent}}}")
-    mantissa, _, exponent = rounded(estimate(number), digits).partition("e")
+    mantissa, _, exponent = rounded(number, digits).partition("e")
     return _scientific(mantissa, exponent)
 
 

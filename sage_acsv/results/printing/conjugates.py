@@ -9,10 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sage_acsv.algebra.numbers.balls import precisions, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.analytic import imaginary_part
+from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.clusters import clusters
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.records.theorem import Term
+from sage_acsv.results.printing.recognition import has_digits
 
 _PRECISION_LIMIT = 1 << 13
 
@@ -35,14 +37,18 @@ def _mirror_bases(first: Term, second: Term) -> bool:
 def conjugate_of(term: Term, terms: Sequence[Term], stride: int) -> Term | None:
     """Return the conjugate among ``terms``: the term itself if it is real.
 
-    In an irrational direction, principal powers break the symmetry and the answer is None.
+    In an irrational direction, principal powers break the symmetry and the answer is None. So it
+    is for a pair whose constant has no digits, and thus no phase that could be written.
     """
     candidates = list(terms)
     for precision in precisions(_PRECISION_LIMIT):
         candidates = [other for other in candidates if _may_be_conjugate(term, other, precision)]
         if len(candidates) <= 1:
             found = (other for other in candidates if stride == 1 or _mirror_bases(term, other))
-            return next(found, None)
+            partner = next(found, None)
+            if partner is None or partner is term:
+                return partner
+            return partner if has_digits(term.constant) and has_digits(partner.constant) else None
     return None
 
 
@@ -58,5 +64,4 @@ def neighbours(terms: Sequence[Term]) -> dict[Term, list[Term]]:
 def is_upper(term: Term) -> bool:
     """Whether a base that is known not to be real lies in the upper half-plane."""
     assert isinstance(term.base, Number)
-    parts = (term.base.ball(precision).imag() for precision in precisions())
-    return surely_less(0, next(filter(surely_nonzero, parts)))
+    return imaginary_part(term.base).sign() > 0

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Any, Callable
 
-from sage.rings.integer_ring import ZZ
+from sage.rings.real_arb import RealBall
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv.algebra.numbers.balls import precisions, surely_nonzero
+from sage_acsv.algebra.numbers.magnitudes import fits_an_exponent, order_of_magnitude, scaled
+from sage_acsv.algebra.numbers.rounding import estimate
 
 DIGITS = 12
 _PRECISION_LIMIT = 2048
@@ -20,8 +22,9 @@ def _leading(value: Any, digits: int, rounding: str) -> tuple[str, int]:
     return mantissa, int(exponent or 0)
 
 
-def _placed(mantissa: str, exponent: int) -> tuple[str, int]:
-    """Move a small power of ten into the position of the point."""
+def _placed(mantissa: str, exponent: int, shift: int = 0) -> tuple[str, int]:
+    """Add two exponents of ten, and move a small sum into the position of the point."""
+    exponent += shift
     sign, digits = "-" * mantissa.startswith("-"), mantissa.lstrip("-").replace(".", "")
     if -4 <= exponent < 0:
         return f"{sign}0.{'0' * (-exponent - 1)}{digits}", 0
@@ -30,31 +33,42 @@ def _placed(mantissa: str, exponent: int) -> tuple[str, int]:
     return mantissa, exponent
 
 
-def truncated(enclose: Callable[[int], Any]) -> tuple[str, str, int]:
+def truncated(enclose: Callable[[int], Any]) -> tuple[str, str, int] | None:
     """Return the first digits of a real number, a mark, and a power of ten.
 
     The mark is ``...`` after the true first digits. A number that cannot be told from a short
-    decimal is rounded instead, and marked ``?`` as elsewhere in Sage.
+    decimal is rounded instead, and marked ``?`` as elsewhere in Sage. None means that the balls
+    show no digits, or that the power of ten is too long to be written.
     """
-    for precision in precisions():
+    for precision in precisions(_PRECISION_LIMIT):
         ball = enclose(precision)
-        if surely_nonzero(ball):
+        if not surely_nonzero(ball):
+            continue
+        if not fits_an_exponent(ball):
+            break
+        ball, shift = scaled(ball)
+        if ball.accuracy() > 3 * DIGITS:
             low, high = (_leading(end, DIGITS, "RNDZ") for end in (ball.lower(), ball.upper()))
             if low == high:
-                digits, exponent = _placed(*low)
+                digits, exponent = _placed(*low, shift)
                 return digits, "...", exponent
-        if precision >= _PRECISION_LIMIT:
-            if ball.accuracy() > 4 * DIGITS + 8:
-                digits, exponent = _placed(*_leading(ball.mid(), DIGITS, "RNDN"))
-                return digits, "?", exponent
-            if not surely_nonzero(ball) and abs(ball).upper() < ZZ(10) ** -DIGITS:
-                break
-    return "0." + "0" * DIGITS, "?", 0
+        if precision == _PRECISION_LIMIT and ball.accuracy() > 4 * DIGITS + 8:
+            digits, exponent = _placed(*_leading(estimate(ball), DIGITS, "RNDN"), shift)
+            return digits, "?", exponent
+    return None
 
 
 def rounded(value: Any, digits: int) -> str:
-    """Round a floating-point number for a table."""
-    if not value:
+    """Round a floating-point number, or a real ball that has that many digits, for a table."""
+    if value.is_zero():
         return "0"
-    mantissa, exponent = _placed(*_leading(value, digits, "RNDN"))
+    shift = 0
+    if isinstance(value, RealBall):
+        ball, shift = scaled(value) if fits_an_exponent(value) else (None, 0)
+        if ball is None or ball.accuracy() < 10 * digits // 3:
+            raise OverflowError(
+                f"a number of about {order_of_magnitude(value)} is past the range of a table"
+            )
+        value = estimate(ball)
+    mantissa, exponent = _placed(*_leading(value, digits, "RNDN"), shift)
     return f"{mantissa}e{exponent}" if exponent else mantissa

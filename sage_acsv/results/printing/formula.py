@@ -8,6 +8,7 @@ from math import lcm
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv.algebra.numbers.effort import allowance
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.problem import Problem
@@ -151,6 +152,7 @@ class Formula:
                 yield len(" + ")
         return summands
 
+    @allowance()
     def _terms(self) -> list[Signed]:
         """Write the terms with cosines or by residue class, whichever is shorter."""
         drafts = [self._draft(self.theorem.terms)]

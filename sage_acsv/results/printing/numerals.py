@@ -7,27 +7,32 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 from sage.misc.latex import latex
+from sage.rings.integer import Integer
+from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
-from sage.symbolic.constants import I
 from sage.symbolic.operators import add_vararg, mul_vararg
 
-from sage_acsv.algebra.numbers.analytic import log, normalized
-from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_nonzero
+from sage_acsv.algebra.numbers import graph
+from sage_acsv.algebra.numbers.analytic import imaginary_part, normalized, real_part
+from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.effort import attempt
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.results.closed_forms import closed_form
+from sage_acsv.results.closed_forms import LONGEST, closed_form, short_form
 from sage_acsv.results.printing import notation
-from sage_acsv.results.printing.decimals import truncated
+from sage_acsv.results.printing.decimals import DIGITS, truncated
 from sage_acsv.results.printing.notation import ONE, Piece, Signed, natural, quotient, total
 from sage_acsv.results.printing.recognition import (
     Surd,
-    as_surd,
+    angle_measure,
     as_turns,
-    derived,
-    may_be_short,
+    has_digits,
+    parts,
     proved_zero,
 )
 
-_LONGEST = 40
+_LONGEST_OUTLINE = 2000
+_SETTLED_BITS = 1 << 13
+_E = Piece("e", "e")
 
 
 @dataclass(frozen=True)
@@ -47,8 +52,14 @@ class Numeral:
         return total([self.times()])
 
 
-def _decimal(enclose: Callable[[int], Any]) -> Numeral:
-    digits, mark, exponent = truncated(enclose)
+# A number that is neither proved to be zero nor told from it.
+_UNTOLD = Numeral(1, (Piece(f"0.{'0' * DIGITS}?", f"0.{'0' * DIGITS}?"),))
+
+
+def _decimal(enclose: Callable[[int], Any]) -> Numeral | None:
+    if (found := truncated(enclose)) is None:
+        return None
+    digits, mark, exponent = found
     size = digits.lstrip("-")
     pieces = [Piece(size + mark, size + mark.replace("...", r"\ldots"))]
     if exponent:
@@ -65,8 +76,8 @@ def rational(value: Any) -> Numeral:
 def _surd(surd: Surd) -> Numeral:
     factor, exponent = rational(surd.factor), QQ(1) / surd.order
     root = notation.rational_power(natural(surd.d), QQ(1) / 2)
-    parts = [rational(QQ(c)).times(unit) for c, unit in ((surd.a, ONE), (surd.b, root)) if c]
-    radicand = total(sorted(parts, key=lambda part: -part[0]))
+    terms = [rational(QQ(c)).times(unit) for c, unit in ((surd.a, ONE), (surd.b, root)) if c]
+    radicand = total(sorted(terms, key=lambda term: -term[0]))
     return Numeral(
         factor.sign, (*factor.above, notation.rational_power(radicand, exponent)), factor.below
     )
@@ -83,11 +94,8 @@ def _piece(expression: Any) -> Piece:
     return Piece(text, str(latex(expression)), binding)
 
 
-def _closed(number: Number) -> Numeral | None:
-    """Write a real number by ``exp``, ``log`` and the like, if that is short."""
-    form = closed_form(number)
-    if form is None or len(str(form)) > _LONGEST or "?" in str(form) or form.has(I):
-        return None
+def _closed(form: Any) -> Numeral:
+    """Write a symbolic constant, with its sign and its denominator kept apart."""
     if form.operator() is add_vararg and str(form).startswith("-"):  # it may follow a sign
         signed = [(-1, -t) if str(t).startswith("-") else (1, t) for t in form.operands()]
         signed.sort(key=lambda pair: -pair[0])
@@ -96,10 +104,10 @@ def _closed(number: Number) -> Numeral | None:
     factors = form.operands() if form.operator() is mul_vararg else [form]
     factor, above, below = QQ.one(), [], []
     for each in factors:
-        if each.is_numeric():
-            if each not in QQ:
-                return None
+        if each.is_numeric() and isinstance(each.pyobject(), (int, Integer, Rational)):
             factor *= QQ(each)
+        elif each.is_numeric():
+            return Numeral(1, (Piece(str(form), str(latex(form)), notation.SUM),))
         elif each.operator() is operator.pow and str(each.operands()[1]).startswith("-"):
             below.append(_piece(each.operands()[0] ** -each.operands()[1]))
         else:
@@ -109,41 +117,95 @@ def _closed(number: Number) -> Numeral | None:
 
 
 def _exact(number: Number) -> Numeral | None:
-    if not any(surely_nonzero(number.ball(p)) for p in precisions(BALL_LIMIT)):
-        return rational(QQ(0)) if proved_zero(number) else None
-    if not number.algebraic:
-        if not may_be_short(number):
-            return None
-        if not normalized(number).algebraic:
-            return _closed(number)
-        number = normalized(number)
-    surd = as_surd(number)
-    if surd is None or surd.factor.height().ndigits() > _LONGEST:
+    if proved_zero(number):
+        return rational(QQ(0))
+    form = short_form(number)
+    if not isinstance(form, Surd):
+        return None if form is None else _closed(form)
+    if form.factor.height().ndigits() > LONGEST:
         return None
-    numeral = _surd(surd)
-    return numeral if len(numeral.alone().text) <= _LONGEST else None
+    numeral = _surd(form)
+    return numeral if len(numeral.alone().text) <= LONGEST else None
+
+
+def _digits(number: Number) -> Numeral | None:
+    """Write the first digits of a real number, however far its terms cancel if it is algebraic."""
+    found = _decimal(lambda precision: number.ball(precision).real())
+    if found is None and attempt(number.is_zero) is False and has_digits(number):
+        return _decimal(lambda precision: number.enclosure(precision).real())
+    return found
+
+
+def _operation(node: Number, args: list[Numeral]) -> Numeral:
+    """Write one operation of a graph, given its arguments."""
+    first, last = args[0], args[-1]
+    if node.kind in (graph.SUM, graph.REAL):
+        return Numeral(1, (total([arg.times() for arg in args]),)) if args[1:] else first
+    if node.kind == graph.PRODUCT:
+        return Numeral(first.sign * last.sign, first.above + last.above, first.below + last.below)
+    if node.kind == graph.INVERSE:
+        return Numeral(first.sign, first.below, first.above)
+    if node.kind == graph.EXP:
+        return Numeral(1, (notation.power(_E, first.alone()),))
+    return Numeral(1, (notation.call(node.kind, first.alone()),))
+
+
+def _outline(number: Number) -> Numeral:
+    """Write a number that has no digits: in closed form, or by the digits of its parts."""
+    form = closed_form(number)
+    if form is not None and len(str(form)) <= _LONGEST_OUTLINE and "?" not in str(form):
+        return _closed(form)
+
+    def is_plain(node: Number) -> bool:
+        if node.algebraic or not node.args:
+            return True
+        # Digits that are rounded may hide a tiny part, which is all that is left in the end.
+        digits = truncated(lambda p: abs(node.ball(p)))
+        return digits is not None and digits[1] == "..."
+
+    known: dict[Number, Numeral] = {}
+    normal = normalized(number)
+    for node in normal.nodes(is_plain):
+        is_leaf = is_plain(node)
+        known[node] = general(node) if is_leaf else _operation(node, [known[a] for a in node.args])
+        if len(known[node].alone().text) > _LONGEST_OUTLINE:
+            raise graph.refusal(number, graph.MOST_BITS)
+    return known[normal]
+
+
+def _is_negligible(number: Number) -> bool:
+    """Whether a number is far below the last printed digit, and not known to differ from zero."""
+    is_small = surely_less(abs(number.ball(_SETTLED_BITS)) * 10**DIGITS, 1)
+    return is_small and attempt(number.is_zero) is not False
 
 
 def real(number: Number, *, digits: bool = False) -> Numeral:
-    """Write a number that is known to be real; ``digits`` asks for decimals in any case."""
-    return (None if digits else _exact(number)) or _decimal(
-        lambda precision: number.ball(precision).real()
-    )
+    """Write a number that is known to be real; ``digits`` asks for decimals where there are any.
 
+    EXAMPLES::
 
-def _real_part(number: Number) -> Number:
-    return ((number + number.conjugate()) / 2).known_real()
+        sage: from sage_acsv.algebra.numbers.analytic import exp
+        sage: from sage_acsv.algebra.numbers.exact import Number
+        sage: from sage_acsv.results.printing.numerals import real
+        sage: tiny = exp(Number.of(-10^20))
+        sage: real(tiny).alone().text, real(tiny, digits=True).alone().text
+        ('e^(-100000000000000000000)', '7.71095392911...*10^(-43429448190325182766)')
+    """
+    if found := (None if digits else _exact(number)) or _digits(number):
+        return found
+    if number.algebraic or _is_negligible(number):
+        return _UNTOLD
+    return _outline(number)
 
 
 def general(number: Number, *, digits: bool = False) -> Numeral:
     """Write any number, by its real and imaginary parts."""
     if number.real:
         return real(number, digits=digits)
-    imaginary = derived(lambda z: _real_part(z * Number.unity(QQ(-1) / 4)), number)
-    parts = ((derived(_real_part, number), ONE), (imaginary, notation.IMAGINARY))
-    summands = [
-        real(part, digits=digits).times(unit) for part, unit in parts if not proved_zero(part)
-    ]
+    if attempt(number.is_zero) is False and not has_digits(number):
+        return _outline(number)
+    pairs = zip(parts(number), (ONE, notation.IMAGINARY))
+    summands = [real(x, digits=digits).times(unit) for x, unit in pairs if not proved_zero(x)]
     return Numeral(1, (total(summands),))
 
 
@@ -155,13 +217,19 @@ def angle(number: Number) -> Numeral | None:
         above = (*multiple.above, notation.PI)
         return Numeral(multiple.sign, above, multiple.below) if turns else None
     ball = number.enclosure(64)
-    if surely_nonzero(ball.imag()) and not number.algebraic:
-        if exact := _exact(_real_part(log(number) * Number.unity(QQ(-1) / 4))):
-            return exact
-    elif surely_nonzero(ball.imag()):
-        cosine = _exact(derived(lambda z: _real_part(z) / abs(z), number))
-        if cosine is not None:
-            return Numeral(ball.imag().mid().sign(), (notation.call("arccos", cosine.alone()),))
-    elif ball.real() < 0:  # the principal argument would jump within every enclosure
-        return _decimal(lambda p: (-number.ball(p)).arg() + number.ball(p).real().parent().pi())
-    return _decimal(lambda precision: number.ball(precision).arg())
+    if surely_nonzero(ball.imag()) and (exact := _exact(angle_measure(number))):
+        sign = 1 if surely_less(0, ball.imag()) else -1
+        return (
+            Numeral(sign, (notation.call("arccos", exact.alone()),)) if number.algebraic else exact
+        )
+    # On the negative axis the principal argument would jump within every enclosure.
+    flips = int(not surely_nonzero(ball.imag()) and surely_less(ball.real(), 0))
+
+    def enclose(precision: int) -> Any:
+        turned = number.enclosure(precision) * (-1) ** flips
+        return turned.arg() + flips * turned.real().parent().pi()
+
+    if found := _decimal(enclose):
+        return found
+    slope = real(imaginary_part(number) / real_part(number))  # the angle is tiny, or zero
+    return slope if slope is _UNTOLD else Numeral(1, (notation.call("arctan", slope.alone()),))
