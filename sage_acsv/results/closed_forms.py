@@ -12,7 +12,12 @@ from sage.symbolic.constants import I, pi
 from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.numbers import graph
-from sage_acsv.algebra.numbers.analytic import imaginary_part, normalized, solutions_in
+from sage_acsv.algebra.numbers.analytic import (
+    imaginary_part,
+    is_from_newton,
+    normalized,
+    solutions_in,
+)
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.effort import USUAL_WORK, attempt
@@ -49,11 +54,16 @@ def _radicand(surd: Surd) -> Any:
     return surd.a + root
 
 
+def symbolic_surd(surd: Surd) -> Any:
+    """Return a surd in the symbolic ring."""
+    return _radicand(surd) ** (SR(1) / surd.order) * surd.factor
+
+
 def _real_in_radicals(number: Number) -> Any:
     if not surely_nonzero(number.ball(BALL_LIMIT)):
         return SR.zero() if proved_zero(number) else None
     surd = as_surd(number)
-    return surd and _radicand(surd) ** (SR(1) / surd.order) * surd.factor
+    return surd and symbolic_surd(surd)
 
 
 def in_radicals(number: Number) -> Any:
@@ -198,6 +208,10 @@ def short_form(number: Number) -> Any:
 
     This is the form in which the number is printed, where it is printed exactly.
     """
+    # A number may be algebraic by its equations, which the normal form does not use.
+    has_equations = solutions_in(number) and not is_from_newton(number)
+    if has_equations and surely_nonzero(number.ball(BALL_LIMIT)) and (surd := as_surd(number)):
+        return surd
     if not number.algebraic:
         normal = attempt(lambda: normalized(number)) if may_be_short(number) else None
         if normal is None:

@@ -11,6 +11,7 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
+from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import SUM
@@ -23,10 +24,12 @@ from sage_acsv.results.closed_forms import (
     algebraic_form,
     closed_form,
     normal_form,
+    short_form,
+    symbolic_surd,
     with_exact_axis,
 )
 from sage_acsv.results.deferred import deferred, is_in_reach
-from sage_acsv.results.printing.recognition import as_rational
+from sage_acsv.results.printing.recognition import Surd, as_rational
 
 _QUICK_BITS = 20_000
 
@@ -61,6 +64,9 @@ def constant(number: Number, *, radicals: bool = False) -> Any:
     """Return a number in the symbolic ring; if asked, in the radicals in which it is printed."""
     if is_in_reach(number):
         return SR(deferred(number, is_symbolic=True))
+    form = short_form(number) if radicals and number.real and solutions_in(number) else None
+    if isinstance(form, Surd):
+        return symbolic_surd(form)
     return SR(plain(number, algebraic_form if radicals else with_exact_axis))
 
 

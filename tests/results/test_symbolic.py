@@ -92,6 +92,13 @@ def test_a_simple_constant_among_many_radicals():
     assert (expansion.symbolic() - sqrt(2) / 2 * 8**n / sqrt(pi) / sqrt(n)).is_trivial_zero()
 
 
+def test_a_constant_that_is_simple_by_its_equation():
+    # The residue of 1/(1 - x*exp(x)) gives the constant 1/(1 + w), where w*exp(w) = 1.
+    simple, near = (analyze(sqrt(2) * (c + x) / (1 - x * exp(x))) for c in (1, 1 + QQ(10) ** -400))
+    assert repr(simple).startswith("sqrt(2)*1.76322283435...^n") and simple.symbolic().has(sqrt(2))
+    assert repr(near).startswith("1.41421356237...*") and not near.symbolic().has(sqrt(2))
+
+
 def test_digits_alone_make_no_radical():
     near = sum(Number.of(2).root(2) for _ in range(20)) / 40 + QQ(10) ** -3000
     assert numerals.real(near).alone().text == "0.707106781186..."

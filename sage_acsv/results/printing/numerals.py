@@ -31,7 +31,6 @@ from sage_acsv.results.printing.recognition import (
 )
 
 _LONGEST_OUTLINE = 2000
-_SETTLED_BITS = 1 << 13
 _E = Piece("e", "e")
 
 
@@ -128,10 +127,14 @@ def _exact(number: Number) -> Numeral | None:
     return numeral if len(numeral.alone().text) <= LONGEST else None
 
 
+def _is_told_from_zero(number: Number) -> bool:
+    return attempt(number.is_zero) is False or surely_nonzero(number.ball(graph.MOST_BITS))
+
+
 def _digits(number: Number) -> Numeral | None:
     """Write the first digits of a real number, however far its terms cancel if it is algebraic."""
     found = _decimal(lambda precision: number.ball(precision).real())
-    if found is None and attempt(number.is_zero) is False and has_digits(number):
+    if found is None and _is_told_from_zero(number) and has_digits(number):
         return _decimal(lambda precision: number.enclosure(precision).real())
     return found
 
@@ -173,12 +176,6 @@ def _outline(number: Number) -> Numeral:
     return known[normal]
 
 
-def _is_negligible(number: Number) -> bool:
-    """Whether a number is far below the last printed digit, and not known to differ from zero."""
-    is_small = surely_less(abs(number.ball(_SETTLED_BITS)) * 10**DIGITS, 1)
-    return is_small and attempt(number.is_zero) is not False
-
-
 def real(number: Number, *, digits: bool = False) -> Numeral:
     """Write a number that is known to be real; ``digits`` asks for decimals where there are any.
 
@@ -193,8 +190,10 @@ def real(number: Number, *, digits: bool = False) -> Numeral:
     """
     if found := (None if digits else _exact(number)) or _digits(number):
         return found
-    if number.algebraic or _is_negligible(number):
-        return _UNTOLD
+    if not _is_told_from_zero(number):
+        if surely_less(abs(number.ball(graph.MOST_BITS)) * 10**DIGITS, 1):
+            return _UNTOLD
+        raise graph.refusal(number, graph.MOST_BITS)
     return _outline(number)
 
 
