@@ -45,6 +45,7 @@ from sage_acsv.reading.trees import (
     MULTIPLY,
     RAISE,
     branches,
+    carried_out,
     has_variables,
     is_tree,
     regrouped,
@@ -210,8 +211,8 @@ class _Reader:
                 return _FUNCTIONS[operation](x)
             above, below = (_FUNCTIONS[f](x) if f else _ONE for f in _QUOTIENTS[operation])
             return _times(above, _power(below, -1))
-        if is_sympy(expression) and (done := expression.doit(deep=False)) != expression:
-            return self.read(done, depth)  # such as a derivative that was not yet taken
+        if is_sympy(expression) and (done := carried_out(expression)) != expression:
+            return self.read(done, depth)
         if not has_variables(expression):
             known = _CONSTANTS.get(str(expression))
             return _number(

@@ -80,6 +80,9 @@ def _read_start(start: Any, name: str) -> list[Number]:
         terms = list(start)
     elif is_number(start) or (is_sympy(start) and start.is_number):
         terms = [start]
+    elif is_sympy(start) and function_names(start) == (name,) and start.is_polynomial():
+        # As expressions, the coefficients are neither rounded nor rewritten.
+        terms = start.as_poly(*start.free_symbols, domain="EX").all_coeffs()[::-1]
     else:
         wanted = f"start must be a number or a polynomial in {name}, not {brief(repr(start))}"
         if isinstance(start, (str, bool, dict, set)):

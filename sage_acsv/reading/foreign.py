@@ -50,6 +50,9 @@ def plain_number(value: Any) -> Any:
         return value
     if value.is_Rational:
         return QQ((int(value.p), int(value.q)))
-    number = RealField(max(value._prec, 53))(plain_number(sys.modules["sympy"].Rational(value)))
+    rational = sys.modules["sympy"].Rational
+    number = RealField(value._prec)(plain_number(rational(value)))
     # SymPy keeps a float of Python as it is, so it is judged as one, and not as a literal of Sage.
-    return float(number) if value._prec <= 53 and float(number) == number else number
+    # A shorter float counts as one only if it is exactly what it prints as.
+    is_double = value._prec == 53 or (value._prec < 53 and rational(str(value)) == rational(value))
+    return float(number) if is_double and float(number) == number else number

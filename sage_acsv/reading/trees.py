@@ -14,6 +14,7 @@ from sage.symbolic.expression import Expression
 from sage.symbolic.operators import add_vararg, mul_vararg
 
 from sage_acsv.reading.foreign import is_sympy, plain_number
+from sage_acsv.reading.sizes import check_limit
 
 ADD, MULTIPLY, RAISE, LEAF = "+", "*", "^", ""
 
@@ -48,6 +49,19 @@ def branches(tree: Any) -> tuple[str, Sequence[Any]]:
     if name == "Exp1":
         return "exp", (tree**0,)
     return (_SYMPY_NAMES.get(name, name), tree.args) if tree.args else (LEAF, ())
+
+
+def carried_out(tree: Any) -> Any:
+    """Let SymPy take a derivative or the like, or write out a binomial; all else stays."""
+    name = type(tree).__name__
+    if name in ("Derivative", "Subs"):
+        return tree.doit(deep=False)
+    if name == "log" and len(tree.args) == 2:
+        return tree.func(tree.args[0]) / tree.func(tree.args[1])
+    if name == "binomial" and tree.args[1].is_Integer:
+        check_limit("number of factors", int(tree.args[1]))
+        return tree.expand(func=True, basic=False, deep=False, mul=False, multinomial=False)
+    return tree
 
 
 def has_variables(tree: Any) -> bool:

@@ -29,6 +29,7 @@ from sage.all import (
 from sage_acsv import (
     ACSVException,
     NoMinimalPointError,
+    NoPowerSeriesError,
     PeriodicityError,
     SingularPointError,
     SizeLimitError,
@@ -288,6 +289,19 @@ def test_many_cycles_or_few():
     for result in (analyze(1 / (1 - y * f), [300, 1], expansion_precision=3) for f in spellings):
         exact = factorial(4) * stirling_number1(1200, 4) / factorial(1200)
         assert abs(result(4) / exact - 1) < 1e-3
+
+
+@pytest.mark.parametrize(
+    "F",
+    [
+        1 / (exp(x) - exp(sqrt(2) * y)),
+        sin(x - sqrt(2) * y) / (x - sqrt(2) * y),
+        (cos(x) - cos(y)) / (x**2 - y**2),
+    ],
+)
+def test_common_zeros_that_are_not_seen_to_cancel(F):
+    with pytest.raises(NoPowerSeriesError):
+        analyze(F)
 
 
 def test_a_base_too_large_to_multiply_out():

@@ -9,7 +9,14 @@ import pytest
 import sympy
 from sage.all import AA, GF, QQ, SR, ZZ, Factorization, FunctionField, Set, matrix, sqrt
 
-from sage_acsv import SizeLimitError, diagonal_asy, diagonal_coefficients, kronecker, limit_law
+from sage_acsv import (
+    SizeLimitError,
+    algebraic_series,
+    diagonal_asy,
+    diagonal_coefficients,
+    kronecker,
+    limit_law,
+)
 from sage_acsv.reading import read_problem
 
 x, y = SR.var("x, y")
@@ -171,3 +178,27 @@ def test_decimals_within_an_entry_of_the_direction(root):
         read_problem(BINOMIAL, [1, (1 + root) ** 0.123456789])
     first, second = read_problem(BINOMIAL, [(1 + root) ** 0.5, root * 0.1234567891]).direction
     assert first**2 == 1 + AA(2).sqrt() and second**2 == 2 * QQ("1234567891/10000000000") ** 2
+
+
+def test_a_start_from_sympy_is_not_rounded():
+    slope = 1 + sympy.Rational(4, 10**15)
+    equation = (Y * (1 - X) - 1) * (Y * (1 - slope * X) - 1)
+    series = algebraic_series(equation, Y, 1 + slope * X)
+    assert diagonal_coefficients(series, count=3)[2] == (1 + QQ(4) / 10**15) ** 2
+    with pytest.raises(ValueError, match="looks rounded"):
+        algebraic_series(equation, Y, 1 + 1.000000000000004 * X)
+
+
+def test_a_short_float_of_sympy_must_be_what_it_prints_as():
+    assert diagonal_coefficients(1 / (1 - sympy.Float("0.5", 3) * X), count=2) == [1, QQ("1/2")]
+    with pytest.raises(ValueError, match="looks rounded"):
+        diagonal_coefficients(1 / (1 - sympy.N(sympy.sqrt(2), 2) * X))
+
+
+def test_what_sympy_may_carry_out():
+    assert diagonal_coefficients(sympy.binomial(X, 2), count=3) == [0, QQ("-1/2"), QQ("1/2")]
+    assert diagonal_coefficients(sympy.Subs(sympy.exp(Y), Y, 2 * X), count=3) == [1, 2, 2]
+    binary = sympy.log(1 - X, 2, evaluate=False) * sympy.log(2)
+    assert diagonal_coefficients(binary, count=3) == [0, -1, QQ("-1/2")]
+    with pytest.raises(ValueError, match="contains Sum"):
+        diagonal_coefficients(sympy.Sum(1 / (1 - X**Y), (Y, 1, 10**8)))

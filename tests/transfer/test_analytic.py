@@ -20,6 +20,7 @@ from sage_acsv import (
     ACSVException,
     NoPowerSeriesError,
     OutOfScaleError,
+    SizeLimitError,
     UndecidedError,
     analyze,
     diagonal_asy,
@@ -290,3 +291,11 @@ def test_the_reciprocal_of_a_wide_ball():
         )
         assert all(image.overlaps(~(centre + step)) for step in edge)
     assert reciprocal(CBF(1, 1).add_error(0.9)).real().is_finite()
+
+
+def test_a_pole_at_an_extreme_distance():
+    for rate in (SR(10**5).exp(), SR(-(10**5)).exp()):
+        ((base, _, _, constant),) = diagonal_asy(1 / (1 - rate * x))
+        assert base == rate and constant == 1
+    with pytest.raises(SizeLimitError, match="Scale the variable"):
+        analyze(1 / (1 - SR(10**30).exp() * x))

@@ -13,7 +13,7 @@ from sage_acsv.acsv.transcendental.covering import Budget, Exhausted
 from sage_acsv.acsv.transcendental.factors import (
     Factoring,
     axes_of,
-    guards,
+    is_entire,
     is_singular_power,
     product_of,
 )
@@ -120,7 +120,7 @@ def _judged(
         )
     # Unless a dividend is entire, its zeros were proved only near 0, at points of that size.
     quotients = (f for g in (split.G, split.H) for f in g.parts() if f.kind == QUOTIENT)
-    if any(any(guards(f)) for f in quotients) and not all(
+    if not all(map(is_entire, quotients)) and not all(
         surely_less(LEAST_RADIUS, abs(z)) for z in balls
     ):
         raise UndecidedError(f"the critical point {where} is too near 0 to cancel common zeros")

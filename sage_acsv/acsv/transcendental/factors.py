@@ -40,6 +40,11 @@ def guards(form: Form) -> Iterator[tuple[Form, bool]]:
             yield part.args[0], False
 
 
+def is_entire(form: Form) -> bool:
+    """Whether a form is built with no divisor, logarithm or root."""
+    return next(guards(form), None) is None
+
+
 def product_of(powers: Powers) -> Form:
     """Multiply the powers again."""
     args = tuple(f if m == 1 else Form(POWER, (f,), m) for f, m in powers.items())
@@ -102,7 +107,7 @@ class Factoring:
     def _order(self, form: Form, axis: int, root: Any) -> int:
         """An order to which a form is proved to vanish where a variable equals a polynomial."""
         # Unless that is 0 the polydisk may miss these points, so the identity must hold everywhere.
-        if axis not in axes_of(form) or (root and any(guards(form))):
+        if axis not in axes_of(form) or (root and not is_entire(form)):
             return 0
         point = list(generic_point(self.ring.ngens()))
         point[axis] = Jets.around(point, 1).derivative(_leaf(root))

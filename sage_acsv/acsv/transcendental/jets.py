@@ -193,6 +193,7 @@ class Jets:
             return self._shifted(form, axis, root, order, [{0: hull}, *distance[1:]])
 
         if isinstance(u, Number):
+            # With unknowns these are equations to solve, which are proved again at the solution.
             return shifted(u * 0) if (not u if u.constant else vanishes(u)) else divided()
         hull = u.union(u.parent().zero())
         if u.contains_zero():

@@ -121,11 +121,17 @@ class _Expander:
         start = QQ(above.constant_coefficient() / below.constant_coefficient())
         exact = start > 0 and start.is_nth_power(exponent.denominator())
         total = self._field(start**exponent) if exact else self._symbol(start, exponent)
-        for f, m in above.factor() / below.factor():
+        for f, m in [*_factors(above), *((f, -m) for f, m in _factors(below))]:
             f, whole = self._field(f / f.constant_coefficient()), (m * exponent).floor()
             rest = m * exponent - whole
             total *= f**whole * (self._symbol("unit", str(f), rest) if rest else 1)
         return total
+
+
+def _factors(polynomial: Any) -> list[tuple[Any, int]]:
+    """The irreducible factors that are not constant; over the integers, Sage lists primes too."""
+    pairs = [] if polynomial.is_constant() else polynomial.factor()
+    return [(f, m) for f, m in pairs if not polynomial.parent()(f).is_constant()]
 
 
 def _binomial(top: Any, k: int) -> Any:
@@ -164,7 +170,7 @@ def initial_factors(form: Form, ring: Any, order_of: Callable[[Form], int]) -> l
         with suppress(_Unknown):
             series = _Expander(form, d, lambda zs, t: [t * z for z in zs], order_of, length).series
             if series:
-                factors = (f for f, _ in series[series.valuation()].numerator().factor())
+                factors = (f for f, _ in _factors(series[series.valuation()].numerator()))
                 plain = (f.dict() for f in factors if not any(f.degrees()[d:]))
                 return [ring({tuple(e)[:d]: c for e, c in terms.items()}) for terms in plain]
     return []

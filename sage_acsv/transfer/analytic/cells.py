@@ -81,17 +81,24 @@ class Cell:
         #: The innermost part that is not proved to be far from zero, if there is one.
         self.suspect = next((test[0] for test in watch.tests if not self._clears(*test)), None)
 
-    def _clears(self, part: Form, node: Operation, is_wound: bool) -> bool:
+    def _disk(self, node: Operation) -> tuple[Any, Any]:
+        """Return a centre, and the share of its modulus by which a function may differ from it."""
         value = self._value(node)
-        if not is_finite(value) or (surely_nonzero(value) and not is_wound):
-            return is_finite(value)
-        centre = value.squash()
-        share = (radius_of(value) / abs(centre)).above_abs()
+        share = (radius_of(value) / abs(value.squash())).above_abs()
+        if surely_less(share, SPREAD):
+            return value.squash(), share
+        centre = self._at_centre(node)
+        return centre, (self.variation.bound(node) / abs(centre)).above_abs()
+
+    def _clears(self, part: Form, node: Operation, is_wound: bool) -> bool:
+        """Try to prove that a part has no zero, and carry on its logarithm if it is wound."""
+        if not is_finite(value := self._value(node)):
+            return False
+        if not is_wound:
+            return surely_nonzero(value) or surely_less(self._disk(node)[1], SPREAD)
+        centre, share = self._disk(node)
         if not surely_less(share, SPREAD):
-            centre = self._at_centre(node)
-            share = (self.variation.bound(node) / abs(centre)).above_abs()
-        if not (is_wound and surely_less(share, SPREAD)):
-            return surely_less(share, SPREAD)
+            return False
         logarithm = _logarithm_near(centre, self._old[part])
         self.state[part] = self._angles[node] = logarithm.imag()
         # Within that share of 1, |log z| is at most -log(1 - |z - 1|).

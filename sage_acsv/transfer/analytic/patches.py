@@ -9,12 +9,15 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.errors import SizeLimitError
 from sage_acsv.transfer.analytic.cells import SPREAD, State
 from sage_acsv.transfer.analytic.local import Expander, deep_enough
 from sage_acsv.transfer.analytic.scale import TooShort
 from sage_acsv.transfer.analytic.watch import Watch
 
 _DEPTH, _DEEPEST = 3, 7
+# The radius of the disk about 0 is at least 2 to minus this power.
+_SMALLEST_DISK = 10**7
 
 
 class Patch:
@@ -91,4 +94,10 @@ def origin(watch: Watch) -> Patch:
     exponent = 1
     while not (patch := Patch(None, QQ(2) ** -exponent)).prove(watch):
         exponent += 1 + exponent // 4
+        if exponent > _SMALLEST_DISK:
+            raise SizeLimitError(
+                "a denominator or a radicand seems to have a zero of modulus below "
+                f"2^(-{_SMALLEST_DISK}), which is the limit",
+                advice="Scale the variable, as by putting x/c for x.",
+            )
     return patch

@@ -133,9 +133,9 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
     note(
         "Singularities",
         "The function can be singular only where a denominator, a radicand or the argument of a "
-        "logarithm vanishes. Interval arithmetic shows that there are no such zeros but the "
-        "following and their complex conjugates, in a disk that is larger than their moduli: near "
-        "each of them by an expansion with a proved remainder, and elsewhere by a covering.",
+        "logarithm vanishes. Interval arithmetic shows that, apart from 0, there are no such "
+        "zeros but the following and their complex conjugates, in a disk that is larger than their "
+        "moduli: near each by an expansion with a proved remainder, and elsewhere by a covering.",
     )
     form, name, circles = sweep.form, sweep.name, sweep.circles()
     while True:

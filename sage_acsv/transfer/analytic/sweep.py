@@ -122,8 +122,9 @@ class Sweep:
     def _advanced(self, sector: _Sector) -> list[_Sector]:
         """Clear the next cell of a sector, or make it smaller."""
         region, middle = sector.logarithms(sector.height, sector.width), sector.middle()
+        tallest = QQ(max(1, abs(sector.front).floor() // 16))
         moved = replace(
-            sector, front=sector.front + sector.height, height=min(2 * sector.height, QQ(1))
+            sector, front=sector.front + sector.height, height=min(2 * sector.height, tallest)
         )
         for patch in self._patches:
             if patch.covers(region):
@@ -209,7 +210,7 @@ class Sweep:
         if self.is_past_poles:
             doubt = "so the sequence may be zero"
         elif sector.level > _FINEST or self._waiting or self._watch.polynomials() is not None:
-            doubt = "as zeros of its denominators and radicands are too many or too close there"
+            doubt = "as a denominator or a radicand varies too fast there, or has too close zeros"
         else:
             doubt = "as a denominator or a radicand is very small there, or has no zero at all"
         return UndecidedError(

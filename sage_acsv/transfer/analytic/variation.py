@@ -21,6 +21,10 @@ Values = Callable[[Operation], Any]
 _LENGTHS = (4, 8, 16, 32, 64)
 
 
+def _without_constant(series: Any) -> Any:
+    return series >> 1 << 1
+
+
 class _Series:
     """The series in t of forms at ``x * exp(reach * t)``, for all x with ``log x`` in a ball.
 
@@ -30,13 +34,14 @@ class _Series:
     def __init__(self, logarithm: Any, reach: Any, value: Values) -> None:
         self._logarithm, self._reach, self._value = logarithm, reach, value
         self._scalars = ball_scalars(logarithm.parent().precision())
+        #: The series so far, without their constant terms, whose enclosures may yet improve.
         self.increases: dict[tuple[Operation, int], Any] = {}
 
     def of(self, node: Operation, length: int) -> Any:
         """Return the first terms."""
         if (node, length) not in self.increases:
             args = [self.of(arg, length) for arg in node.args]
-            self.increases[node, length] = self._terms(node, args, length) >> 1 << 1
+            self.increases[node, length] = _without_constant(self._terms(node, args, length))
         return self.increases[node, length] + self._value(node)
 
     def _terms(self, node: Operation, args: list[Any], length: int) -> Any:
@@ -51,7 +56,7 @@ class _Series:
         (arg,), start = args, self._value(node.args[0])
         if node.kind == forms.POWER and node.data.is_integer() and node.data >= 0:
             return arg._power_trunc(int(node.data), length)
-        increase = arg >> 1 << 1
+        increase = _without_constant(arg)
         if node.kind in (forms.POWER, forms.LOG):
             logarithm = (increase * reciprocal(start) + 1)._log_series(length)
             if node.kind == forms.LOG:

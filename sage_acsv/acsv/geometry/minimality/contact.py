@@ -89,5 +89,5 @@ def _radius(exponents: Sequence[Exponent], weights: list[Any], form: Any, kappa:
         delta = 3 * delta / 4
         if surely_less(kappa * (second * delta + third * delta**2) ** 2 + third * delta, 1):
             (radius,), error = as_floats([delta])
-            return radius - 2 * error if error < radius / 4 else 0.0
+            return (radius - error) * (1 - 2.0**-50) if error < radius else 0.0
     return 0.0
