@@ -6,6 +6,7 @@ from typing import Any, Callable
 
 from sage_acsv.acsv import listing
 from sage_acsv.algebra.numbers.convert import to_qqbar
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.solving.kronecker import check_solver
 from sage_acsv.errors import InfiniteSolutionsError, PoleAtOriginError, UnsupportedInputError
 from sage_acsv.queries import slips
@@ -75,7 +76,7 @@ def _public(find: Callable[[Problem, Settings], Found]) -> Callable[..., list[li
 
 
 def _position(number: Any) -> tuple[Any, Any]:
-    value = (number.enclosure(80) if number else number.ball()).mid()
+    value = estimate(number.enclosure(80) if number else number.ball())
     return value.real().n(53), value.imag().n(53)
 
 

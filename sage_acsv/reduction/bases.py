@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from math import log2, prod
 from typing import Any
 
-from sage_acsv.algebra.numbers.balls import guess_turns, surely_nonzero
+from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import EAGER_EXPONENT, Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.numbers.identify import size_bound
+from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.errors import SizeLimitError
 
 LIMITS = {

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from sage_acsv.algebra.numbers.clusters import first_equal
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.records.theorem import Shape, Term
 
 
@@ -69,6 +70,6 @@ class Total:
 def _order(term: Term) -> Any:
     """Largest first; then the positive base, and the others by their angle to it."""
     assert isinstance(term.base, Number)
-    value, shape = term.base.enclosure(64).mid(), term.shape
+    value, shape = estimate(term.base.enclosure(64)), term.shape
     angle = round(float(abs(value.arg())), 12), bool(value.imag() < 0)
     return -shape.power, -shape.logs, angle, -shape.pi_power, shape.gammas

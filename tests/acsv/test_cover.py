@@ -2,6 +2,7 @@
 
 import random
 from itertools import product
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
@@ -104,3 +105,9 @@ def test_floats_carry_the_radius_and_the_rounding():
 def test_a_wide_ball_has_no_nearest_integer():
     balls = [RBF(-2.2, 0.2), RBF(-2.2, 0.4), RBF(0.5), ~RBF(0)]
     assert list(map(nearest_integer, balls)) == [-2, None, None, None]
+
+
+def test_midpoints_are_taken_in_one_module():
+    sources = Path(boxes.__file__).parents[3].rglob("*.py")
+    taking = {path.name for path in sources if ".mid()" in path.read_text(encoding="utf-8")}
+    assert taking == {"rounding.py", "packing.py"}

@@ -33,6 +33,7 @@ from sage_acsv.algebra.numbers.balls import (
 )
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.recovery import guesses
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.numbers.solutions import Solution, converged
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import dot
@@ -98,7 +99,7 @@ def _solve(
 def _unknowns(equations: Equations, solution: Solution) -> tuple[list[Number], str]:
     """The solution in a small field if it is recognised, and a sentence on how it is known."""
     places = range(equations.system.size)
-    for point in guesses(lambda bits: [solution.ball(i, bits).real().mid() for i in places]):
+    for point in guesses(lambda bits: [estimate(solution.ball(i, bits).real()) for i in places]):
         # In the box no divisor vanishes, and there is no other solution.
         inside = all(box.contains_exact(z.ball(4 * START)) for box, z in zip(solution.box, point))
         if inside and not any(equations.at(point)):

@@ -14,9 +14,9 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.acsv.terms.gaussian import Matrix
 from sage_acsv.algebra.numbers.analytic import PI, log
-from sage_acsv.algebra.numbers.balls import guess_turns
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.algebra.polynomials.linear import inverse
 
 MOST_CORRELATED = 3

@@ -13,6 +13,7 @@ from sage_acsv.algebra.numbers.analytic import PI, log
 from sage_acsv.algebra.numbers.balls import ball_field, ball_ring, precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.normal import IMAGINARY
+from sage_acsv.algebra.numbers.rounding import nearest_integer
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.runtime import tick
 
@@ -36,7 +37,7 @@ class Continued:
         if not all(c.real for c in coefficients):
             angle, principal = _argument(coefficients), log(self.value)
             balls = ((angle - principal.ball(p).imag()) / PI.ball(p).real() for p in precisions())
-            self.turns = (next(b for b in balls if b.rad() < 0.5).mid() / 2).round()
+            self.turns = next(k for b in balls if (k := nearest_integer(b / 2)) is not None)
 
     def log(self) -> Number:
         """Return the logarithm of the value."""

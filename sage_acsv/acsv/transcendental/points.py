@@ -12,9 +12,10 @@ from sage_acsv.acsv.transcendental.jets import Jets, Singular
 from sage_acsv.acsv.transcendental.search import Search
 from sage_acsv.algebra.functions.form import FRACTION, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.analytic import coordinate, normalized, solutions_in, unknown
-from sage_acsv.algebra.numbers.balls import ball_field, guess_turns, inflate, surely_nonzero
+from sage_acsv.algebra.numbers.balls import ball_field, inflate, surely_nonzero
 from sage_acsv.algebra.numbers.closed_roots import algebraic_guess, exact_root
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.algebra.numbers.solutions import Solution, jets
 
 Point = tuple[Number, ...]

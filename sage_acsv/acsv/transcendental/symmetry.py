@@ -9,8 +9,9 @@ from sage_acsv.acsv.transcendental.identities import LEAST_RADIUS, generic_point
 from sage_acsv.acsv.transcendental.jets import Jets
 from sage_acsv.acsv.transcendental.points import Point
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.numbers.balls import guess_turns, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.algebra.polynomials.laurent import dot
 
 

@@ -28,6 +28,7 @@ from sage_acsv.algebra.numbers.balls import (
     surely_nonzero,
 )
 from sage_acsv.algebra.numbers.roots import isolates, newton_step
+from sage_acsv.algebra.numbers.rounding import estimate
 
 # Below pi, so that only the nearest value of a logarithm can be this close.
 _FARTHEST = 3
@@ -105,7 +106,7 @@ def all_roots(curve: Curve, t: Any) -> list[Any]:
     polynomial, floats = curve.at(t, ball_ring(precision)), ComplexField(precision)
     if not surely_nonzero(polynomial[curve.degree]):
         raise Inaccurate
-    guesses = pari([floats(c.mid()) for c in polynomial]).Polrev().polroots(precision=precision)
+    guesses = pari([floats(estimate(c)) for c in polynomial]).Polrev().polroots(precision=precision)
     boxes = [inflate(t.parent()(floats(z)), precision // 2) for z in guesses]
     boxes = [box.add_error(box.rad()) for box in boxes]
     if not all(isolates(polynomial, box) for box in boxes) or any(
@@ -120,13 +121,14 @@ def _offset(target: Zero, zero: Zero, precision: int) -> Any:
     field = ball_field(precision)
     ratio = field(target.value.enclosure(precision)) / field(zero.value.enclosure(precision))
     # The second form stays off the cut of the logarithm.
-    return ratio.log() if ratio.real().mid() > 0 else (-ratio).log() + field.pi() * field(0, 1)
+    return ratio.log() if estimate(ratio.real()) > 0 else (-ratio).log() + field.pi() * field(0, 1)
 
 
 def _distance(w: Any, offset: Any) -> Any:
     """The distance to the nearest value of ``w`` at a zero, where that is below pi."""
+    # A ball is symmetric, so no other value comes nearer to it than the one nearest to its centre.
     gap, turn = w - offset, 2 * w.parent().pi().real()
-    return abs(gap - w.parent()(0, turn * (gap.imag() / turn).mid().round()))
+    return abs(gap - w.parent()(0, turn * estimate(gap.imag() / turn).round()))
 
 
 def best_tilt(targets: Sequence[Zero], zeros: Sequence[Zero]) -> Any:
@@ -139,7 +141,7 @@ def best_tilt(targets: Sequence[Zero], zeros: Sequence[Zero]) -> Any:
 
     def clearance(tilt: Any) -> float:
         angles = (_distance(o.parent()(1, tilt) * x, o) / x.min(1) for o, x in ahead)
-        return min([0.25, *(float(angle.mid()) for angle in angles)])
+        return min([0.25, *(float(estimate(angle)) for angle in angles)])
 
     return max(_TILTS, key=clearance)
 
@@ -182,7 +184,7 @@ class Path:
 
     def _step(self, radius: Any) -> Any:
         """A short rational for a move of about ``_STEP * radius``."""
-        return (BOUNDS(radius * _STEP) / BOUNDS(abs(self.heading))).mid().n(8).exact_rational()
+        return estimate(BOUNDS(radius * _STEP) / BOUNDS(abs(self.heading))).n(8).exact_rational()
 
     def follow(self, curve: Curve, roots: Sequence[Any]) -> Arrival:
         """Continue roots from the start of the path until the target's own series converge."""

@@ -15,7 +15,6 @@ from sage.rings.real_mpfi import RealIntervalField
 START = 128
 # Balls of up to this precision are tried before an equality is handed to algebra.
 BALL_LIMIT = 512
-_LARGEST_PERIOD = 1000
 
 
 # Sage holds its parents weakly. To build one again, and to find its coercions again, takes longer
@@ -93,13 +92,3 @@ def inflate(ball: Any, bits: int) -> Any:
     """Widen a ball by ``2^-bits`` of its size, along the real axis only if it is real."""
     error = abs(ball).above_abs() >> bits
     return ball.parent()(ball.real().add_error(error)) if ball.is_real() else ball.add_error(error)
-
-
-def guess_turns(ball: Any, largest: int = _LARGEST_PERIOD) -> Any:
-    """Guess the argument of a ball as a fraction of a turn in (-1/2, 1/2], or None."""
-    centre = ball.squash()
-    turns = (centre.arg() / (2 * centre.real().parent().pi())).mid()
-    guess = turns.nearby_rational(max_denominator=largest)
-    if abs(turns - guess) > 2.0**-60:
-        return None
-    return -guess if 2 * guess == -1 else guess

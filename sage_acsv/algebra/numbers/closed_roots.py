@@ -22,10 +22,11 @@ from sage_acsv.algebra.numbers.analytic import (
     substituted,
     unknown,
 )
-from sage_acsv.algebra.numbers.balls import ball_field, guess_turns, is_finite, surely_nonzero
+from sage_acsv.algebra.numbers.balls import ball_field, is_finite, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.normal import IMAGINARY, Monomial, Polynomial, TooLong
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
+from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
 from sage_acsv.algebra.numbers.solutions import Solution, jets
 from sage_acsv.algebra.numbers.square_free import square_free
 from sage_acsv.errors import UndecidedError
@@ -69,7 +70,7 @@ def polished(equation: Number, start: Any) -> Any:
 
 def algebraic_guess(ball: Any) -> Number | None:
     """An algebraic number of low degree and height with the digits of the ball."""
-    value = ball.mid().n(_BITS * 3 // 4)
+    value = estimate(ball).n(_BITS * 3 // 4)
     is_real = abs(value.imag()) <= abs(value) >> _BITS // 2
     for degree in _GUESSED_DEGREES if is_real else _GUESSED_DEGREES[1:]:
         guess = (value.real() if is_real else value).__pari__().algdep(degree)
@@ -80,7 +81,7 @@ def algebraic_guess(ball: Any) -> Number | None:
                 return Number.of(-polynomial[0] / polynomial[1])
             roots = real_roots(polynomial)
             roots += nonreal_roots(polynomial, polynomial.degree() - len(roots))
-            root = min(roots, key=lambda each: abs(each.ball(_BITS) - ball).mid())
+            root = min(roots, key=lambda each: estimate(abs(each.ball(_BITS) - ball)))
             return Number.element(root, UNIVARIATE.gen())
     return None
 
@@ -140,7 +141,7 @@ def _nearest_root(c: dict[int, Number], ball: Any) -> Number | None:
         return guess
     if max(c) == 2 and (square := normalized(c[1] * c[1] - c[0] * c[2] * 4)):
         roots = ((root - c[1]) / (c[2] * 2) for root in square.roots(2))
-        return normalized(min(roots, key=lambda root: abs(root.ball(_BITS) - ball).mid()))
+        return normalized(min(roots, key=lambda root: estimate(abs(root.ball(_BITS) - ball))))
     return None
 
 

@@ -4,15 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from sage_acsv.algebra.numbers.balls import (
-    BALL_LIMIT,
-    guess_turns,
-    precisions,
-    surely_less,
-    surely_nonzero,
-)
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, RATIONAL
+from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
 
 
 def _is_unity(number: Number) -> bool:
@@ -51,7 +46,7 @@ def circles(numbers: Sequence[Number]) -> Iterator[list[int]]:
     """Yield the places of non-zero numbers in groups of equal modulus, the least first."""
     sizes = {place: abs(number.enclosure(64)) for place, number in enumerate(numbers)}
     while sizes:
-        ceiling = min(sizes.values(), key=lambda size: size.mid())
+        ceiling = min(sizes.values(), key=estimate)
         first, *rivals = (place for place, size in sizes.items() if not surely_less(ceiling, size))
         group = [first]
         for place in rivals:

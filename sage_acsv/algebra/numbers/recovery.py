@@ -10,6 +10,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, real_roots
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.runtime import tick
 
 # Pairs of a bound on the degree and the bits that are used.
@@ -50,7 +51,7 @@ def _in_field_of(generator: Any, values: Sequence[Any], degree: int, bits: int) 
     if minimal.degree() == 1:
         return [Number.of(each[0] / below[0]) for each in numerators]
     roots = real_roots(minimal)
-    root = min(roots, key=lambda r: abs(r.ball(bits).real().mid() - generator), default=None)
+    root = min(roots, key=lambda r: abs(estimate(r.ball(bits).real()) - generator), default=None)
     return root and [Number.element(root, f) / Number.element(root, below) for f in numerators]
 
 

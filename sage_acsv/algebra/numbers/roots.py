@@ -23,6 +23,7 @@ from sage_acsv.algebra.numbers.balls import (
     surely_less,
     surely_nonzero,
 )
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.runtime import tick
 
 UNIVARIATE = PolynomialRing(QQ, "u")
@@ -184,11 +185,13 @@ def nonreal_roots(polynomial: Any, count: int) -> list[Root]:
     def guesses(precision: int) -> list[Any] | None:
         if order:
             turns = (QQ(k) / order for k in range(1, (order + 1) // 2) if gcd(k, order) == 1)
-            return [ball_field(2 * precision)(2 * t).exppii().mid() for t in turns]
+            return [estimate(ball_field(2 * precision)(2 * t).exppii()) for t in turns]
         found = map(float_field(precision), exact.polroots(precision=precision))
         upper = [z for z in found if z.imag() > abs(z) >> (precision // 2 - 2)]
         return upper if 2 * len(upper) == count else None
 
     upper = _certified(polynomial, guesses) if count else []
-    upper.sort(key=lambda root: (-root.ball(START).real().mid(), root.ball(START).imag().mid()))
+    upper.sort(
+        key=lambda root: (-estimate(root.ball(START).real()), estimate(root.ball(START).imag()))
+    )
     return [each for root in upper for each in (root, root.conjugate())]

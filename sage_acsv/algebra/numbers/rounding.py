@@ -1,6 +1,7 @@
 """The only ways out of ball arithmetic: to floats with their error, to an integer, or to a guess.
 
-A midpoint says nothing of a number unless the radius goes with it. So no other module takes one.
+A midpoint says nothing of a number unless the radius goes with it. So no other module takes one,
+except that ``packing`` stores both.
 """
 
 from __future__ import annotations
@@ -10,6 +11,8 @@ from math import inf, isfinite, nextafter
 from typing import Any, NamedTuple
 
 from sage_acsv.algebra.numbers.balls import surely_less
+
+_LARGEST_PERIOD = 1000
 
 
 class Floats(NamedTuple):
@@ -64,3 +67,13 @@ def estimate(ball: Any) -> Any:
     the ball is known to be narrow. It never decides anything.
     """
     return ball.mid()
+
+
+def guess_turns(ball: Any, largest: int = _LARGEST_PERIOD) -> Any:
+    """Guess the argument of a ball as a fraction of a turn in (-1/2, 1/2], or None."""
+    centre = ball.squash()
+    turns = (centre.arg() / (2 * centre.real().parent().pi())).mid()
+    guess = turns.nearby_rational(max_denominator=largest)
+    if abs(turns - guess) > 2.0**-60:
+        return None
+    return -guess if 2 * guess == -1 else guess

@@ -10,6 +10,7 @@ from sage.matrix.constructor import matrix
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import ball_field, is_finite, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.graph import Node
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.runtime import tick
 
 
@@ -83,7 +84,7 @@ def converged(equations: Sequence[Node], start: Sequence[Any]) -> list[Any] | No
             break
         # The next error is about the square of this step.
         is_done = all(
-            abs(x - y).mid() < abs(y).mid() >> (bits * 3 // 8) for x, y in zip(image, point)
+            estimate(abs(x - y)) < estimate(abs(y)) >> (bits * 3 // 8) for x, y in zip(image, point)
         )
         point = [x.squash() for x in image]
         if is_done:
@@ -134,7 +135,7 @@ class Solution:
             better = _krawczyk(self.equations, [ball_field(working)(x) for x in self._balls])
             if better is not None and _radius(better) <= _radius(self._balls) / 2:
                 self._balls = better
-                size = max(abs(x).mid() for x in better)
+                size = max(estimate(abs(x)) for x in better)
                 if _radius(better) <= (size or 1) >> precision:
                     self._precision = precision
             else:

@@ -10,11 +10,11 @@ from sage.arith.misc import divisors
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import guess_turns, surely_less
+from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ALGEBRAIC_KINDS, ELEMENT, RADICAL, SUM, UNITY
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
-from sage_acsv.algebra.numbers.rounding import nearest_integer
+from sage_acsv.algebra.numbers.rounding import guess_turns, nearest_integer
 
 
 @lru_cache(maxsize=256)

@@ -18,6 +18,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.numbers.balls import precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, real_roots
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
 from sage_acsv.runtime import tick
 
@@ -56,7 +57,7 @@ def _between_roots(polynomials: Sequence[Any]) -> list[Any]:
         return [QQ.zero()]
     for precision in precisions():
         tick()
-        balls = sorted((root.ball(precision).real() for root in roots), key=lambda b: b.mid())
+        balls = sorted((root.ball(precision).real() for root in roots), key=estimate)
         gaps = [(a.upper(), b.lower()) for a, b in zip(balls, balls[1:])]
         if all(surely_less(*gap) for gap in gaps):
             break

@@ -11,9 +11,9 @@ from typing import Any, Callable
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import guess_turns, surely_nonzero
+from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.records.problem import Problem

@@ -19,14 +19,14 @@ from sage_acsv.algebra.numbers.analytic import (
     log,
     real_part,
 )
-from sage_acsv.algebra.numbers.balls import BALL_LIMIT, guess_turns, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import as_root, simplified
 from sage_acsv.algebra.numbers.effort import USUAL_WORK, attempt, spend
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, RATIONAL
 from sage_acsv.algebra.numbers.identify import as_polynomial, degree_bound, in_one_field, only_root
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, cyclotomic_order
-from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
 from sage_acsv.algebra.numbers.turns import evident_turns
 
 _GUESS_BITS = 256

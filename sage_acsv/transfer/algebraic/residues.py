@@ -21,6 +21,7 @@ from sage_acsv.algebra.curves.curve import Curve
 from sage_acsv.algebra.curves.lifting import derivative
 from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.laurent import (
     Laurent,
     dot,
@@ -196,7 +197,7 @@ class ResidueSum(SheetSum):
 
     def roots(self, sheet: Sheet, t: Any) -> tuple[list[Any], bool]:
         """By Rouche's theorem on that torus, the roots inside are those of least modulus."""
-        roots = sorted(all_roots(sheet.curve, t), key=lambda root: abs(root).mid())
+        roots = sorted(all_roots(sheet.curve, t), key=lambda root: estimate(abs(root)))
         inner, outer = roots[: sheet.count], roots[sheet.count :]
         if not all(surely_less(abs(a), abs(b)) for a in inner for b in outer):
             raise Inaccurate

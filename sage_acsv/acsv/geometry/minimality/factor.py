@@ -11,6 +11,7 @@ from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, START, precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.solving.ground import Ground
@@ -82,7 +83,7 @@ class Factor:
         """The zeros of a factor in one monomial that may have the least modulus."""
         roots = [solution[0] for _, _, solution in Ground(self._field).zeros([self.own])]
         sizes = [abs(root.enclosure(64)) for root in roots]
-        least = min(sizes, key=lambda size: size.mid())
+        least = min(sizes, key=estimate)
         return [root for root, size in zip(roots, sizes) if not surely_less(least, size)]
 
     def decide(self, point: Point) -> Verdict | None:

@@ -14,6 +14,7 @@ from sage_acsv.acsv.geometry.minimality.slices import Slices
 from sage_acsv.acsv.geometry.minimality.torus import TURN, Budget, OnTorus, angle, tight_balls
 from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.moduli import same_modulus
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.laurent import dot
 
 _MANY_BOXES = 5000
@@ -59,7 +60,7 @@ class Search:
 
     def glance(self, effort: int = 1) -> Verdict | None:
         """Look for a zero inside on a few slices, near the point and far from it."""
-        centre = [int(t.mid() * TURN) for t in self._turns(self.point)]
+        centre = [int(estimate(t) * TURN) for t in self._turns(self.point)]
         scales = [12, 5] if effort == 1 else [*range(3, 11)] * (effort // 4)
         near, far = self.slices.around(centre, scales), self.slices.scattered(4 * effort)
         return _INSIDE if self.slices.find_zero(near) or self.slices.find_zero(far) else None

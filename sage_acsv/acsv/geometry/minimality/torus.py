@@ -10,6 +10,7 @@ from sage.rings.number_field.number_field_element import NumberFieldElement
 
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent
 from sage_acsv.runtime import tick
 
@@ -64,7 +65,7 @@ class OnTorus:
 
 def angle(ball: Any) -> Any:
     """Return the argument of a complex ball in turns, as a real ball with no jump at -1."""
-    flip = ball.real().mid() < 0
+    flip = estimate(ball.real()) < 0
     half_turns = (-ball if flip else ball).arg() / ball.parent().pi().real()
     return (half_turns + int(flip)) / 2
 
