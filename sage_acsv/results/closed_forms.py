@@ -43,6 +43,7 @@ _SMALL_FIELD = 64
 QUICK_DEGREE = 16
 # The symbolic ring writes out the powers of a rational, whatever their length.
 _HIGHEST_POWER = 1 << 16
+_MOST_BITS_WRITTEN = 1 << 22
 _TOLERABLE_CANCELLATION = 256
 
 
@@ -112,8 +113,15 @@ def _leaves(number: Number) -> list[Number]:
     return [node for node in number.nodes(lambda node: node.algebraic) if node.algebraic]
 
 
+def _length(node: Number, args: list[int]) -> int:
+    """Estimate the bits of a number once its shared parts, as in a power, are multiplied out."""
+    return int(node.data.height().nbits()) if node.kind == graph.RATIONAL else sum(args) + 1
+
+
 def is_writable(number: Number) -> bool:
-    """Whether the field that the symbolic ring would build for the algebraic parts is small."""
+    """Whether the symbolic ring would build only short rationals, and only a small field."""
+    if number.fold("length", _length, leaf=lambda node: node.algebraic) > _MOST_BITS_WRITTEN:
+        return False
     leaves = _leaves(number)
     if degree_bound(Number.sum(leaves)) <= _SMALL_FIELD:
         return True

@@ -304,6 +304,17 @@ def test_common_zeros_that_are_not_seen_to_cancel(F):
         analyze(F)
 
 
+@pytest.mark.parametrize(
+    ("weight", "a", "b"), [(3, 1, 10**11), (QQ("1000001/1000000"), 1, 10**11), (1, QQ(10) ** -9, 1)]
+)
+def test_a_base_that_is_never_multiplied_out(weight, a, b):
+    # The coefficient is weight^(b n) (b n)^(a n)/(a n)!.
+    result, reals = analyze(1 / (1 - weight * y * exp(x)), [a, b]), RealField(200)
+    expected = b * reals(weight).log() + a * (1 + reals(b / a).log())
+    assert abs(reals(result.error_term[0]).log() / expected - 1) < 1e-40
+    assert len(repr(result)) < 300 and "Computed with" in str(result.proof())
+
+
 def test_a_base_too_large_to_multiply_out():
     with pytest.raises(SizeLimitError, match="bits in an exact base"):
         analyze(1 / (1 - y * exp(x)), [10**12, 10**12 + 1])

@@ -96,3 +96,10 @@ def test_the_stored_fixture():
     assert abs(irrational.terms[0][3] - 0.9238795325112868) < 1e-15
     assert all(each.check(count=48) for each in (delannoy, periodic, irrational))
     assert isinstance(error, PoleAtOriginError) and "origin" in str(error)
+
+
+def test_a_huge_base_is_stored_whole():
+    # The coefficients are binomial((k + 1) n, n).
+    k, (u, v) = 20_000, SR.var("u v")
+    stored = pickle.loads(pickle.dumps(analyze(1 / (1 - u - v), [k, 1])))
+    assert QQ(stored.error_term[0]) == QQ(k + 1) ** (k + 1) / k**k

@@ -14,20 +14,14 @@ from typing import Any, Callable
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers import graph
-from sage_acsv.algebra.numbers.balls import (
-    BALL_LIMIT,
-    guess_turns,
-    precisions,
-    surely_less,
-    surely_nonzero,
-)
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import as_root, simplified
 from sage_acsv.algebra.numbers.effort import spend
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, EXP, LOG, RATIONAL, SUM, UNITY
 from sage_acsv.algebra.numbers.identify import in_one_field, is_decidable
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, nonreal_roots, real_roots
-from sage_acsv.algebra.numbers.rounding import nearest_integer
+from sage_acsv.algebra.numbers.rounding import guess_turns, nearest_integer
 from sage_acsv.runtime import tick
 
 # Pairs of the place of an atom and its exponent, the latest atom first.
@@ -37,6 +31,8 @@ Polynomial = dict[Monomial, Number]
 _MOST_PRODUCTS = 300_000
 _MOST_BITS = 1 << 13
 _HIGHEST_POWER = 1 << 16
+# In bits. Repeated squaring would otherwise multiply out a power of any length.
+_LONGEST_COEFFICIENT = 1 << 21
 _ZERO, _ONE = QQ.zero(), Number.of(1)
 
 
@@ -133,6 +129,16 @@ def _is_nonzero(value: Number) -> bool:
     return bool(value)
 
 
+def _length(polynomial: Polynomial) -> int:
+    """The bits of the longest rational in a coefficient that is multiplied out."""
+    rationals = (
+        q
+        for c in polynomial.values()
+        for q in ([c.data] if c.kind == RATIONAL else c.data[1] if c.kind == ELEMENT else ())
+    )
+    return max((int(q.height().nbits()) for q in rationals), default=0)
+
+
 def scaled(polynomial: Polynomial, factor: Any, shift: Monomial = ()) -> Polynomial:
     """Multiply by an algebraic number that is not zero, and by a monomial."""
     return {_times(m, shift): _coefficient(c * factor) for m, c in polynomial.items()}
@@ -210,7 +216,7 @@ class Normalizer:
         # A product across two number fields needs a minimal polynomial.
         self._budget -= len(left) * len(right) * (1, 4, 400)[min(len(fields), 2)]
         spend(lambda: 20 * len(left) * len(right))
-        if self._budget < 0:
+        if self._budget < 0 or _length(left) + _length(right) > _LONGEST_COEFFICIENT:
             raise TooLong
         return self._expanded(add(*(scaled(right, c, m) for m, c in left.items())))
 

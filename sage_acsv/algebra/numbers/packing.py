@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational import make_rational
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.analytic import Analytic
@@ -23,10 +25,19 @@ from sage_acsv.algebra.numbers.graph import (
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
 from sage_acsv.algebra.numbers.solutions import Solution
 
+_HUGE = 10**5  # bits
+
 
 def pack_rational(value: Any) -> tuple[int, int]:
     """Write a rational as a pair of Python integers, which ``QQ`` reads back."""
     return int(QQ(value).numerator()), int(QQ(value).denominator())
+
+
+def _unpack_rational(above: int, below: int) -> Any:
+    """Read a pair that was written in lowest terms; a huge one is spared the common divisor."""
+    if min(above.bit_length(), below.bit_length()) < _HUGE:
+        return QQ((above, below))
+    return make_rational(f"{ZZ(above).str(32)}/{ZZ(below).str(32)}")
 
 
 def _pack_polynomial(polynomial: Any) -> tuple[list[int], int]:
@@ -103,7 +114,7 @@ def unpack(packed: dict[str, Any]) -> list[Number]:
         solution.in_reach = in_reach
     nodes: list[Number] = []
     for kind, places, stored in packed["nodes"]:
-        data = QQ(tuple(stored)) if kind in (RATIONAL, UNITY) else stored
+        data = _unpack_rational(*stored) if kind in (RATIONAL, UNITY) else stored
         if kind == ELEMENT:
             data = roots[stored[0]], UNIVARIATE(stored[1][0]) / stored[1][1]
         elif kind == SOLUTION:
