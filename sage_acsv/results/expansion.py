@@ -35,9 +35,10 @@ class Expansion(Typeset, Guarded):
         sage: from sage_acsv import analyze
         sage: x, y = var("x, y")
         sage: expansion = analyze(1/(1 - x - y)); expansion
-        4^n/sqrt(pi*n) + O(4^n/n^(3/2))
+        [x^n y^n] F = 4^n/sqrt(pi*n) + O(4^n/n^(3/2))
         sage: latex(expansion)
-        \frac{{4}^{n}}{\sqrt{\pi \, n}} + O\left(\frac{{4}^{n}}{{n}^{3/2}}\right)
+        \left[{x}^{n} \, {y}^{n}\right] F = \frac{{4}^{n}}{\sqrt{\pi \, n}}
+        + O\left(\frac{{4}^{n}}{{n}^{3/2}}\right)
     """
 
     def __init__(self, problem: Problem, theorem: Theorem, account: Account) -> None:

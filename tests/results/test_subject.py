@@ -55,3 +55,8 @@ def test_unequal_entries(r, text, typeset):
     expansion = analyze(1 / (1 - x - y), r)
     assert repr(expansion).startswith(text) and typeset in latex(expansion)
     assert expansion.variables == ("x", "y") and expansion.direction == tuple(map(AA, r))
+
+
+def test_a_variable_is_not_taken_for_a_parameter():
+    # The coefficient of u^n z^n is 1; with u as a weight it would be a Fibonacci polynomial.
+    assert repr(analyze(1 / (1 - u * z - z**2))).startswith("[u^n z^n] F = 1 + O(c^n)")

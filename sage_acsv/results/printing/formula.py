@@ -189,9 +189,8 @@ class Formula:
         return remarks + [words(f"assuming: {text}") for text in self.theorem.assumptions]
 
     def _subject(self) -> Piece:
-        """Name the coefficient, where the order of the variables matters or may surprise."""
-        first, *rest = self.problem.typed_direction
-        if self.theorem.terms and all(entry == first for entry in rest):
+        """Name the coefficient in several variables, where one may be taken for a parameter."""
+        if self.theorem.terms and len(self.problem.names) == 1:
             return Piece("", "")
         subject = coefficient(self.problem)
         return Piece(f"{subject.text} = ", f"{subject.latex} = ")
