@@ -14,7 +14,7 @@ from sage_acsv.reading.foreign import is_from
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.variables import function_names, is_variable
 from sage_acsv.records.problem import Posed, Problem
-from sage_acsv.runtime.entry import warn
+from sage_acsv.runtime.entry import is_nested, warn
 
 
 def check_direction(F: Any, r: Any, *, counts: str, keyword: str) -> None:
@@ -56,7 +56,7 @@ def warn_of_absent_variables(problem: Problem) -> None:
     """Warn where the diagonal is zero because it asks for powers of a variable that is absent."""
     absent = absent_variables(problem)
     asked = [x for x, r in zip(problem.names, problem.typed_direction) if r and x in absent]
-    if asked and len(absent) < len(problem.names):
+    if asked and len(absent) < len(problem.names) and not is_nested():
         warn(
             f"of its variables ({', '.join(problem.names)}), the function does not depend on "
             f"{', '.join(asked)}, so its coefficients at n*r are zero for n > 0; pass an r with "

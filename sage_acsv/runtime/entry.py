@@ -35,7 +35,7 @@ def entry_point(advice: Advice | None = None) -> Callable[[Function], Function]:
             except Exception as error:
                 if isinstance(error, ACSVException):
                     _choose_advice(error, advice or {})
-                if _is_nested() or not is_for_user(error):
+                if is_nested() or not is_for_user(error):
                     raise
                 if isinstance(error, ACSVException):
                     _append_advice(error)
@@ -50,10 +50,10 @@ def entry_point(advice: Advice | None = None) -> Callable[[Function], Function]:
     return decorate
 
 
-def _is_nested() -> bool:
-    """Whether the entry point that asks was called by another, which may yet catch the error."""
-    own = sys._getframe(1)
-    return any(frame.f_code is own.f_code for frame, _ in walk_stack(own) if frame is not own)
+def is_nested() -> bool:
+    """Whether the running entry point was called by another, and not by the user."""
+    frames = (frame for frame, _ in walk_stack(sys._getframe()))
+    return sum(f.f_code.co_name == "entered" and f.f_globals is globals() for f in frames) > 1
 
 
 def _choose_advice(error: ACSVException, advice: Advice) -> None:

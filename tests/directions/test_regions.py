@@ -227,6 +227,7 @@ def test_a_product_with_weights_in_its_constant_term(weight, value):
     assert abs(D(400, 10, p=value) / coefficient(F.subs(p=value), (400, 10)) - 1) < 0.01
 
 
+@pytest.mark.filterwarnings("error::UserWarning")
 def test_growth_on_a_border_is_the_limit_of_the_rates():
     # The coefficient is zero on the diagonal, but not beside it.
     F = x / ((1 - 4 * x**2) * (1 - y**2) * (1 - 2 * x * y))

@@ -28,7 +28,7 @@ SMALL = " + O(c^n) for some c < 1"
         (1 / (1 - x**12) + 1 / (1 - x**2), "(2 if 12 divides n, 0 if n = 1 mod 2, else 1)"),
         (1 / (1 - x**12) ** 2 + 1 / (1 - x), "(n/12 + 2 if 12 divides n, else 1)"),
         (1 / (1 - x**12) + x / (1 - x) ** 2, "n + (1 if 12 divides n, else 0)"),
-        (1 / ((1 - x**40) * (1 - y**60)), "(1 if 120 divides n, else 0)"),
+        (1 / ((1 - x**40) * (1 - y**60)), "[x^n y^n] F = (1 if 120 divides n, else 0)"),
         (1 / (1 - x**2), "1/2 + (-1)^n/2"),
     ],
 )

@@ -44,7 +44,7 @@ def by_hand(terms, growth, **more):
 @pytest.mark.parametrize(
     ("F", "r", "text"),
     [
-        (1 / (1 - x - y), None, "4^n/sqrt(pi*n) + O(4^n/n^(3/2))"),
+        (1 / (1 - x - y), None, "[x^n y^n] F = 4^n/sqrt(pi*n) + O(4^n/n^(3/2))"),
         (1 / (1 + x), None, "(-1)^n + O(c^n) for some c < 1"),
         (-1 / (2 - x), None, "-(1/2)^n/2 + O(c^n) for some c < 1/2"),
         (1 / (1 - x) ** 3, None, "n^2/2 + O(n)"),
@@ -52,7 +52,11 @@ def by_hand(terms, growth, **more):
         (-1 / (1 + x**2), None, "-cos(pi*n/2) + O(c^n) for some c < 1"),
         (x / (1 + 4 * x**2), None, "2^n*cos(pi*n/2 - pi/2)/2 + O(c^n) for some c < 2"),
         (1 + x * y, None, "[x^n y^n] F = 0 for all large n"),
-        (1 / (1 - x - y), (HALF, HALF), "sqrt(2)*2^n/sqrt(pi*n) + O(2^n/n^(3/2))"),
+        (
+            1 / (1 - x - y),
+            (HALF, HALF),
+            "[x^(n/2) y^(n/2)] F = sqrt(2)*2^n/sqrt(pi*n) + O(2^n/n^(3/2))",
+        ),
     ],
 )
 def test_closed_forms(F, r, text):
