@@ -68,15 +68,24 @@ class Sentence:
     """
 
     def __init__(self, *parts: Any) -> None:
-        self._texts = [""]
-        self._numbers: list[Any] = []
+        self._given = parts  # most sentences are never read, so they are not taken apart yet
         self._packed: dict[str, Any] | None = None
-        for part in _flat(parts):
+
+    @cached_property
+    def _texts(self) -> list[str]:
+        texts = [""]
+        for part in _flat(self._given):
             if isinstance(part, str):
-                self._texts[-1] += part
+                texts[-1] += part
             else:
-                self._numbers.append(part)
-                self._texts.append("")
+                texts.append("")
+        return texts
+
+    @cached_property
+    def _numbers(self) -> list[Any]:
+        if self._packed:
+            return list(_writers["unpack"](self._packed))
+        return [part for part in _flat(self._given) if not isinstance(part, str)]
 
     @property
     def has_numbers(self) -> bool:
@@ -85,8 +94,6 @@ class Sentence:
 
     def parts(self) -> list[Any]:
         """Return the runs of text and the numbers, in turn."""
-        if self._packed and not self._numbers:
-            self._numbers = _writers["unpack"](self._packed)
         return [self._texts[0], *_flat(zip(self._numbers, self._texts[1:]))]
 
     def to_data(self) -> Any:

@@ -76,8 +76,8 @@ def spend(cost: Callable[..., Any], *operands: Any) -> None:
 
 def _bits(*polynomials: Any) -> int:
     """About the length of the longest coefficient, over a common denominator."""
-    integers = (c for f in polynomials for c in (*f.numerator(), f.denominator()))
-    return max(int(c.nbits()) for c in integers)
+    pairs = ((max(map(abs, f.list()), default=0), f.denominator()) for f in polynomials)
+    return max(max(int(largest * below), int(below)).bit_length() for largest, below in pairs)
 
 
 def product_cost(modulus: Any, *factors: Any) -> int:
