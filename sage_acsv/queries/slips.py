@@ -8,7 +8,6 @@ from __future__ import annotations
 from numbers import Integral
 from typing import Any
 
-from sage_acsv.algebra.functions.form import FRACTION
 from sage_acsv.reading.direction import no_direction
 from sage_acsv.reading.foreign import is_from
 from sage_acsv.reading.numbers import brief
@@ -42,12 +41,7 @@ def warn_of_switches(**switches: Any) -> None:
 
 def absent_variables(problem: Problem) -> list[str]:
     """Return the variables that the function is declared in, but does not contain."""
-    if problem.form is None:
-        polynomials = [problem.numerator, *(factor for factor, _ in problem.factors)]
-    else:
-        leaves = (part.data for part in problem.form.parts() if part.kind == FRACTION)
-        polynomials = [polynomial for pair in leaves for polynomial in pair]
-    exponents = {problem.shift, *(tuple(e) for f in polynomials for e in f.exponents())}
+    exponents = {problem.shift, *(tuple(e) for f in problem.polynomials() for e in f.exponents())}
     columns = zip(*map(problem.typed, exponents))
     return [name for name, column in zip(problem.names, columns) if not any(column)]
 

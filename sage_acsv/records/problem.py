@@ -10,7 +10,7 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.account import joined
-from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.form import FRACTION, Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
 
@@ -87,6 +87,12 @@ class Problem:
         return polynomial(
             *(z if r else 0 * z for z, r in zip(polynomial.parent().gens(), self.direction))
         )
+
+    def polynomials(self) -> list[Any]:
+        """Return the polynomials from which the function is built, the numerator first."""
+        parts = self.form.parts() if self.form is not None else []
+        leaves = (f for part in parts if part.kind == FRACTION for f in part.data)
+        return [self.numerator, *(factor for factor, _ in self.factors), *leaves]
 
     def monomial(self, exponents: Iterable[Any]) -> str:
         """Write a monomial in the user's variables."""

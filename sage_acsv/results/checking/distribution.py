@@ -22,7 +22,7 @@ from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.coefficients import MAX_WORK, coefficients_at, work_for
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Gaussian
-from sage_acsv.results.checking.horizon import law_horizon, polynomials
+from sage_acsv.results.checking.horizon import law_horizon
 from sage_acsv.results.values import Evaluation
 
 _BITS = 128
@@ -54,7 +54,7 @@ class Bell:
         self._inverse, _ = inverse(rows, self._mean[0].parent().one()) or ([], None)
         self.mean, self.covariance = _floats(self._mean), numpy.array([*map(_floats, rows)])
         self.deviations = numpy.sqrt(self.covariance.diagonal())
-        typed = [problem.typed(e) for f in polynomials(problem) for e in f.exponents()]
+        typed = [problem.typed(e) for f in problem.polynomials() for e in f.exponents()]
         #: For each variable, the longest step that one monomial of the function makes.
         self.steps = [int(max(map(abs, column))) for column in zip(*typed, problem.shift)]
         del self.steps[self.size]

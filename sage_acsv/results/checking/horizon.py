@@ -27,13 +27,6 @@ _BITS = 1024
 _LEAST_GAP = 1e-300
 
 
-def polynomials(problem: Problem) -> list[Any]:
-    """Return the polynomials from which the function is built."""
-    parts = problem.form.parts() if problem.form is not None else []
-    leaves = (f for part in parts if part.kind == FRACTION for f in part.data)
-    return [problem.numerator, *(factor for factor, _ in problem.factors), *leaves]
-
-
 def _entire_reach(problem: Problem, theorem: Theorem) -> float:
     """Estimate the largest argument of an exponential, sine or cosine at the point."""
     if problem.form is None or not theorem.fibres:
@@ -60,7 +53,7 @@ def _entire_reach(problem: Problem, theorem: Theorem) -> float:
 
 def _onset(problem: Problem, theorem: Theorem) -> float:
     """An index past the shifts that the numerator makes."""
-    parts = [problem.numerator] if problem.form is None else polynomials(problem)
+    parts = [problem.numerator] if problem.form is None else problem.polynomials()
     exponents = (zip(e, problem.shift, problem.direction) for f in parts for e in f.exponents())
     reach = max((abs((i + s) / float(r or 1)) for e in exponents for i, s, r in e), default=0.0)
     reach *= max(_entire_reach(problem, theorem), 1)
@@ -113,13 +106,13 @@ def law_horizon(problem: Problem, law: Gaussian, n: int) -> float:
     The rivals are the roots of the function's polynomials, with the law's variables set to 1.
     """
     size, field = problem.names.index(law.size), float_field(_BITS)
-    onset = 8 * max(abs(problem.shift[size]), *(f.degrees()[size] for f in polynomials(problem)))
+    onset = 8 * max(abs(problem.shift[size]), *(f.degrees()[size] for f in problem.polynomials()))
     if onset > n:
         return onset
     t = PolynomialRing(problem.field, "t").gen()
     ones = [t if i == size else t**0 for i in range(len(problem.names))]
     heights = []
-    for f in filter(None, (t.parent()(f(*ones)) for f in polynomials(problem)[1:])):
+    for f in filter(None, (t.parent()(f(*ones)) for f in problem.polynomials()[1:])):
         simple = (f // f.gcd(f.derivative())).list()
         entries = [field(estimate(Number.of(c).ball(_BITS))) for c in simple]
         roots = PolynomialRing(field, "t")(entries).roots(multiplicities=False)
