@@ -44,9 +44,6 @@ WORKS = {
         "Rigorous Analytic Combinatorics in Several Variables in SageMath",
         "arXiv:2303.09603 (2023)",
     ),
-    "Hor83": Work(
-        "L. Hörmander", "The Analysis of Linear Partial Differential Operators I", "Springer, 1983"
-    ),
     "Kra69": Work(
         "R. Krawczyk",
         "Newton-Algorithmen zur Bestimmung von Nullstellen mit Fehlerschranken",
