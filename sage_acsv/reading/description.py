@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from sage.rings.number_field.number_field_base import NumberField
@@ -28,7 +28,7 @@ _SYMPY_NAMES = {"E": "e", "Abs": "abs"} | {
 }
 
 
-def _nested(tokens: Iterator[str]) -> list[Any]:
+def _nested(tokens: Iterable[str]) -> list[Any]:
     """Read tokens into lists, one for each pair of parentheses; the deepest become dots."""
     stack: list[list[Any]] = [[]]
     for token in tokens:
@@ -71,7 +71,7 @@ def abridged(text: str) -> str:
     if len(text) <= LONGEST_FORMULA:
         return text
     text = re.sub(rf"\d{{{_LONGEST_INTEGER},}}", lambda m: f"{m[0][:10]}...{m[0][-10:]}", text)
-    tree = _nested(iter(re.split(r"([()*]| [+-] |, )", text)))
+    tree = _nested(re.split(r"([()*]| [+-] |, )", text))
     for most, depth in ((6, _DEEPEST), (3, _DEEPEST), (2, 6), (1, 4), (1, 2), (1, 0)):
         if len(text) > LONGEST_FORMULA:
             text = _shortened(tree, most, depth)

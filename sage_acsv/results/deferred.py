@@ -71,7 +71,9 @@ def deferred(number: Number, *, is_symbolic: bool = False) -> Any:
     value.interval_diameter(RealField(64)(1) >> 62)
     if is_symbolic and number.real:
         value = value.real()
-        for bits in precisions(_MOST_BITS * surely_less(abs(number.ball()) >> _MOST_BITS, 1)):
+        if not surely_less(abs(number.ball()) >> _MOST_BITS, 1):
+            return value  # at these precisions, every interval around it holds an integer
+        for bits in precisions(_MOST_BITS):
             interval = value.interval_diameter(RealField(64)(1) >> bits)
             if interval.lower().ceil() > interval.upper():
                 break

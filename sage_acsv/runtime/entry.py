@@ -93,9 +93,8 @@ def _usage(function: Callable[..., Any]) -> str:
     placed = [p.name for p in parameters if p.kind < p.KEYWORD_ONLY]
     named = [f"{p.name}=..." for p in parameters if p.kind is p.KEYWORD_ONLY]
     placed = [name for name in placed if name not in ("self", "cls")]
-    parts = [f"({', '.join(placed)})"] * bool(placed) + [f"by name {', '.join(named)}"] * bool(
-        named
-    )
+    parts = [f"({', '.join(placed)})"] if placed else []
+    parts += [f"by name {', '.join(named)}"] if named else []
     return ", and ".join(parts) or "no arguments"
 
 

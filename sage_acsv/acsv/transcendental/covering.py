@@ -129,10 +129,8 @@ def _axis_to_split(form: Form, patch: Patch, box: Box, has_cut: bool) -> int | N
         if surely_less(reach, height if has_cut and turn.is_real() else abs(height)):
             return None
         if (ratio := estimate(abs(height.squash()) / reach.above_abs())) > best:
-            best, sizes = (
-                ratio,
-                [estimate(each.above_abs() / reach.above_abs()) for each in reaches],
-            )
+            best = ratio
+            sizes = [estimate(each.above_abs() / reach.above_abs()) for each in reaches]
     # A long side spoils the bounds along the others too.
     return max(range(len(box)), key=lambda i: (256 * widths[i] >= max(widths), sizes[i]))
 

@@ -92,7 +92,8 @@ class LawCheck(Table):
         return [self._block(each) for each in self._found]
 
     def _summary(self) -> str:
-        names = [name.removeprefix("co" * (len(self._bell.mean) == 1)) for name in self._faults]
+        spread = "variance" if len(self._bell.mean) == 1 else "covariance"
+        names = [spread if name == "covariance" else name for name in self._faults]
         count = sum(1 for each in self._found for value in each.values if value)
         return (
             f"{_SUMMARIES[self._agrees].format(' and '.join(names))} This is evidence from "
