@@ -1,7 +1,7 @@
 """Rigorous asymptotics of the coefficients of generating functions."""
 
 from sage_acsv import _sage  # noqa: F401
-from sage_acsv.compat.diagonal import diagonal_asymptotics_combinatorial
+from sage_acsv.compat.combinatorial import diagonal_asymptotics_combinatorial
 from sage_acsv.compat.settings import ACSVSettings
 from sage_acsv.compat.terms import Term, get_expansion_terms
 from sage_acsv.diagonal import analyze, diagonal_asy
@@ -29,12 +29,12 @@ from sage_acsv.errors import (
 from sage_acsv.kronecker import kronecker, kronecker_representation
 from sage_acsv.queries.algebraic import AlgebraicSeries, algebraic_diagonal, algebraic_series
 from sage_acsv.queries.all_directions import all_directions
-from sage_acsv.queries.coefficients import diagonal_coefficients
 from sage_acsv.queries.critical_points import (
     contributing_points_combinatorial,
     critical_points,
     minimal_critical_points_combinatorial,
 )
+from sage_acsv.queries.exact_terms import diagonal_coefficients
 from sage_acsv.queries.limit_law import limit_law
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.directions import AllDirections

@@ -1,6 +1,6 @@
 """Where imports written for 0.3.0 look for these names."""
 
-from sage_acsv.compat.diagonal import diagonal_asymptotics_combinatorial
+from sage_acsv.compat.combinatorial import diagonal_asymptotics_combinatorial
 from sage_acsv.compat.settings import ACSVSettings
 from sage_acsv.diagonal import diagonal_asy
 from sage_acsv.errors import ACSVException

@@ -7,26 +7,26 @@ from functools import partial
 from typing import Any
 
 from sage_acsv.account import Account
-from sage_acsv.acsv.listing import all_critical_fibres
-from sage_acsv.acsv.newton.attempt import attempt, reduces_well
-from sage_acsv.acsv.newton.typed import prove_typed
-from sage_acsv.choice import prove
 from sage_acsv.queries import slips
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_count, read_problem, read_series
 from sage_acsv.reading.description import introduce, introduce_direction
 from sage_acsv.reading.direction import listed
-from sage_acsv.reading.settings import read_egf, read_settings
-from sage_acsv.reading.typed import is_short, read_typed
+from sage_acsv.reading.keywords import read_egf, read_settings
+from sage_acsv.reading.large_fractions import is_short, read_typed
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.directions import answer_directions_with
 from sage_acsv.results.drawing.landscape import find_critical_points_with
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.symbolic import factorials
+from sage_acsv.routes.acsv.listing import all_critical_fibres
+from sage_acsv.routes.acsv.newton.attempt import attempt, reduces_well
+from sage_acsv.routes.acsv.newton.unexpanded import prove_typed
+from sage_acsv.routes.transfer.singularity_analysis import candidate_fibres
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point
-from sage_acsv.transfer.route import candidate_fibres
+from sage_acsv.strategies import prove
 
 find_critical_points_with(all_critical_fibres)
 find_critical_points_with(candidate_fibres)

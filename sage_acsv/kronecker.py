@@ -11,8 +11,8 @@ from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
 from sage.symbolic.expression import Expression
 
-from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
 from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.algebra.solving.systems import check_solver, solve, solve_with_form
 from sage_acsv.compat.settings import ACSVSettings, default_solver
 from sage_acsv.errors import (
     ACSVException,

@@ -18,8 +18,8 @@ from sage.all import QQ, SR, ComplexField, QQbar, lcm, parent, prod
 
 from sage_acsv import ACSVException, critical_points, diagonal_asy
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.coefficients.of_fractions import affordable_count, coefficients_at
 from sage_acsv.reading import read_series
-from sage_acsv.records.coefficients import affordable_count, coefficients_at
 from tests.floating_series import floating_length, floating_series
 
 TOLERANCE = 3e-5  # relative to the smallest term of the formula

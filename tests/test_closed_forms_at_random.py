@@ -10,8 +10,8 @@ import pytest
 from sage.all import QQ, SR, ComplexBallField
 
 from sage_acsv import ACSVException, TimeLimitError, UndecidedError, analyze
+from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_series
-from sage_acsv.records.coefficients import coefficients_at
 
 x, y = SR.var("x y")
 BALLS = ComplexBallField(256)
@@ -83,15 +83,15 @@ def verdict(seed):
 @pytest.mark.parametrize("first", range(0, 40, 10))
 def test_each_is_right_or_refused(first, monkeypatch):
     # Smaller budgets only make a hopeless search end sooner.
-    monkeypatch.setattr("sage_acsv.acsv.transcendental.contributing.MOST_BOXES", 3000)
-    monkeypatch.setattr("sage_acsv.transfer.analytic.sweep.MOST_CELLS", 3000)
+    monkeypatch.setattr("sage_acsv.routes.acsv.transcendental.contributing.MOST_BOXES", 3000)
+    monkeypatch.setattr("sage_acsv.routes.transfer.analytic.sweep.MOST_CELLS", 3000)
     verdicts = {seed: verdict(seed) for seed in range(first, first + 10)}
     assert set(verdicts.values()) <= {"right", "refused"}, verdicts
     assert list(verdicts.values()).count("right") >= 4, verdicts
 
 
 def test_balls_beyond_the_range_of_floats(monkeypatch):
-    monkeypatch.setattr("sage_acsv.transfer.analytic.sweep.MOST_CELLS", 200)
+    monkeypatch.setattr("sage_acsv.routes.transfer.analytic.sweep.MOST_CELLS", 200)
     F = SR("exp(sinh(2*x))/sqrt(1 + tanh((x^2/2 - x)*exp(x/(2 - 4*x))))")
     with pytest.raises(UndecidedError, match="given up"):
         analyze(F)

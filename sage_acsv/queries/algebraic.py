@@ -13,23 +13,23 @@ from sage_acsv.account import Account
 from sage_acsv.algebra.functions.form import BRANCH, Form
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.queries import slips
-from sage_acsv.queries.coefficients import integer_direction
+from sage_acsv.queries.exact_terms import integer_direction
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.equations import read_branch, read_equation, show_sum, show_terms
 from sage_acsv.reading.function import problem_of
-from sage_acsv.reading.implicit import read_implicit
-from sage_acsv.records.coefficients import coefficients_at
+from sage_acsv.reading.implicit_start import read_implicit
 from sage_acsv.records.problem import Posed, Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.printing.notation import words
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs.mathematics import typeset
 from sage_acsv.results.storage import expansions as storage
+from sage_acsv.routes.transfer.algebraic import annihilators
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point, warn
-from sage_acsv.transfer.algebraic import equations
 
 _SHOWN = 6
 _POLYNOMIAL_EQUATION = (
@@ -105,7 +105,7 @@ class AlgebraicSeries(Typeset, Posed):
         if implicit := Implicit.of(self._problem.form):
             found = implicit.minimal_polynomial()
         else:
-            found, _ = supervise(lambda: equations.minimal_polynomial(self._problem), timeout)
+            found, _ = supervise(lambda: annihilators.minimal_polynomial(self._problem), timeout)
         return PolynomialRing(QQ, self._names)(found.dict())
 
     def recurrence(self, *, timeout: Any = None) -> list[Any]:
@@ -128,7 +128,7 @@ class AlgebraicSeries(Typeset, Posed):
                 f"a recurrence needs a series in one variable, not in {', '.join(self.variables)}; "
                 "give numbers to the others in the equation"
             )
-        found, _ = supervise(lambda: equations.recurrence(self._problem), timeout)
+        found, _ = supervise(lambda: annihilators.recurrence(self._problem), timeout)
         return [PolynomialRing(ZZ, "n")(p.list()) for p in found]
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
-from sage_acsv.acsv.directions.locate import border_pole, growth_at, locate
-from sage_acsv.acsv.directions.route import prove_all
 from sage_acsv.errors import ACSVException, TimeLimitError
 from sage_acsv.reading.description import introduce
 from sage_acsv.reading.family import read_family
 from sage_acsv.results.directions import AllDirections, answer_directions_with
+from sage_acsv.routes.acsv.directions.locate import border_pole, growth_at, locate
+from sage_acsv.routes.acsv.directions.partition import prove_all
 from sage_acsv.runtime import isolated, stage, supervise
 from sage_acsv.runtime.entry import Advice, entry_point
 

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from typing import Any, Callable
 
-from sage_acsv.acsv import listing
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.rounding import estimate
-from sage_acsv.algebra.solving.kronecker import check_solver
+from sage_acsv.algebra.solving.systems import check_solver
 from sage_acsv.errors import InfiniteSolutionsError, PoleAtOriginError, UnsupportedInputError
 from sage_acsv.queries import slips
 from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.description import introduce
-from sage_acsv.reading.settings import read_settings
+from sage_acsv.reading.keywords import read_settings
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.settings import Settings
+from sage_acsv.records.proof_settings import Settings
 from sage_acsv.records.theorem import Fibre
+from sage_acsv.routes.acsv import listing
 from sage_acsv.runtime import supervise
 from sage_acsv.runtime.entry import Advice, entry_point
 

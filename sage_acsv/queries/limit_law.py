@@ -5,11 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
-from sage_acsv.acsv.branched import has_conjugates, law_points, polynomial_singularities
-from sage_acsv.acsv.geometry.strict import law_point
-from sage_acsv.acsv.implicit_law import implicit_law
-from sage_acsv.acsv.terms.law import gaussian
-from sage_acsv.acsv.transcendental import route as transcendental
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.errors import (
     ACSVException,
@@ -24,6 +19,11 @@ from sage_acsv.queries.slips import absent_variables
 from sage_acsv.reading import read_series, variable_name
 from sage_acsv.reading.description import introduce
 from sage_acsv.results.law import LimitLaw
+from sage_acsv.routes.acsv.branched import has_conjugates, law_points, polynomial_singularities
+from sage_acsv.routes.acsv.geometry.strict import law_point
+from sage_acsv.routes.acsv.implicit_law import implicit_law
+from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
+from sage_acsv.routes.acsv.transcendental import theorems as transcendental
 from sage_acsv.runtime import restart, stage, supervise
 from sage_acsv.runtime.entry import Advice, entry_point, warn
 

@@ -5,7 +5,7 @@ Only then are its sums multiplied out and its denominators factored.
 """
 
 from sage_acsv.reading.function import read_problem, read_rational_problem
-from sage_acsv.reading.laurent import read_series
+from sage_acsv.reading.negative_exponents import read_series
 from sage_acsv.reading.numbers import read_count
 from sage_acsv.reading.polynomials import read_linear_form, read_polynomial
 from sage_acsv.reading.variables import variable_name

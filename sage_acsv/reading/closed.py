@@ -130,7 +130,7 @@ def _blaming(expression: Any) -> Iterator[None]:
         ) from None
 
 
-class _Reader:
+class _FormReader:
     """Builds the tree, and checks each part at 0 while its text is at hand."""
 
     def __init__(self, names: Sequence[str], *, checks: bool = True) -> None:
@@ -239,7 +239,7 @@ def read_form(F: Any, names: Sequence[str], *, checks: bool = True) -> Form | No
         is_tree(F) or isinstance(F, Factorization) or parent(F).characteristic() == 0
     ):
         return None
-    reader = _Reader(names, checks=checks)
+    reader = _FormReader(names, checks=checks)
     form = reader.whole(F)
     # For an algebraic series in one variable it is decided later whether such parts cancel.
     if reader.complex_part is not None and (len(names) > 1 or not form.is_algebraic):

@@ -7,15 +7,15 @@ from typing import Any
 
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.reading.formula import Formula, Product
 from sage_acsv.reading.parsing import parse
+from sage_acsv.reading.unexpanded_sums import Product, UnexpandedSums
 
 Powers = list[tuple[Any, int]]
 
 
 def read_factored(F: Any, names: Sequence[str]) -> tuple[Any, tuple[int, ...], Powers]:
     """Return the numerator, the shift by a monomial denominator, and the other factors."""
-    formula, ring = Formula(names), polynomial_ring(len(names))
+    formula, ring = UnexpandedSums(names), polynomial_ring(len(names))
     product = parse(F, formula)
     return lowest_terms(product, formula.expand_sums(ring), ring)
 

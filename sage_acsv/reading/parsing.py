@@ -1,4 +1,4 @@
-"""Recording a symbolic expression, an element of a ring or a number in a ``Formula``."""
+"""Recording a symbolic expression, an element of a ring or a number in a ``UnexpandedSums``."""
 
 from __future__ import annotations
 
@@ -15,24 +15,24 @@ from sage.symbolic.ring import SR
 
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.reading.foreign import is_sympy, plain_number, sympy_expression
-from sage_acsv.reading.formula import Formula, Product
 from sage_acsv.reading.numbers import brief, is_number, not_over_q, read_rational
 from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.unexpanded_sums import Product, UnexpandedSums
 from sage_acsv.reading.variables import POLYNOMIAL_RINGS, is_rational_function_field
 
 _RINGS = (FractionField_generic, FunctionField, *POLYNOMIAL_RINGS)
 # Gives the value of a leaf, or the entries for the stack that stand for an inner node.
-Visitor = Callable[[Any, Formula], Union[Product, list[Any]]]
+Visitor = Callable[[Any, UnexpandedSums], Union[Product, list[Any]]]
 
 
-def parse(value: Any, formula: Formula) -> Product:
+def parse(value: Any, formula: UnexpandedSums) -> Product:
     """Record a rational function over Q, and check it against the limits."""
     product = _parse_any(value, formula)
     formula.check(product)
     return product
 
 
-def _parse_any(value: Any, formula: Formula) -> Product:
+def _parse_any(value: Any, formula: UnexpandedSums) -> Product:
     value = plain_number(value)
     if isinstance(value, Expression):
         return _parse_tree(SR(value), _visit_symbolic, formula)
@@ -55,7 +55,7 @@ def _parse_any(value: Any, formula: Formula) -> Product:
     )
 
 
-def _parse_element(element: Any, formula: Formula) -> Product:
+def _parse_element(element: Any, formula: UnexpandedSums) -> Product:
     ring = parent(element)
     if isinstance(ring, FunctionField) and not is_rational_function_field(ring):
         raise ValueError(f"the input is not a rational function: it lies in the {brief(ring)}")
@@ -76,7 +76,7 @@ def _parse_element(element: Any, formula: Formula) -> Product:
     return formula.add(terms)
 
 
-def _parse_tree(expression: Any, visit: Visitor, formula: Formula) -> Product:
+def _parse_tree(expression: Any, visit: Visitor, formula: UnexpandedSums) -> Product:
     """Walk the tree with a stack of its own, as Horner forms nest deeper than Python recurses."""
     done: list[Product] = []
     # An entry is a node to visit, or an operation with its exponent or number of operands.
@@ -92,7 +92,7 @@ def _parse_tree(expression: Any, visit: Visitor, formula: Formula) -> Product:
     return done[0]
 
 
-def _visit_symbolic(node: Any, formula: Formula) -> Product | list[Any]:
+def _visit_symbolic(node: Any, formula: UnexpandedSums) -> Product | list[Any]:
     operation = node.operator()
     if operation is None:
         return _parse_leaf(node, formula)
@@ -105,7 +105,7 @@ def _visit_symbolic(node: Any, formula: Formula) -> Product | list[Any]:
     raise _not_rational(node)
 
 
-def _visit_sympy(node: Any, formula: Formula) -> Product | list[Any]:
+def _visit_sympy(node: Any, formula: UnexpandedSums) -> Product | list[Any]:
     if node.is_Symbol:
         return formula.variable(str(node))
     if node.is_Rational or node.is_Float:
@@ -124,7 +124,7 @@ def _visit_sympy(node: Any, formula: Formula) -> Product | list[Any]:
     raise UnsupportedInputError(f"the input is not a rational function: it contains {brief(node)}")
 
 
-def _apply(operation: Any, argument: int, done: list[Product], formula: Formula) -> None:
+def _apply(operation: Any, argument: int, done: list[Product], formula: UnexpandedSums) -> None:
     """Replace the operands on top of the stack ``done`` by the result of an operation."""
     if operation is operator.pow:
         done[-1] = formula.power(done[-1], argument)
@@ -133,7 +133,7 @@ def _apply(operation: Any, argument: int, done: list[Product], formula: Formula)
         done[-argument:] = [combine(done[-argument:])]
 
 
-def _parse_leaf(leaf: Any, formula: Formula) -> Product:
+def _parse_leaf(leaf: Any, formula: UnexpandedSums) -> Product:
     if leaf.is_symbol():
         return formula.variable(str(leaf))
     if leaf.is_numeric():

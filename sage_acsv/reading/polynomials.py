@@ -7,9 +7,9 @@ from math import lcm
 from typing import Any
 
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.reading.formula import Formula
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.parsing import parse
+from sage_acsv.reading.unexpanded_sums import UnexpandedSums
 
 
 def read_polynomial(expression: Any, names: Sequence[str], ring: Any) -> Any:
@@ -72,7 +72,7 @@ def read_linear_form(form: Any, names: Sequence[str]) -> tuple[int, ...]:
 def _expand(expression: Any, names: Sequence[str]) -> Any:
     """Return the expression as a polynomial, or ``None`` if it is a proper fraction."""
     # A ring needs at least one generator; no variable has the empty name.
-    formula = Formula(tuple(names) or ("",))
+    formula = UnexpandedSums(tuple(names) or ("",))
     coefficient, exponents, powers = parse(expression, formula)
     ring = polynomial_ring(len(formula.names))
     sums = formula.expand_sums(ring)

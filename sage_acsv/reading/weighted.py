@@ -17,10 +17,10 @@ from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.reading.closed import read_form
-from sage_acsv.reading.formula import Formula, Product, in_field
 from sage_acsv.reading.fractions import Powers, lowest_terms
 from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.unexpanded_sums import Product, UnexpandedSums, in_field
 
 _DEGREE = "algebraic degree of the coefficients"
 
@@ -59,13 +59,13 @@ def _in_one_field(numbers: Sequence[Any]) -> tuple[Any, list[list[Any]]]:
     return real_field(embedding(field.gen())), [image.list() for image in images]
 
 
-def parse_weighted(F: Any, names: Sequence[str]) -> tuple[Formula, Product, Any]:
+def parse_weighted(F: Any, names: Sequence[str]) -> tuple[UnexpandedSums, Product, Any]:
     """Parse a rational function over the field of its coefficients, and return its ring too.
 
     In one variable that field must be Q: singularity analysis takes other numbers as they are.
     """
     try:
-        formula = Formula(names)
+        formula = UnexpandedSums(names)
         return formula, parse(F, formula), polynomial_ring(len(names))
     except UnsupportedInputError:
         form = read_form(F, names, checks=False) if len(names) > 1 else None
@@ -82,10 +82,10 @@ def read_weighted(F: Any, names: Sequence[str]) -> tuple[Any, tuple[int, ...], P
 
 def _over_field(
     form: Form, constants: dict[Form, Number], names: Sequence[str]
-) -> tuple[Formula, Product, Any]:
+) -> tuple[UnexpandedSums, Product, Any]:
     field, coordinates = _in_one_field(list(constants.values()))
     # Sizes are checked over Q, with the generator as one more variable.
-    size, formula = len(names), Formula(names if field is QQ else [*names, ""])
+    size, formula = len(names), UnexpandedSums(names if field is QQ else [*names, ""])
 
     def polynomial(terms: dict[Any, Any]) -> Product:
         return formula.add([Product(c, e[: len(formula.names)]) for e, c in terms.items() if c])

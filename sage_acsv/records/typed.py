@@ -8,7 +8,7 @@ from sage_acsv.algebra.functions.program import Program, Term
 from sage_acsv.records.problem import Problem
 
 
-class Typed(NamedTuple):
+class UnexpandedFraction(NamedTuple):
     """The function of ``problem``, which holds it as a form, is the term ``top`` of ``program``.
 
     No divisor in it vanishes at the origin.

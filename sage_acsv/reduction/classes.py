@@ -12,7 +12,7 @@ from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.records.theorem import Shape, Term
 
 
-class Source(NamedTuple):
+class PointTerms(NamedTuple):
     """What one point gives to a model, whose index m is the user's n over the stride.
 
     ``terms(lowest)`` yields triples (c, shape, constant), at least for all powers of n above
@@ -24,13 +24,13 @@ class Source(NamedTuple):
     terms: Callable[[Any], Iterable[tuple[int, Shape, Number]]]
 
 
-class Total:
+class DominantSum:
     """Sources of equal growth, grouped by their base over a common period."""
 
-    def __init__(self, sources: Sequence[Source], stride: int) -> None:
+    def __init__(self, sources: Sequence[PointTerms], stride: int) -> None:
         self.period, self.stride = lcm(*(source.period for source in sources)), stride
         bases = [source.base ** (self.period // source.period) for source in sources]
-        members: dict[Number, list[Source]] = {}
+        members: dict[Number, list[PointTerms]] = {}
         for source, first in zip(sources, first_equal(bases)):
             members.setdefault(bases[first], []).append(source)
         self.groups = [(b.known_real() if b.is_real() else b, each) for b, each in members.items()]
@@ -41,7 +41,7 @@ class Total:
         base = next((b for b, _ in self.groups if b.real), self.groups[0][0])
         return abs(base).root(self.period * self.stride)
 
-    def _by_class(self, members: list[Source], lowest: Any) -> dict[Shape, dict[int, Number]]:
+    def _by_class(self, members: list[PointTerms], lowest: Any) -> dict[Shape, dict[int, Number]]:
         sums: dict[Shape, dict[int, Number]] = {}
         for source in members:
             for residue, shape, constant in source.terms(lowest):

@@ -27,40 +27,40 @@ _OUTSIDE = "n*r leaves the support: r is outside the cone of the denominator's e
 
 
 @dataclass(frozen=True)
-class Zero:
+class EventuallyZero:
     """The finding that the diagonal is eventually zero, with a clause that says why."""
 
     reason: str
 
 
-def _evident_zero(problem: Problem) -> Zero | None:
+def _evident_zero(problem: Problem) -> EventuallyZero | None:
     """Find a variable whose exponent grows with n, but is bounded in the series."""
     if not problem.numerator:
-        return Zero("F is zero")
+        return EventuallyZero("F is zero")
     # After a monomial change of variables, the names are not those of the generators.
     for i, name in enumerate(() if problem.basis else problem.names):
         if problem.direction[i] and not any(f.degrees()[i] for f, _ in problem.factors):
             if not problem.shift[i] and not problem.numerator.degrees()[i]:
-                return Zero(f"{name} does not occur in F")
+                return EventuallyZero(f"{name} does not occur in F")
             if problem.factors:
-                return Zero(f"F has only finitely many powers of {name}")
-    return None if problem.factors else Zero("F has only finitely many terms")
+                return EventuallyZero(f"F has only finitely many powers of {name}")
+    return None if problem.factors else EventuallyZero("F has only finitely many terms")
 
 
-def _face_model(problem: Problem) -> Model | Zero:
+def _face_model(problem: Problem) -> Model | EventuallyZero:
     """Model a problem as it stands, unless its diagonal is eventually zero for its support."""
     if not problem.factors or not problem.numerator:
-        return Zero("only finitely many terms of the series lie in the direction r")
+        return EventuallyZero("only finitely many terms of the series lie in the direction r")
     form = supporting_form(problem)
     if form is None:
-        return Zero(_OUTSIDE)
+        return EventuallyZero(_OUTSIDE)
     if any(form):
         return _face_model(on_face(problem, form))
     joined = regrouped(problem)
     try:
-        return charted(joined) or Zero(_OUTSIDE)
+        return charted(joined) or EventuallyZero(_OUTSIDE)
     except SizeLimitError:  # the period may be too long only for the joined factors
-        return charted(problem) or Zero(_OUTSIDE)
+        return charted(problem) or EventuallyZero(_OUTSIDE)
 
 
 def plain_model(problem: Problem) -> Model:
@@ -150,21 +150,21 @@ def _antisymmetry(problem: Problem) -> tuple[str, str] | None:
     return None
 
 
-def reduced_model(problem: Problem) -> Model | Zero:
+def reduced_model(problem: Problem) -> Model | EventuallyZero:
     """Return the smallest model of the diagonal, or the reason why that is eventually zero."""
     with stage("reduction"):
         model = _evident_zero(problem) or _reduced(problem)
-        if isinstance(model, Zero):
+        if isinstance(model, EventuallyZero):
             note("Reduction", f"The diagonal is zero for large n, because {model.reason}.")
     return model
 
 
-def _reduced(problem: Problem) -> Model | Zero:
+def _reduced(problem: Problem) -> Model | EventuallyZero:
     model = _face_model(problem)
-    if isinstance(model, Zero):
+    if isinstance(model, EventuallyZero):
         return model
     if not model.numerators:
-        return Zero("n*r misses the support: no term of the numerator leads to it")
+        return EventuallyZero("n*r misses the support: no term of the numerator leads to it")
     smaller = _cancelled(model.problem)
     if smaller.factors != model.problem.factors:
         note(
@@ -174,11 +174,13 @@ def _reduced(problem: Problem) -> Model | Zero:
         )
         return _reduced(smaller)
     if not smaller.basis and (pair := _antisymmetry(smaller)):
-        return Zero(f"terms cancel: exchanging {pair[0]} and {pair[1]} negates the coefficient")
+        return EventuallyZero(
+            f"terms cancel: exchanging {pair[0]} and {pair[1]} negates the coefficient"
+        )
     if mean := averaged(smaller):
         symmetries = "averaged over the permutations that fix the denominator and r"
         if not mean.numerator:
-            return Zero(f"terms cancel: the numerator is zero when {symmetries}")
+            return EventuallyZero(f"terms cancel: the numerator is zero when {symmetries}")
         if (mean := _cancelled(mean)).factors != smaller.factors:
             note(
                 "Reduction",

@@ -19,7 +19,7 @@ from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre, Shape, Theorem
-from sage_acsv.reduction.classes import Source, Total
+from sage_acsv.reduction.classes import DominantSum, PointTerms
 from sage_acsv.runtime import note
 
 Axes = tuple[int, ...]
@@ -100,8 +100,8 @@ def _sum_of_products(pairs: list[tuple[Theorem, Theorem]], stride: int) -> Theor
         if a.error_power is not None
     ]
 
-    def source(base: Number, shape: Shape, constant: Number) -> Source:
-        return Source(base, 1, lambda _: [(0, shape, constant)])
+    def source(base: Number, shape: Shape, constant: Number) -> PointTerms:
+        return PointTerms(base, 1, lambda _: [(0, shape, constant)])
 
     products = [(s, t) for a, b in pairs for s, t in product(a.terms, b.terms)]
     bases = [_product(s.base, t.base, stride) for s, t in products]
@@ -110,7 +110,7 @@ def _sum_of_products(pairs: list[tuple[Theorem, Theorem]], stride: int) -> Theor
         key = first, _times(s.shape, t.shape)
         sums[key] = simplified(_product(s.constant, t.constant) + sums.get(key, 0))
     sources = [source(bases[first], shape, value) for (first, shape), value in sums.items()]
-    total, error = Total(sources, stride), max(errors, default=None)
+    total, error = DominantSum(sources, stride), max(errors, default=None)
     least = min(s.power + t.power for s, t in products) - 1
     return Theorem(tuple(total.terms(least if error is None else error)), total.growth(), error)
 

@@ -32,7 +32,7 @@ from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.held import held
 from sage_acsv.results.printing import numerals
 from sage_acsv.results.printing.recognition import has_digits
-from sage_acsv.results.proofs.values import definition
+from sage_acsv.results.proofs.glossary import definition
 from sage_acsv.results.values import overflow_past_the_limit, rounded
 
 VERSION = 2

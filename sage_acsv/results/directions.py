@@ -28,7 +28,7 @@ from sage_acsv.reading.numbers import brief
 from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.guarded import Guarded
-from sage_acsv.results.printing.regions import atlas_lines
+from sage_acsv.results.printing.region_formulas import atlas_lines
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs import statements
 from sage_acsv.results.regions import Region
@@ -248,7 +248,7 @@ class AllDirections(Typeset, Guarded):
             sage: all_directions(1/((1 - x - y)*(1 - 3*x/2))).plot()
             Graphics object consisting of ... graphics primitives
         """
-        from sage_acsv.results.drawing.regions import draw_rates, draw_triangle
+        from sage_acsv.results.drawing.phase_diagram import draw_rates, draw_triangle
 
         atlas, weights = self._atlas, self._weights(values)
         if atlas.space.dimension == 2:

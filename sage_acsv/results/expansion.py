@@ -302,7 +302,7 @@ class Expansion(Typeset, Guarded):
 
 
 def _plot_points(problem: Problem, theorem: Theorem, kind: str) -> Any:
-    from sage_acsv.results.drawing.singularities import draw_amoeba, draw_curve
+    from sage_acsv.results.drawing.singular_variety import draw_amoeba, draw_curve
 
     if len(problem.names) != 2:
         raise ValueError(f"the {kind} is drawn for two variables, not {len(problem.names)}")

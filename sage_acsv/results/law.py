@@ -29,7 +29,7 @@ from sage_acsv.results.storage import expansions as storage
 from sage_acsv.results.waves import symbolic_sum
 
 if TYPE_CHECKING:
-    from sage_acsv.results.checking.law import LawCheck
+    from sage_acsv.results.checking.law_check import LawCheck
 
 VERSION = 3
 
@@ -125,7 +125,7 @@ class LimitLaw(Typeset):
         - ``n`` -- (optional) the largest size; by default 256, less where the coefficients are
           slow to compute, and more where a verdict needs them and they are cheap
 
-        OUTPUT: a :class:`~sage_acsv.results.checking.law.LawCheck`, which prints as a table
+        OUTPUT: a :class:`~sage_acsv.results.checking.law_check.LawCheck`, which prints as a table
 
         EXAMPLES::
 
@@ -141,7 +141,7 @@ class LimitLaw(Typeset):
             The coefficients approach the law. This is evidence from 64 exact terms, not a proof.
         """
         from sage_acsv.results.checking.distribution import Bell
-        from sage_acsv.results.checking.law import LawCheck
+        from sage_acsv.results.checking.law_check import LawCheck
 
         if self._problem is None:
             raise ValueError(

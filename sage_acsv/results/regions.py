@@ -15,7 +15,7 @@ from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue
-from sage_acsv.results.printing import regions as printing
+from sage_acsv.results.printing import region_formulas as printing
 from sage_acsv.results.printing.breaking import broken
 from sage_acsv.results.printing.notation import Piece
 from sage_acsv.results.printing.typeset import Typeset

@@ -54,7 +54,7 @@ def _is_short_angle(number: Number) -> bool:
     return is_off_axis and short_form(angle_measure(number)) is not None
 
 
-class _Writer:
+class _SymbolicWriter:
     """Writes the terms of one theorem, and notes whether any needed more than short forms."""
 
     def __init__(self, theorem: Theorem, stride: int) -> None:
@@ -203,7 +203,7 @@ def symbolic_sum(theorem: Theorem, stride: int = 1, *, radicals: bool = True) ->
     """
     if not radicals and is_in_small_field(theorem):
         return sum_of_powers(theorem)
-    writer = _Writer(theorem, stride)
+    writer = _SymbolicWriter(theorem, stride)
     waves, summands = writer.summands(theorem.terms), []
     for summand in waves:
         summands.append(summand)

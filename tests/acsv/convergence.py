@@ -3,8 +3,8 @@
 from sage.all import RR
 
 from sage_acsv import analyze
+from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_series
-from sage_acsv.records.coefficients import coefficients_at
 
 
 def assert_error_falls(F, r, orders, n):

@@ -28,9 +28,9 @@ from sage_acsv import (
     diagonal_coefficients,
     limit_law,
 )
-from sage_acsv.acsv.geometry.minimality.signs import late_negative_index
 from sage_acsv.algebra.numbers.convert import real_field
 from sage_acsv.reading import read_problem
+from sage_acsv.routes.acsv.geometry.minimality.negative_coefficients import late_negative_index
 
 x, y, z = SR.var("x, y, z")
 S = sqrt(2)

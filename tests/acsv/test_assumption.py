@@ -10,13 +10,13 @@ from sage_acsv import (
     contributing_points_combinatorial,
     minimal_critical_points_combinatorial,
 )
-from sage_acsv.acsv.geometry import dominant
-from sage_acsv.acsv.geometry.minimality import torus
-from sage_acsv.acsv.geometry.minimality.signs import late_negative_index
-from sage_acsv.acsv.route import prove
+from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_problem
-from sage_acsv.records.coefficients import coefficients_at
-from sage_acsv.records.settings import Settings
+from sage_acsv.records.proof_settings import Settings
+from sage_acsv.routes.acsv.algorithm import prove
+from sage_acsv.routes.acsv.geometry import dominant
+from sage_acsv.routes.acsv.geometry.minimality import torus
+from sage_acsv.routes.acsv.geometry.minimality.negative_coefficients import late_negative_index
 
 x, y, z = SR.var("x y z")
 e = QQ(1) / 10**20

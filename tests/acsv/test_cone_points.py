@@ -13,12 +13,12 @@ from sage_acsv import (
     analyze,
     diagonal_asy,
 )
-from sage_acsv.acsv.geometry.minimality import stability
-from sage_acsv.acsv.geometry.minimality.factor import Factor, Zeros
-from sage_acsv.acsv.point import Point
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.reading import read_problem
 from sage_acsv.reduction.models import plain_model
+from sage_acsv.routes.acsv.geometry.minimality import stability
+from sage_acsv.routes.acsv.geometry.minimality.factor import Factor, Zeros
+from sage_acsv.routes.acsv.point import Point
 from tests.acsv.convergence import assert_error_falls
 from tests.oracle import assert_matches_series
 

@@ -10,11 +10,11 @@ import pytest
 from sage.all import AA, QQ, RBF, SR, ComplexBallField, RealBallField, sqrt
 
 from sage_acsv import analyze
-from sage_acsv.acsv.geometry.minimality import boxes
-from sage_acsv.acsv.geometry.minimality.torus import TURN, Budget, OnTorus
 from sage_acsv.algebra.numbers.convert import real_field
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import as_floats, nearest_integer
+from sage_acsv.routes.acsv.geometry.minimality import torus_cover
+from sage_acsv.routes.acsv.geometry.minimality.torus import TURN, Budget, OnTorus
 
 x, y = SR.var("x y")
 BALLS = ComplexBallField(1024)
@@ -53,7 +53,7 @@ def test_the_float_cover_agrees_with_one_in_balls():
     verdicts = set()
     for seed in range(24):
         function, weights = random_function(seed)
-        is_covered = boxes.cover([function], Budget(10**6)) is not None
+        is_covered = torus_cover.cover([function], Budget(10**6)) is not None
         assert is_covered == arb_clears(weights, (QQ(0), QQ(0)), QQ(1) / 2), seed
         verdicts.add(is_covered)
     assert verdicts == {True, False}
@@ -65,7 +65,9 @@ def test_a_box_that_floats_clear_is_clear():
         function, weights = random_function(seed)
         half = TURN >> rng.randint(4, 6)
         centres = np.array([[rng.randrange(TURN) for _ in "xy"] for _ in range(12)])
-        is_clear = boxes._Model(function).clears(centres, np.full(2, half * boxes._RADIAN))
+        is_clear = torus_cover._Model(function).clears(
+            centres, np.full(2, half * torus_cover._RADIAN)
+        )
         for centre in centres[is_clear]:
             assert arb_clears(weights, [QQ(int(c)) / TURN for c in centre], QQ(half) / TURN), seed
             cleared += 1
@@ -76,7 +78,7 @@ def test_the_radius_of_a_weight_counts():
     def is_covered(constant):
         weights = [constant, RBF(-1), RBF(-1)]
         function = SimpleNamespace(exponents=[(0, 0), (1, 0), (0, 1)], weights=lambda _: weights)
-        return boxes.cover([function], Budget(10**6)) is not None
+        return torus_cover.cover([function], Budget(10**6)) is not None
 
     # The second ball holds 2, and 2 - x - y vanishes on the torus.
     assert is_covered(RBF(2.125)) and not is_covered(RBF(2.125, 0.125))
@@ -108,6 +110,6 @@ def test_a_wide_ball_has_no_nearest_integer():
 
 
 def test_midpoints_are_taken_in_one_module():
-    sources = Path(boxes.__file__).parents[3].rglob("*.py")
+    sources = Path(torus_cover.__file__).parents[3].rglob("*.py")
     taking = {path.name for path in sources if ".mid()" in path.read_text(encoding="utf-8")}
     assert taking == {"rounding.py", "packing.py"}

@@ -10,10 +10,10 @@ from sage_acsv import (
     critical_points,
     diagonal_asy,
 )
-from sage_acsv.acsv.limits import check_points
-from sage_acsv.acsv.route import find_levels
 from sage_acsv.reading import read_problem
-from sage_acsv.records.settings import Settings
+from sage_acsv.records.proof_settings import Settings
+from sage_acsv.routes.acsv.algorithm import find_levels
+from sage_acsv.routes.acsv.size_limits import check_points
 
 n, x, y, z = SR.var("n x y z")
 BINOMIAL, DELANNOY, FIBONACCI = 1 / (1 - x - y), 1 / (1 - x - y - x * y), 1 / (1 - x - x**2)

@@ -15,13 +15,13 @@ from sage_acsv import (
     SingularPointError,
     UnprovedMinimalityError,
 )
-from sage_acsv.acsv.geometry.minimality import torus
-from sage_acsv.acsv.geometry.minimality.boxes import cover
-from sage_acsv.acsv.geometry.minimality.contact import contact
-from sage_acsv.acsv.geometry.minimality.segment import meets_segment
-from sage_acsv.acsv.geometry.minimality.slices import Slices
-from sage_acsv.acsv.geometry.minimality.torus import Budget, OnTorus
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.routes.acsv.geometry.minimality import torus
+from sage_acsv.routes.acsv.geometry.minimality.contact import contact
+from sage_acsv.routes.acsv.geometry.minimality.segment import meets_segment
+from sage_acsv.routes.acsv.geometry.minimality.slices import Slices
+from sage_acsv.routes.acsv.geometry.minimality.torus import Budget, OnTorus
+from sage_acsv.routes.acsv.geometry.minimality.torus_cover import cover
 from tests.oracle import assert_matches_series
 
 # In two variables the other route would answer in place of each refusal and assumption.

@@ -15,11 +15,11 @@ from sage_acsv import (
     diagonal_asy,
     diagonal_coefficients,
 )
-from sage_acsv.acsv.newton import optimum
-from sage_acsv.acsv.newton.descent import Guess
-from sage_acsv.acsv.newton.positivity import Signs
 from sage_acsv.algebra.functions.program import Program
 from sage_acsv.results.certified import CertifiedNumber
+from sage_acsv.routes.acsv.newton import optimum
+from sage_acsv.routes.acsv.newton.descent import Guess
+from sage_acsv.routes.acsv.newton.positivity import Signs
 
 BALLS = ComplexBallField(200)
 x, y, z = SR.var("x, y, z")
@@ -376,7 +376,7 @@ def test_a_long_numerator_is_not_multiplied_out():
 
 @pytest.mark.parametrize("r", [None, [1, 2, 1, 3]])
 def test_the_solvers_agree_on_products(r, monkeypatch):
-    monkeypatch.setattr("sage_acsv.reading.typed._MANY_TERMS", 0)
+    monkeypatch.setattr("sage_acsv.reading.large_fractions._MANY_TERMS", 0)
     U = prod(1 - v for v in variables(3)) * (1 - x / 2)
     assert_solvers_agree(1 / (3 * U - 1), r)
     assert_solvers_agree(1 / (2 - prod(1 + v for v in variables(4))), r)

@@ -1,6 +1,6 @@
 """A point in each region that polynomials cut out."""
 
-from sage_acsv.algebra.solving.cells import cell_points
+from sage_acsv.algebra.solving.cylindrical import cell_points
 from sage_acsv.algebra.solving.singular import polynomial_ring
 
 x, y = polynomial_ring(2).gens()

@@ -9,7 +9,7 @@ from sage_acsv.algebra.curves.curve import Curve, Orbit
 from sage_acsv.algebra.curves.fields import RATIONALS
 from sage_acsv.algebra.curves.operators import equation
 from sage_acsv.algebra.curves.places import places
-from sage_acsv.algebra.curves.sums import Summand
+from sage_acsv.algebra.curves.sums import SumOverRoots
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.solving.singular import polynomial_ring
 
@@ -53,6 +53,6 @@ def test_a_turn_tells_a_crossing_from_a_branch_point(point, returns):
 
 @pytest.mark.parametrize("point", [T - 1, T**2 - T - 1])
 def test_the_indicial_bound_is_the_exponent_of_a_power(point):
-    power = Summand(u**3 - point(t), 1, u**17 + u, u**0)
+    power = SumOverRoots(u**3 - point(t), 1, u**17 + u, u**0)
     assert equation([power], 1).largest_exponent(point) == QQ("17/3")
     assert equation([power], 2).largest_exponent(point) >= QQ("17/3")

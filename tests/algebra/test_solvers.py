@@ -8,9 +8,9 @@ import pytest
 from sage.all import QQ, PolynomialRing, prod
 
 from sage_acsv import InfiniteSolutionsError, SizeLimitError
-from sage_acsv.algebra.solving import groebner, kronecker, msolve, singular
-from sage_acsv.algebra.solving.kronecker import check_solver, solve, solve_with_form
+from sage_acsv.algebra.solving import groebner, msolve, singular, systems
 from sage_acsv.algebra.solving.modular import PRIME
+from sage_acsv.algebra.solving.systems import check_solver, solve, solve_with_form
 
 x, y = PolynomialRing(QQ, "x, y").gens()
 a, b, c = PolynomialRing(QQ, "a, b, c").gens()
@@ -70,7 +70,7 @@ def test_sheared_grids_with_multiplicities(seed, solver):
 )
 def test_unwanted_solutions(system, nonzero, expected, solver, monkeypatch):
     assert points(solve(system, nonzero, solver=solver)) == expected
-    monkeypatch.setattr(kronecker, "FEW_POINTS", 0)
+    monkeypatch.setattr(systems, "FEW_POINTS", 0)
     assert points(solve(system, nonzero, solver=solver)) == expected
 
 

@@ -10,7 +10,7 @@ from sage.all import CC, QQ, SR, QQbar, pi, sqrt
 
 import sage_acsv
 from sage_acsv import analyze, diagonal_asy, diagonal_coefficients
-from sage_acsv.compat.diagonal import diagonal_asymptotics_combinatorial as asymptotics
+from sage_acsv.compat.combinatorial import diagonal_asymptotics_combinatorial as asymptotics
 from sage_acsv.compat.settings import ACSVSettings
 from sage_acsv.compat.terms import Term, get_expansion_terms
 from sage_acsv.kronecker import kronecker_representation

@@ -14,8 +14,8 @@ from sage_acsv import (
     all_directions,
     analyze,
 )
+from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_problem
-from sage_acsv.records.coefficients import coefficients_at
 from tests.directions.holding import compare, holds, number
 
 t, w, x, y, z, i, j, k, p, q = SR.var("t, w, x, y, z, i, j, k, p, q")

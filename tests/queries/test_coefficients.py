@@ -8,8 +8,8 @@ import pytest
 from sage.all import QQ, SR, ZZ, PolynomialRing, binomial, factorial, fibonacci, sqrt
 
 from sage_acsv import SizeLimitError, diagonal_coefficients
+from sage_acsv.coefficients.of_fractions import affordable_count, coefficients_at, work_for
 from sage_acsv.reading import read_problem
-from sage_acsv.records.coefficients import affordable_count, coefficients_at, work_for
 
 w, x, y, z = SR.var("w, x, y, z")
 BINOMIAL = 1 / (1 - x - y)

@@ -24,8 +24,8 @@ from sage.all import (
 )
 
 from sage_acsv import NoPowerSeriesError, SizeLimitError, diagonal_coefficients
+from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_problem
-from sage_acsv.records.coefficients import coefficients_at
 
 x, y, z = SR.var("x, y, z")
 CATALAN = (1 - sqrt(1 - 4 * x)) / (2 * x)

@@ -8,7 +8,7 @@ import pytest
 from sage.all import AA, QQ, SR, binomial, latex, sqrt, vector
 
 from sage_acsv import all_directions
-from sage_acsv.results.drawing.regions import _optimum
+from sage_acsv.results.drawing.phase_diagram import _optimum
 from tests.results.test_storage import names_in
 
 x, y, z, i, p, r = SR.var("x, y, z, i, p, r")

@@ -15,7 +15,6 @@ import sage_acsv
 from sage_acsv import ACSVException, algebraic_series, all_directions, analyze, diagonal_asy
 from sage_acsv.account import Account
 from sage_acsv.reading.description import LONGEST_FORMULA, abridged
-from sage_acsv.results.proofs import values
 from sage_acsv.results.proofs.marks import spans
 from sage_acsv.results.proofs.mathematics import typeset
 from sage_acsv.results.proofs.references import WORKS
@@ -139,7 +138,7 @@ def test_numbers_are_written_only_when_read(F, monkeypatch):
             return error
 
     with monkeypatch.context() as patch:
-        patch.delattr(values, "_piece")
+        patch.delattr(glossary, "_piece")
         direct, forked = outcome(), outcome(timeout=600)
         copy = pickle.loads(pickle.dumps(forked))
     assert direct.proof() == forked.proof() == copy.proof()

@@ -21,7 +21,7 @@ from sage.all import QQ, RR, ZZ, PolynomialRing, pi, prod
 
 from sage_acsv import CombinatorialAssumptionWarning, NoMinimalPointError, TimeLimitError
 from sage_acsv.algebra.solving import msolve
-from sage_acsv.algebra.solving.kronecker import solve
+from sage_acsv.algebra.solving.systems import solve
 from sage_acsv.runtime import (
     isolated,
     note,

@@ -28,9 +28,9 @@ from sage_acsv import (
 )
 from sage_acsv.algebra.numbers.balls import reciprocal
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_problem
-from sage_acsv.records.coefficients import coefficients_at
-from sage_acsv.transfer.analytic.scale import Local
+from sage_acsv.routes.transfer.analytic.log_puiseux import LocalExpansion
 
 x, n = SR.var("x n")
 REALS, COMPLEX = RealField(200), ComplexField(200)
@@ -165,9 +165,9 @@ def test_a_double_zero_at_a_removable_point():
 
 def test_a_sum_keeps_its_remainder_above_each_logarithm():
     one, radius = Number.of(1), QQ(1) / 2
-    first = Local({(QQ(1), 1): one}, QQ(2), RBF(0), radius)
+    first = LocalExpansion({(QQ(1), 1): one}, QQ(2), RBF(0), radius)
     for a in (QQ(k) / 16 for k in range(1, 16)):
-        total = first + Local({(a, 1): one}, QQ(1), RBF(0), radius)
+        total = first + LocalExpansion({(a, 1): one}, QQ(1), RBF(0), radius)
         assert (a, 1) in total.terms or total.order < a
 
 
@@ -235,7 +235,7 @@ def test_refusals(text, error, words):
 
 
 def test_a_search_that_is_given_up_says_where(monkeypatch):
-    monkeypatch.setattr("sage_acsv.transfer.analytic.sweep.MOST_CELLS", 100)
+    monkeypatch.setattr("sage_acsv.routes.transfer.analytic.sweep.MOST_CELLS", 100)
     with pytest.raises(UndecidedError, match=r"given up near x = .* no zero at all; .* \|x\| <"):
         analyze(1 / (x.cosh() + x.sinh()))
 

@@ -13,7 +13,7 @@ from typing import Any
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.curves.sums import Summand, primitive, rotation_invariant, rows, section
+from sage_acsv.algebra.curves.sums import SumOverRoots, primitive, rotation_invariant, rows, section
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.runtime import tick
@@ -46,7 +46,7 @@ def _from_pari(elements: Sequence[Any], degree: int) -> tuple[list[list[Any]], A
     return [flat[i : i + degree] for i in range(0, len(flat), degree)], common
 
 
-def coordinates(summand: Summand) -> tuple[list[Any], Any]:
+def coordinates(summand: SumOverRoots) -> tuple[list[Any], Any]:
     """Write the function as ``sum(vector[j] u^j) / denominator``, for j below the degree."""
     modulus = _for_pari(summand.polynomial)
     above, below = (_for_pari(f).Mod(modulus) for f in (summand.numerator, summand.denominator))
@@ -57,7 +57,7 @@ def coordinates(summand: Summand) -> tuple[list[Any], Any]:
 class _Derivatives:
     """A function of a curve, ``sum(vector[j] u^j) / denominator``, that can be differentiated."""
 
-    def __init__(self, summand: Summand) -> None:
+    def __init__(self, summand: SumOverRoots) -> None:
         polynomial, (t, u) = summand.polynomial, summand.polynomial.parent().gens()
         modulus, self.degree = _for_pari(polynomial), int(polynomial.degree(u))
 
@@ -112,7 +112,7 @@ class Equation:
         return max([QQ.zero(), *common.roots(multiplicities=False)])
 
 
-def equation(summands: Sequence[Summand], step: int) -> Equation:
+def equation(summands: Sequence[SumOverRoots], step: int) -> Equation:
     """Return an equation of the total whose coefficients are polynomials in ``t^step``.
 
     It holds for the total rotated by any root of unity of that order, with the right side rotated.

@@ -21,7 +21,7 @@ HIGHEST_DEGREE = 130
 Series = list[Any]
 
 
-class Summand(NamedTuple):
+class SumOverRoots(NamedTuple):
     """The sum of ``numerator/denominator`` over ``count`` roots of a square-free polynomial."""
 
     polynomial: Any
@@ -116,7 +116,7 @@ def _subset_sums(coefficients: list[Any], scale: Any, count: int, length: int) -
     return symmetric[count]
 
 
-def annihilator(summands: Sequence[Summand], step: int) -> Any:
+def annihilator(summands: Sequence[SumOverRoots], step: int) -> Any:
     """Return a polynomial in ``(t, u)`` that the section of the total is a root of.
 
     Its roots are the totals for all choices of roots. They are found from their power sums,

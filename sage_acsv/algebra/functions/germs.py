@@ -37,7 +37,7 @@ class Unproved(NoSeries):
     """A zero or a pole at 0 was not seen to cancel, though it might."""
 
 
-class Path(NamedTuple):
+class MonomialCurve(NamedTuple):
     """The curve on which each variable is ``scale * t^weight``."""
 
     scales: Sequence[Any]
@@ -127,10 +127,12 @@ class Germs:
         """Return the first term on the line; where there is no series, the form has none."""
         return self._taylor.lead(self._line().form(form))
 
-    def _line(self) -> Path:
+    def _line(self) -> MonomialCurve:
         """A line that lies in none of the hypersurfaces; so no divisor vanishes on it."""
         d = self._ring.ngens()
-        lines = (Path([ZZ(k + i) ** 2 + k**i for i in range(d)], [1] * d) for k in count(31))
+        lines = (
+            MonomialCurve([ZZ(k + i) ** 2 + k**i for i in range(d)], [1] * d) for k in count(31)
+        )
         return next(line for line in lines if all(map(line.polynomial, self.primes)))
 
     def _is_unit(self, form: Form) -> bool:

@@ -170,7 +170,7 @@ def multiplied(left: list[Summand], right: list[Summand]) -> list[Summand]:
     return collected(a.times(b) for a in left for b in right)
 
 
-class Expander:
+class SummandCollector:
     """Multiplies forms out, over one ring of polynomials."""
 
     def __init__(self, ring: Any) -> None:
@@ -286,5 +286,5 @@ class Expander:
 def summands_of(form: Form, ring: Any) -> list[Summand] | None:
     """Multiply a form out; None if its singularities are not seen to be of this kind."""
     with suppress(OtherKind):
-        return Expander(ring)(form)
+        return SummandCollector(ring)(form)
     return None

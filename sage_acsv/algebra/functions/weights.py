@@ -12,8 +12,8 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import COS, EXP, FRACTION, LOG, POWER, PRODUCT, SIN, SUM, Form
 from sage_acsv.algebra.functions.summands import (
-    Expander,
     Summand,
+    SummandCollector,
     collected,
     is_constant,
     multiplied,
@@ -25,7 +25,7 @@ class _Truncation:
     """Series up to a weight, as summands whose factors but the numerator have weight 0."""
 
     def __init__(self, ring: Any, weights: Sequence[int], depth: int) -> None:
-        self.expand, self.weights, self.depth = Expander(ring), weights, depth
+        self.expand, self.weights, self.depth = SummandCollector(ring), weights, depth
 
     def _part(self, polynomial: Any, low: int, high: int) -> Any:
         terms = polynomial.dict().items()

@@ -17,9 +17,9 @@ from sage_acsv.algebra.numbers.convert import common_field, from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
 from sage_acsv.algebra.polynomials.laurent import Laurent, to_polynomial
-from sage_acsv.algebra.solving.kronecker import solve
+from sage_acsv.algebra.solving.galois_orbits import GaloisOrbit, families
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.algebra.solving.solutions import Family, families
+from sage_acsv.algebra.solving.systems import solve
 
 
 class Ground:
@@ -90,7 +90,7 @@ class Ground:
 
     def zeros(
         self, laurents: Sequence[Laurent], *, real: bool = False
-    ) -> Iterator[tuple[Family, Root | None, tuple[Number, ...]]]:
+    ) -> Iterator[tuple[GaloisOrbit, Root | None, tuple[Number, ...]]]:
         """Yield the common zeros with no zero coordinate, which must be finitely many."""
         size = len(next(iter(laurents[0])))
         ring = self.ring(size)

@@ -11,9 +11,9 @@ from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.solutions import Solution
-from sage_acsv.algebra.solving.kronecker import solve
+from sage_acsv.algebra.solving.galois_orbits import families
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.algebra.solving.solutions import families
+from sage_acsv.algebra.solving.systems import solve
 from sage_acsv.errors import InfiniteSolutionsError
 
 

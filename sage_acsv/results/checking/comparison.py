@@ -14,8 +14,8 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
+from sage_acsv.coefficients.of_fractions import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.records.coefficients import MAX_WORK, affordable_count, coefficients_at
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Shape, Term, Theorem
 from sage_acsv.results.checking.horizon import horizon

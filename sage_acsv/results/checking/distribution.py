@@ -18,8 +18,8 @@ from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import inverse
+from sage_acsv.coefficients.of_fractions import MAX_WORK, coefficients_at, work_for
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.records.coefficients import MAX_WORK, coefficients_at, work_for
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Gaussian
 from sage_acsv.results.checking.horizon import law_horizon

@@ -14,9 +14,9 @@ from sage_acsv.results.printing import boxes
 from sage_acsv.results.printing.breaking import lines_of
 from sage_acsv.results.printing.notation import WIDTH
 from sage_acsv.results.printing.typeset import paragraph
+from sage_acsv.results.proofs.glossary import Glossary
 from sage_acsv.results.proofs.marks import Span, abbreviated, plain_blocks, shortened, spans
 from sage_acsv.results.proofs.references import WORKS, cited
-from sage_acsv.results.proofs.values import Glossary
 from sage_acsv.runtime import require_main_thread
 
 Steps = Sequence[tuple[str, str]]

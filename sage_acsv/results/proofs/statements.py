@@ -11,10 +11,10 @@ from sage_acsv.records.atlas import Atlas
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.printing.formula import Formula
 from sage_acsv.results.printing.notation import WIDTH, Piece, filled, product, total
-from sage_acsv.results.printing.regions import atlas_lines
+from sage_acsv.results.printing.region_formulas import atlas_lines
 from sage_acsv.results.printing.subject import coefficient, factorials
+from sage_acsv.results.proofs.glossary import explanations
 from sage_acsv.results.proofs.marks import marked
-from sage_acsv.results.proofs.values import explanations
 
 _MARGIN = 8
 _MOST_EXPLAINED = 4

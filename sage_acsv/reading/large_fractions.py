@@ -1,0 +1,145 @@
+"""Reading a rational function as it was typed, where multiplying out or factoring would be slow."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from math import comb, gcd, prod
+from typing import Any
+
+from sage_acsv.algebra.functions.program import Program
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.errors import SizeLimitError
+from sage_acsv.reading.direction import read_direction
+from sage_acsv.reading.function import problem_of
+from sage_acsv.reading.parsing import parse
+from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.unexpanded_sums import ONE, Product, UnexpandedSums
+from sage_acsv.reading.variables import function_names
+from sage_acsv.records.problem import Posed
+from sage_acsv.records.typed import UnexpandedFraction
+
+# The degrees from which it is slow to find all roots in one variable, and to factor.
+_HIGH_DEGREE, _VERY_HIGH_DEGREE = 40, 200
+# A polynomial in x^g has only a g-th of its roots to find, but is factored whole.
+_MOST_SAVED = 10
+_HIGH_INNER_DEGREE = 500
+_FEWEST_VARIABLES = 4
+_FEW_TERMS, _MANY_TERMS = 600, 200
+_LONG_POWER = re.compile(r"(\^|\*\*)\(?-?\d\d")
+
+
+class _Unexpanded(UnexpandedSums):
+    """A formula whose sums keep the quotients in them."""
+
+    def add(self, terms: Sequence[Product]) -> Product:
+        if len(terms) <= 1:
+            return super().add(terms)
+        number = self._numbers.setdefault(tuple(terms), len(self._numbers))
+        return Product(ONE, self._origin, ((number, 1),))
+
+    def check(self, product: Product) -> None:
+        """Bound what evaluating costs, which is far less than what multiplying out does."""
+        measures: list[tuple[int, int]] = []
+        for terms in (*self._numbers, (product,)):
+            # The limit is on a numerator and on a denominator, not on the two together.
+            degree = max(
+                sum(max(side * m, 0) for m in e)
+                + sum(max(side * m, 0) * measures[k][0] for k, m in powers)
+                for _, e, powers in terms
+                for side in (1, -1)
+            )
+            depth = max((measures[k][1] for term in terms for k, _ in term.powers), default=0) + 3
+            check_limit("degree", degree)
+            check_limit("depth of a closed form", depth)
+            bits = max(term.coefficient.height().nbits() for term in terms)
+            check_limit("number of bits in a coefficient", bits)
+            measures.append((degree, depth))
+
+    def cleared(self, top: Product) -> Product:
+        """Bring a sum of costly functions over their denominator, which shows the poles."""
+        if len(top.powers) != 1 or top.powers[0][1] < 0:
+            return top
+        ((number, power),), sums = top.powers, list(self._numbers)
+        if not _is_costly(Program(len(self.names), sums[:number]), always=False):
+            return top
+        below = self._common_denominator(sums[number])
+        above = self.add([self.multiply((term, below)) for term in sums[number]])
+        whole = self.multiply((above, self.power(below, -1)))
+        return self.multiply((top._replace(powers=()), self.power(whole, power)))
+
+    def program(self) -> Program:
+        return Program(len(self.names), self._numbers)
+
+
+def _has_long_product(program: Program, top: Product) -> bool:
+    """Whether products in many variables swell a sum, or the numerator, to many terms."""
+    counts: list[int] = []
+    for terms in (*program.sums, (top,)) if program.size >= _FEWEST_VARIABLES else ():
+        products = (prod(comb(counts[k] + m - 1, m) for k, m in p if m > 0) for _, _, p in terms)
+        counts.append(sum(products))
+        if counts[-1] > max(_MANY_TERMS, sum(map(len, program.sums))):
+            return True
+    return False
+
+
+def _is_costly(program: Program, always: bool) -> bool:
+    """Whether a sum holds quotients in many variables, or is of high degree."""
+    if program.divisors(range(len(program.sums))) and (always or program.size >= _FEWEST_VARIABLES):
+        return True
+    least = _HIGH_DEGREE if program.size == 1 else _VERY_HIGH_DEGREE
+    inner = {k for terms in program.sums for _, _, powers in terms for k, _ in powers}
+    for number, terms in enumerate(program.sums):
+        degrees = [sum(e) for _, e, _ in terms]
+        saved = min(gcd(*degrees) or 1, _MOST_SAVED) if program.size == 1 else 1
+        if len(terms) <= program.size + 1:
+            # A factor with few terms is easy at any degree, but not as a part of another sum.
+            if number in inner and max(degrees) >= _HIGH_INNER_DEGREE:
+                return True
+        elif max(degrees) >= least * saved:
+            return True
+    return False
+
+
+def is_short(F: Any) -> bool:
+    """Whether a function is quick to multiply out and to factor."""
+    formula = UnexpandedSums(function_names(F))
+    with suppress(SizeLimitError):
+        parse(F, formula)
+        # Irreducibility is proved in the variable of least degree.
+        return all(
+            size.terms <= _FEW_TERMS
+            and min(filter(None, size.degrees), default=0) < _VERY_HIGH_DEGREE
+            for size in formula._sizes
+        )
+    return False
+
+
+def read_typed(F: Any, r: Any, solver: Any, linear_form: Any) -> UnexpandedFraction | None:
+    """Read a rational function that is costly to expand, unless the keywords ask for elimination.
+
+    For ``solver="newton"`` any quotient within a sum counts as costly. All complaints are left
+    to ``read_problem``.
+    """
+    always = isinstance(solver, str) and solver == "newton"
+    if not (always or (solver is None and linear_form is None)):
+        return None
+    with suppress(TypeError, ValueError):
+        names = () if isinstance(F, Posed) else function_names(F)
+        # Small functions are not read twice. A high degree that does not show only costs time.
+        if not names or not (
+            always or names[_FEWEST_VARIABLES - 1 :] or _LONG_POWER.search(str(F))
+        ):
+            return None
+        formula = _Unexpanded(names)
+        top, program = formula.cleared(parse(F, formula)), formula.program()
+        divisors = {k for k, m in top.powers if m < 0} | program.divisors(range(len(program.sums)))
+        is_regular = top.coefficient and divisors and all(program.constants[k] for k in divisors)
+        is_costly = _is_costly(program, always) or _has_long_product(program, top)
+        if is_regular and all(program.sums) and is_costly:
+            form = program.form(top, polynomial_ring(len(names)))
+            return UnexpandedFraction(
+                problem_of(form, names, read_direction(r, names)), program, top
+            )
+    return None

@@ -1,0 +1,161 @@
+"""The leading terms of a cell, arranged the way one would write them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from math import prod
+from typing import Any
+
+from sage_acsv.algebra.numbers.balls import START
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, dot
+from sage_acsv.algebra.polynomials.quotients import bottom, top
+from sage_acsv.algebra.solving.singular import lies_in
+from sage_acsv.errors import InfiniteSolutionsError
+from sage_acsv.records.atlas import Patch, Powers, Residue, Written
+from sage_acsv.routes.acsv.directions.bidisk import Bidisk
+from sage_acsv.routes.acsv.directions.cell_equations import positive_points, solve_at
+from sage_acsv.routes.acsv.directions.conditions import conditions, selectors
+from sage_acsv.routes.acsv.directions.forms import Forms, length
+from sage_acsv.routes.acsv.directions.plane import is_between, slope_at
+
+# A closed form with more terms than this gives way to a shorter one in the coordinates.
+_MOST_TERMS = 16
+
+
+def _product(powers: Powers) -> Any:
+    return prod((f / f.parent().one()) ** e for f, e in powers)
+
+
+def _rank(forms: Forms, base: Any) -> tuple[bool, bool]:
+    """Numbers come first among the bases, then weights, then what depends on the indices."""
+    used = set((top(base) * bottom(base)).variables())
+    return bool(used & set(forms.space.r)), bool(used)
+
+
+def _exponential(forms: Forms, offset: Exponent) -> tuple[tuple[Any, Any], ...]:
+    """Write ``z^(offset - r)``, with one power for each factor that is known to be positive."""
+    shifted = [c - r for c, r in zip(offset, forms.space.r)]
+    one = forms.space.ring.one()
+    if forms.closed is None:
+        return tuple((z / one, e) for z, e in zip(forms.space.z, shifted))
+    total: dict[Any, Any] = {}
+    for form, column in zip(forms.closed, forms.lattice.inverse.columns()):
+        apart = [(sign * f, e) for f, e in form[1:] if (sign := forms.signs(f))]
+        if any(f.degree(forms.space.root) for f, _ in form):
+            apart = []
+        rest = _product(form) / _product(tuple(apart))
+        for base, e in (*((f / one, e) for f, e in apart), (rest, 1)):
+            if forms.has_root(base) and forms.signs.radicand.is_constant():
+                base, e = forms.surds.simplify(~base), -e
+            elif top(base).is_constant():
+                is_constant = bottom(base).is_constant()
+                if not is_constant or top(base).lc() < bottom(base).lc():
+                    base, e = ~base, -e
+            total[base] = total.get(base, 0) + e * dot(column, shifted)
+    pairs = [(base, e) for base, e in total.items() if e and base != 1]
+    return tuple(sorted(pairs, key=lambda pair: _rank(forms, pair[0])))
+
+
+def _written(forms: Forms, closed: Any | None, plain: Any) -> Powers:
+    """Write a function by its closed form, if that is defined and short."""
+    form = None if closed is None else forms.shortest(closed)
+    if form and (length(form) <= _MOST_TERMS or not forms.has_root(closed)):
+        return form
+    other = forms.factored(plain)
+    return form if form and length(form) <= length(other) else other
+
+
+def _is_never_zero(forms: Forms, function: Any) -> bool:
+    """Whether a function of the lattice's monomials is proved not to vanish in the cell."""
+    space, cell = forms.space, forms.cell
+    above, _ = forms.lattice.balanced(top(function), bottom(function))
+    if forms.signs(above) or cell.slopes is None:
+        return bool(forms.signs(above))
+    wall = forms.own[0].polynomial
+    try:
+        zeros = positive_points(forms.lattice, solve_at(space, forms.lattice, [wall, above]))
+    except InfiniteSolutionsError:
+        return False
+    disk = Bidisk(space, forms.own[0])
+    slopes = (slope_at(space, wall, z) for z in zeros if not disk.is_pierced(z, START))
+    return not any(slope and is_between(slope, cell.slopes) for slope in slopes)
+
+
+def _term(forms: Forms, offset: Exponent, section: Any) -> Written | None:
+    space, cell = forms.space, forms.cell
+    monomial = Evaluator([z / space.ring.one() for z in space.z]).monomial(offset)
+    plain = section / monomial * forms.lattice.index
+    value = forms.at_point(plain)
+    if cell.fixed is not None:
+        vanishes = space.value(top(section), cell.fixed).is_zero()
+    elif value is not None:
+        vanishes = not value
+    else:
+        vanishes = lies_in(top(section), [wall.polynomial for wall in forms.own])
+    if vanishes:
+        return None
+    first = _written(forms, value, plain)
+    caveats = [f for f, e in first if e > 0 and not forms.signs(f)]
+    if caveats and _is_never_zero(forms, plain):
+        caveats = []
+    scale = _written(forms, forms.at_point(cell.scale), cell.scale)
+    radicand = _written(forms, forms.at_point(~cell.hessian), ~cell.hessian)
+    return _arranged(forms, offset, (*first, *scale), radicand, tuple(caveats))
+
+
+def _arranged(
+    forms: Forms, offset: Exponent, amplitude: Powers, radicand: Powers, caveats: tuple[Any, ...]
+) -> Written:
+    """Take squares out of the root, and merge equal factors."""
+    ring = forms.space.ring
+    outside: Counter[Any] = Counter()
+    for factor, exponent in amplitude:
+        outside[factor] += exponent
+    (constant, _), *powers = radicand
+    inside, modulus = [], []
+    for factor, exponent in powers:
+        half = int(exponent / 2)
+        if forms.signs(factor) > 0:
+            outside[factor] += half
+        elif exponent == 2 * half:
+            modulus.append((factor, half))
+        else:
+            half = 0
+        inside += [(factor, exponent - 2 * half)] if exponent != 2 * half else []
+    number = constant.constant_coefficient()
+    square = _largest_square(number.numerator()) / _largest_square(number.denominator())
+    unit = square * prod(f.lc() ** e for f, e in outside.items() if f.is_constant())
+    factors = ((f, e) for f, e in outside.items() if e and not f.is_constant())
+    return Written(
+        _exponential(forms, offset),
+        ((ring(unit), 1), *factors),
+        tuple(modulus),
+        ((ring(number / square**2), 1), *inside),
+        caveats,
+    )
+
+
+def patch(forms: Forms, powers: Powers) -> Patch | None:
+    """Return the cell with the formulas for a function; None if the cell is proved empty."""
+    if (found := conditions(forms)) is None:
+        return None
+    chosen = selectors(forms)
+    rest = dict(powers[1:])
+    numerator = powers[0][0]
+    for wall in forms.own:
+        left = wall.polynomial**wall.order
+        for factor in rest:
+            while rest[factor] < 0 and forms.space.exponents(factor) and factor.divides(left):
+                left, rest[factor] = left // factor, rest[factor] + 1
+        numerator *= left
+    sections = forms.lattice.sections([(numerator, 1), *rest.items()]).items()
+    residues = tuple(Residue(c, s * forms.lattice.index, _term(forms, c, s)) for c, s in sections)
+    radicand = forms.signs.radicand if forms.closed else forms.space.ring.one()
+    return Patch(forms.cell, found, chosen, forms.closed, radicand, residues)
+
+
+def _largest_square(number: Any) -> Any:
+    """Return an integer whose square divides the number, the largest as far as is cheap to see."""
+    if abs(number).is_square():
+        return abs(number).sqrt()
+    return abs(number // number.squarefree_part(10**4)).sqrt()

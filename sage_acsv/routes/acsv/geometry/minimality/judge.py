@@ -1,0 +1,85 @@
+"""Is a point minimal? Ask of each factor, with the cheapest tests first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Callable
+
+from sage_acsv.records.model import Model
+from sage_acsv.routes.acsv.geometry.minimality.factor import Factor, Verdict, Zeros
+from sage_acsv.routes.acsv.geometry.minimality.segment import meets_segment
+from sage_acsv.routes.acsv.geometry.minimality.torus import Budget
+from sage_acsv.routes.acsv.geometry.minimality.zero_search import ZeroSearch
+from sage_acsv.routes.acsv.point import Point
+from sage_acsv.runtime import stage
+
+Verdicts = dict[int, Verdict]
+
+
+def having(verdicts: Verdicts, *kinds: Zeros) -> list[int]:
+    """Return the factors whose verdict is of one of these kinds."""
+    return [index for index, verdict in verdicts.items() if verdict.zeros in kinds]
+
+
+class Judge:
+    """The tests of minimality for one model, under one value of ``assume_combinatorial``."""
+
+    def __init__(self, model: Model, assume_combinatorial: bool | None) -> None:
+        self.model, self.assume = model, assume_combinatorial
+        self.factors = [Factor(model, index) for index in range(len(model.factors))]
+        self.budget = Budget()
+
+    def __call__(
+        self,
+        point: Point,
+        on_torus: Callable[[], Sequence[Point]],
+        is_singular: Callable[[int], bool] = lambda _: False,
+    ) -> Verdicts:
+        """Return a verdict for each factor, or for just one that has a zero inside.
+
+        ``on_torus`` gives the known points with the same moduli, if a search needs them.
+        ``is_singular`` lets a search give up on a factor that is singular on the torus.
+        """
+        with stage("minimality"):
+            verdicts: Verdicts = {}
+            for index, verdict in self._verdicts(point, on_torus, is_singular):
+                if verdict.zeros is Zeros.INSIDE:
+                    return {index: verdict}
+                verdicts[index] = verdict
+            return dict(sorted(verdicts.items()))
+
+    def _verdicts(
+        self,
+        point: Point,
+        on_torus: Callable[[], Sequence[Point]],
+        is_singular: Callable[[int], bool],
+    ) -> Iterator[tuple[int, Verdict]]:
+        hard = []
+        for factor in self.factors:
+            if verdict := factor.decide(point):
+                yield factor.index, verdict
+            else:
+                hard.append(factor)
+        for factor in hard if point.is_positive else ():
+            if meets_segment(point.terms(factor.index), self.model.grading):
+                yield factor.index, Verdict(Zeros.INSIDE, "it has one on the segment to the origin")
+        searches = {} if self.assume else {f: ZeroSearch(f, point, self.budget) for f in hard}
+        for factor, search in searches.items():
+            if verdict := search.glance():
+                yield factor.index, verdict
+        for factor in hard:
+            verdict = Verdict(Zeros.UNKNOWN, "the test on a segment needs a positive point")
+            if factor in searches:
+                verdict = searches[factor].settle(on_torus, is_singular)
+            if verdict.zeros is Zeros.UNKNOWN and point.is_positive and self.assume is not False:
+                reason = "it has none on the segment to the origin"
+                verdict = Verdict(Zeros.ASSUMED, reason, is_flat=verdict.is_flat)
+            yield factor.index, verdict
+
+    def refutes(self, point: Point) -> bool:
+        """Whether a quick look proves that a point is not minimal."""
+        for factor in self.factors:
+            verdict = factor.decide(point) or ZeroSearch(factor, point, Budget()).glance(16)
+            if verdict is not None and verdict.zeros is Zeros.INSIDE:
+                return True
+        return False

@@ -1,0 +1,75 @@
+"""Evidence against the paper's assumption: negative coefficients far out in the series."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+
+from sage_acsv.coefficients.of_fractions import Index, negative_indices, work_for
+from sage_acsv.errors import UnprovedMinimalityError
+from sage_acsv.records.model import Model
+from sage_acsv.records.problem import Problem
+from sage_acsv.runtime import note, stage, tick
+
+# The steps for the boxes of one dimension together, in the units of ``work_for``.
+_STEPS = 10**8
+_SIDE = 64
+
+
+def _largest_cube(problem: Problem, axes: Index, longest: int, steps: int) -> Index:
+    """Return the corner of the largest cube on these axes that the steps pay for."""
+
+    def corner(side: int) -> Index:
+        return tuple(side * (i in axes) for i in range(len(problem.names)))
+
+    low, high = 0, longest
+    while low < high:
+        tick()
+        middle = (low + high + 1) // 2
+        work = work_for(problem, [c + s for c, s in zip(corner(middle), problem.shift)])
+        low, high = (middle, high) if work <= steps else (low, middle - 1)
+    return corner(low)
+
+
+def _boxes(problem: Problem) -> Iterator[Index]:
+    """Yield a cube in all variables, then longer ones in each pair and in each single variable."""
+    size = len(problem.names)
+    degrees = [problem.numerator.degree(), *(factor.degree() for factor, _ in problem.factors)]
+    longest = max(_SIDE, 4 * max(degrees))
+    for dimension in dict.fromkeys((size, min(size, 2), 1)):
+        subsets = list(combinations(range(size), dimension))
+        for axes in subsets:
+            yield _largest_cube(problem, axes, longest, _STEPS // len(subsets))
+
+
+def late_negative_index(problem: Problem) -> Index | None:
+    """Return the index of a negative coefficient in the outer half of a box, if there is one.
+
+    Finitely many are allowed, so those that a polynomial summand could cause do not count.
+    """
+    polynomial_degree = problem.numerator.degree() - sum(H.degree() * m for H, m in problem.factors)
+    for corner in _boxes(problem):
+        for index in negative_indices(problem, corner):
+            if 2 * max(index) > max(corner) and sum(index) > polynomial_degree:
+                return tuple(i + s for i, s in zip(index, problem.shift))
+    return None
+
+
+def require_plausible_signs(model: Model) -> None:
+    """Refuse to assume that the series is combinatorial if it keeps showing the opposite."""
+    problem = model.series or model.problem
+    with stage("signs of the series"):
+        index = late_negative_index(problem)
+    if index is not None:
+        monomial = problem.monomial(index)
+        raise UnprovedMinimalityError(
+            "minimality was not proved, and it is not assumed either, because the series keeps "
+            f"showing negative coefficients, such as that of {monomial or 1}",
+            advice="If you know that there are only finitely many, pass assume_combinatorial=True.",
+        )
+    note(
+        "Minimality",
+        "As a check of the assumption, some coefficients of high degree were computed, and none "
+        "is negative. Under it, a positive point is minimal if the denominator has no zero on the "
+        "segment from the origin to that point [MS21], [HLMSW23, Lemma 11].",
+    )

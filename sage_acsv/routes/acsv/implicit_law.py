@@ -1,0 +1,77 @@
+"""The limit law of an algebraic series, from that of its rational embedding.
+
+The series' coefficients are those of the embedding on the slice where the unknown has the
+exponent 0. The local limit theorem is uniform, so it holds on the slice, as a conditioned Gaussian.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cmp_to_key
+from typing import Any
+
+from sage_acsv.algebra.functions.implicit import Implicit
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.moduli import compare_moduli
+from sage_acsv.algebra.solving.ground import Ground
+from sage_acsv.errors import NoMinimalPointError
+from sage_acsv.records.model import Model
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Gaussian, Term
+from sage_acsv.reduction.embedding import embedded, report
+from sage_acsv.reduction.models import plain_model
+from sage_acsv.routes.acsv.geometry.strict import strict_point
+from sage_acsv.routes.acsv.point import Point
+from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
+from sage_acsv.runtime import note, stage
+
+
+def _branch_points(model: Model, size: int) -> Iterator[tuple[Number, Point]]:
+    """The real double roots at a positive x, where the other variables are 1, from the least x."""
+    curve: dict[tuple[int, ...], Any] = {}
+    for e, c in model.factors[0].items() if model.factors else ():
+        key = e[size], e[-1] - sum(e[:-1])  # at x/b, 1/b and b
+        curve[key] = curve.get(key, 0) + c
+    curve = {e: c for e, c in curve.items() if c}
+    tangent = {e: c * e[1] for e, c in curve.items() if e[1]}
+    ground = Ground(model.problem.field)
+    found = ground.zeros([curve, tangent], real=True) if tangent else ()
+    positive = (each for each in found if each[2][0].sign() > 0)
+    order = cmp_to_key(compare_moduli)
+    for family, root, solution in sorted(positive, key=lambda each: order(each[2][0])):
+        x, b = solution[:2]
+        u = (x / b if i == size else ~b for i in range(model.dimension - 1))
+        yield x, Point(model, (0,), (*u, b), (), root, family, ground.inner(solution))
+
+
+def _on_slice(law: Gaussian, x: Number, problem: Problem, size: int) -> Gaussian:
+    """Condition on the exponent 0 of the unknown, and divide by n."""
+    *cross, variance = law.covariance[-1]
+    covariance = tuple(
+        tuple(entry - a * b / variance for entry, b in zip(row, cross))
+        for row, a in zip(law.covariance, cross)
+    )
+    peak = Term(~x, law.peak.shape._replace(power=law.peak.power - 1), law.peak.constant)
+    others = tuple(name for i, name in enumerate(problem.names) if i != size)
+    note(
+        "Conclusion",
+        "The law of `F` is that of the rational function, conditioned on the exponent of its last "
+        "variable being 0.",
+    )
+    return Gaussian(problem.names[size], others, peak, law.mean[:-1], covariance)
+
+
+def implicit_law(problem: Problem, series: Implicit, size: int) -> Gaussian:
+    """Return the law at a square-root singularity that is proved to be strictly minimal."""
+    rational = embedded(problem, series, size)
+    report(problem, rational, size)
+    for x, point in _branch_points(plain_model(rational), size):
+        with suppress(NoMinimalPointError):
+            strict_point(point, size)
+            with stage("expansion"):
+                return _on_slice(gaussian([point], size), x, problem, size)
+    raise NoMinimalPointError(
+        f"with the other variables set to 1, no branch point of {series.name} at a positive value "
+        f"of {problem.names[size]} is minimal"
+    )

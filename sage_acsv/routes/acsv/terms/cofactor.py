@@ -1,0 +1,142 @@
+"""The series at a point of what is not rational in a function: powers, logarithms, entire parts.
+
+Their values at the point are not in its field. Each is an *atom*: one more variable of the series,
+of weight 0. So the series stay over the field, and serve all conjugate points.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import prod
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.form import COS, EXP, FRACTION, POWER, PRODUCT, SIN, SUM, Form
+from sage_acsv.algebra.functions.summands import FUNCTIONS, constant_value, is_constant
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.laurent import from_polynomial
+from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
+from sage_acsv.routes.acsv.point import Point
+from sage_acsv.routes.acsv.terms.frame import Frame
+from sage_acsv.routes.acsv.terms.germ import Germ
+from sage_acsv.routes.acsv.terms.winding import Continued
+
+
+class Cofactor:
+    """The cofactor in a frame, but for the powers of the ``-y_j`` and its ``radical``.
+
+    ``singular`` lists the factors that are the frame's first coordinates. The first atoms are
+    their ``log(-y_j)``, which are left to the integral.
+    """
+
+    def __init__(self, germ: Germ, frame: Frame, singular: Sequence[int]) -> None:
+        self.germ, self.frame, self.ring, self.singular = germ, frame, frame.ring, singular
+        self._first = self.ring.size + len(singular)
+        self._atoms: dict[object, Callable[[Point], Number]] = {}
+        self._values: dict[Point, list[Number]] = {}
+        self._continued: dict[tuple[Point, int], Continued] = {}
+
+    def split(self, key: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """Return the exponents of the coordinates and their logarithms, and of the other atoms."""
+        exponents = SeriesRing([0] * (self._first + len(self._atoms)), 1).exponents(key)
+        return exponents[: self._first], exponents[self._first :]
+
+    def value(self, exponents: Sequence[int], point: Point) -> Number:
+        """Return a monomial in those other atoms at a point."""
+        values = self._values.setdefault(point, [])
+        for atom in list(self._atoms.values())[len(values) : len(exponents)]:
+            values.append(atom(point))
+        return prod((x**e for x, e in zip(values, exponents)), start=Number.of(1))
+
+    def radical(self, point: Point) -> Number:
+        """Return the product of the values that the factors' roots have at a point."""
+        branched = self.germ.model.branched.items()
+        roots = (self._at(point, j).power(fraction) for j, (fraction, _) in branched if fraction)
+        return prod(roots, start=Number.of(1))
+
+    def _atom(self, name: object, value: Callable[[Point], Number], length: int) -> Series:
+        self._atoms.setdefault(name, value)
+        return self._variable(self._first + list(self._atoms).index(name), length)
+
+    def _variable(self, index: int, length: int) -> Series:
+        return [{self.ring.key(index): self.ring.one}, *({} for _ in range(1, length))]
+
+    def series(self, length: int) -> Series:
+        """Return that many parts."""
+        model, factors = self.germ.model, [[{0: self.ring.one}, *({} for _ in range(1, length))]]
+        for j, (fraction, logs) in model.branched.items():
+            factors += self._branched(j, fraction, logs, length)
+        return self._product(factors + [self._entire(form, length) for form in model.entire])
+
+    def _product(self, factors: list[Series]) -> Series:
+        total = factors[0]
+        for factor in factors[1:]:
+            total = self.ring.multiply(total, factor)
+        return total
+
+    def _at(self, point: Point, index: int) -> Continued:
+        if (point, index) not in self._continued:
+            self._continued[point, index] = Continued(point, index)
+        return self._continued[point, index]
+
+    def _branched(self, j: int, fraction: Any, logs: int, length: int) -> list[Series]:
+        """The factors of ``H^fraction * log(H)^logs``."""
+        ring, factors = self.ring, []
+        if j in self.singular:
+            rest = self._variable(ring.size + self.singular.index(j), length)
+        else:
+            unit = self.frame.compose(self.germ.terms[j], length)
+            slopes = [combine([part], [weight]) for weight, part in enumerate(unit)]
+            slopes = ring.multiply(slopes, ring.power(unit, -1))
+            rest = [{}, *(combine([slopes[i]], [QQ((1, i))]) for i in range(1, length))]
+            if fraction:
+                factors.append(ring.exp([combine([part], [fraction]) for part in rest], length))
+        if logs:
+            factors += [_sum([self._atom(j, lambda p: self._at(p, j).log(), length), rest])] * logs
+        return factors
+
+    def _entire(self, form: Form, length: int) -> Series:
+        if form.kind == FRACTION:
+            above, below = form.data
+            laurent = from_polynomial(above / below.constant_coefficient())
+            terms = self.germ.at.terms(self.germ.model.chart.rewrite(laurent))
+            return self.frame.compose(terms, length)
+        if is_constant(form):
+            return self._atom(form, lambda _: constant_value(form), length)
+        args = [self._entire(arg, length) for arg in form.args]
+        if form.kind == SUM:
+            return _sum(args)
+        if form.kind in (PRODUCT, POWER):
+            return self._product(args if form.kind == PRODUCT else args * int(form.data))
+        start, *rest = args[0]
+
+        def at_point(kind: str) -> Series:
+            def value(point: Point) -> Number:
+                terms = ((self.split(key)[1][:known], c) for key, c in start.items())
+                return FUNCTIONS[kind](
+                    Number.sum(self.value(e, point) * Germ.embed(c, point) for e, c in terms)
+                )
+
+            known = len(self._atoms)
+            return self._atom((kind, form.args), value, length)
+
+        if form.kind == EXP:
+            return self.ring.multiply(at_point(EXP), self.ring.exp([{}, *rest], length))
+        cosine, sine = self._cosine_and_sine([{}, *rest])
+        first = self.ring.multiply(at_point(form.kind), cosine)
+        second = self.ring.multiply(at_point(COS if form.kind == SIN else SIN), sine)
+        return [combine(parts, (1, 1 if form.kind == SIN else -1)) for parts in zip(first, second)]
+
+    def _cosine_and_sine(self, angle: Series) -> tuple[Series, Series]:
+        cosine: Series = [{0: self.ring.one}]
+        sine: Series = [{}]
+        while len(sine) < len(angle):
+            down, up = (self.ring.next_exp_part(angle, known) for known in (sine, cosine))
+            cosine.append(combine([down], [-1]))
+            sine.append(up)
+        return cosine, sine
+
+
+def _sum(terms: list[Series]) -> Series:
+    return [combine(parts, [1] * len(terms)) for parts in zip(*terms)]

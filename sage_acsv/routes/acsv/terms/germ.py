@@ -1,0 +1,83 @@
+"""A point in the scalars that its series are computed with."""
+
+from __future__ import annotations
+
+from operator import add
+from typing import Any
+
+from sage.rings.number_field.number_field import NumberField
+
+from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
+from sage_acsv.algebra.numbers.identify import as_polynomial
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Terms, horner, outward_normal
+from sage_acsv.errors import NoMinimalPointError
+from sage_acsv.routes.acsv.point import Point
+from sage_acsv.routes.acsv.singular_point import SingularPoint
+
+
+def conjugacy_class(point: Point) -> object:
+    """Return a key that is the same for points that can share one germ."""
+    if point.family is None or (point.at.generator is None and not point.model.problem.is_over_q):
+        return point
+    if isinstance(point, SingularPoint) and not point.model.problem.is_rational:
+        return point  # its field does not hold the direction
+    return point if point.root and point.root.degree > EAGER_DEGREE else point.family
+
+
+class Germ:
+    """The factors at a point, over its number field, which serves all its conjugates.
+
+    In a field of high degree, elements are so long that unevaluated numbers are used instead.
+    """
+
+    def __init__(self, point: Point) -> None:
+        self.model, self.vanishing = point.model, point.vanishing
+        values: list[Any] = [
+            *point.coordinates,
+            *point.direction,
+            point.at.generator or Number.of(0),
+        ]
+        if conjugacy_class(point) is not point:
+            if point.root is None:
+                values = [as_polynomial(value)[0] for value in values]
+            else:
+                field = NumberField(point.root.polynomial.monic(), "u", check=False)
+                # This is quicker than Sage's search for a conversion to the new field.
+                u, zero = field.gen(), field.zero()
+                values = [horner(as_polynomial(value).list(), u, zero) for value in values]
+        self.at = Evaluator(
+            values[: self.model.dimension], values[-1] if point.at.generator else None
+        )
+        self.direction = values[self.model.dimension : -1]
+        self.terms = [self.at.terms(factor) for factor in self.model.factors]
+        self.normals: dict[int, list[Any]] = {}
+        self.scales: dict[int, Any] = {}
+        for j in () if isinstance(point, SingularPoint) else self.vanishing:
+            found = outward_normal(self.terms[j], self.model.grading)
+            if found is None:
+                raise not_minimal(point)
+            self.normals[j], self.scales[j] = found
+
+    def numerators(self) -> dict[int, Terms]:
+        """Return the numerator's terms for each class c of n, for a phase with n for n - c."""
+        found = {c: self.at.terms(numerator) for c, numerator in self.model.numerators.items()}
+        for c in filter(None, found):
+            offset = [c * r for r in self.model.direction]
+            found[c] = [(tuple(map(add, e, offset)), value) for e, value in found[c]]
+        return found
+
+    @staticmethod
+    def embed(value: Any, point: Point) -> Number:
+        """Return a scalar's value at one of the points that this germ serves."""
+        if point.root is None or isinstance(value, Number):
+            return Number.of(value)
+        return Number.element(point.root, UNIVARIATE(value.list()))
+
+
+def not_minimal(point: Point) -> NoMinimalPointError:
+    """The refusal for a point whose assumed minimality its own neighbourhood contradicts."""
+    return NoMinimalPointError(
+        f"the zeros of the denominator enter the polydisk of {point} near that point, so it is "
+        "not minimal, and the series is not combinatorial"
+    )

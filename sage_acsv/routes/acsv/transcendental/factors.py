@@ -1,0 +1,179 @@
+"""A closed form as a product of powers, with its denominators cleared and common zeros removed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.numbers.balls import surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
+from sage_acsv.routes.acsv.transcendental.identities import generic_point, vanishes
+from sage_acsv.routes.acsv.transcendental.jets import QUOTIENT, Jets, Singular
+
+Powers = dict[Form, Any]
+
+_HIGHEST_ORDER = 16
+
+
+def is_singular_power(exponent: Any) -> bool:
+    """Whether a power with that exponent is singular where its base vanishes."""
+    return bool(exponent < 0 or not exponent.is_integer())
+
+
+def axes_of(form: Form) -> list[int]:
+    """Return the variables that occur in a form."""
+    leaves = (part.data[0] for part in form.parts() if part.kind == FRACTION)
+    return sorted({i for f in leaves for i, degree in enumerate(f.degrees()) if degree > 0})
+
+
+def guards(form: Form) -> Iterator[tuple[Form, bool]]:
+    """Yield each part that must not vanish, the inner ones first, and whether it has a cut."""
+    for part in form.parts():
+        if part.kind == LOG or (part.kind == POWER and not part.data.is_integer()):
+            yield part.args[0], True
+        elif part.kind == POWER and part.data < 0 and part.args[0].kind != EXP:
+            yield part.args[0], False
+
+
+def is_entire(form: Form) -> bool:
+    """Whether a form is built with no divisor, logarithm or root."""
+    return next(guards(form), None) is None
+
+
+def product_of(powers: Powers) -> Form:
+    """Multiply the powers again."""
+    args = tuple(f if m == 1 else Form(POWER, (f,), m) for f, m in powers.items())
+    if len(args) > 1:
+        return Form(PRODUCT, args)
+    return args[0] if args else Form(NUMBER, data=Number.of(1))
+
+
+def _merged(*pairs: tuple[Powers, Any]) -> Powers:
+    """A product of integer powers of products; principal powers of one base add up."""
+    total: Powers = {}
+    for powers, times in pairs:
+        for f, m in powers.items():
+            total[f] = total.get(f, 0) + QQ(m * times)
+    return {f: m for f, m in total.items() if m}
+
+
+def _leaf(polynomial: Any) -> Form:
+    return Form(FRACTION, data=(polynomial, polynomial.parent().one()))
+
+
+def _as_graph(polynomial: Any) -> tuple[int, Any, Any] | None:
+    """Write a polynomial as ``slope * (z_axis - root)``, with a root in the other variables."""
+    for axis, z in enumerate(polynomial.parent().gens()):
+        if polynomial.degree(z) == 1 and (slope := polynomial.derivative(z)).is_constant():
+            return axis, z - polynomial * ~slope.lc(), slope.lc()
+    return None
+
+
+class Factoring:
+    """Rewrites forms whose leaves lie in ``ring``; the new leaves are polynomials.
+
+    ``suspects`` are monic polynomials along which a dividend and a divisor may both vanish.
+    """
+
+    def __init__(self, ring: Any, suspects: Iterable[Any] = ()) -> None:
+        self.ring, self._known = ring, dict[Form, Powers]()
+        self._suspects = [*ring.gens(), *sorted(suspects)]
+
+    def of(self, form: Form) -> Powers:
+        """Return bases and exponents whose product is the form."""
+        powers = self._powers(form)
+        polynomials = [*self._suspects, *(f.data[0] for f in powers if f.kind == FRACTION)]
+        for plane in map(_leaf, dict.fromkeys(polynomials)):
+            if (graph := _as_graph(plane.data[0])) is None:
+                continue
+            axis, root, slope = graph
+            # Zeros of divisors first; those of the other factors only matter against a pole.
+            for f, m in sorted(powers.items(), key=lambda pair: pair[1]):
+                if f.kind in (FRACTION, NUMBER, EXP) or not m.is_integer():
+                    continue
+                if (m < 0 or powers.get(plane, 0) < 0) and (k := self._order(f, axis, root)):
+                    scale = _leaf(self.ring(slope**-k))
+                    pieces = {Form(QUOTIENT, (f,), (axis, _leaf(root), k)): 1, plane: k, f: -1}
+                    powers = _merged(
+                        (powers, 1), (pieces, m), ({} if slope == 1 else {scale: 1}, m)
+                    )
+        return powers
+
+    def _order(self, form: Form, axis: int, root: Any) -> int:
+        """An order to which a form is proved to vanish where a variable equals a polynomial."""
+        # Unless that is 0 the polydisk may miss these points, so the identity must hold everywhere.
+        if axis not in axes_of(form) or (root and not is_entire(form)):
+            return 0
+        point = list(generic_point(self.ring.ngens()))
+        point[axis] = Jets.around(point, 1).derivative(_leaf(root))
+        order = 0
+        with suppress(Singular):
+            Jets.around([z.ball(512) for z in point], 1).of(form)  # it is analytic there
+            while order < _HIGHEST_ORDER:
+                jets = Jets.around(point, order + 1, additive=True)
+                if not vanishes(
+                    jets.of(form)[order].get(order * jets.ring.key(axis), Number.of(0))
+                ):
+                    break
+                order += 1
+        return order
+
+    def _polynomial(self, f: Any) -> Powers:
+        if f.is_constant():
+            return {} if f == 1 else {_leaf(f): QQ.one()}
+        exponents, rest = split_monomial(f)
+        powers = {_leaf(z): QQ(m) for z, m in zip(self.ring.gens(), exponents) if m}
+        for g, m in [] if rest.is_constant() else irreducible_factors(rest):
+            g *= ~(g.constant_coefficient() or g.lc())
+            powers[_leaf(g)], rest = QQ(m), rest // g**m
+        return {**powers, **self._polynomial(rest)}
+
+    def _powers(self, form: Form) -> Powers:
+        if form not in self._known:
+            self._known[form] = self._split(form)
+        return self._known[form]
+
+    def _split(self, form: Form) -> Powers:
+        if form.kind == FRACTION:
+            return _merged(*zip(map(self._polynomial, form.data), (1, -1)))
+        if form.kind == PRODUCT:
+            return _merged(*((self._powers(arg), 1) for arg in form.args))
+        if form.kind == POWER and form.data.is_integer():
+            return _merged((self._powers(form.args[0]), form.data))
+        if form.kind == SUM:
+            terms = [self.of(arg) for arg in form.args]
+            least = {f: min(term.get(f, 0) for term in terms) for term in terms for f in term}
+            common = {f: m for f, m in least.items() if f.kind != EXP}
+            args = tuple(product_of(_merged((term, 1), (common, -1))) for term in terms)
+            return _merged((common, 1), ({Form(SUM, args): 1}, 1))
+        inner = [self.of(arg) for arg in form.args]
+        if form.kind != POWER:
+            return {Form(form.kind, tuple(map(product_of, inner)), form.data): QQ.one()}
+        return self._root(inner[0], form.data)
+
+    def _root(self, radicand: Powers, exponent: Any) -> Powers:
+        """Split off the divisors in all variables, since only a zero of a base is looked for.
+
+        Near 0, a principal power of a product of positive factors is the product of theirs.
+        """
+        count, minus = self.ring.ngens(), _leaf(-self.ring.one())
+        rest, divisors = radicand, dict[Form, Any]()
+        for f, m in radicand.items():
+            if m < 0 and f.kind != EXP and len(axes_of(f)) == count and (sign := self._sign(f)):
+                rest = _merged((rest, 1), ({f: 1} if sign > 0 else {f: 1, minus: -1}, -m))
+                divisors[f if sign > 0 else Form(PRODUCT, (minus, f))] = m
+        return _merged(({product_of(rest): 1}, exponent), (divisors, exponent))
+
+    def _sign(self, form: Form) -> int:
+        """The sign at 0, or 0 if it is not seen to be a real number other than zero."""
+        origin = [Number.of(0)] * self.ring.ngens()
+        with suppress(Singular):
+            if surely_nonzero(Jets.around([z.ball() for z in origin], 1).derivative(form)):
+                value = Jets.around(origin, 1).derivative(form)
+                return value.sign() if value.real else 0
+        return 0

@@ -1,0 +1,184 @@
+"""The proof that a critical point is minimal, which lists the zeros on its torus.
+
+If a function is analytic on a closed polydisk, then it takes each of its values on the torus or on
+a disk through 0 and a point of the torus. So these two sets are all that is covered.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less
+from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.algebra.polynomials.linear import ball_pivots
+from sage_acsv.routes.acsv.transcendental.covering import (
+    FIELD,
+    REALS,
+    Box,
+    BoxBudget,
+    Disk,
+    Segment,
+    Torus,
+    intervals,
+    obstacles,
+)
+from sage_acsv.routes.acsv.transcendental.exact_points import Point, partner
+from sage_acsv.routes.acsv.transcendental.factors import axes_of, guards
+from sage_acsv.routes.acsv.transcendental.jets import Singular, is_off_cut
+from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch, on_one_torus
+
+_MOST_HALVINGS = 20
+_SLANT = QQ((89, 233))
+
+
+class Obstacle(Exception):
+    """The proof failed; the message is a clause that says where."""
+
+
+def balls_of(point: Point) -> list[Any]:
+    """Enclose the coordinates."""
+    return [FIELD(z.enclosure(64)) for z in point]
+
+
+def singular_part(form: Form, point: Sequence[Any], budget: BoxBudget) -> Form | None:
+    """Prove that a form is analytic on a closed polydisk, or return the part that is in the way."""
+    for part, has_cut in dict.fromkeys(guards(form)):
+        axes = axes_of(part)
+        for patch in [Disk(point), Torus(point, axes)][: 1 + (len(axes) > 1)]:
+            if any(obstacles(part, patch, budget, has_cut=has_cut)):
+                return part
+    return None
+
+
+def seems_first(H: Form, point: Sequence[Any], budget: BoxBudget) -> bool:
+    """A quick test, which spares the exact work on most points that are not minimal."""
+    return not any(obstacles(H, Disk([z * 31 / 32 for z in point]), budget))
+
+
+def _curvature(H: Form, torus: Torus, widths: Sequence[float]) -> list[list[Any]] | None:
+    """Enclose a quadratic form that vanishes at the angles of each zero near a critical point.
+
+    Taylor's formula gives ``H/c = i g.a - a^T Q a / 2`` at the angles a, with g real. At a zero,
+    ``a^T Re(Q) a = 0`` and a is orthogonal to ``g - Im(Q) a / 2``, which eliminates its last entry.
+    """
+    axes, sides = range(len(widths)), intervals(tuple((0.0, w) for w in widths))
+    with suppress(Singular):
+        centre, around = torus.jets([REALS(0)] * len(widths), 2), torus.jets(sides, 3)
+        scale = ~centre.derivative(H, axes[-1])
+        Q = [[around.derivative(H, i, j) * scale for j in axes] for i in axes]
+        g = [
+            (centre.derivative(H, i) * scale).real()
+            - sum(Q[i][j].imag() * sides[j] for j in axes) * REALS.pi() / 2
+            for i in axes
+        ]
+        e = [-entry / g[-1] for entry in g]
+        rows = [
+            [
+                (Q[i][j] + Q[i][-1] * e[j] + Q[j][-1] * e[i] + Q[-1][-1] * e[i] * e[j])
+                for j in axes[:-1]
+            ]
+            for i in axes[:-1]
+        ]
+        if all(is_finite(x) for row in rows for x in row):
+            return [[x.real() for x in row] for row in rows]
+    return None
+
+
+def _is_definite(rows: list[list[Any]] | None) -> bool:
+    return rows is not None and all(surely_less(0, pivot) for pivot in ball_pivots(rows))
+
+
+def is_curved(H: Form, point: Sequence[Any]) -> bool:
+    """Whether the real part of the phase Hessian is proved to be positive definite."""
+    return _is_definite(_curvature(H, Torus(point, range(len(point))), [0.0] * len(point)))
+
+
+def _spread(rows: list[list[Any]] | None) -> float:
+    return sum(float(estimate(radius_of(x))) for row in rows for x in row) if rows else float("inf")
+
+
+def _clearing(H: Form, point: Sequence[Any]) -> list[float]:
+    """Half widths, in half turns, of a box of the torus whose only zero is a critical point."""
+    axes = range(len(point))
+    torus, widths = Torus(point, axes), [0.125] * len(point)
+    for _ in range(_MOST_HALVINGS * len(point)):
+        if _is_definite(rows := _curvature(H, torus, widths)):
+            return widths
+        halved = [[w / (1 + (i == j)) for j, w in enumerate(widths)] for i in axes]
+        spread, best = min((_spread(_curvature(H, torus, each)), each) for each in halved)
+        widths = best if spread < 0.9 * _spread(rows) else halved[widths.index(max(widths))]
+    raise Obstacle(
+        "the real part of the phase Hessian at a zero on its torus is not proved definite"
+    )
+
+
+def _within(sides: Sequence[Any], centre: Sequence[Any], widths: Sequence[float]) -> bool:
+    """Whether a box of angles lies in another, up to full turns."""
+    gaps = (side - angle for side, angle in zip(sides, centre))
+    return all(
+        surely_less(abs(gap - 2 * (estimate(gap) / 2).round()), REALS(width))
+        for gap, width in zip(gaps, widths)
+    )
+
+
+def _half_turns(ratio: Any) -> Any:
+    return (ratio.arg() if is_off_cut(ratio) else (-ratio).arg() + REALS.pi()) / REALS.pi()
+
+
+def _zeros_on_torus(search: CriticalPointSearch, point: Point, budget: BoxBudget) -> list[Point]:
+    H, balls = search.H, balls_of(point)
+    torus, points = Torus(balls, range(len(point))), [point]
+    clearings = [([REALS(0)] * len(point), _clearing(H, balls))]
+
+    def is_settled(box: Box) -> bool:
+        return any(_within(intervals(box), *clearing) for clearing in clearings)
+
+    def admit(other: Point) -> None:
+        angles = [_half_turns(a / b) for a, b in zip(balls_of(other), balls)]
+        if not any(_within(angles, *clearing) for clearing in clearings):
+            points.append(other)
+            clearings.append((angles, _clearing(H, balls_of(other))))
+
+    # H is a constant times a real function, so its zeros are symmetric about a real point.
+    if is_real := all(z.real for z in point):
+        torus.whole = ((0.5, 0.5), *torus.whole[1:])
+    for box in obstacles(H, torus, budget, is_settled=is_settled):
+        start = [z * FIELD(centre).exppii() for z, (centre, _) in zip(balls, box)]
+        found = search.polished(start)
+        if found and on_one_torus(found, balls) and (other := partner(search, point, found)):
+            admit(other)
+        if not is_settled(box):
+            raise Obstacle("the denominator seems to have other zeros on its torus")
+    for other in points[1:] if is_real else ():
+        admit(tuple(z.conjugate() for z in other))
+    return points
+
+
+def minimal_points(search: CriticalPointSearch, point: Point, budget: BoxBudget) -> list[Point]:
+    """Prove that ``H``, analytic on the closed polydisk, has no zero in the open one.
+
+    Its zeros on the torus are returned. All are critical, with a definite Hessian, so slightly
+    smaller tori hold none. Any disk will do, and one is taken that passes far from the point.
+    """
+    points = _zeros_on_torus(search, point, budget)
+    aside = [z * FIELD(_SLANT * i).exppii() for i, z in enumerate(balls_of(point))]
+    if any(obstacles(search.H, Disk(aside), budget)):
+        raise Obstacle("the denominator seems to vanish inside its polydisk")
+    return points
+
+
+def stays_principal(H: Form, point: Point, budget: BoxBudget) -> bool:
+    """Prove that ``H(t w) / (1 - t)`` stays off the cut for t from 0 to 1."""
+    segment = Segment(balls_of(point))
+
+    def is_settled(box: Box) -> bool:  # that quotient is minus a mean of the slope
+        with suppress(Singular):
+            return is_off_cut(-segment.jets([intervals(box)[0].union(1)], 2).derivative(H, 0))
+        return False
+
+    return not any(obstacles(H, segment, budget, has_cut=True, is_settled=is_settled))

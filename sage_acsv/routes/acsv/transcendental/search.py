@@ -1,0 +1,161 @@
+"""Guesses at critical points, by Newton's method. Nothing here is relied on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice, product
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.numbers.balls import ball_field, is_finite
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular
+
+# A quotient near its plane keeps only a part of the working precision.
+_ROUGH, _FINE = 256, 1536
+_MOST_STEPS, _MOST_STRIDES, _MOST_STARTS = 60, 200, 72
+
+
+class CriticalPointSearch:
+    """Zeros of ``H`` at which its normal is ``direction``.
+
+    With no direction, only the variable ``size`` moves, and the others are 1.
+    """
+
+    def __init__(self, H: Form, dimension: int, direction: Sequence[Number], size: int = 0) -> None:
+        self.H, self.dimension, self.direction = H, dimension, direction
+        self.moving = list(range(dimension)) if direction else [size]
+
+    def equations(self, point: Sequence[Number]) -> list[Number]:
+        """Return the numbers that vanish at such a point."""
+        jets, r = Jets.around(point, 2), self.direction
+        g = [jets.derivative(self.H, i) for i in range(len(r))]
+        return [jets.derivative(self.H), *(g[i] * r[-1] - g[-1] * r[i] for i in range(len(r) - 1))]
+
+    def _system(self, point: list[Any], *, is_plain: bool) -> tuple[list[Any], list[list[Any]]]:
+        """Values and slopes. With ``H = c (1 - P)``, logarithms make them nearly linear."""
+        H, axes, field = self.H, self.moving, point[0].parent()
+        jets = Jets.around(point, 3 if self.direction else 2)
+        value, g = jets.derivative(H), [jets.derivative(H, i) for i in axes]
+        values, rows = [value], [g]
+        if not is_plain:
+            zero = [z * 0 if i in axes else z for i, z in enumerate(point)]
+            start = Jets.around(zero, 1).derivative(H)
+            values, rows = [(1 - value / start).squash().log()], [[x / (value - start) for x in g]]
+        r = [field(entry.ball(field.precision())) for entry in self.direction]
+        slopes = [[jets.derivative(H, i, j) / g[i] for j in axes] for i in range(len(r))]
+        for i in range(len(r) - 1):
+            values.append((g[i] * r[-1] / (g[-1] * r[i])).squash().log())
+            rows.append([a - b for a, b in zip(slopes[i], slopes[-1])])
+        if not all(map(is_finite, [*values, *(x for row in rows for x in row)])):
+            raise Singular
+        return values, rows
+
+    def _moved(self, point: list[Any], steps: list[Any], scale: float) -> list[Any]:
+        moved = list(point)
+        for i, step in zip(self.moving, steps):
+            moved[i] = (point[i] * (step * step.parent()(scale)).exp()).squash()
+        return moved
+
+    def _far(self, start: list[Any]) -> list[Any] | None:
+        """Seek a solution such as ``(300, exp(-300))``, which is beyond the reach of short steps.
+
+        The logarithm of each coordinate has its own longest step, which doubles when it is used.
+        """
+        point, longest = start, [1.0] * len(self.moving)
+        with suppress(Singular, ZeroDivisionError):
+            steps = _steps(*self._system(point, is_plain=False))
+            for _ in range(_MOST_STRIDES):
+                shares = [_norm([step]) / most for step, most in zip(steps, longest)]
+                if _norm(steps) < 2.0**-30:
+                    return point
+                if max(shares) > 1:
+                    longest[shares.index(max(shares))] *= 2
+                for halvings in range(9):
+                    moved = self._moved(point, steps, 2.0**-halvings / max(*shares, 1))
+                    with suppress(Singular):
+                        point, steps = moved, _steps(*self._system(moved, is_plain=False))
+                        break
+                else:
+                    return None
+        return None
+
+    def _newton(self, start: Sequence[Any], precision: int, bits: int) -> list[Any] | None:
+        field, is_plain = ball_field(precision), precision == _FINE
+        point = [field(z).squash() for z in start]
+        with suppress(Singular, ZeroDivisionError):
+            values, rows = self._system(point, is_plain=is_plain)
+            for _ in range(_MOST_STEPS):
+                steps = _steps(values, rows)
+                length, height = _norm(steps), _norm(values)
+                if length < 2.0**-bits:
+                    return point
+                for halvings in range(9):
+                    moved = self._moved(point, steps, 2.0**-halvings / max(length / 2, 1))
+                    with suppress(Singular):
+                        values, rows = self._system(moved, is_plain=is_plain)
+                        if _norm(values) < height:
+                            break
+                else:
+                    return None
+                point = moved
+        return None
+
+    def polished(self, start: Sequence[Any]) -> list[Any] | None:
+        """Return a solution to 256 bits, given a few of its digits."""
+        point = self._newton(start, _FINE, 280)
+        if point is None:
+            return None
+        is_real = (estimate(abs(z.imag())) < estimate(abs(z)) >> 256 for z in point)
+        field = ball_field(512)
+        return [field(z.real() if real else z) for z, real in zip(point, is_real)]
+
+    def _starts(self) -> Iterator[list[Any]]:
+        """Real points first, then points with one coordinate off the real axis, or all."""
+        count, field = len(self.moving), ball_field(_ROUGH)
+        signs = list(islice(product((0, 1), repeat=count), 16 if self.direction else 1))
+        tilts = [
+            [QQ(a) / 7 * (i == j) for j in range(count)] for a in (3, 1, 5) for i in range(count)
+        ]
+        plans: list[tuple[Any, Any]] = [([0] * count, (8, 128, 2, QQ((1, 3))))]
+        if self.direction:
+            plans += [*((tilt, (8, 2)) for tilt in tilts), ([QQ((3, 7))] * count, (1, QQ((1, 3))))]
+        for tilt, sizes in plans:
+            for size in sizes:
+                for sign in signs:
+                    point = [field.one()] * self.dimension
+                    for i, a, b in zip(self.moving, sign, tilt):
+                        point[i] = field(a + b).exppii() / size
+                    yield point
+
+    def solutions(self) -> Iterator[list[Any]]:
+        """Yield the solutions that are found, one on each torus."""
+        seen: list[list[Any]] = []
+        for count, start in enumerate(islice(self._starts(), _MOST_STARTS)):
+            rough = self._newton(start, _ROUGH, 30) or (None if count else self._far(start))
+            if rough is None or any(on_one_torus(rough, other) for other in seen):
+                continue
+            seen.append(rough)
+            if (point := self.polished(rough)) is not None:
+                yield point
+
+
+def _steps(values: list[Any], rows: list[list[Any]]) -> list[Any]:
+    """Newton's step in the logarithms of the coordinates."""
+    field = values[0].parent()
+    inverse = ~matrix(field, [[x.squash() for x in row] for row in rows])
+    return [-x.squash() for x in (inverse * matrix(field, [values]).T).list()]
+
+
+def _norm(balls: Sequence[Any]) -> float:
+    return max(float(estimate(abs(x.squash()))) for x in balls)
+
+
+def on_one_torus(left: Sequence[Any], right: Sequence[Any]) -> bool:
+    """Guess whether two points have the same moduli."""
+    return _norm([abs(a) / abs(b) - 1 for a, b in zip(left, right)]) < 1e-7

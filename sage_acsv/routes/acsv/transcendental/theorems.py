@@ -1,0 +1,140 @@
+"""Asymptotics and limit laws of a closed form, from the smooth minimal points of one factor."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import prod
+from typing import Any
+
+from sage_acsv.algebra.numbers.convert import from_algebraic
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.errors import PeriodicityError, SizeLimitError, VanishingExpansionError
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre, Gaussian, PowerProduct, Shape, Term, Theorem
+from sage_acsv.reduction.bases import require_exact
+from sage_acsv.reduction.classes import DominantSum, PointTerms
+from sage_acsv.routes.acsv.terms.limit_parameters import note_limit_theorem
+from sage_acsv.routes.acsv.transcendental.contributing import Split, contributing, show
+from sage_acsv.routes.acsv.transcendental.exact_points import Point, tidy
+from sage_acsv.routes.acsv.transcendental.orbits import RotationClass, orbits
+from sage_acsv.routes.acsv.transcendental.smooth import SmoothPoint
+from sage_acsv.runtime import note, stage
+
+# The most orders, by the number of variables.
+MOST_ORDERS = {2: 16, 3: 6, 4: 4}
+_IN_HIGHER_DIMENSIONS = 3
+_SKIPPED_ORDERS = 4
+
+
+def _source(part: SmoothPoint, each: RotationClass, base: Number, stride: int) -> PointTerms:
+    def terms(lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
+        for k, constant in enumerate(
+            part.constants(int((part.top.power - lowest).ceil()), each.turns)
+        ):
+            power = part.top.power - k
+            scale = Number.of(stride).root(power.denominator()) ** -int(power.numerator())
+            yield 0, part.top._replace(power=power), constant * (scale * each.weight)
+
+    return PointTerms(base * each.unit, 1, terms)
+
+
+def _expansion(problem: Problem, split: Split, points: list[Point], precision: int) -> Theorem:
+    stride, sources = problem.stride, list[PointTerms]()
+    exponents = [int(stride * r) for r in problem.direction]
+    for point, classes in orbits(split.G, split.H, points, exponents):
+        require_exact(point, [e * z.algebraic for z, e in zip(point, exponents)])
+        base = tidy(prod((z**-e for z, e in zip(point, exponents)), start=Number.of(1)))
+        part = SmoothPoint(*split[:3], point, list(map(Number.of, exponents)), len(point) - 1)
+        sources += [_source(part, each, base, stride) for each in classes]
+        if not any(each.unit.equals(1) for each in classes):
+            return Theorem(zero_reason="terms cancel: F sums to zero over rotations that fix z^r")
+    total, top = DominantSum(sources, stride), part.top.power
+    depth = max(precision, min(precision + _SKIPPED_ORDERS, _most_orders(problem)))
+    for lowest in (top - orders for orders in range(precision, depth + 1)):
+        if terms := total.terms(lowest):
+            error = terms[0].power - precision
+            return Theorem(
+                tuple(total.terms(error) if error < lowest else terms), total.growth(), error
+            )
+    raise VanishingExpansionError(
+        f"every order that was computed at {show(problem, points[0])} vanishes; what is proved is "
+        f"that the diagonal is O(rho^n * n^({top - depth})) with rho = {total.growth()}. It may be "
+        "zero or exponentially smaller",
+        advice="A larger expansion_precision looks deeper, and diagonal_coefficients(F, r) gives "
+        "the exact terms.",
+    )
+
+
+def _peak(
+    problem: Problem, split: Split, points: list[Point], direction: Sequence[Number], pivot: int
+) -> tuple[SmoothPoint, Number]:
+    """The leading constant, where the index is not confined to a line."""
+    where = show(problem, points[0])
+    if len(points) > 1:
+        raise PeriodicityError(
+            f"{where} is not the only pole on its torus, so the coefficients oscillate or lie on "
+            "a sublattice"
+        )
+    part = SmoothPoint(*split[:3], points[0], direction, pivot)
+    (constant,) = part.constants(1, ((Number.of(1),) * len(direction),))
+    if not constant:
+        raise VanishingExpansionError(
+            f"the numerator vanishes at {where}, so the coefficients near the line have no one "
+            "leading term; a rational direction has an expansion"
+        )
+    return part, constant
+
+
+def _most_orders(problem: Problem) -> int:
+    return MOST_ORDERS.get(len(problem.names), _IN_HIGHER_DIMENSIONS)
+
+
+def prove(problem: Problem, precision: int) -> Theorem:
+    """Return the terms along a direction whose entries are positive."""
+    axes = range(len(problem.names))
+    if precision > _most_orders(problem):
+        raise SizeLimitError(
+            f"expansion_precision is too large: for a transcendental denominator in {len(axes)} "
+            f"variables the limit on the number of orders is {_most_orders(problem)}",
+            advice=f"Pass expansion_precision={_most_orders(problem)}, or less.",
+        )
+    with stage("minimality"):
+        entries = [from_algebraic(problem.stride * r) for r in problem.direction]
+        split, direction, points = contributing(problem, entries)
+    with stage("expansion"):
+        if problem.is_rational:
+            found = _expansion(problem, split, points, precision)
+        else:
+            part, constant = _peak(problem, split, points, direction, axes[-1])
+            negated = tuple(-r for r in direction)
+            term = Term(PowerProduct(points[0], negated), part.top, constant)
+            growth = PowerProduct(tuple(map(abs, points[0])), negated)
+            found = Theorem((term,), growth, part.top.power - 1)
+    note(
+        "Conclusion",
+        "Up to an exponentially smaller error, the Cauchy integral is the sum of local integrals "
+        "at these points. Each is a residue or an integral over Hankel's contour [FS09, Theorem "
+        "B.1], followed by a saddle-point expansion as in [Mel21, Theorem 5.1].",
+    )
+    chart = Chart(tuple(tuple(int(i == j) for j in axes) for i in axes))
+    fibres = tuple(Fibre(chart, point, ()) for point in points)
+    return replace(found, fibres=fibres) if found.terms else found
+
+
+def law(problem: Problem, size: int) -> Gaussian:
+    """Return the law of the other indices, given that of the variable ``size``."""
+    with stage("minimality"):
+        split, direction, points = contributing(problem, (), size)
+    with stage("expansion"):
+        part, constant = _peak(problem, split, points, direction, size)
+    note_limit_theorem()
+    # With the size as the pivot, the phase is -log t(exp(s)) along the pole.
+    return Gaussian(
+        problem.names[size],
+        tuple(problem.names[i] for i in part.free),
+        Term(~points[0][size], part.top, constant),
+        tuple(direction[i] for i in part.free),
+        tuple(map(tuple, part.hessian)),
+    )

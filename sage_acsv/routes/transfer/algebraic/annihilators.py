@@ -1,0 +1,95 @@
+"""The minimal polynomial and a recurrence of an algebraic series or diagonal."""
+
+from __future__ import annotations
+
+from math import prod
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from sage_acsv.algebra.curves import operators
+from sage_acsv.algebra.curves.sums import (
+    SumOverRoots,
+    annihilator,
+    from_rows,
+    primitive,
+    rows,
+    section,
+    vanishing_factor,
+)
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.coefficients.of_fractions import coefficients_at
+from sage_acsv.records.problem import Problem
+from sage_acsv.reduction.models import charted, plain_model
+from sage_acsv.routes.transfer.algebraic.residues import ResidueSum
+
+
+def _summands(problem: Problem) -> tuple[list[SumOverRoots], int]:
+    """A total, and the step of its section that is the problem's sequence for all integers n."""
+    t, u = polynomial_ring(2).gens()
+    if problem.form is not None:
+        return [SumOverRoots(problem.form.data.curve.polynomial, 1, u, u**0)], 1
+    total = ResidueSum((charted(problem) if problem.factors else None) or plain_model(problem))
+    # The class c of n adds t^(c step) D_c(t^period), whose section holds just that class.
+    power, shift = t**total.period, total.shift
+    return [
+        SumOverRoots(
+            sheet.curve.polynomial(power, u),
+            sheet.count,
+            sum(f(power, u) * t ** (c * total.step) for c, f in sheet.numerators.items())
+            * power ** max(shift, 0),
+            sheet.denominator(power, u) * power ** max(-shift, 0),
+        )
+        for sheet in total.sheets
+        if sheet.count
+    ], total.step
+
+
+def _terms(problem: Problem, ns: range) -> Any:
+    return UNIVARIATE(coefficients_at(problem, [[n * r for r in problem.direction] for n in ns]))
+
+
+def minimal_polynomial(problem: Problem) -> Any:
+    """Return the irreducible polynomial in ``(t, u)`` of the sequence from ``n = 0`` on."""
+    if problem.form is not None:
+        found = problem.form.data.curve.polynomial
+    else:
+        # A monomial denominator can give terms with n < 0, which the total holds and we do not.
+        pairs = zip(problem.shift, problem.direction)
+        depth = min(int((-shift / r).floor()) for shift, r in pairs if r)
+        t, u = polynomial_ring(2).gens()
+        lower, whole = _terms(problem, range(-depth, 0))(t), rows(annihilator(*_summands(problem)))
+        scaled = from_rows([c << depth * (len(whole) - j) for j, c in enumerate(whole)])
+
+        def misses(factor: Any, length: int) -> bool:
+            series, value = _terms(problem, range(length)), UNIVARIATE.zero()
+            for row in reversed(rows(factor)):
+                value = value._mul_trunc_(series, length) + row.truncate(length)
+            return bool(value)
+
+        found = vanishing_factor(
+            from_rows(primitive(rows(scaled(t, t**depth * u + lower)))), misses
+        )
+    coefficients = primitive(rows(found))
+    return from_rows(coefficients) * coefficients[-1].leading_coefficient().sign()
+
+
+def recurrence(problem: Problem) -> list[Any]:
+    """Return polynomials with ``sum(p[j](n) * f(n + j)) = 0`` for all ``n >= 0``."""
+    summands, step = _summands(problem)
+    equation, n = operators.equation(summands, step), UNIVARIATE.gen()
+    top = max(c.degree() for c in equation.coefficients)
+    found = [
+        sum(c[top - j] * (step * (n + j)) ** k for k, c in enumerate(equation.coefficients))
+        for j in range(top + 1)
+    ]
+    while not found[-1]:
+        found.pop()
+    reduced = primitive(found)
+    # It fails where the right side has a term, and may fail where a common factor vanished.
+    common = found[-1] // reduced[-1]
+    doubtful = {e - top for e in section(equation.right, step).exponents()}
+    doubtful |= set(common.roots(ZZ, multiplicities=False))
+    factor = prod((n - k for k in doubtful if k >= 0), start=n**0)
+    return [p * factor * reduced[-1].leading_coefficient().sign() for p in reduced]

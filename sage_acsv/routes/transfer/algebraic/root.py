@@ -1,0 +1,77 @@
+"""An algebraic series as the simplest sum of sheets: one root, and the function ``u``."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from math import gcd
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.curves.continuation import from_origin
+from sage_acsv.algebra.curves.curve import Zero
+from sage_acsv.algebra.functions.as_branch import as_branch
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Fibre
+from sage_acsv.routes.transfer.algebraic.sheets import Sheet, SheetSum
+from sage_acsv.runtime import note
+
+
+class RootSum(SheetSum):
+    """The series of a problem whose closed form is algebraic."""
+
+    regular = "its branch of the curve is finite and not ramified there"
+
+    def __init__(self, problem: Problem) -> None:
+        assert problem.form is not None
+        (self.name,), step = problem.names, int(problem.direction[0] * problem.stride)
+        found = as_branch(problem.form)
+        if found is None:
+            super().__init__([], [], 0, step)
+            return
+        shift, self.branch = found
+        if not self.branch.is_real:
+            raise ValueError(
+                "the series has coefficients that are not real; a radical takes its principal "
+                "value, so write sqrt(1 - x) and not sqrt(x - 1)"
+            )
+        curve = self.branch.curve
+        note(
+            "Algebraic series",
+            f"The series{f', divided by `{self.name}^{shift}`,' * bool(shift)} is a root of an "
+            f"irreducible polynomial of degree {curve.degree} over the rational functions.",
+        )
+        self.branch, self._power = self.branch.deflated()
+        # The series is t^shift times one in t^power, which only one class of n reaches.
+        common = gcd(step, self._power)
+        period, curve = self._power // common, self.branch.curve
+        residue = shift // common * pow(step // common, -1, period) % period
+        sheets = [Sheet(curve, 1, {residue: curve.polynomial.parent().gen(1)})]
+        shift, rest = divmod(shift - residue * step, self._power)
+        super().__init__([] if rest else sheets, [], shift, step // common, period)
+        self.name = problem.monomial([self._power])
+
+    @cached_property
+    def _nearest(self) -> Any:
+        return min(abs(zero.value.enclosure(53)).lower().exact_rational() for zero in self.zeros)
+
+    @cached_property
+    def radius(self) -> Any:
+        """Well within the nearest singular value."""
+        return self._nearest * QQ((3, 8))
+
+    def roots(self, sheet: Sheet, t: Any) -> tuple[list[Any], bool]:
+        """Sum the power series."""
+        branch = self.branch
+        place, embedding = branch.place, branch.embedding
+        return [from_origin(branch.curve, self.zeros, place, embedding, self._nearest, t)], True
+
+    def is_bounded(self, zero: Zero) -> bool:
+        """All roots are, unless the leading coefficient vanishes."""
+        return zero.orbit.polynomial not in self.branch.curve.poles
+
+    def fibre(self, sheet: Sheet, t: Number, u: Number | None) -> Fibre:
+        """The singularity itself."""
+        return Fibre(Chart(((self._power,),)), (t,), ())

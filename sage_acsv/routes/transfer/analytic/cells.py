@@ -1,0 +1,162 @@
+"""A closed form on a small region: does any part that must not vanish do so?
+
+A ball function jumps across its cut where the series continues. So each logarithm is taken near
+an angle that the caller has carried along from the origin.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import prod
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.functions import form as forms
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.numbers import analytic
+from sage_acsv.algebra.numbers.balls import (
+    is_finite,
+    radius_of,
+    reciprocal,
+    surely_less,
+    surely_nonzero,
+)
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import nearest_integer
+from sage_acsv.routes.transfer.analytic.singular_parts import POLYNOMIAL, Operation, SingularParts
+from sage_acsv.routes.transfer.analytic.variation import Variation
+
+# A function within this share of some value has an argument within 1.12 of that value's. Two such
+# errors are less than pi together, so they never hide a turn.
+SPREAD = QQ((9, 10))
+
+# For each base of a logarithm or a root, an angle within 1.12 of its argument.
+State = dict[Form, Any]
+
+
+def _is_narrow(ball: Any, ratio: int = 4) -> bool:
+    """Whether the radius is small beside the value; this only steers the work."""
+    return surely_less(radius_of(ball) * ratio, abs(ball.squash()))
+
+
+def _logarithm_near(value: Any, angle: Any) -> Any:
+    """Return the logarithm of a narrow ball whose imaginary part is within pi of an angle."""
+    centre, field = value.squash(), value.parent()
+    logarithm, turn = centre.log() + (value / centre).log(), 2 * field.pi().real()
+    turns = nearest_integer((angle - logarithm.imag()) / turn)
+    return ~field.zero() if turns is None else logarithm + field(0, turn * turns)
+
+
+def _evaluate(
+    node: Operation, args: list[Any], region: Any, logarithm: Callable[[Operation], Any]
+) -> Any:
+    """Enclose a function where ``log x`` is in a ball, given its arguments and their logarithms."""
+    field = region.parent()
+    if node.kind == POLYNOMIAL:
+        return field.sum((region * i).exp() * c for i, c in node.data)
+    if node.kind == forms.NUMBER:
+        return node.data.ball(field.precision())
+    if node.kind in (forms.SUM, forms.PRODUCT):
+        return field.sum(args) if node.kind == forms.SUM else field.prod(args)
+    if node.kind == forms.POWER and node.data.is_integer():
+        return (args[0] if node.data > 0 else reciprocal(args[0])) ** abs(node.data.numerator())
+    if node.kind in (forms.POWER, forms.LOG):
+        value = logarithm(node.args[0])
+        return value if node.kind == forms.LOG else (value * node.data).exp()
+    return getattr(args[0], node.kind)()
+
+
+class CellEnclosure:
+    """The watched parts where ``log x`` is in a ball, continued from their state at one such x."""
+
+    def __init__(self, watch: SingularParts, region: Any, state: State, allowance: int) -> None:
+        self._watch, self._region, self._old = watch, region, state
+        self._values: dict[Operation, Any] = {}
+        self._central_values: dict[Operation, Any] = {}
+        self._logs: dict[Operation, Any] = {}
+        self._angles: dict[Operation, Any] = {}
+        self.variation = Variation(region, self._at_centre, self._value, allowance)
+        self.state: State = {}
+        #: The innermost part that is not proved to be far from zero, if there is one.
+        self.suspect = next((test[0] for test in watch.tests if not self._clears(*test)), None)
+
+    def _disk(self, node: Operation) -> tuple[Any, Any]:
+        """Return a centre, and the share of its modulus by which a function may differ from it."""
+        value = self._value(node)
+        share = (radius_of(value) / abs(value.squash())).above_abs()
+        if surely_less(share, SPREAD):
+            return value.squash(), share
+        centre = self._at_centre(node)
+        return centre, (self.variation.bound(node) / abs(centre)).above_abs()
+
+    def _clears(self, part: Form, node: Operation, is_wound: bool) -> bool:
+        """Try to prove that a part has no zero, and carry on its logarithm if it is wound."""
+        if not is_finite(value := self._value(node)):
+            return False
+        if not is_wound:
+            return surely_nonzero(value) or surely_less(self._disk(node)[1], SPREAD)
+        centre, share = self._disk(node)
+        if not surely_less(share, SPREAD):
+            return False
+        logarithm = _logarithm_near(centre, self._old[part])
+        self.state[part] = self._angles[node] = logarithm.imag()
+        # Within that share of 1, |log z| is at most -log(1 - |z - 1|).
+        self._logs[node] = logarithm.add_error(-(-share).log1p())
+        return is_finite(logarithm)
+
+    def _value(self, node: Operation) -> Any:
+        """Enclose a function on the region, once the watched parts within it are cleared."""
+        if node not in self._values:
+            args = [self._value(arg) for arg in node.args]
+            value = self._values[node] = _evaluate(node, args, self._region, self._logs.get)
+            if node.kind in (POLYNOMIAL, forms.SUM) and is_finite(value) and not _is_narrow(value):
+                other = self._at_centre(node).add_error(self.variation.bound(node))
+                if surely_less(radius_of(other), radius_of(value)):
+                    self._values[node] = other
+        return self._values[node]
+
+    def _at_centre(self, node: Operation) -> Any:
+        def logarithm(base: Operation) -> Any:
+            return _logarithm_near(self._central_values[base], self._angles[base])
+
+        if node not in self._central_values:
+            args = [self._at_centre(arg) for arg in node.args]
+            self._central_values[node] = _evaluate(node, args, self._region.squash(), logarithm)
+        return self._central_values[node]
+
+    def culprits(self) -> list[Form]:
+        """Return the factors whose zeros may be near: of the suspect, or of a part before it."""
+        found, parts = [], self._watch.parts
+        pending = parts[: parts.index(self.suspect) + 1] if self.suspect else []
+        while pending:
+            part = pending.pop(0)
+            if part.kind in (forms.PRODUCT, forms.POWER):
+                pending += part.args
+            elif part.kind != forms.EXP:
+                value = self._value(self._watch.operation(part))
+                found += [part] * (not _is_narrow(value, 32))
+        return list(dict.fromkeys(found))
+
+    def equation(self, form: Form) -> Number:
+        """Write a part as an expression in an unknown, on the branches of this cell."""
+        args = [self.equation(arg) for arg in form.args]
+        if form.kind == forms.FRACTION:
+            x = analytic.unknown(0)
+            above, below = (
+                Number.sum(x ** int(e[0]) * c for e, c in f.dict().items()) for f in form.data
+            )
+            return above / below
+        if form.kind == forms.NUMBER:
+            return form.data
+        if form.kind in (forms.SUM, forms.PRODUCT):
+            return Number.sum(args) if form.kind == forms.SUM else prod(args[1:], start=args[0])
+        if form.kind == forms.POWER and form.data.is_integer():
+            return args[0] ** int(form.data)
+        if form.kind in (forms.POWER, forms.LOG):
+            base = form.args[0]
+            logarithm = analytic.log_near(
+                args[0], self._at_centre(self._watch.operation(base)), self.state[base]
+            )
+            return logarithm if form.kind == forms.LOG else analytic.exp(logarithm * form.data)
+        return getattr(analytic, form.kind)(args[0])

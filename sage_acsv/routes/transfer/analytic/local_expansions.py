@@ -1,0 +1,122 @@
+"""The expansions of the parts of a closed form at one point.
+
+At a point other than 0 the variable is ``w`` with ``x = point * exp(-w)``; at 0 it is ``x``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import reduce
+from math import factorial
+from operator import add, mul
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.curves.curve import BOUNDS, in_t
+from sage_acsv.algebra.functions import form as forms
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.numbers.analytic import exp, log, log_near, tidied
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.errors import UndecidedError
+from sage_acsv.routes.transfer.analytic import log_puiseux
+from sage_acsv.routes.transfer.analytic.log_puiseux import ZERO, LocalExpansion, TooShort, size_of
+
+# No more orders than this are computed to get past terms that cancel.
+MOST_CANCELLED = 32
+
+# Given a form that starts with c * w^a, an angle near the argument of c; None is the principal one.
+Angles = Callable[[Form, Any], Any]
+
+
+class LocalExpansions:
+    """Expands forms to ``depth`` orders beyond their first, unless terms cancel."""
+
+    def __init__(self, point: Number | None, radius: Any, depth: int, angles: Angles) -> None:
+        self.point, self.radius, self.depth, self._angles = point, radius, depth, angles
+        #: Whether some part is not known to be meromorphic here.
+        self.is_branched = False
+        self._known: dict[Form, LocalExpansion] = {}
+        self._empty = LocalExpansion({}, QQ(depth), BOUNDS.zero(), radius)
+
+    def __call__(self, form: Form) -> LocalExpansion:
+        if form not in self._known:
+            self._known[form] = self._expand(form, [self(arg) for arg in form.args]).stripped()
+        return self._known[form]
+
+    def _polynomial(self, polynomial: Any) -> LocalExpansion:
+        items = [(int(i), c) for i, c in polynomial.dict().items()]
+        if not items:
+            return self._empty
+        if self.point is None:
+            terms = {(QQ(i), 0): Number.of(c) for i, c in items}
+            return self._empty.exactly(terms, QQ(min(items)[0] + self.depth))
+        values = [(i, tidied(self.point**i * c)) for i, c in items]
+        terms, k = {}, 0
+        while len(terms) < self.depth:
+            value = Number.sum(c * QQ((-i) ** k) / factorial(k) for i, c in values)
+            if terms or value:
+                terms[QQ(k), 0] = value
+            k += 1
+        growth = (BOUNDS(i) ** k * (BOUNDS(self.radius) * i).exp() * size_of(c) for i, c in values)
+        return LocalExpansion(terms, QQ(k), sum(growth, BOUNDS.zero()) / factorial(k), self.radius)
+
+    def log_of_lead(self, base: Form, lead: Number, exponent: Any) -> Number:
+        """Return the logarithm of the first coefficient of a base, on its branch."""
+        angle = self._angles(base, exponent)
+        return log(lead) if angle is None else log_near(lead, lead.enclosure(32), angle)
+
+    def _power(self, base: Form | None, local: LocalExpansion, exponent: Any) -> LocalExpansion:
+        if exponent.is_integer() and exponent > 0:
+            half = self._power(base, local, QQ(exponent.numerator() // 2)) if exponent > 1 else None
+            return local if half is None else half * half * local if exponent % 2 else half * half
+        lead, first, small = local.factored()
+        if base is None or exponent.is_integer():
+            factor = lead ** exponent.numerator()
+        else:
+            factor = exp(self.log_of_lead(base, lead, first) * exponent)
+        self.is_branched |= not (first * exponent).is_integer()
+        return log_puiseux.power_of_unit(small, exponent).times(tidied(factor), first * exponent)
+
+    def _expand(self, form: Form, args: list[LocalExpansion]) -> LocalExpansion:
+        if form.kind == forms.FRACTION:
+            above, below = map(in_t, form.data)
+            if below.is_constant():
+                return self._polynomial(above / below[0])
+            return self._polynomial(above) * self._power(None, self._polynomial(below), -QQ.one())
+        if form.kind == forms.NUMBER:
+            return self._empty.plus({(ZERO, 0): form.data})
+        if form.kind in (forms.SUM, forms.PRODUCT):
+            return reduce(add if form.kind == forms.SUM else mul, args)
+        if form.kind == forms.POWER:
+            return self._power(form.args[0], args[0], form.data)
+        if form.kind == forms.LOG:
+            lead, first, small = args[0].factored()
+            self.is_branched |= bool(first)
+            constant = self.log_of_lead(form.args[0], lead, first)
+            return log_puiseux.log_of_unit(small).plus(
+                {(ZERO, 0): constant, (ZERO, 1): Number.of(-first)}
+            )
+        if form.kind == forms.EXP:
+            return log_puiseux.exponential(args[0])
+        return log_puiseux.sine(args[0], int(form.kind == forms.COS))
+
+
+def deep_enough(
+    point: Number | None,
+    radius: Any,
+    depth: int,
+    angles: Angles,
+    use: Callable[[LocalExpansions], Any],
+) -> Any:
+    """Return ``use(expander)``, with more orders as long as it raises ``TooShort``."""
+    extra = 0
+    while extra <= MOST_CANCELLED:
+        try:
+            return use(LocalExpansions(point, radius, depth + extra, angles))
+        except TooShort:
+            extra = max(1, 2 * extra)
+    raise UndecidedError(
+        f"at {point or 0} a part of the function vanishes to {MOST_CANCELLED} orders, but is not "
+        "proved to be zero"
+    )

@@ -1,0 +1,248 @@
+"""Expansions in the scale ``w^a * log(1/w)^k``, with exact terms and a proved remainder.
+
+They hold on a slit disk, where ``0 < |w| <= radius < 1`` and ``|arg w| <= pi``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import factorial
+from typing import Any
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.algebra.curves.curve import BOUNDS
+from sage_acsv.algebra.numbers.analytic import cos, exp, normalized, readable, sin, tidied
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.runtime import tick
+
+Key = tuple[Any, int]
+ZERO = QQ.zero()
+# A logarithm is bounded by a power of w with at most this exponent.
+_SLACK = QQ((1, 4))
+
+
+class TooShort(Exception):
+    """All terms that were computed cancel."""
+
+
+class OutOfScale(Exception):
+    """The function has no expansion in the scale; the message says what it has instead."""
+
+
+def size_of(number: Number) -> Any:
+    """Bound the modulus."""
+    return BOUNDS(number.ball().above_abs()).above_abs()
+
+
+@dataclass(frozen=True)
+class LocalExpansion:
+    """The sum of the ``terms``, all with exponents below ``order``, and a remainder.
+
+    The remainder is at most ``size * |w|^order``.
+    """
+
+    terms: dict[Key, Number]
+    order: Any
+    size: Any
+    radius: Any
+
+    def _supremum(self, exponent: Any, logs: int) -> Any:
+        """Bound ``|w|^exponent * |log w|^logs``; the exponent is positive unless both are 0."""
+        depth = -BOUNDS(self.radius).log()
+        if logs:  # exp(-exponent * y) * (pi + y)^logs peaks at y = logs/exponent - pi
+            depth = depth.max(BOUNDS(logs) / exponent - BOUNDS.pi())
+        return (-depth * exponent).exp() * (BOUNDS.pi() + depth) ** logs
+
+    def _absorbing(self, terms: dict[Key, Number], order: Any) -> Any:
+        """Bound some terms and the remainder by a multiple of ``|w|^order``."""
+        sizes = (size_of(c) * self._supremum(a - order, k) for (a, k), c in terms.items())
+        return sum(sizes, self.size * self._supremum(self.order - order, 0))
+
+    def _below(self, terms: dict[Key, Number], order: Any) -> Any:
+        """The highest order, up to the given one, by which these terms are bounded."""
+        for a, k in terms:
+            order = min(order, a - min(_SLACK, abs(a) / 2 or _SLACK) if k else a)
+        return order
+
+    def majorant(self) -> tuple[Any, Any]:
+        """Return v and a bound on the function over ``|w|^v``."""
+        order = self._below(self.terms, self.order)
+        return order, self._absorbing(self.terms, order)
+
+    def cut(self, order: Any) -> LocalExpansion:
+        """Move the terms from that order on, or a little before, into the remainder."""
+        order = min(order, self.order)
+        while True:
+            dropped = {key: c for key, c in self.terms.items() if key[0] >= order}
+            if not any(k and a == order for a, k in dropped):
+                break
+            previous = max([order - 2 * _SLACK, *(a for a, _ in self.terms if a < order)])
+            # Less is lost than a product gains, or else Horner's rule would make no progress.
+            order -= min(order - previous, abs(order) or 1) / 4
+        kept = {key: c for key, c in self.terms.items() if key[0] < order}
+        return LocalExpansion(kept, order, self._absorbing(dropped, order), self.radius)
+
+    def exactly(self, terms: dict[Key, Number], order: Any) -> LocalExpansion:
+        """Return a finite sum on the same disk."""
+        above = max([order, *(a for a, _ in terms)]) + 1
+        return LocalExpansion(terms, above, BOUNDS.zero(), self.radius).cut(order)
+
+    def __add__(self, other: LocalExpansion) -> LocalExpansion:
+        first, second = self, other
+        while first.order != second.order:  # a cut at a logarithm lowers the order again
+            first, second = first.cut(second.order), second.cut(first.order)
+        terms = dict(first.terms)
+        for key, value in second.terms.items():
+            terms[key] = terms[key] + value if key in terms else value
+        return LocalExpansion(terms, first.order, first.size + second.size, self.radius)
+
+    def __mul__(self, other: LocalExpansion) -> LocalExpansion:
+        tick()
+        (low, size), (other_low, other_size) = self.majorant(), other.majorant()
+        # f g - (terms of f)(terms of g) = f (rest of g) + (rest of f) g - (both rests)
+        rests = [
+            (low + other.order, size * other.size),
+            (other_low + self.order, other_size * self.size),
+            (self.order + other.order, self.size * other.size),
+        ]
+        order = min(each for each, _ in rests)
+        bound = sum(each * self._supremum(o - order, 0) for o, each in rests)
+        sizes = {key: size_of(c) for key, c in other.terms.items()}
+        terms: dict[Key, Number] = {}
+        for (a, k), c in self.terms.items():
+            own = size_of(c)
+            for (b, j), d in other.terms.items():
+                key = a + b, k + j
+                if key[0] > order:
+                    bound += own * sizes[b, j] * self._supremum(key[0] - order, key[1])
+                else:
+                    terms[key] = terms[key] + c * d if key in terms else c * d
+        return LocalExpansion(terms, order, bound, self.radius).cut(order)
+
+    def times(self, factor: Number, exponent: Any = ZERO) -> LocalExpansion:
+        """Multiply by ``factor * w^exponent``."""
+        terms = {(a + exponent, k): c * factor for (a, k), c in self.terms.items()}
+        return LocalExpansion(
+            terms, self.order + exponent, self.size * size_of(factor), self.radius
+        )
+
+    def plus(self, terms: dict[Key, Number]) -> LocalExpansion:
+        """Add exact terms."""
+        return self + self.exactly(terms, self.order)
+
+    def without(self, *keys: Key) -> LocalExpansion:
+        """Subtract some of its own terms."""
+        terms = {key: c for key, c in self.terms.items() if key not in keys}
+        return LocalExpansion(terms, self.order, self.size, self.radius)
+
+    def ordered(self) -> list[Key]:
+        """List the terms from the largest on."""
+        return sorted(self.terms, key=lambda key: (key[0], -key[1]))
+
+    def stripped(self) -> LocalExpansion:
+        """Tidy the coefficients, and drop the first ones as long as they are zero."""
+        shared = readable(len({a.floor() for a, _ in self.terms}))
+        terms = {key: tidied(c, shared) for key, c in self.terms.items()}
+        terms = {key: c for key, c in terms.items() if c.kind != RATIONAL or c.data}
+        for key in self.ordered():
+            if terms.get(key):
+                break
+            terms.pop(key, None)
+        return LocalExpansion(terms, self.order, self.size, self.radius)
+
+    def factored(self) -> tuple[Number, Any, LocalExpansion]:
+        """Write a stripped expansion as ``c * w^a * (1 + small)``."""
+        if not self.terms:
+            raise TooShort
+        key = self.ordered()[0]
+        if key[1]:
+            raise OutOfScale("a power or a logarithm of a logarithm")
+        lead = self.terms[key]
+        return lead, key[0], self.without(key).times(~lead, -key[0])
+
+    def bound(self) -> Any:
+        """Bound a function that tends to zero."""
+        order, size = self.majorant()
+        return size * self._supremum(order, 0)
+
+    def composed(
+        self, taylor: Callable[[int], Number], tail: Callable[[int, Any], Any]
+    ) -> LocalExpansion:
+        """Apply a function to an expansion that tends to zero.
+
+        ``taylor(j)`` is its j-th coefficient at 0, and ``tail(j, r)`` bounds that coefficient at
+        all points within r of 0.
+        """
+        low, _ = self.majorant()
+        if low <= 0:
+            raise TooShort
+        count = int((self.order / low).ceil())
+        total = LocalExpansion({}, ZERO, tail(count, self.bound()), self.radius)
+        for j in reversed(range(count)):
+            total = (total * self).plus({(ZERO, 0): taylor(j)})
+        return total
+
+
+def _gap(r: Any) -> Any:
+    """A lower bound on ``1 - r``, whose negative powers are unbounded unless it is positive."""
+    return (1 - r).max(0)
+
+
+def power_of_unit(small: LocalExpansion, exponent: Any) -> LocalExpansion:
+    """Return ``(1 + small)^exponent``."""
+
+    def binomial(j: int) -> Any:
+        return QQ.prod((exponent - i) / (i + 1) for i in range(j))
+
+    def tail(j: int, r: Any) -> Any:
+        side = 1 + r if exponent >= j else _gap(r)
+        return (side.log() * (exponent - j)).exp() * abs(binomial(j))
+
+    return small.composed(lambda j: Number.of(binomial(j)), tail)
+
+
+def log_of_unit(small: LocalExpansion) -> LocalExpansion:
+    """Return ``log(1 + small)``."""
+    return small.composed(
+        lambda j: Number.of(QQ((-1) ** (j + 1)) / j if j else 0), lambda j, r: _gap(r) ** -j / j
+    )
+
+
+def _split(argument: LocalExpansion) -> tuple[Number, Number, LocalExpansion]:
+    """The constant, the multiple of ``log(1/w)`` and the small rest of an exponent."""
+    if argument.order <= 0:
+        raise TooShort
+    large = [key for key in argument.ordered() if key[0] <= 0]
+    if any(argument.terms[key] for key in large if key[0] < 0 or key[1] > 1):
+        raise OutOfScale("an essential singularity")
+    constant, multiple = (argument.terms.get((ZERO, k), Number.of(0)) for k in (0, 1))
+    return constant, multiple, argument.without(*large)
+
+
+def exponential(argument: LocalExpansion) -> LocalExpansion:
+    """Return ``exp(argument)``."""
+    constant, multiple, small = _split(argument)
+    multiple = normalized(multiple) if multiple else Number.of(0)
+    if multiple.kind != RATIONAL:
+        raise OutOfScale(f"a power whose exponent {-multiple} is not seen to be rational")
+    series = small.composed(
+        lambda j: Number.of(1) / factorial(j), lambda j, r: r.exp() / factorial(j)
+    )
+    return series.times(tidied(exp(constant)), -multiple.data)
+
+
+def sine(argument: LocalExpansion, quarter_turns: int) -> LocalExpansion:
+    """Return the sine of the argument plus that many right angles."""
+    constant, multiple, small = _split(argument)
+    if multiple:
+        raise OutOfScale("a sine of a logarithm, whose exponents are not real")
+    values = [tidied(sin(constant)), tidied(cos(constant))]
+    values += [-value for value in values]
+    height = BOUNDS(abs(constant.ball().imag()))
+    return small.composed(
+        lambda j: values[(j + quarter_turns) % 4] / factorial(j),
+        lambda j, r: (height + r).exp() / factorial(j),
+    )

@@ -1,0 +1,167 @@
+"""The singularities of a closed form in one variable, one circle after another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from typing import Any, NoReturn
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv.account import located
+from sage_acsv.algebra.functions.form import EXP, LOG, PRODUCT, SUM, Form
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.errors import OutOfScaleError, UndecidedError
+from sage_acsv.records.theorem import Fibre
+from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions, deep_enough
+from sage_acsv.routes.transfer.analytic.log_puiseux import LocalExpansion, OutOfScale, TooShort
+from sage_acsv.routes.transfer.analytic.sweep import Sweep
+from sage_acsv.routes.transfer.analytic.zero_free_disks import ZeroFreeDisk
+from sage_acsv.routes.transfer.transfer_theorem import Circle, LocalTerm, Singularity
+from sage_acsv.runtime import note, stage
+
+# Singular terms at a branch point are sought up to this exponent.
+_PATIENCE = 12
+_BRANCH_POINT = "a branch point of a root or a logarithm in `F`"
+
+
+class _AnalyticSingularity(Singularity):
+    """The point of a patch."""
+
+    def __init__(self, form: Form, patch: ZeroFreeDisk, step: int) -> None:
+        assert patch.point is not None
+        self._form, self._patch = form, patch
+        self.point, self.step, self.period = patch.point, step, 1
+        self._depth = 1
+        self._expand(QQ(0))
+        self.lowest = min([self._local.order, *(a for a, _ in self._local.terms)])
+        self.has_logs = not self.is_pole and any(part.kind == LOG for part in form.parts())
+        if self._is_own_mirror():
+            self.point = self.point.known_real()
+        self.fibres = [Fibre(Chart(((1,),)), (self.point,), ())]
+
+    def _is_own_mirror(self) -> bool:
+        """The conjugate of a true singularity is one too, and a patch holds no second one."""
+        if self.point.real or not self._patch.holds(self.point.ball(BALL_LIMIT).conjugate()):
+            return False
+        terms = (term for limit in (0, 1, 4) for term in self.expansion(QQ(limit)))
+        return any(surely_nonzero(term.coefficient.ball(BALL_LIMIT)) for term in terms)
+
+    def _expand(self, limit: Any) -> None:
+        """Expand until the remainder is smaller than ``w^limit``."""
+
+        def attempt(expand: LocalExpansions) -> tuple[LocalExpansion, LocalExpansions]:
+            return expand(self._form), expand
+
+        while True:
+            patch = self._patch
+            self._local, used = deep_enough(
+                patch.point, patch.radius, self._depth, patch.angle, attempt
+            )
+            self.is_pole, self._depth = not used.is_branched, used.depth
+            if self._local.order >= limit:
+                return
+            self._depth += int((limit - self._local.order).ceil())
+
+    def expansion(self, limit: Any) -> Iterator[LocalTerm]:
+        limit = min(limit, QQ(0)) if self.is_pole else limit
+        if self._local.order < limit:
+            self._expand(limit)
+        for (a, k), value in self._local.terms.items():
+            if a < limit and (k or a < 0 or not a.is_integer()):
+                yield LocalTerm(0, a, k, value)
+
+
+class _Mirror(Singularity):
+    """The conjugate of a singularity, as the function is real."""
+
+    def __init__(self, other: Singularity) -> None:
+        self._other, self.point = other, other.point.conjugate()
+        self.step, self.period, self.lowest = other.step, 1, other.lowest
+        self.is_pole, self.has_logs = other.is_pole, other.has_logs
+        self.fibres = [Fibre(Chart(((1,),)), (self.point,), ())]
+
+    def expansion(self, limit: Any) -> Iterator[LocalTerm]:
+        for term in self._other.expansion(limit):
+            yield term._replace(coefficient=term.coefficient.conjugate())
+
+
+def _is_unbounded(form: Form, expand: LocalExpansions) -> bool:
+    """Whether one exponential outgrows every power in some direction, and nothing can cancel it."""
+    wild = []
+    for arg in form.args:
+        try:
+            if not expand(arg).terms:
+                return False
+        except OutOfScale:
+            wild.append(arg)
+    if form.kind == EXP and not wild:
+        return bool(expand(form.args[0]).ordered()[0][0] < QQ((-1, 2)))
+    return form.kind in (SUM, PRODUCT) and len(wild) == 1 and _is_unbounded(wild[0], expand)
+
+
+def _out_of_scale(sweep: Sweep, patch: ZeroFreeDisk, reason: OutOfScale) -> OutOfScaleError:
+    assert patch.point is not None
+    form, name, is_singular = sweep.form, sweep.name, False
+    with suppress(TooShort):
+        is_singular = _is_unbounded(
+            form, LocalExpansions(patch.point, patch.radius, 4, patch.angle)
+        )
+    nearer, index = "No singularity is nearer", ""
+    if sweep.is_past_poles:
+        nearer, index = "The nearer poles cancel in the direction r", " with n a multiple of r"
+    bound = "" if is_singular and not sweep.is_past_poles else "at most "
+    return OutOfScaleError(
+        f"at {name} = {patch.point} {'the' if is_singular else 'a part of the'} function has "
+        f"{reason}, which is outside the scale of powers of n and of log(n). {nearer}, so limsup "
+        f"|f_n|^(1/n) is {bound}{~abs(patch.point)} for the coefficients f_n of {name}^n{index}"
+    )
+
+
+def _undecided(name: str, point: Number) -> NoReturn:
+    """Nothing bounds the first singular exponent of a closed form that is not algebraic."""
+    raise UndecidedError(
+        f"at {name} = {point} a part of the function has a branch point, but the singular terms "
+        f"cancel up to the exponent {_PATIENCE}",
+        advice="If the branch point is removable, simplify the function by hand.",
+    )
+
+
+def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
+    """Yield the circles on which the function may be singular, from the smallest on."""
+    note(
+        "Singularities",
+        "The function can be singular only where a denominator, a radicand or the argument of a "
+        "logarithm vanishes. Interval arithmetic shows that, apart from 0, there are no such "
+        "zeros but the following and their complex conjugates, in a disk that is larger than their "
+        "moduli: near each by an expansion with a proved remainder, and elsewhere by a covering.",
+    )
+    form, name, circles = sweep.form, sweep.name, sweep.circles()
+    while True:
+        with stage("singularities"):
+            patches = next(circles, None)
+        if patches is None:
+            raise OutOfScaleError(
+                "the generating function of this sequence is entire, so the coefficients fall "
+                "faster than any exponential: outside the scale of powers of n and of log(n)"
+            )
+        found: list[Singularity] = []
+        for patch in patches:
+            try:
+                each = _AnalyticSingularity(form, patch, step)
+            except OutOfScale as reason:
+                raise _out_of_scale(sweep, patch, reason) from None
+            where = located([name], [each.point])
+            if each.is_pole and each.lowest >= 0:
+                note("Singularities", "At ", where, " the singularity is removable.")
+                continue
+            kind = f"a pole of order {-each.lowest}" if each.is_pole else _BRANCH_POINT
+            note("Singularities", "At ", where, f" there is {kind}.")
+            found += [each] if each.point.is_real() else [each, _Mirror(each)]
+
+        if found:
+            yield Circle(found, name, partial(_undecided, name, found[0].point), _PATIENCE)
+            sweep.is_past_poles = True
