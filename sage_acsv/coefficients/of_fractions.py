@@ -240,10 +240,10 @@ class _Division:
         for offset, multiplier in self.rows:
             earlier = self.recent.get(position - offset)
             if earlier is not None:
-                row -= earlier._mul_trunc_(multiplier, self.length)
+                row -= earlier.multiplication_trunc(multiplier, self.length)
         if row:
             if self.inverse is not None:
-                row = row._mul_trunc_(self.inverse, self.length)
+                row = row.multiplication_trunc(self.inverse, self.length)
             self.recent[position] = row
             self.positions.append(position)
             while self.positions[0] < position - self.reach:

@@ -12,6 +12,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._sage import exp_series
 from sage_acsv.algebra.functions.scalars import NumberSeries
 from sage_acsv.algebra.numbers.analytic import log, polygamma
 from sage_acsv.algebra.numbers.exact import Number
@@ -27,12 +28,12 @@ def hankel(argument: Any, logs: int, rate: Number) -> Iterator[tuple[Shape, Numb
     # At s + e, the functional equation leads to gamma(rest + e), which has no pole.
     shifts = UNIVARIATE.one()
     for j in range(min(steps, 0), max(steps, 0)):
-        shifts = shifts._mul_trunc_(rest + j + e, length)
+        shifts = shifts.multiplication_trunc(rest + j + e, length)
     series = NumberSeries((shifts.inverse_series_trunc(length) if steps > 0 else shifts).list())
     if logs:
         slopes = [-polygamma(j - 1, rest) / factorial(j) for j in range(1, length)]
         exponent = NumberSeries([0, slopes[0] + log(rate), *slopes[1:]])
-        series = series._mul_trunc_(exponent._exp_series(length), length)
+        series = series.multiplication_trunc(exp_series(exponent, length), length)
     shape, _ = Shape(power).times_gamma(rest, -1)
     scale = rate.root(power.denominator()) ** power.numerator()
     for j in range(length):

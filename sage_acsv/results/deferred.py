@@ -12,6 +12,7 @@ from sage.rings.qqbar import AlgebraicNumber, ANDescr
 from sage.rings.real_mpfi import RealIntervalField
 from sage.rings.real_mpfr import RealField
 
+from sage_acsv._sage import descriptor
 from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.balls import precisions, surely_less
 from sage_acsv.algebra.numbers.convert import to_qqbar
@@ -48,7 +49,7 @@ class Deferred(ANDescr):
         """Return a descriptor in a number field."""
         value = self._exact()
         value.exactify()
-        return value._descr
+        return descriptor(value)
 
     def handle_sage_input(self, builder: Any, coerce: Any, is_qqbar: bool) -> Any:
         """Write code for the number, as ``sage_input`` asks."""

@@ -63,7 +63,7 @@ class Substituted:
             if last is not None and (gap := last - exponent):
                 if gap not in steps:
                     steps[gap] = root.power_trunc(gap, length)
-                total = total._mul_trunc_(steps[gap], length)
+                total = total.multiplication_trunc(steps[gap], length)
             total, last = total + row.truncate(length), exponent
         return total
 
@@ -99,6 +99,8 @@ class Lifting:
             root, known, slope = self._series, self._known, self._slope
             residual = self._value(root, length + slope) >> (known + slope)
             unit = self._slopes(root, length - known + slope) >> slope
-            step = residual._mul_trunc_(unit.inverse_series_trunc(length - known), length - known)
+            step = residual.multiplication_trunc(
+                unit.inverse_series_trunc(length - known), length - known
+            )
             self._series, self._known = root - (step << known), length
         return self._series.truncate(length)

@@ -63,7 +63,9 @@ class _Equations:
             root = self.series(form, lead, length, START + 16 * length)
             value = root.parent().zero()
             for row in reversed(rows(shifted(factor, lead.valuation))):
-                value = value._mul_trunc_(root, length) + root.parent()(row.list()[:length])
+                value = value.multiplication_trunc(root, length) + root.parent()(
+                    row.list()[:length]
+                )
             return any(map(surely_nonzero, value.list()))
 
         return vanishing_factor(self._multiple(form), misses)

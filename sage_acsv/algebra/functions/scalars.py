@@ -56,7 +56,7 @@ class NumberSeries:
         terms = self._terms
         return Number.sum(terms[i] * other[index - i] for i in places if i in self._support)
 
-    def _mul_trunc_(self, other: NumberSeries, length: int) -> NumberSeries:
+    def multiplication_trunc(self, other: NumberSeries, length: int) -> NumberSeries:
         length = min(length, len(self._terms) + len(other._terms))
         return NumberSeries(self._convolution(other._terms, n) for n in range(length))
 
@@ -77,7 +77,7 @@ class NumberSeries:
         return NumberSeries(terms)
 
     def _log_series(self, length: int) -> NumberSeries:
-        slopes = self._theta()._mul_trunc_(self.inverse_series_trunc(length), length)
+        slopes = self._theta().multiplication_trunc(self.inverse_series_trunc(length), length)
         return NumberSeries(c / max(i, 1) for i, c in enumerate(slopes._terms))
 
 

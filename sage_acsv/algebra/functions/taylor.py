@@ -177,7 +177,7 @@ class Taylor:
     def _unit(self, form: Form, length: int, scalars: Scalars) -> Any:
         if form.kind == FRACTION:
             above, below = (f >> f.valuation() for f in map(in_t, form.data))
-            ratio = above._mul_trunc_(below.inverse_series_trunc(length), length)
+            ratio = above.multiplication_trunc(below.inverse_series_trunc(length), length)
             return scalars.series((ratio * (below[0] / above[0])).list())
         if form.kind == EXP:
             return self._increase(form.args[0], length, scalars)._exp_series(length)
@@ -193,7 +193,7 @@ class Taylor:
             return (units[0]._log_series(length) * exponent)._exp_series(length)
         total = scalars.series([1])
         for unit in units:
-            total = total._mul_trunc_(unit, length)
+            total = total.multiplication_trunc(unit, length)
         return total
 
 
@@ -206,9 +206,9 @@ def _root(form: Form, length: int, scalars: Scalars) -> Any:
         more = min(known, length - known)
         value = slope = scalars.series([])
         for row in reversed(rows):
-            slope = slope._mul_trunc_(root, more) + value.truncate(more)
-            value = value._mul_trunc_(root, known + more) + row.truncate(known + more)
-        step = (value >> known)._mul_trunc_(slope.inverse_series_trunc(more), more)
+            slope = slope.multiplication_trunc(root, more) + value.truncate(more)
+            value = value.multiplication_trunc(root, known + more) + row.truncate(known + more)
+        step = (value >> known).multiplication_trunc(slope.inverse_series_trunc(more), more)
         root, known = root + (step * -1 << known), known + more
     return root
 

@@ -45,7 +45,9 @@ def dense_product(
                     slots[place * digits : place * digits + degree] = field(value).list()
         return UNIVARIATE(slots)
 
-    products = (packed(a)._mul_trunc_(packed(b), length * block * digits) for a, b in pairs)
+    products = (
+        packed(a).multiplication_trunc(packed(b), length * block * digits) for a, b in pairs
+    )
     slots = sum(products, UNIVARIATE.zero()).list()
     result: list[dict[int, Any]] = [{} for _ in range(length)]
     for start in range(0, len(slots), digits):

@@ -16,6 +16,7 @@ from sage.misc.misc_c import prod
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_acsv._sage import exp_series
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.algebra.solving.representation import Form, partial_numerators
@@ -103,7 +104,7 @@ class Quotient:
             powers.append(self._times_form(form, powers[-1]))
         # Newton's identities, as the exponential of a series.
         logarithm = -UNIVARIATE([row[0] for row in powers[1:]]).integral()
-        factors = logarithm._exp_series(size + 1).reverse(size).squarefree_decomposition()
+        factors = exp_series(logarithm, size + 1).reverse(size).squarefree_decomposition()
         P = prod(factor for factor, _ in factors)
         del powers[P.degree() :]
 

@@ -65,7 +65,7 @@ def minimal_polynomial(problem: Problem) -> Any:
         def misses(factor: Any, length: int) -> bool:
             series, value = _terms(problem, range(length)), UNIVARIATE.zero()
             for row in reversed(rows(factor)):
-                value = value._mul_trunc_(series, length) + row.truncate(length)
+                value = value.multiplication_trunc(series, length) + row.truncate(length)
             return bool(value)
 
         found = vanishing_factor(

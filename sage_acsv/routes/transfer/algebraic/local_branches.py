@@ -58,12 +58,14 @@ class PlaceSeries:
             for (f, m), v in zip(self._divisors, self._valuations):
                 unit = place.substituted(f)(place.root.to(length + v), length + v) >> v
                 unit = unit.inverse_series_trunc(length) if m > 0 else unit
-                common = common._mul_trunc_(unit.power_trunc(abs(m), length), length)
+                common = common.multiplication_trunc(unit.power_trunc(abs(m), length), length)
             for c, f in self._numerators.items():
                 rate = (total.shift + QQ(c * total.step) / total.period) * place.scale
                 factor = exponential_powers(ring, 1, rate, place.ramification)(1, length)
                 value = place.substituted(f)(place.root.to(length), length)
-                self._series[c] = value._mul_trunc_(common._mul_trunc_(factor, length), length)
+                self._series[c] = value.multiplication_trunc(
+                    common.multiplication_trunc(factor, length), length
+                )
             self._length = length
         return self._series
 

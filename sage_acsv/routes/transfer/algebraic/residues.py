@@ -78,7 +78,7 @@ def _residue(
         tick()
         unit = series([c * stretch**k // terms[0] for k, c in enumerate(terms)])
         inverse = unit.inverse_series_trunc(order).power_trunc(power, order)
-        common = common._mul_trunc_(inverse, order)
+        common = common.multiplication_trunc(inverse, order)
     found = {
         c: sum(f * stretch**k * common[order - 1 - k] for k, f in enumerate(taylor(numerator)))
         for c, numerator in numerators.items()

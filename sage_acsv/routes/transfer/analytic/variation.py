@@ -52,10 +52,10 @@ class _Series:
         if node.kind in (forms.NUMBER, forms.SUM):
             return sum(args, self._scalars.series([]))
         if node.kind == forms.PRODUCT:
-            return reduce(lambda f, g: f._mul_trunc_(g, length), args)
+            return reduce(lambda f, g: f.multiplication_trunc(g, length), args)
         (arg,), start = args, self._value(node.args[0])
         if node.kind == forms.POWER and node.data.is_integer() and node.data >= 0:
-            return arg._power_trunc(int(node.data), length)
+            return arg.power_trunc(int(node.data), length)
         increase = _without_constant(arg)
         if node.kind in (forms.POWER, forms.LOG):
             logarithm = (increase * reciprocal(start) + 1)._log_series(length)
