@@ -3,33 +3,22 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from sage_acsv.account import Account
 from sage_acsv.queries import slips
 from sage_acsv.queries.assumption import warn_of_assumption
-from sage_acsv.reading import read_count, read_problem, read_series
+from sage_acsv.reading import read_count, read_series
 from sage_acsv.reading.description import introduce, introduce_direction
 from sage_acsv.reading.direction import listed
 from sage_acsv.reading.keywords import read_egf, read_settings
-from sage_acsv.reading.large_fractions import is_short, read_typed
-from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Theorem
-from sage_acsv.results.directions import answer_directions_with
-from sage_acsv.results.drawing.landscape import find_critical_points_with
+from sage_acsv.reading.large_fractions import read_unexpanded
+from sage_acsv.records.questions import Asymptotics
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.symbolic import factorials
-from sage_acsv.routes.acsv.listing import all_critical_fibres
-from sage_acsv.routes.acsv.newton.attempt import attempt, reduces_well
-from sage_acsv.routes.acsv.newton.unexpanded import prove_typed
-from sage_acsv.routes.transfer.singularity_analysis import candidate_fibres
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point
-from sage_acsv.strategies import prove
-
-find_critical_points_with(all_critical_fibres)
-find_critical_points_with(candidate_fibres)
+from sage_acsv.strategies import answer
 
 
 @entry_point()
@@ -77,9 +66,6 @@ def analyze(
     return _analysis(F, r, linear_form, *options, is_printed=True, egf=egf)
 
 
-answer_directions_with(analyze=analyze)
-
-
 def _analysis(
     F: Any,
     r: Any,
@@ -99,36 +85,22 @@ def _analysis(
     precision = read_count(expansion_precision, "expansion_precision")
     r = listed(r)
 
-    def counted(problem: Problem) -> Problem:
-        introduce_direction(problem)
-        return replace(problem, factorials=read_egf(problem, egf))
-
-    def gives_way() -> bool:
-        return solver is None and is_short(F) and reduces_well(read_problem(F, r))
-
-    def proved() -> tuple[Problem, Theorem]:
+    def work() -> tuple[Expansion, Any]:
+        introduce(F)
         with stage("reading"):
-            typed = read_typed(F, r, solver, linear_form) if series_in is None else None
-        if typed is not None:
-            settings = read_settings(
-                typed.problem, linear_form, assume_combinatorial, solver, method
-            )
-            is_wanted = settings.method != "algebraic"
-            if is_wanted and (found := attempt(partial(prove_typed, typed, precision, gives_way))):
-                return counted(read_problem(F, r) if is_short(F) else typed.problem), found
-        with stage("reading"):
-            problem = read_series(F, r, series_in)
+            typed = read_unexpanded(F, r, solver, linear_form) if series_in is None else None
+            problem = typed or read_series(F, r, series_in)
         settings = read_settings(problem, linear_form, assume_combinatorial, solver, method)
-        if precision > 1 and not problem.is_rational:
+        if precision > 1 and not problem.has_rational_direction:
             raise ValueError(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
                 "depend on how n*r is rounded to an index; for more, take a rational direction"
             )
-        return counted(problem), prove(problem, settings, precision)
-
-    def work() -> tuple[Expansion, Any]:
-        introduce(F)
-        result = Expansion(*proved(), Account())
+        introduce_direction(problem)
+        factorials = read_egf(problem, egf)
+        theorem = answer(Asymptotics(problem, settings, precision))
+        kept = replace(problem, source=problem.source.kept(), factorials=factorials)
+        result = Expansion(kept, theorem, Account())
         if timeout is None or not is_printed:
             return result, None
         with stage("printing"):
@@ -237,8 +209,8 @@ def diagonal_asy(
     options = expansion_precision, assume_combinatorial, method, solver, timeout, series_in
     slips.warn_of_switches(return_points=return_points, as_symbolic=as_symbolic)
     result = _analysis(F, r, linear_form, *options, is_printed=False, egf=egf)
-    answer = result.symbolic(radicals=False) if as_symbolic else result.tuples()
+    found = result.symbolic(radicals=False) if as_symbolic else result.tuples()
     if result._problem.factorials and not as_symbolic:
         weight = factorials(result._problem)
-        answer = [(base, growth * weight, *constants) for base, growth, *constants in answer]
-    return (answer, result.points) if return_points else answer
+        found = [(base, growth * weight, *constants) for base, growth, *constants in found]
+    return (found, result.points) if return_points else found

@@ -1,175 +1,341 @@
-"""The choice between the two routes."""
+"""Which route is taken: one table, in order, and the one loop that runs it.
+
+A strategy says which question it answers, when it applies, what it runs, and whether a refusal
+passes the question on to the next strategy that applies. A reduction is a strategy that asks the
+table again, about an easier problem. A new route is one more row.
+
+EXAMPLES::
+
+    sage: from sage_acsv.reading import read_problem
+    sage: from sage_acsv.records.proof_settings import Settings
+    sage: from sage_acsv.records.questions import Asymptotics
+    sage: from sage_acsv.strategies import answer
+    sage: x, y = var("x, y")
+    sage: theorem = answer(Asymptotics(read_problem(1/(1 - x - y)), Settings(), 1))
+    sage: [term.base for term in theorem.terms]
+    [4]
+"""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cached_property
+from typing import Any, NamedTuple
 
-from sage_acsv.algebra.functions.implicit import Implicit
-from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError
+from sage_acsv.algebra.functions.summands import Summand
+from sage_acsv.errors import (
+    ACSVException,
+    SizeLimitError,
+    TimeLimitError,
+    UnprovedMinimalityError,
+)
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.proof_settings import Settings
+from sage_acsv.records.questions import Asymptotics, CriticalPoints, EveryDirection, LocalLimit
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.reduction import embedding
+from sage_acsv.reduction import embedding, products
 from sage_acsv.reduction.models import EventuallyZero, reduced_model
-from sage_acsv.reduction.products import by_parts, separation
 from sage_acsv.reduction.restriction import by_restriction
-from sage_acsv.routes.acsv import algorithm as acsv
-from sage_acsv.routes.acsv import branched
+from sage_acsv.routes.acsv import algorithm, branched, listing
+from sage_acsv.routes.acsv.directions.locate import border_pole, growth_at, locate
+from sage_acsv.routes.acsv.directions.partition import prove_all
+from sage_acsv.routes.acsv.implicit_law import implicit_law
+from sage_acsv.routes.acsv.newton.unexpanded import prove_unexpanded
 from sage_acsv.routes.acsv.transcendental import theorems as transcendental
 from sage_acsv.routes.transfer import singularity_analysis as transfer
-from sage_acsv.routes.transfer.algebraic.residues import ResidueSum, has_twins
-from sage_acsv.runtime import note, restart, supervise
+from sage_acsv.runtime import note, supervise
+from sage_acsv.runtime.journal import tentative_steps
+from sage_acsv.sources import ClosedForm, RationalFunction, SimpleRoot, UnexpandedFraction
+
+# An atlas is consulted by the route that made it.
+__all__ = ["answer", "border_pole", "growth_at", "locate"]
 
 
-def prove(problem: Problem, settings: Settings, precision: int) -> Theorem:
-    """Analyze the function whole or, if it is a product in disjoint variables, part by part."""
-    sides = separation(problem) if settings.method == "auto" and len(problem.names) > 2 else None
-    if sides is None:
-        return _whole(problem, settings, precision)
-    attempts = [
-        partial(_whole, problem, settings, precision),
-        partial(by_parts, problem, sides, partial(_part, settings), precision),
-    ]
-    # Only factors 1 - P are judged as quickly in many variables as in few.
-    if any(sum(c > 0 for c in factor.coefficients()) > 1 for factor, _ in problem.factors):
-        attempts.reverse()
-    try:
-        return attempts[0]()
-    except (SizeLimitError, TimeLimitError):
-        raise
-    except ACSVException:
-        restart()
-    return attempts[1]()
+class Inquiry:
+    """A question on its way down the table, with the refusals so far and what rows share."""
+
+    def __init__(self, question: Any) -> None:
+        self.question = question
+        self.refusals: dict[str, ACSVException] = {}
+
+    @property
+    def problem(self) -> Problem:
+        """What the question is about."""
+        return self.question.problem
+
+    def about(self, kind: type) -> bool:
+        """Whether the source is of this kind."""
+        return isinstance(self.problem.source, kind)
+
+    def ask(self, problem: Problem, **changes: object) -> Theorem:
+        """Put the same question about another problem."""
+        return answer(replace(self.question, problem=problem, **changes))
+
+    def ask_of_part(self, problem: Problem, precision: int) -> Theorem:
+        """Ask about a function that need not be combinatorial where the given one is."""
+        proving = replace(self.question.settings, linear_form=None, assume_combinatorial=False)
+        return self.ask(problem, settings=proving, precision=precision)
+
+    @cached_property
+    def sides(self) -> tuple[products.Axes, products.Axes] | None:
+        """Two sets of variables that no factor of a rational function links."""
+        is_free = self.about(RationalFunction) and self.question.settings.method == "auto"
+        return products.separation(self.problem) if is_free and self.problem.names[2:] else None
+
+    @cached_property
+    def summands(self) -> list[Summand] | None:
+        """The terms of a closed form that is singular only at the zeros of polynomials."""
+        is_several = self.about(ClosedForm) and self.problem.names[1:]
+        return branched.polynomial_singularities(self.problem) if is_several else None
+
+    @cached_property
+    def may_transfer(self) -> bool:
+        """Whether the diagonal of a rational function is algebraic, and may be analyzed as such."""
+        problem, settings = self.problem, self.question.settings
+        if settings.solver == "newton" or settings.method != "auto":
+            return False
+        if not (problem.has_rational_direction and problem.source.is_over_q):
+            return False
+        model, _ = supervise(lambda: reduced_model(problem))  # these steps are no part of the proof
+        return isinstance(model, EventuallyZero) or model.dimension <= 2
 
 
-def _part(settings: Settings, problem: Problem, precision: int) -> Theorem:
-    """Analyze one part of a product, in an account of its own, which a change of route restarts."""
-    # The parts of a combinatorial function need not be combinatorial.
-    proving = replace(settings, linear_form=None, assume_combinatorial=False)
-    theorem, account = supervise(lambda: prove(problem, proving, precision))
-    for step in account.entries:
-        note(*step)
-    return theorem
+def _never(inquiry: Inquiry, error: ACSVException) -> bool:
+    return False
 
 
-def _whole(problem: Problem, settings: Settings, precision: int) -> Theorem:
-    """Take the paper's route, and singularity analysis where that gives no proof and this can."""
-    if implicit := Implicit.of(problem.form):
-        return _by_embedding(problem, implicit, settings, precision)
-    if problem.form is not None:
-        if settings.solver == "newton":
-            raise ValueError('solver="newton" needs a rational function; leave solver out')
-        if len(problem.names) > 1:
-            return _in_several_variables(problem, settings, precision)
-        if settings.method == "acsv":
-            raise ValueError(
-                'method="acsv" needs a rational function with rational coefficients; '
-                "leave method out"
-            )
-        return _by_transfer(problem, precision)
-    if settings.method == "algebraic" or (settings.method == "auto" and _cancels(problem)):
-        return _by_transfer(problem, precision)
-    try:
-        theorem = acsv.prove(problem, settings, precision)
-    except ACSVException as error:
-        if isinstance(error, SizeLimitError) or not _may_transfer(problem, settings):
-            raise
-        reason = "gives no proof here"
-    else:
-        if (
-            not theorem.assumptions
-            or settings.assume_combinatorial
-            or not _may_transfer(problem, settings)
-        ):
-            return theorem
-        reason = "would need an assumption"
-    restart()
-    note(
-        "Route",
-        f"The method of critical points {reason}. The diagonal is an algebraic series, and is "
-        "analyzed as such.",
-    )
-    try:
-        return _by_transfer(problem, precision)
-    except SizeLimitError as limit:
-        # An answer under the assumption, or after many vanishing orders, is better than none.
-        restart()
-        note("Route", "The diagonal's algebraic equation is too large to be of use.")
-        try:
-            return acsv.prove(problem, replace(settings, method="acsv"), precision)
-        except ACSVException as error:
-            raise SizeLimitError(f"{limit}; and the paper's route stops: {error}") from None
+def _unless_a_limit(inquiry: Inquiry, error: ACSVException) -> bool:
+    return not isinstance(error, (SizeLimitError, TimeLimitError))
 
 
-def _cancels(problem: Problem) -> bool:
-    """Whether the residues of twin factors cancel, which the paper's route cannot prove."""
-    if not (problem.is_over_q and has_twins(problem)):
-        return False
-
-    def work() -> bool:
-        model = reduced_model(problem)
-        return not isinstance(model, EventuallyZero) and bool(ResidueSum(model).silent)
-
-    try:
-        return supervise(work)[0]
-    except SizeLimitError:
-        return False
+def _if_conjugates(inquiry: Inquiry, error: ACSVException) -> bool:
+    return _unless_a_limit(inquiry, error) and branched.has_conjugates(inquiry.problem)
 
 
-def _in_several_variables(problem: Problem, settings: Settings, precision: int) -> Theorem:
-    if settings.method == "algebraic":
+class Strategy(NamedTuple):
+    """One row of the table."""
+
+    name: str
+    answers: type
+    applies: Callable[[Inquiry], object]
+    run: Callable[[Inquiry], object]
+    passes_on: Callable[[Inquiry, ACSVException], bool] = _never
+
+
+def answer(question: object) -> Any:
+    """Run the strategies that apply, until one answers or one's refusal is final.
+
+    The steps that a strategy noted are dropped only when another takes over, so that the last
+    refusal comes with as much of a proof as was found.
+    """
+    inquiry, refusal = Inquiry(question), None
+    if isinstance(question, Asymptotics):
+        _check_keywords(question)
+    with tentative_steps() as drop:
+        for strategy in STRATEGIES:
+            if isinstance(question, strategy.answers) and strategy.applies(inquiry):
+                if refusal:
+                    drop()
+                try:
+                    return strategy.run(inquiry)
+                except ACSVException as error:
+                    if not strategy.passes_on(inquiry, error):
+                        raise
+                    refusal = inquiry.refusals[strategy.name] = error
+    raise refusal or ArithmeticError(f"no strategy applies to {type(question).__name__}")
+
+
+def _check_keywords(question: Asymptotics) -> None:
+    """Refuse a solver or a method that has no meaning for a closed form."""
+    problem, settings = question.problem, question.settings
+    if not isinstance(problem.source, ClosedForm):
+        return
+    if isinstance(problem.source, (SimpleRoot, UnexpandedFraction)):
+        return  # these become rational functions
+    if settings.solver == "newton":
+        raise ValueError('solver="newton" needs a rational function; leave solver out')
+    if settings.method == "algebraic" and problem.names[1:]:
         raise ValueError(
             'in several variables, method="algebraic" needs a rational function; leave method out'
         )
-    if (summands := branched.polynomial_singularities(problem)) is not None:
-        try:
-            return branched.prove(problem, summands, settings, precision)
-        except ACSVException as error:
-            if isinstance(error, (SizeLimitError, TimeLimitError)):
-                raise
-            if not branched.has_conjugates(problem):
-                raise
-        restart()
-    if not all(problem.direction):
-        return by_restriction(problem, partial(_whole, settings=settings, precision=precision))
-    return transcendental.prove(problem, precision)
-
-
-def _by_embedding(
-    problem: Problem, series: Implicit, settings: Settings, precision: int
-) -> Theorem:
-    axis = next(i for i, r in enumerate(problem.direction) if r)
-    rational = embedding.embedded(problem, series, axis)
-    embedding.report(problem, rational, axis)
-    # Like a part, the rational function need not be combinatorial where the series is.
-    return embedding.restored(problem, _part(settings, rational, precision), axis)
-
-
-def _may_transfer(problem: Problem, settings: Settings) -> bool:
-    if settings.solver == "newton":
-        return False
-    if settings.method != "auto" or not problem.is_rational or not problem.is_over_q:
-        return False
-    model, _ = supervise(lambda: reduced_model(problem))
-    return isinstance(model, EventuallyZero) or model.dimension <= 2
-
-
-def _by_transfer(problem: Problem, precision: int) -> Theorem:
-    if not problem.is_rational:
-        raise ValueError("singularity analysis needs a rational direction r")
-    if not problem.is_over_q:
+    if settings.method == "acsv" and not problem.names[1:]:
         raise ValueError(
-            'in several variables, method="algebraic" needs rational coefficients; leave method out'
+            'method="acsv" needs a rational function with rational coefficients; leave method out'
         )
-    if problem.form is not None:
-        return transfer.prove_series(problem, precision)
-    model = reduced_model(problem)
-    if isinstance(model, EventuallyZero):
-        return Theorem(zero_reason=model.reason)
-    if model.dimension > 2:
-        raise ValueError(
-            f'method="algebraic" needs a function of at most two variables or monomials, but this '
-            f"one needs {model.dimension}; leave method out"
-        )
-    return transfer.prove_diagonal(problem, model, precision)
+
+
+def _by_parts(q: Inquiry) -> Theorem:
+    assert q.sides is not None
+    return products.by_parts(q.problem, q.sides, q.ask_of_part, q.question.precision)
+
+
+def _by_embedding(q: Inquiry) -> Theorem:
+    axis = next(i for i, r in enumerate(q.problem.direction) if r)
+    rational = embedding.embedded(q.problem, axis)
+    embedding.report(q.problem, rational, axis)
+    return embedding.restored(q.problem, q.ask_of_part(rational, q.question.precision), axis)
+
+
+class _WouldAssume(UnprovedMinimalityError):
+    """The paper's route needs its assumption, where singularity analysis needs none."""
+
+
+def _by_critical_points(q: Inquiry) -> Theorem:
+    theorem = algorithm.prove(q.question)
+    if theorem.assumptions and not q.question.settings.assume_combinatorial and q.may_transfer:
+        raise _WouldAssume("minimality was not proved")
+    return theorem
+
+
+def _by_transfer_instead(q: Inquiry) -> Theorem:
+    would_assume = isinstance(q.refusals["critical points"], _WouldAssume)
+    note(
+        "Route",
+        "The method of critical points "
+        + ("would need an assumption" if would_assume else "gives no proof here")
+        + ". The diagonal is an algebraic series, and is analyzed as such.",
+    )
+    return transfer.prove_diagonal(q.question)
+
+
+def _by_critical_points_after_all(q: Inquiry) -> Theorem:
+    """An answer under the assumption, or after many vanishing orders, is better than none."""
+    note("Route", "The diagonal's algebraic equation is too large to be of use.")
+    settings = replace(q.question.settings, method="acsv")
+    try:
+        return algorithm.prove(replace(q.question, settings=settings))
+    except ACSVException as error:
+        limit = q.refusals["residues instead"]
+        raise SizeLimitError(f"{limit}; and the paper's route stops: {error}") from None
+
+
+STRATEGIES = (
+    Strategy(
+        "Newton's method on the function as typed",
+        Asymptotics,
+        applies=lambda q: q.about(UnexpandedFraction) and q.question.settings.method != "algebraic",
+        run=lambda q: prove_unexpanded(q.question),
+        passes_on=_unless_a_limit,
+    ),
+    Strategy(
+        "multiplying out",
+        Asymptotics,
+        applies=lambda q: q.about(UnexpandedFraction),
+        run=lambda q: q.ask(q.problem.about(q.problem.source.lowest_terms)),
+    ),
+    Strategy(
+        "Furstenberg's embedding",
+        Asymptotics,
+        applies=lambda q: q.about(SimpleRoot),
+        run=_by_embedding,
+    ),
+    Strategy(
+        "singularity analysis",
+        Asymptotics,
+        applies=lambda q: q.about(ClosedForm) and len(q.problem.names) == 1,
+        run=lambda q: transfer.prove_series(q.question),
+    ),
+    Strategy(
+        "powers and logarithms of polynomials",
+        Asymptotics,
+        applies=lambda q: q.summands is not None,
+        run=lambda q: branched.prove(q.question, q.summands or []),
+        passes_on=_if_conjugates,
+    ),
+    Strategy(
+        "setting variables to zero",
+        Asymptotics,
+        applies=lambda q: q.about(ClosedForm) and not all(q.problem.direction),
+        run=lambda q: by_restriction(q.problem, q.ask),
+    ),
+    Strategy(
+        "a transcendental denominator",
+        Asymptotics,
+        applies=lambda q: q.about(ClosedForm),
+        run=lambda q: transcendental.prove(q.problem, q.question.precision),
+    ),
+    # Only factors 1 - P are judged as quickly in many variables as in few.
+    Strategy(
+        "a product with mixed signs",
+        Asymptotics,
+        applies=lambda q: q.sides and products.has_mixed_signs(q.problem),
+        run=_by_parts,
+        passes_on=_unless_a_limit,
+    ),
+    Strategy(
+        "residues",
+        Asymptotics,
+        applies=lambda q: q.about(RationalFunction) and transfer.comes_first(q.question),
+        run=lambda q: transfer.prove_diagonal(q.question),
+        passes_on=_unless_a_limit,
+    ),
+    Strategy(
+        "critical points",
+        Asymptotics,
+        applies=lambda q: q.about(RationalFunction) and "residues" not in q.refusals,
+        run=_by_critical_points,
+        passes_on=_unless_a_limit,
+    ),
+    Strategy(
+        "residues instead",
+        Asymptotics,
+        applies=lambda q: "critical points" in q.refusals and q.may_transfer,
+        run=_by_transfer_instead,
+        passes_on=lambda q, error: not isinstance(error, TimeLimitError),
+    ),
+    Strategy(
+        "critical points after all",
+        Asymptotics,
+        applies=lambda q: isinstance(q.refusals.get("residues instead"), SizeLimitError),
+        run=_by_critical_points_after_all,
+    ),
+    Strategy(
+        "a product",
+        Asymptotics,
+        applies=lambda q: q.sides and "a product with mixed signs" not in q.refusals,
+        run=_by_parts,
+    ),
+    Strategy(
+        "a law from Furstenberg's embedding",
+        LocalLimit,
+        applies=lambda q: q.about(SimpleRoot),
+        run=lambda q: implicit_law(q.problem, q.question.size),
+    ),
+    Strategy(
+        "a law from powers and logarithms of polynomials",
+        LocalLimit,
+        applies=lambda q: q.summands is not None,
+        run=lambda q: branched.law(q.question, q.summands or []),
+        passes_on=_if_conjugates,
+    ),
+    Strategy(
+        "a law from a transcendental denominator",
+        LocalLimit,
+        applies=lambda q: q.about(ClosedForm),
+        run=lambda q: transcendental.law(q.problem, q.question.size),
+    ),
+    Strategy(
+        "a law from a smooth pole",
+        LocalLimit,
+        applies=lambda q: q.about(RationalFunction),
+        run=lambda q: algorithm.law(q.question),
+    ),
+    Strategy(
+        "regions of critical points",
+        EveryDirection,
+        applies=lambda q: True,
+        run=lambda q: prove_all(q.question.family),
+    ),
+    Strategy(
+        "all critical points",
+        CriticalPoints,
+        applies=lambda q: q.about(RationalFunction),
+        run=lambda q: listing.all_critical_fibres(q.problem),
+    ),
+    Strategy(
+        "all candidate singularities",
+        CriticalPoints,
+        applies=lambda q: q.about(ClosedForm),
+        run=lambda q: transfer.candidate_fibres(q.problem),
+    ),
+)

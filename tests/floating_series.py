@@ -14,7 +14,7 @@ LONGEST = 8000
 
 def floating_length(problem, step, work):
     """How many multiples of the integer vector ``step`` fit in ``work`` operations."""
-    terms = sum(len(H.dict()) * m for H, m in problem.factors)
+    terms = sum(len(H.dict()) * m for H, m in problem.source.factors)
     others, length = sorted(step)[:-1], 10
     while length < LONGEST:
         if terms * sum(step) * length * (2000 + prod(e * length + 3 for e in others)) > work:
@@ -25,7 +25,7 @@ def floating_length(problem, step, work):
 
 def floating_series(problem, step, counts, radii, kind=np.float64):
     """Return the coefficients at ``n * step`` for n in ``counts``, or None on overflow."""
-    indices = {n: [n * e - int(s) for e, s in zip(step, problem.shift)] for n in counts}
+    indices = {n: [n * e - int(s) for e, s in zip(step, problem.source.shift)] for n in counts}
     if any(min(index) < 0 for index in indices.values()):
         return None
     # The longest axis is left out of a layer, since the total degree determines it.
@@ -42,8 +42,8 @@ def floating_series(problem, step, counts, radii, kind=np.float64):
             if all(e[i] < size for i, size in zip(axes, shape))
         ]
 
-    numerator = terms(problem.numerator)
-    divisions = [(terms(H), {}) for H, m in problem.factors for _ in range(m)]
+    numerator = terms(problem.source.numerator)
+    divisions = [(terms(H), {}) for H, m in problem.source.factors for _ in range(m)]
     wanted, values = {sum(index): n for n, index in indices.items()}, {}
     with np.errstate(all="ignore"):
         for degree in range(max(wanted) + 1):

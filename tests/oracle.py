@@ -18,7 +18,6 @@ from sage.all import QQ, SR, ComplexField, QQbar, lcm, parent, prod
 
 from sage_acsv import ACSVException, critical_points, diagonal_asy
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.coefficients.of_fractions import affordable_count, coefficients_at
 from sage_acsv.reading import read_series
 from tests.floating_series import floating_length, floating_series
 
@@ -71,7 +70,7 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True)
 
     def series(length):
         indices = range(stride * (length // 3 + 1), stride * length + 1, stride)
-        values = coefficients_at(problem, [[n * e for e in direction] for n in indices])
+        values = problem.source.coefficients([[n * e for e in direction] for n in indices])
         return {
             n: v.enclosure(400).mid() if isinstance(v, Number) else v
             for n, v in zip(indices, values)
@@ -113,7 +112,7 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True)
     def far_out():
         """Past a close rival, only a series longer than the exact one shows the limit."""
         step = [int(stride * e) for e in direction]
-        if problem.form is not None or not hinted:
+        if problem.source.parts() or not hinted:
             return None
         kind, cost = (np.float64, 1) if precision == 1 else (np.longdouble, 4)
         for work in (budget / 100, budget / 10, budget):
@@ -149,8 +148,8 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True)
 
 
 def _lengths(problem, stride, budget):
-    longest = min(affordable_count(problem, budget) // stride, LONGEST)
-    lengths = [min(max(affordable_count(problem, FIRST_BUDGET) // stride, 24), 120, longest)]
+    longest = min(problem.affordable_count(budget) // stride, LONGEST)
+    lengths = [min(max(problem.affordable_count(FIRST_BUDGET) // stride, 24), 120, longest)]
     while lengths[-1] < longest:
         lengths.append(min(2 * lengths[-1], longest))
     return lengths

@@ -10,7 +10,6 @@ import pytest
 from sage.all import QQ, SR, ComplexBallField
 
 from sage_acsv import ACSVException, TimeLimitError, UndecidedError, analyze
-from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_series
 
 x, y = SR.var("x y")
@@ -56,7 +55,7 @@ def relative_errors(F, r, result, last):
     growth = BALLS(result.error_term[0].n(256)) if result.error_term else BALLS(1)
     for end in (last // 2, last):
         ns = range(end - 5, end + 1)
-        exact = coefficients_at(read_series(F, r), [[n * e for e in r] for n in ns], 256)
+        exact = read_series(F, r).source.coefficients([[n * e for e in r] for n in ns], 256)
         sizes = [abs(BALLS(c) / growth**n).mid() for n, c in zip(ns, exact)]
         gaps = [abs((BALLS(result(n, prec=256)) - c) / growth**n).mid() for n, c in zip(ns, exact)]
         yield max(gaps) / max(sizes) if max(gaps) > 1e-60 * max(sizes) and max(gaps) > 1e-200 else 0

@@ -150,7 +150,7 @@ def test_an_entry_point_within_another_advises_once():
 @pytest.mark.parametrize("timeout", [None, 60])
 @pytest.mark.parametrize("fault", [max, int, lambda *arguments: 1 // 0])
 def test_a_fault_keeps_its_traceback(fault, timeout, monkeypatch):
-    monkeypatch.setattr(diagonal, "prove", fault)
+    monkeypatch.setattr(diagonal, "answer", fault)
     error = error_of(lambda: analyze(CENTRAL, timeout=timeout))
     assert isinstance(error, (TypeError, ZeroDivisionError)) and "in proved" in shown(error)
 

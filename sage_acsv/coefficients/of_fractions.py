@@ -10,129 +10,37 @@ from __future__ import annotations
 import itertools
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from math import lcm, log2, prod
 from operator import mul
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
-from sage_acsv.algebra.numbers.balls import surely_less
-from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.coefficients import of_closed_forms
+from sage_acsv._types import Integer, Polynomial, Rational, Univariate
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.records.problem import Problem
 
 # Work is counted in steps, each about one operation on a machine word.
 MAX_WORK = 10**11
 MAX_COUNT = 10**6
-_CALL_STEPS = 1500
+CALL_STEPS = 1500
 _DENSE_PRODUCT_STEPS = 300
 # Charged once for each word of a row, which keeps a row within MAX_WORK below 400 MB.
 _MEMORY_STEPS = 2000
 
 Index = tuple[int, ...]
-Terms = dict[Index, Any]
+Terms = dict[Index, Rational]
 _ROWS = PolynomialRing(ZZ, "t")
 
 
-def coefficients_at(problem: Problem, indices: Iterable[Sequence[Any]], bits: int = 0) -> list[Any]:
-    """Return the exact coefficients of the problem's Laurent series at integer vectors.
-
-    Irrational ones are instances of ``Number``, or balls with about that many ``bits``.
-    """
-    if form := _closed_form(problem):
-        return of_closed_forms.coefficients(form, list(indices), bits)
-    targets = [_unshifted(problem, index) for index in indices]
-    inside = {target for target in targets if min(target) >= 0}
-    if not inside:
-        return [ZZ.zero()] * len(targets)
-    box = _Box(problem, tuple(map(max, zip(*inside))))
-    if box.work > MAX_WORK:
-        raise SizeLimitError(
-            f"the indices are too large: the limit is {MAX_WORK:.0e} estimated operations"
-        )
-    values = box.coefficients(inside)
-    return [values.get(target, ZZ.zero()) for target in targets]
-
-
-def negative_indices(problem: Problem, corner: Index) -> Iterator[Index]:
-    """Yield the exponents up to ``corner`` with a negative coefficient, leaving out the shift."""
-    if problem.is_over_q:
-        return _Box(problem, corner).negative_indices()
-    box = list(itertools.product(*(range(c + 1) for c in corner)))
-    values = coefficients_at(replace(problem, shift=(0,) * len(corner)), box, 16)
-    return (index for index, value in zip(box, values) if surely_less(value.real(), 0))
-
-
-def _closed_form(problem: Problem) -> Form | None:
-    """The function as a form, unless it is rational over Q and has its recurrence."""
-    if problem.form is not None or problem.is_over_q:
-        return problem.form
-    ring, generator = polynomial_ring(len(problem.names)), problem.field.gen()
-
-    def form_of(f: Any) -> Form:
-        terms = []
-        for i in range(problem.field.degree()):
-            part = ring({e: c.list()[i] for e, c in f.dict().items()})
-            leaves = (
-                Form(NUMBER, data=Number.of(generator**i)),
-                Form(FRACTION, data=(part, ring(1))),
-            )
-            terms += [Form(PRODUCT, leaves)] if part else []
-        return Form(SUM, tuple(terms))
-
-    monomial = Form(FRACTION, data=(ring(1), ring({tuple(-s for s in problem.shift): 1})))
-    poles = (Form(POWER, (form_of(H),), QQ(-m)) for H, m in problem.factors)
-    return Form(PRODUCT, (monomial, form_of(problem.numerator), *poles))
-
-
-def work_for(problem: Problem, corner: Sequence[Any]) -> int:
-    """Estimate the steps that ``coefficients_at`` takes for indices up to ``corner``."""
-    if form := _closed_form(problem):
-        return of_closed_forms.work(form, corner)
-    target = _unshifted(problem, corner)
-    return _Box(problem, target).work if min(target) >= 0 else 0
-
-
-def affordable_count(problem: Problem, budget: float = 10**9) -> int:
-    """Return how many terms of the diagonal fit in ``budget`` steps; 10^9 is of the order of 1 s.
-
-    Where the direction is not integral, the indices ``n*r`` are taken as rounded up.
-    """
-    low, high = 0, MAX_COUNT
-    while low < high:
-        middle = (low + high + 1) // 2
-        if diagonal_work(problem, middle) <= min(budget, MAX_WORK):
-            low = middle
-        else:
-            high = middle - 1
-    return low
-
-
-def diagonal_work(problem: Problem, count: int) -> int:
-    """Estimate the steps for that many terms of the diagonal."""
-    corner = [(max(count - 1, 0) * entry).ceil() for entry in problem.direction]
-    return work_for(problem, corner) + count * _CALL_STEPS if count else 0
-
-
-def _unshifted(problem: Problem, index: Sequence[Any]) -> Index:
-    if len(index) != len(problem.names):
-        raise ValueError(f"the index {tuple(index)} needs one entry for each of {problem.names}")
-    return tuple(int(ZZ(i)) - s for i, s in zip(index, problem.shift))
-
-
-class _Box:
+class Box:
     """The coefficients of ``numerator / prod(H^m)`` with exponents up to ``corner``."""
 
-    def __init__(self, problem: Problem, corner: Index) -> None:
+    def __init__(
+        self, numerator: Polynomial, factors: Sequence[tuple[Polynomial, int]], corner: Index
+    ) -> None:
         self.corner = corner
-        self.numerator = self._truncated(problem.numerator)
-        self.factors = [(self._truncated(H), m) for H, m in problem.factors]
+        self.numerator = self._truncated(numerator)
+        self.factors = [(self._truncated(H), m) for H, m in factors]
         # With z -> scale*z the factors have integer coefficients and keep the constant term 1.
         self.scale = ZZ(lcm(*(_denominator(terms) for terms, _ in self.factors)))
         words = self._words()
@@ -144,6 +52,10 @@ class _Box:
 
     def coefficients(self, targets: Iterable[Index]) -> Terms:
         """Return the coefficients at ``targets``, which lie in the box."""
+        if self.work > MAX_WORK:
+            raise SizeLimitError(
+                f"the indices are too large: the limit is {MAX_WORK:.0e} estimated operations"
+            )
         wanted: dict[int, list[Index]] = {}
         for target in targets:
             wanted.setdefault(self._position(target), []).append(target)
@@ -164,7 +76,7 @@ class _Box:
                 before, after = rest[: self.axis], rest[self.axis :]
                 yield from ((*before, i, *after) for i, value in enumerate(values) if value < 0)
 
-    def _quotient_rows(self, multiplier: int) -> Iterator[tuple[int, Any]]:
+    def _quotient_rows(self, multiplier: int) -> Iterator[tuple[int, Univariate]]:
         numerator, zero = self._rows(self.numerator, multiplier), _ROWS.zero()
         divisions = []
         for terms, multiplicity in self.factors:
@@ -179,15 +91,15 @@ class _Box:
                 row = division.next_row(position, row)
             yield position, row
 
-    def _truncated(self, polynomial: Any) -> Terms:
+    def _truncated(self, polynomial: Polynomial) -> Terms:
         terms = ((tuple(exponents), value) for exponents, value in polynomial.dict().items())
         return {e: value for e, value in terms if all(i <= c for i, c in zip(e, self.corner))}
 
     def _position(self, index: Index) -> int:
         return sum(map(mul, index, self.strides))
 
-    def _rows(self, terms: Terms, multiplier: int) -> dict[int, Any]:
-        rows: dict[int, dict[int, Any]] = {}
+    def _rows(self, terms: Terms, multiplier: int) -> dict[int, Univariate]:
+        rows: dict[int, dict[int, Integer]] = {}
         for index, value in terms.items():
             scaled = ZZ(value * multiplier * self.scale ** sum(index))
             rows.setdefault(self._position(index), {})[index[self.axis]] = scaled
@@ -211,7 +123,7 @@ class _Box:
         """Estimate the steps if the rows run along ``axis``."""
         length = self.corner[axis] + 1
         entries = length * (words + 10)
-        steps = _CALL_STEPS + length
+        steps = CALL_STEPS + length
         for terms, multiplicity in self.factors:
             rests = [index[:axis] + index[axis + 1 :] for index in terms]
             dense = sum(1 for rest in rests if not any(rest)) > 1
@@ -219,7 +131,7 @@ class _Box:
             size = 1 + int(max(scaled)) // 64
             sparse = sum(1 for rest in rests if any(rest)) * size
             products = sparse + (_DENSE_PRODUCT_STEPS if dense else 0)
-            steps += multiplicity * (len(set(rests)) * _CALL_STEPS + products * entries)
+            steps += multiplicity * (len(set(rests)) * CALL_STEPS + products * entries)
         rows = prod(c + 1 for c in self.corner) // length
         return rows * steps + _MEMORY_STEPS * length * words
 
@@ -227,15 +139,15 @@ class _Box:
 class _Division:
     """Division by one factor, given by its later ``rows`` and the ``inverse`` of its first."""
 
-    def __init__(self, rows: dict[int, Any], inverse: Any, length: int) -> None:
+    def __init__(self, rows: dict[int, Univariate], inverse: Univariate, length: int) -> None:
         self.rows = list(rows.items())
         self.inverse = inverse
         self.length = length
         self.reach = max(rows, default=0)
-        self.recent: dict[int, Any] = {}
+        self.recent: dict[int, Univariate] = {}
         self.positions: deque[int] = deque()
 
-    def next_row(self, position: int, row: Any) -> Any:
+    def next_row(self, position: int, row: Univariate) -> Univariate:
         """Return the quotient's row at ``position``, given the dividend's."""
         for offset, multiplier in self.rows:
             earlier = self.recent.get(position - offset)

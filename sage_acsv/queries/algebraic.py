@@ -11,17 +11,14 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.account import Account
 from sage_acsv.algebra.functions.form import BRANCH, Form
-from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.queries import slips
-from sage_acsv.queries.exact_terms import integer_direction
+from sage_acsv.queries.exact_terms import require_integer_direction
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.equations import read_branch, read_equation, show_sum, show_terms
-from sage_acsv.reading.function import problem_of
 from sage_acsv.reading.implicit_start import read_implicit
-from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.records.problem import PosedSeries, Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.printing.notation import words
 from sage_acsv.results.printing.typeset import Typeset
@@ -30,6 +27,11 @@ from sage_acsv.results.storage import expansions as storage
 from sage_acsv.routes.transfer.algebraic import annihilators
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point, warn
+from sage_acsv.sources import (
+    BranchOfCurve,
+    SimpleRoot,
+)
+from sage_acsv.sources.source import Source
 
 _SHOWN = 6
 _POLYNOMIAL_EQUATION = (
@@ -43,11 +45,13 @@ def _show_several(problem: Problem) -> str:
     size = len(problem.names)
     degree = max(_SHOWN - size, 2) if size <= _SHOWN else 1
     indices = [e for k in range(degree) for e in IntegerVectors(k, size)]
-    terms = zip(map(problem.monomial, indices), map(Number.of, coefficients_at(problem, indices)))
+    terms = zip(
+        map(problem.monomial, indices), map(Number.of, problem.source.coefficients(indices))
+    )
     return show_sum(terms, f"O({', '.join(problem.names)})^{degree}")
 
 
-class AlgebraicSeries(Typeset, Posed):
+class AlgebraicSeries(Typeset, PosedSeries):
     r"""A power series that solves a polynomial equation, accepted wherever a function is.
 
     :func:`algebraic_series` and :func:`algebraic_diagonal` return one. It survives ``save``,
@@ -67,8 +71,8 @@ class AlgebraicSeries(Typeset, Posed):
         data = storage.to_data(self._problem, Theorem(), Account())
         return load_series, ({**data, "names": list(self._names)},)
 
-    def _posed(self) -> tuple[str, Problem]:
-        return self.variables[0], self._problem
+    def _posed(self) -> tuple[tuple[str, ...], Problem]:
+        return self.variables, self._problem
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -78,8 +82,7 @@ class AlgebraicSeries(Typeset, Posed):
     def _first_terms(self) -> str:
         if len(self.variables) > 1:
             return f"{self._names[-1]} = {_show_several(self._problem)}"
-        indices = [[n * r for r in self._problem.direction] for n in range(_SHOWN)]
-        terms = list(map(Number.of, coefficients_at(self._problem, indices)))
+        terms = list(map(Number.of, self._problem.diagonal(range(_SHOWN))))
         return f"{self._names[-1]} = {show_terms(terms, self._names[0])}"
 
     def _repr_(self) -> str:
@@ -102,8 +105,8 @@ class AlgebraicSeries(Typeset, Posed):
             sage: algebraic_diagonal(1/(1 - x - y)).equation()
             4*t*a^2 - a^2 + 1
         """
-        if implicit := Implicit.of(self._problem.form):
-            found = implicit.minimal_polynomial()
+        if isinstance(self._problem.source, SimpleRoot):
+            found = self._problem.source.series.minimal_polynomial()
         else:
             found, _ = supervise(lambda: annihilators.minimal_polynomial(self._problem), timeout)
         return PolynomialRing(QQ, self._names)(found.dict())
@@ -184,10 +187,10 @@ def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> Algebrai
         with stage("reading"):
             names, polynomial = read_equation(equation, unknown)
             if len(names) > 2:
-                form = read_implicit(names, polynomial, start).form()
+                source: Source = SimpleRoot(read_implicit(names, polynomial, start).form())
             else:
-                form = Form(BRANCH, data=read_branch(names, polynomial, start))
-        return AlgebraicSeries(problem_of(form, names[:-1], (QQ.one(),) * len(names[1:])), names)
+                source = BranchOfCurve(Form(BRANCH, data=read_branch(names, polynomial, start)))
+        return AlgebraicSeries(Problem(names[:-1], source, (QQ.one(),) * len(names[1:])), names)
 
     series = supervise(work)[0]
     if len(series.variables) > 1 and (absent := slips.absent_variables(series._problem)):
@@ -226,6 +229,6 @@ def algebraic_diagonal(F: Any, r: Any = None) -> AlgebraicSeries:
             f"function are ({', '.join(problem.names)}); analyze and diagonal_coefficients take "
             "any number"
         )
-    integer_direction(problem)
+    require_integer_direction(problem)
     slips.warn_of_absent_variables(problem)
     return AlgebraicSeries(problem, ("t", "a"))

@@ -8,13 +8,11 @@ from sage_acsv.account import Account
 from sage_acsv.errors import ACSVException, TimeLimitError
 from sage_acsv.reading.description import introduce
 from sage_acsv.reading.family import read_family
-from sage_acsv.results.directions import AllDirections, answer_directions_with
-from sage_acsv.routes.acsv.directions.locate import border_pole, growth_at, locate
-from sage_acsv.routes.acsv.directions.partition import prove_all
+from sage_acsv.records.questions import EveryDirection
+from sage_acsv.results.directions import AllDirections
 from sage_acsv.runtime import isolated, stage, supervise
 from sage_acsv.runtime.entry import Advice, entry_point
-
-answer_directions_with(locate=locate, border=border_pole, growth=growth_at)
+from sage_acsv.strategies import answer
 
 _ADVICE: Advice = {
     TimeLimitError: "Try a larger timeout, or analyze(F, r) for one direction r.",
@@ -55,7 +53,7 @@ def all_directions(F: Any, *, parameters: Any = None, timeout: Any = None) -> Al
         with stage("reading"):
             family = read_family(F, parameters)
         # Nearly all of the work is done by libSingular, which an interrupt can leave broken.
-        return isolated(lambda: AllDirections(prove_all(family), Account()))
+        return isolated(lambda: AllDirections(answer(EveryDirection(family)), Account()))
 
     result, account = supervise(work, timeout)
     result._account = account

@@ -13,7 +13,7 @@ from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.description import introduce
 from sage_acsv.reading.keywords import read_settings
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.proof_settings import Settings
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.routes.acsv import listing
@@ -30,7 +30,7 @@ _ADVICE: Advice = dict.fromkeys(
 
 
 def _listed(
-    find: Callable[[Problem, Settings], Found],
+    find: Callable[[RationalProblem, Settings], Found],
     F: Any,
     r: Any,
     linear_form: Any,
@@ -53,7 +53,7 @@ def _listed(
     return [[to_qqbar(z) for z in point] for point in points]
 
 
-def _public(find: Callable[[Problem, Settings], Found]) -> Callable[..., list[list[Any]]]:
+def _public(find: Callable[[RationalProblem, Settings], Found]) -> Callable[..., list[list[Any]]]:
     """Give a search for minimal points the arguments that the user passes."""
 
     def public(
@@ -107,14 +107,14 @@ def critical_points(
         [[2/3, 2], [3/4, 3/2], [1, 1]]
     """
 
-    def find(problem: Problem, settings: Settings) -> Found:
+    def find(problem: RationalProblem, settings: Settings) -> Found:
         return listing.all_critical_fibres(problem, settings), False
 
     return _listed(find, F, r, linear_form, None, solver)
 
 
 @_public
-def minimal_critical_points_combinatorial(problem: Problem, settings: Settings) -> Found:
+def minimal_critical_points_combinatorial(problem: RationalProblem, settings: Settings) -> Found:
     r"""Return the critical points on the boundary of the domain of convergence.
 
     INPUT: as for :func:`critical_points`, and ``assume_combinatorial`` as for
@@ -133,7 +133,7 @@ def minimal_critical_points_combinatorial(problem: Problem, settings: Settings) 
 
 
 @_public
-def contributing_points_combinatorial(problem: Problem, settings: Settings) -> Found:
+def contributing_points_combinatorial(problem: RationalProblem, settings: Settings) -> Found:
     r"""Return the minimal critical points whose cone of normals holds the direction.
 
     Where all factors are linear and there is no such point, these are the highest critical

@@ -12,10 +12,6 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.coefficients.of_fractions import (
     MAX_COUNT,
     MAX_WORK,
-    Index,
-    affordable_count,
-    coefficients_at,
-    diagonal_work,
 )
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.queries import slips
@@ -71,19 +67,19 @@ def diagonal_coefficients(
     slips.check_direction(F, r, counts="terms", keyword="count")
     length = read_count(count, "count", minimum=0)
     problem = read_series(F, r, series_in)
-    direction = integer_direction(problem)
+    require_integer_direction(problem)
     problem = replace(problem, factorials=read_egf(problem, egf))
     most = _most_factorials(problem)
-    if length > most or diagonal_work(problem, length) > MAX_WORK:
+    if length > most or problem.diagonal_work(length) > MAX_WORK:
         raise SizeLimitError(
             f"count is too large: the limit of {most} terms and {MAX_WORK:.0e} estimated "
-            f"operations allows count={min(most, affordable_count(problem, MAX_WORK))} for this "
+            f"operations allows count={min(most, problem.affordable_count(MAX_WORK))} for this "
             "function",
             advice="Pass that count, or a smaller one.",
         )
     slips.warn_of_absent_variables(problem)
     slips.warn_of_hidden_factorials(F, egf, problem)
-    values = coefficients_at(problem, [[n * e for e in direction] for n in range(length)])
+    values = problem.diagonal(range(length))
     if problem.factorials:
         return [_counted(problem, n, value) for n, value in enumerate(values)]
     return [plain(value) if isinstance(value, Number) else value for value in values]
@@ -104,11 +100,10 @@ def _counted(problem: Problem, n: int, value: Any) -> Any:
     return ZZ(value) if value.parent() is QQ and value.is_integer() else value
 
 
-def integer_direction(problem: Problem) -> Index:
-    """Return the direction, or refuse one whose multiples are not all indices."""
+def require_integer_direction(problem: Problem) -> None:
+    """Refuse a direction whose multiples are not all indices."""
     if not all(entry in ZZ for entry in problem.direction):
         raise ValueError(
             f"the direction {problem.typed_direction} has an entry that is not an integer, "
             "so n*r is not the index of a coefficient; take a direction of integers"
         )
-    return tuple(int(entry) for entry in problem.direction)

@@ -5,27 +5,21 @@ from __future__ import annotations
 from typing import Any
 
 from sage_acsv.account import Account
-from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.errors import (
-    ACSVException,
     DegenerateHessianError,
     NoMinimalPointError,
     SingularPointError,
-    TimeLimitError,
     UnprovedMinimalityError,
     VanishingExpansionError,
 )
 from sage_acsv.queries.slips import absent_variables
 from sage_acsv.reading import read_series, variable_name
 from sage_acsv.reading.description import introduce
+from sage_acsv.records.questions import LocalLimit
 from sage_acsv.results.law import LimitLaw
-from sage_acsv.routes.acsv.branched import has_conjugates, law_points, polynomial_singularities
-from sage_acsv.routes.acsv.geometry.strict import law_point
-from sage_acsv.routes.acsv.implicit_law import implicit_law
-from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
-from sage_acsv.routes.acsv.transcendental import theorems as transcendental
-from sage_acsv.runtime import restart, stage, supervise
+from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import Advice, entry_point, warn
+from sage_acsv.strategies import answer
 
 _ONE_DIRECTION = "For the coefficients in one direction r, try analyze(F, r)."
 _ADVICE: Advice = {
@@ -87,8 +81,6 @@ def limit_law(
                 f"the function does not depend on {', '.join(absent)}; declare only the variables "
                 "that are used"
             )
-        implicit = Implicit.of(problem.form)
-        summands = None if implicit else polynomial_singularities(problem)
         if name not in problem.names or len(problem.names) < 2:
             raise ValueError(
                 f"a limit law needs the size variable {name} and at least one other, but the "
@@ -97,19 +89,7 @@ def limit_law(
         size = problem.names.index(name)
         if any(row[size] != (i == size) for i, row in enumerate(problem.basis)):
             raise ValueError(f"a limit law needs a power series in the size variable {name}")
-        if implicit:
-            return LimitLaw(implicit_law(problem, implicit, size), Account(), problem)
-        if problem.form is not None and summands is None:
-            return LimitLaw(transcendental.law(problem, size), Account(), problem)
-        try:
-            points = law_points(problem, summands, size) if summands else [law_point(problem, size)]
-            with stage("expansion"):
-                return LimitLaw(gaussian(points, size), Account(), problem)
-        except ACSVException as error:
-            if isinstance(error, TimeLimitError) or not has_conjugates(problem):
-                raise
-        restart()
-        return LimitLaw(transcendental.law(problem, size), Account(), problem)
+        return LimitLaw(answer(LocalLimit(problem, size)), Account(), problem)
 
     law, account = supervise(work, timeout)
     law._account = account

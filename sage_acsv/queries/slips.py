@@ -12,7 +12,7 @@ from sage_acsv.reading.direction import no_direction
 from sage_acsv.reading.foreign import is_from
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.variables import function_names, is_variable
-from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.records.problem import PosedSeries, Problem
 from sage_acsv.runtime.entry import is_nested, warn
 
 
@@ -24,7 +24,7 @@ def check_direction(F: Any, r: Any, *, counts: str, keyword: str) -> None:
         hint = f"The variables are read from F; if it is exponential in {r}, pass egf={r}."
     else:
         return
-    names = F.variables if isinstance(F, Posed) else function_names(F)  # type: ignore[attr-defined]
+    names = F._posed()[0] if isinstance(F, PosedSeries) else function_names(F)
     raise TypeError(f"{no_direction(r, names)}. {hint}")
 
 
@@ -41,9 +41,9 @@ def warn_of_switches(**switches: Any) -> None:
 
 def absent_variables(problem: Problem) -> list[str]:
     """Return the variables that the function is declared in, but does not contain."""
-    exponents = {problem.shift, *(tuple(e) for f in problem.polynomials() for e in f.exponents())}
-    columns = zip(*map(problem.typed, exponents))
-    return [name for name, column in zip(problem.names, columns) if not any(column)]
+    inner = (tuple(e) for f in problem.source.singular_polynomials() for e in f.exponents())
+    exponents = list(map(problem.typed, {*problem.source.offsets(), *inner}))
+    return [name for i, name in enumerate(problem.names) if not any(e[i] for e in exponents)]
 
 
 def warn_of_absent_variables(problem: Problem) -> None:
@@ -60,7 +60,7 @@ def warn_of_absent_variables(problem: Problem) -> None:
 
 def warn_of_hidden_factorials(F: Any, egf: Any, problem: Problem) -> None:
     """Warn that a diagonal, as a series in one variable, takes the factorials of two."""
-    if egf is True and isinstance(F, Posed) and F._posed()[0] not in problem.names:
+    if egf is True and isinstance(F, PosedSeries) and F._posed()[0][0] not in problem.names:
         warn(
             f"egf=True multiplies by a factorial for each of ({', '.join(problem.names)}), the "
             f"variables of the function whose diagonal this is; for one, pass egf="

@@ -11,11 +11,9 @@ from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
 from sage_acsv.account import SETTING, joined
-from sage_acsv.algebra.functions.form import BRANCH
-from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.reading.foreign import is_sympy, sympy_expression
-from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.records.problem import PosedSeries, Problem
 from sage_acsv.runtime import note
 
 LONGEST_FORMULA = 600
@@ -78,45 +76,6 @@ def abridged(text: str) -> str:
     return text if len(text) <= LONGEST_FORMULA else "..."
 
 
-def _quotient(problem: Problem) -> list[Any]:
-    """Write a rational function in lowest terms, for a step of the proof."""
-    above = ["(", problem.spelled(problem.numerator), ")"]
-    if any(problem.shift):
-        above += ["*", problem.monomial(problem.shift)]
-    below = [["(", problem.spelled(H), ")" + f"^{m}" * (m > 1)] for H, m in problem.factors]
-    if len(problem.numerator.exponents()) == 1:
-        del above[2], above[0]
-    return [above, ["/(", joined("*", below), ")"] if below[1:] else ["/", below] if below else []]
-
-
-def function_of(problem: Problem) -> list[Any]:
-    """Define a rational function, or an algebraic series by its equation and its first terms.
-
-    Another closed form is known only as it was rewritten, so nothing is said of it.
-    """
-    if problem.form is None:
-        return ["Let ``F = ", _quotient(problem), "``."]
-    if implicit := Implicit.of(problem.form):
-        polynomial = implicit.minimal_polynomial()
-        monomial = problem.show(implicit.monomial)
-        head = f"`{problem.show(implicit.head)}` plus " * bool(implicit.head)
-        factor = f"`{monomial}` times " * (monomial != "1")
-        start: list[Any] = [f"that is {head}{factor}a series " * bool(head or factor)]
-        start += ["with the constant term `", implicit.start, "`"]
-    elif problem.form.kind != BRANCH:
-        return []
-    else:
-        branch = problem.form.data
-        polynomial, terms = branch.curve.polynomial, branch.start
-        start = (
-            ["whose first coefficients are `", joined(", ", terms), "`"]
-            if terms[1:]
-            else ["with the constant term `", terms[0], "`"]
-        )
-    equation = Problem((*problem.names, "F"), polynomial, (), (), ()).show(polynomial)
-    return [f"Let `F` be the power series solution of ``{equation} = 0`` ", start, "."]
-
-
 def _of_expression(F: Any) -> list[Any]:
     if is_sympy(F):
         text = str(sympy_expression(F)).replace("**", "^")
@@ -138,7 +97,8 @@ def _of_expression(F: Any) -> list[Any]:
 def introduce(F: Any) -> None:
     """Open the proof with the function. Input that cannot be written is left to the readers."""
     try:
-        parts = function_of(F._posed()[1]) if isinstance(F, Posed) else _of_expression(F)
+        problem = F._posed()[1] if isinstance(F, PosedSeries) else None
+        parts = problem.source.definition(problem) if problem else _of_expression(F)
     except (ArithmeticError, RecursionError, TypeError, ValueError):
         return
     note(SETTING, parts)
@@ -159,10 +119,10 @@ def coefficients_meant(problem: Problem) -> list[Any]:
         size = len(problem.basis)
         units = (problem.monomial(int(i == j) for j in range(size)) for i in range(size))
         series = f"the expansion of `F` as a series in `{', '.join(units)}`"
-    elif any(e < 0 for e in problem.shift):
+    elif any(min(e) < 0 for e in problem.source.offsets()):
         series = "the Laurent series of `F` at the origin"
     entries = [str(r) if r in QQ else from_algebraic(r) for r in problem.typed_direction]
-    if not problem.is_rational:
+    if not problem.has_rational_direction:
         return [
             f"The coefficients meant are those of {series} at which the exponents of ",
             [f"`({', '.join(problem.names)})` are near `n*r`, where `r = (", joined(", ", entries)],

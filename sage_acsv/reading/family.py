@@ -14,7 +14,8 @@ from sage_acsv.reading.fractions import read_factored
 from sage_acsv.reading.numbers import brief, is_number, read_rational
 from sage_acsv.reading.variables import function_names, is_ring, variable_name
 from sage_acsv.records.atlas import Family
-from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.records.problem import PosedSeries
+from sage_acsv.sources.source import Variables
 
 
 def _weight_names(parameters: Any, symbols: Sequence[str]) -> tuple[str, ...]:
@@ -47,7 +48,7 @@ def _weight_names(parameters: Any, symbols: Sequence[str]) -> tuple[str, ...]:
 def read_family(F: Any, parameters: Any = None) -> Family:
     """Read a rational function, and the symbols in it that are no variables."""
     only = "all_directions takes only rational functions with rational coefficients"
-    if isinstance(F, Posed):
+    if isinstance(F, PosedSeries):
         raise UnsupportedInputError(f"{only}, and this is an algebraic series")
     symbols = function_names(F)
     weights = _weight_names(parameters, symbols)
@@ -65,7 +66,7 @@ def read_family(F: Any, parameters: Any = None) -> Family:
     origin = dict.fromkeys(ring.gens()[: len(names)], ring.zero())
     for factor, _ in factors:
         if not factor.subs(origin):
-            text = Problem((*names, *weights), numerator, shift, (), ()).show(factor)
+            text = Variables((*names, *weights)).show(factor)
             raise PoleAtOriginError(
                 f"the factor {brief(text)} of the denominator vanishes at the origin, so the "
                 "function has no power series there",

@@ -5,16 +5,18 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.functions.implicit import Implicit
-from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
 from sage_acsv.reading.closed import read_form
 from sage_acsv.reading.direction import listed, names_for_constant, read_direction
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.variables import function_names
 from sage_acsv.reading.weighted import read_weighted
-from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
+from sage_acsv.sources import (
+    ClosedForm,
+    RationalFunction,
+    SimpleRoot,
+)
 
 
 def read_problem(F: Any, r: Any = None) -> Problem:
@@ -28,27 +30,26 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     - ``r`` -- a list, tuple, vector, array or dict of non-negative real algebraic numbers, one for
       each variable (default: all ones)
 
-    OUTPUT: a ``Problem``, whose ``shift`` is minus the exponents of the monomial that divides
-    the denominator in lowest terms
+    OUTPUT: a ``Problem``
 
     EXAMPLES::
 
         sage: from sage_acsv.reading import read_problem
         sage: x, y = var("x, y")
         sage: problem = read_problem((1 - x^2)/(x*(1 - x)*(2 - x - y)^3), {x: 2, y: 1})
-        sage: problem.show(problem.numerator), problem.shift, problem.direction
+        sage: problem.show(problem.source.numerator), problem.source.shift, problem.direction
         ('1/8 + 1/8*x', (-1, 0), (2, 1))
-        sage: [(problem.show(H), m) for H, m in problem.factors]
+        sage: [(problem.show(H), m) for H, m in problem.source.factors]
         [('1 - 1/2*x - 1/2*y', 3)]
     """
     r = listed(r)
-    if isinstance(F, Posed):
-        name, problem = F._posed()
-        if implicit := Implicit.of(problem.form):
-            if (fraction := implicit.fraction(problem.names)) is not None:
+    if isinstance(F, PosedSeries):
+        names, problem = F._posed()
+        if isinstance(problem.source, SimpleRoot):
+            if (fraction := problem.source.series.fraction(names)) is not None:
                 return read_problem(fraction, r)
             return replace(problem, direction=read_direction(r, problem.names))
-        (multiple,) = read_direction(r, (name,))
+        (multiple,) = read_direction(r, names)
         return replace(problem, direction=tuple(multiple * entry for entry in problem.direction))
     names = function_names(F) or names_for_constant(r)
     try:
@@ -56,9 +57,11 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     except UnsupportedInputError:
         if (form := read_form(F, names)) is None:
             raise
-        return problem_of(form, names, read_direction(r, names))
-    problem = Problem(names, numerator, shift, tuple(factors), read_direction(r, names))
-    for factor, _ in problem.factors:
+        return Problem(names, ClosedForm(form), read_direction(r, names))
+    problem = Problem(
+        names, RationalFunction(numerator, shift, tuple(factors)), read_direction(r, names)
+    )
+    for factor, _ in problem.source.factors:
         if not factor.constant_coefficient():
             raise PoleAtOriginError(
                 f"the factor {brief(problem.show(factor))} of the denominator vanishes at the "
@@ -67,15 +70,12 @@ def read_problem(F: Any, r: Any = None) -> Problem:
     return problem
 
 
-def problem_of(form: Form, names: tuple[str, ...], direction: tuple[Any, ...]) -> Problem:
-    """Return the problem of a closed form."""
-    return Problem(names, polynomial_ring(len(names)).one(), (0,) * len(names), (), direction, form)
-
-
-def read_rational_problem(F: Any, r: Any = None, *, over_q: bool = True) -> Problem:
+def read_rational_problem(F: Any, r: Any = None, *, over_q: bool = True) -> RationalProblem:
     """Read as :func:`read_problem` does, for a caller that takes only rational functions."""
     problem = read_problem(F, r)
-    if problem.form is not None or (over_q and not problem.is_over_q):
+    if not isinstance(problem.source, RationalFunction) or (
+        over_q and not problem.source.is_over_q
+    ):
         raise UnsupportedInputError(
             "the input is not a rational function with rational coefficients"
         )

@@ -48,7 +48,7 @@ def read_egf(problem: Problem, egf: Any) -> tuple[int, ...]:
             raise ValueError(f"egf names the unknown variable {name}: the variables are {known}")
     places = sorted({problem.names.index(name) for name in names})
     if places and not (
-        problem.is_rational and all(problem.typed_direction[i] >= 0 for i in places)
+        problem.has_rational_direction and all(problem.typed_direction[i] >= 0 for i in places)
     ):
         raise ValueError(
             "egf needs a rational direction r, with no negative entry for its variables"

@@ -12,13 +12,15 @@ from sage_acsv.algebra.functions.program import Program
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.reading.direction import read_direction
-from sage_acsv.reading.function import problem_of
+from sage_acsv.reading.function import read_problem
 from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.unexpanded_sums import ONE, Product, UnexpandedSums
 from sage_acsv.reading.variables import function_names
-from sage_acsv.records.problem import Posed
-from sage_acsv.records.typed import UnexpandedFraction
+from sage_acsv.records.problem import PosedSeries, Problem
+from sage_acsv.sources import (
+    UnexpandedFraction,
+)
 
 # The degrees from which it is slow to find all roots in one variable, and to factor.
 _HIGH_DEGREE, _VERY_HIGH_DEGREE = 40, 200
@@ -102,7 +104,7 @@ def _is_costly(program: Program, always: bool) -> bool:
     return False
 
 
-def is_short(F: Any) -> bool:
+def _is_short(F: Any) -> bool:
     """Whether a function is quick to multiply out and to factor."""
     formula = UnexpandedSums(function_names(F))
     with suppress(SizeLimitError):
@@ -116,7 +118,7 @@ def is_short(F: Any) -> bool:
     return False
 
 
-def read_typed(F: Any, r: Any, solver: Any, linear_form: Any) -> UnexpandedFraction | None:
+def read_unexpanded(F: Any, r: Any, solver: Any, linear_form: Any) -> Problem | None:
     """Read a rational function that is costly to expand, unless the keywords ask for elimination.
 
     For ``solver="newton"`` any quotient within a sum counts as costly. All complaints are left
@@ -126,7 +128,7 @@ def read_typed(F: Any, r: Any, solver: Any, linear_form: Any) -> UnexpandedFract
     if not (always or (solver is None and linear_form is None)):
         return None
     with suppress(TypeError, ValueError):
-        names = () if isinstance(F, Posed) else function_names(F)
+        names = () if isinstance(F, PosedSeries) else function_names(F)
         # Small functions are not read twice. A high degree that does not show only costs time.
         if not names or not (
             always or names[_FEWEST_VARIABLES - 1 :] or _LONG_POWER.search(str(F))
@@ -139,7 +141,8 @@ def read_typed(F: Any, r: Any, solver: Any, linear_form: Any) -> UnexpandedFract
         is_costly = _is_costly(program, always) or _has_long_product(program, top)
         if is_regular and all(program.sums) and is_costly:
             form = program.form(top, polynomial_ring(len(names)))
-            return UnexpandedFraction(
-                problem_of(form, names, read_direction(r, names)), program, top
+            source = UnexpandedFraction(
+                form, program, top, _is_short(F), lambda: read_problem(F).source
             )
+            return Problem(names, source, read_direction(r, names))
     return None

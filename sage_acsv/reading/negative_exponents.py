@@ -25,13 +25,16 @@ from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.variables import function_names, variable_name
 from sage_acsv.reading.weighted import parse_weighted, read_weighted
-from sage_acsv.records.problem import Posed, Problem
+from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
+from sage_acsv.sources import (
+    RationalFunction,
+)
 
 Steps = set[Exponent]
 
 
 def _names(F: Any) -> tuple[str, ...]:
-    return () if isinstance(F, Posed) else function_names(F)
+    return () if isinstance(F, PosedSeries) else function_names(F)
 
 
 def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None = None) -> Problem:
@@ -65,7 +68,9 @@ def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None =
     except UnsupportedInputError:
         raise refusal from None
     problem = Problem(
-        names, numerator, shift, tuple(factors), read_direction(r, names, signed=True)
+        names,
+        RationalFunction(numerator, shift, tuple(factors)),
+        read_direction(r, names, signed=True),
     )
     steps = _written_steps(F, names) if chosen is None else _steps_in(problem, names.index(chosen))
     if steps is not None and all(min(step) >= 0 for step in steps):
@@ -102,18 +107,18 @@ def _written_steps(F: Any, names: Sequence[str]) -> Steps | None:
     )
 
 
-def _steps_in(problem: Problem, axis: int) -> Steps | None:
+def _steps_in(problem: RationalProblem, axis: int) -> Steps | None:
     """The exponents of the series in one variable; None if its first coefficient has no series."""
     return _union(
         [
             _offsets(factor, lowest({e: 1 for e in from_polynomial(factor) if not e[axis]}))
-            for factor, _ in problem.factors
+            for factor, _ in problem.source.factors
         ]
     )
 
 
-def _unreadable(problem: Problem, chosen: str | None) -> PoleAtOriginError | None:
-    factor = next((f for f, _ in problem.factors if not f.constant_coefficient()), None)
+def _unreadable(problem: RationalProblem, chosen: str | None) -> PoleAtOriginError | None:
+    factor = next((f for f, _ in problem.source.factors if not f.constant_coefficient()), None)
     if factor is None:
         return None
     text = (
@@ -164,9 +169,9 @@ def _forms(steps: Steps, direction: Sequence[Any], first: int | None) -> list[Ex
     return forms
 
 
-def _changed(problem: Problem, forms: list[Exponent]) -> Problem:
+def _changed(problem: RationalProblem, forms: list[Exponent]) -> Problem:
     """Write the function in the variables whose exponents are the values of the forms."""
-    ring = problem.numerator.parent()
+    ring = problem.source.ring
 
     def image(vector: Sequence[Any]) -> Exponent:
         return tuple(dot(form, vector) for form in forms)
@@ -178,9 +183,9 @@ def _changed(problem: Problem, forms: list[Exponent]) -> Problem:
         check_limit("degree", max(map(sum, moved)))
         return least, ring(moved)
 
-    least, numerator = split(problem.numerator)
-    shift, factors = [a + b for a, b in zip(least, image(problem.shift))], []
-    for factor, power in problem.factors:
+    least, numerator = split(problem.source.numerator)
+    shift, factors = [a + b for a, b in zip(least, image(problem.source.shift))], []
+    for factor, power in problem.source.factors:
         # It divides a monomial times a polynomial with a constant term, and so is one too.
         least, moved = split(factor)
         constant = moved.constant_coefficient()
@@ -191,9 +196,7 @@ def _changed(problem: Problem, forms: list[Exponent]) -> Problem:
     basis = (~matrix(ZZ, forms)).columns()
     return Problem(
         problem.names,
-        numerator,
-        tuple(min(int(e), 0) for e in shift),
-        tuple(factors),
+        RationalFunction(numerator, tuple(min(int(e), 0) for e in shift), tuple(factors)),
         tuple(QQ(r) if r in QQ else r for r in image(problem.direction)),
         basis=tuple(tuple(map(int, row)) for row in basis),
     )

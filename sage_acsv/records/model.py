@@ -12,7 +12,7 @@ from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Laurent
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.theorem import Fibre
 
 
@@ -39,14 +39,14 @@ class Model:
     user's variables, and their exponents lie in the lattice, which may then be a finer one.
     """
 
-    problem: Problem
+    problem: RationalProblem
     chart: Chart
     grading: tuple[int, ...]
     factors: tuple[Laurent, ...]
     direction: tuple[Any, ...]
     period: int
     numerators: dict[int, Laurent]
-    series: Problem | None = None
+    series: RationalProblem | None = None
     branched: dict[int, Branching] = field(default_factory=dict)
     entire: tuple[Form, ...] = ()
 
@@ -64,8 +64,8 @@ class Model:
     def _spelled(self) -> list[list[Any]]:
         problem = self.problem
         return [
-            problem.spelled(f * f.denominator() if problem.is_over_q else f)
-            for f, _ in problem.factors
+            problem.spelled(f * f.denominator() if problem.source.is_over_q else f)
+            for f, _ in problem.source.factors
         ]
 
     def name(self, *indices: int) -> str:
@@ -85,12 +85,12 @@ class Model:
         )
         return text.replace("polydisk", "disk").replace("torus", "circle")
 
-    def is_pole_of(self, problem: Problem, indices: Iterable[int]) -> bool:
+    def is_pole_of(self, problem: RationalProblem, indices: Iterable[int]) -> bool:
         """Whether one of these factors is one of that problem's, and not of a face alone."""
         if problem.basis and not all(problem.direction):
             return False  # the monomial that is set to zero is at infinity for the user
-        own = [self.problem.factors[j][0] for j in indices]
-        sections = [problem.section(g) for g, _ in problem.factors]
+        own = [self.problem.source.factors[j][0] for j in indices]
+        sections = [problem.section(g) for g, _ in problem.source.factors]
         return any(f is g or not f.gcd(g).is_constant() for f in own for g in sections)
 
     def fibre(self, coordinates: tuple[Number, ...]) -> Fibre:

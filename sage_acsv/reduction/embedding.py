@@ -26,9 +26,13 @@ from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import Problem, RationalProblem
 from sage_acsv.records.theorem import Fibre, PowerProduct, Term, Theorem
 from sage_acsv.runtime import note
+from sage_acsv.sources import (
+    RationalFunction,
+    SimpleRoot,
+)
 
 _NO_TERMS = "that holds for the rational function of which the series is a diagonal"
 
@@ -61,12 +65,13 @@ def _names(problem: Problem, series: Implicit) -> tuple[str, ...]:
     return (*(name for name, r in zip(problem.names, problem.direction) if r), b)
 
 
-def embedded(problem: Problem, series: Implicit, axis: int) -> Problem:
+def embedded(problem: Problem[SimpleRoot], axis: int) -> RationalProblem:
     """Return a rational function with ``i[axis]`` times the coefficient at i at ``(i, |i|)``.
 
     That holds for all but finitely many i. It is shown in z and b, where that index is ``(i, 0)``.
     The variables that the direction sets to 0 are left out.
     """
+    series = problem.source.series
     P = _centred(problem, series)
     ring = P.parent()
     *u, b = ring.gens()
@@ -80,13 +85,14 @@ def embedded(problem: Problem, series: Implicit, axis: int) -> Problem:
     names, direction = _names(problem, series), (*filter(None, problem.direction), total)
     axes = range(len(u))
     basis = (*((*(int(i == j) for j in axes), -1) for i in axes), (*(0 for _ in axes), 1))
-    return Problem(names, numerator * scale, (0,) * len(names), factors, direction, basis=basis)
+    return Problem(
+        names, RationalFunction(numerator * scale, (0,) * len(names), factors), direction, basis
+    )
 
 
-def report(problem: Problem, rational: Problem, axis: int) -> None:
+def report(problem: Problem[SimpleRoot], rational: RationalProblem, axis: int) -> None:
     """Put the embedding in the account."""
-    series = Implicit.of(problem.form)
-    assert series is not None
+    series = problem.source.series
     letters = (series.name, *"bcuv", *(f"b{k}" for k in range(len(problem.names))))
     b = next(name for name in letters if name not in problem.names)
     meaning: list[Any] = [f"(F - ({problem.show(series.head)}))" if series.head else "F"]
@@ -94,11 +100,15 @@ def report(problem: Problem, rational: Problem, axis: int) -> None:
         meaning += [f"/({problem.show(series.monomial)})"]
     if sign := series.start.sign():
         meaning += [" - " if sign > 0 else " + ", abs(series.start)]
-    below = rational.spelled(rational.factors[0][0]) if rational.factors else "1"
+    below = rational.spelled(rational.source.factors[0][0]) if rational.source.factors else "1"
     note(
         "Reduction",
         [f"In the equation, let a new variable `{b} := {rational.names[-1]}` take the place of `"],
-        [meaning, "`. Consider the rational function ``(", rational.spelled(rational.numerator)],
+        [
+            meaning,
+            "`. Consider the rational function ``(",
+            rational.spelled(rational.source.numerator),
+        ],
         [")/(", below, ")``, expanded around the term 1 of its denominator. "],
         "By Furstenberg's theorem [Fur67, Proposition 2], a coefficient of `F` of high degree, "
         f"times its exponent of `{problem.names[axis]}`, is the coefficient of the same monomial "
@@ -132,7 +142,7 @@ def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
         for t in theorem.terms
     )
     error = theorem.error_power
-    if error is None and terms and not problem.is_rational:  # the index is n*r + O(1)
+    if error is None and terms and not problem.has_rational_direction:  # the index is n*r + O(1)
         error = terms[0].power
     return replace(
         theorem,

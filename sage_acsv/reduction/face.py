@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from math import gcd
 from typing import Any
 
@@ -11,13 +10,13 @@ from sage.rings.integer_ring import ZZ
 
 from sage_acsv.algebra.polynomials.cones import constraints
 from sage_acsv.algebra.polynomials.laurent import Exponent, dot
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.runtime import note, tick
 
 
-def support(problem: Problem) -> set[Exponent]:
+def support(problem: RationalProblem) -> set[Exponent]:
     """Return the non-zero exponents of the denominator's factors."""
-    return {tuple(e) for factor, _ in problem.factors for e in factor.exponents() if any(e)}
+    return {tuple(e) for factor, _ in problem.source.factors for e in factor.exponents() if any(e)}
 
 
 def ray_of(factor: Any) -> Exponent | None:
@@ -26,7 +25,7 @@ def ray_of(factor: Any) -> Exponent | None:
     return rays.pop() if len(rays) == 1 else None
 
 
-def supporting_form(problem: Problem) -> tuple[int, ...] | None:
+def supporting_form(problem: RationalProblem) -> tuple[int, ...] | None:
     """Return a form, non-negative on the cone, whose zeros there are the direction's face.
 
     It is zero if the direction is inside the cone, and None if it is outside.
@@ -45,23 +44,23 @@ def supporting_form(problem: Problem) -> tuple[int, ...] | None:
     return tuple(form)
 
 
-def on_face(problem: Problem, form: tuple[int, ...]) -> Problem:
+def on_face(problem: RationalProblem, form: tuple[int, ...]) -> RationalProblem:
     """Keep the part of the series on which the form is zero, as it is on the direction.
 
     With ``H = H0 + H1`` and ``H0`` the part on the face, ``1/H^m`` is expanded in powers of
     ``H1``. Each raises the form, so finitely many powers matter.
     """
-    ring = problem.numerator.parent()
-    wanted = -dot(form, problem.shift)
+    ring = problem.source.ring
+    wanted = -dot(form, problem.source.shift)
 
     def part(polynomial: Any, low: int, high: int) -> Any:
         tick()
         return ring({e: c for e, c in polynomial.dict().items() if low <= dot(form, e) <= high})
 
-    least = min(dot(form, e) for e in problem.numerator.exponents())
-    numerator, depth = part(problem.numerator, least, wanted), max(wanted - least, 0)
+    least = min(dot(form, e) for e in problem.source.numerator.exponents())
+    numerator, depth = part(problem.source.numerator, least, wanted), max(wanted - least, 0)
     factors: dict[Any, int] = {}
-    for factor, power in problem.factors:
+    for factor, power in problem.source.factors:
         flat, rest = part(factor, 0, 0), part(factor, 1, depth)
         count = depth // min(dot(form, e) for e in rest.exponents()) if rest else 0
         series = monomial = ring.one()
@@ -79,6 +78,6 @@ def on_face(problem: Problem, form: tuple[int, ...]) -> Problem:
         "The direction lies on a proper face of the cone of the denominator's exponents, so "
         "only the part of the series on that face matters. What follows is about that part.",
     )
-    return replace(
-        problem, numerator=part(numerator, wanted, wanted), factors=tuple(factors.items())
+    return problem.changed(
+        numerator=part(numerator, wanted, wanted), factors=tuple(factors.items())
     )

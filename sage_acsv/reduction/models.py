@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import combinations
 from math import prod
 from typing import Any
@@ -16,7 +16,7 @@ from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, from_polynomial
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.reduction.face import on_face, support, supporting_form
 from sage_acsv.reduction.regrouping import regrouped
 from sage_acsv.reduction.symmetry import averaged
@@ -33,23 +33,23 @@ class EventuallyZero:
     reason: str
 
 
-def _evident_zero(problem: Problem) -> EventuallyZero | None:
+def _evident_zero(problem: RationalProblem) -> EventuallyZero | None:
     """Find a variable whose exponent grows with n, but is bounded in the series."""
-    if not problem.numerator:
+    if not problem.source.numerator:
         return EventuallyZero("F is zero")
     # After a monomial change of variables, the names are not those of the generators.
     for i, name in enumerate(() if problem.basis else problem.names):
-        if problem.direction[i] and not any(f.degrees()[i] for f, _ in problem.factors):
-            if not problem.shift[i] and not problem.numerator.degrees()[i]:
+        if problem.direction[i] and not any(f.degrees()[i] for f, _ in problem.source.factors):
+            if not problem.source.shift[i] and not problem.source.numerator.degrees()[i]:
                 return EventuallyZero(f"{name} does not occur in F")
-            if problem.factors:
+            if problem.source.factors:
                 return EventuallyZero(f"F has only finitely many powers of {name}")
-    return None if problem.factors else EventuallyZero("F has only finitely many terms")
+    return None if problem.source.factors else EventuallyZero("F has only finitely many terms")
 
 
-def _face_model(problem: Problem) -> Model | EventuallyZero:
+def _face_model(problem: RationalProblem) -> Model | EventuallyZero:
     """Model a problem as it stands, unless its diagonal is eventually zero for its support."""
-    if not problem.factors or not problem.numerator:
+    if not problem.source.factors or not problem.source.numerator:
         return EventuallyZero("only finitely many terms of the series lie in the direction r")
     form = supporting_form(problem)
     if form is None:
@@ -63,21 +63,21 @@ def _face_model(problem: Problem) -> Model | EventuallyZero:
         return charted(problem) or EventuallyZero(_OUTSIDE)
 
 
-def plain_model(problem: Problem) -> Model:
+def plain_model(problem: RationalProblem) -> Model:
     """Model a problem in its own variables."""
     size = len(problem.names)
     chart = Chart(tuple(tuple(int(i == j) for j in range(size)) for i in range(size)))
-    factors = tuple(from_polynomial(factor) for factor, _ in problem.factors)
-    numerators = {0: from_polynomial(problem.numerator, problem.shift)}
+    factors = tuple(from_polynomial(factor) for factor, _ in problem.source.factors)
+    numerators = {0: from_polynomial(problem.source.numerator, problem.source.shift)}
     return Model(problem, chart, (1,) * size, factors, problem.direction, 1, numerators)
 
 
-def charted(problem: Problem, more: Iterable[Exponent] = ()) -> Model | None:
+def charted(problem: RationalProblem, more: Iterable[Exponent] = ()) -> Model | None:
     """Change to the variables of the denominator; None if they do not span the direction.
 
     The lattice also holds the exponents ``more``, which must lie in the denominator's span.
     """
-    rational = problem.is_rational
+    rational = problem.has_rational_direction
     # In an irrational direction the indices meet every coset, so no period can be split off.
     chart = Chart.spanning({*support(problem), *more}, saturated=not rational)
     weights = chart.coordinates([problem.stride * r for r in problem.direction])
@@ -89,15 +89,15 @@ def charted(problem: Problem, more: Iterable[Exponent] = ()) -> Model | None:
         raise SizeLimitError(
             f"the diagonal has period {period}, past the limit of {LONGEST_PERIOD} on the period"
         )
-    factors = tuple(chart.rewrite(from_polynomial(factor)) for factor, _ in problem.factors)
+    factors = tuple(chart.rewrite(from_polynomial(factor)) for factor, _ in problem.source.factors)
     grading = chart.grading([1] * len(problem.names), [e for f in factors for e in f])
     problem, numerators = _by_residue(problem, chart, direction, period)
     return Model(problem, chart, grading, factors, direction, period, numerators)
 
 
 def _by_residue(
-    problem: Problem, chart: Chart, direction: tuple[Any, ...], period: int
-) -> tuple[Problem, dict[int, Laurent]]:
+    problem: RationalProblem, chart: Chart, direction: tuple[Any, ...], period: int
+) -> tuple[RationalProblem, dict[int, Laurent]]:
     """Sort the numerator's terms by the class of n that they reach, dropping those with none."""
 
     def coset(vector: Any) -> tuple[Any, ...]:
@@ -107,50 +107,50 @@ def _by_residue(
     classes = {coset(offset): c for c, offset in enumerate(offsets)}
     kept: Laurent = {}
     numerators: dict[int, Laurent] = {}
-    for exponent, value in problem.numerator.dict().items():
-        weights = chart.coordinates([a + b for a, b in zip(exponent, problem.shift)])
+    for exponent, value in problem.source.numerator.dict().items():
+        weights = chart.coordinates([a + b for a, b in zip(exponent, problem.source.shift)])
         if weights is not None and (c := classes.get(coset(weights))) is not None:
             kept[exponent] = value
             key = tuple(int(a - b) for a, b in zip(weights, offsets[c]))
             numerators.setdefault(c, {})[key] = value
-    return replace(problem, numerator=problem.numerator.parent()(kept)), numerators
+    return problem.changed(numerator=problem.source.ring(kept)), numerators
 
 
-def _cancelled(problem: Problem) -> Problem:
-    numerator, factors = problem.numerator, []
-    for factor, power in problem.factors:
+def _cancelled(problem: RationalProblem) -> RationalProblem:
+    numerator, factors = problem.source.numerator, []
+    for factor, power in problem.source.factors:
         left = power
         while left and factor.divides(numerator):
             numerator, left = numerator // factor, left - 1
         if left:
             factors.append((factor, left))
-    return replace(problem, numerator=numerator, factors=tuple(factors))
+    return problem.changed(numerator=numerator, factors=tuple(factors))
 
 
-def _antisymmetry(problem: Problem) -> tuple[str, str] | None:
+def _antisymmetry(problem: RationalProblem) -> tuple[str, str] | None:
     """Find two variables whose exchange keeps the direction and, up to a polynomial, negates F."""
-    ring, size = problem.numerator.parent(), len(problem.names)
-    if problem.numerator.number_of_terms() == 1:
+    ring, size = problem.source.ring, len(problem.names)
+    if problem.source.numerator.number_of_terms() == 1:
         return None
     for i, j in combinations(range(size), 2):
         z = list(ring.gens())
         z[i], z[j] = z[j], z[i]
-        if problem.direction[i] != problem.direction[j] or set(problem.factors) != {
-            (factor(*z), power) for factor, power in problem.factors
+        if problem.direction[i] != problem.direction[j] or set(problem.source.factors) != {
+            (factor(*z), power) for factor, power in problem.source.factors
         }:
             continue
         # A monomial that the exchange fixes clears the shift.
-        least = min(problem.shift[i], problem.shift[j])
-        numerator = problem.numerator * prod(
-            ring.gen(k) ** (problem.shift[k] - least) for k in (i, j)
+        least = min(problem.source.shift[i], problem.source.shift[j])
+        numerator = problem.source.numerator * prod(
+            ring.gen(k) ** (problem.source.shift[k] - least) for k in (i, j)
         )
         even = numerator + numerator(*z)
-        if not even or not _cancelled(replace(problem, numerator=even)).factors:
+        if not even or not _cancelled(problem.changed(numerator=even)).source.factors:
             return problem.names[i], problem.names[j]
     return None
 
 
-def reduced_model(problem: Problem) -> Model | EventuallyZero:
+def reduced_model(problem: RationalProblem) -> Model | EventuallyZero:
     """Return the smallest model of the diagonal, or the reason why that is eventually zero."""
     with stage("reduction"):
         model = _evident_zero(problem) or _reduced(problem)
@@ -159,14 +159,14 @@ def reduced_model(problem: Problem) -> Model | EventuallyZero:
     return model
 
 
-def _reduced(problem: Problem) -> Model | EventuallyZero:
+def _reduced(problem: RationalProblem) -> Model | EventuallyZero:
     model = _face_model(problem)
     if isinstance(model, EventuallyZero):
         return model
     if not model.numerators:
         return EventuallyZero("n*r misses the support: no term of the numerator leads to it")
     smaller = _cancelled(model.problem)
-    if smaller.factors != model.problem.factors:
+    if smaller.source.factors != model.problem.source.factors:
         note(
             "Reduction",
             "The terms of the numerator that can reach the diagonal have a factor in common with "
@@ -179,9 +179,9 @@ def _reduced(problem: Problem) -> Model | EventuallyZero:
         )
     if mean := averaged(smaller):
         symmetries = "averaged over the permutations that fix the denominator and r"
-        if not mean.numerator:
+        if not mean.source.numerator:
             return EventuallyZero(f"terms cancel: the numerator is zero when {symmetries}")
-        if (mean := _cancelled(mean)).factors != smaller.factors:
+        if (mean := _cancelled(mean)).source.factors != smaller.source.factors:
             note(
                 "Reduction",
                 f"The numerator may be {symmetries}. It then has a factor in common with the "

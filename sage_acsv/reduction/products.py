@@ -17,50 +17,55 @@ from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import VanishingExpansionError
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import Problem, RationalProblem
 from sage_acsv.records.theorem import Fibre, Shape, Theorem
 from sage_acsv.reduction.classes import DominantSum, PointTerms
 from sage_acsv.runtime import note
+from sage_acsv.sources import (
+    RationalFunction,
+)
 
 Axes = tuple[int, ...]
 # How many orders that cancel between the parts are passed over.
 _DEPTH = 4
 
 
-def separation(problem: Problem) -> tuple[Axes, Axes] | None:
+def separation(problem: RationalProblem) -> tuple[Axes, Axes] | None:
     """Divide the variables in two sets that no factor links, and on both of which r is not 0."""
-    if not problem.is_rational or problem.form is not None or problem.basis:
+    if not problem.has_rational_direction or problem.basis:
         return None
     axes = range(len(problem.names))
     first = {next(i for i in axes if problem.direction[i])}
-    supports = [{i for i in axes if factor.degrees()[i]} for factor, _ in problem.factors]
+    supports = [{i for i in axes if factor.degrees()[i]} for factor, _ in problem.source.factors]
     for _ in supports:
         first = first.union(*(support for support in supports if support & first))
     second = tuple(i for i in axes if i not in first)
     return (tuple(sorted(first)), second) if any(problem.direction[i] for i in second) else None
 
 
-def _part(problem: Problem, axes: Axes, numerator: dict[Any, Any]) -> Problem:
-    ring = polynomial_ring(len(axes)).change_ring(problem.field)
+def _part(problem: RationalProblem, axes: Axes, numerator: dict[Any, Any]) -> RationalProblem:
+    ring = polynomial_ring(len(axes)).change_ring(problem.source.field)
 
     def own(vector: Sequence[Any]) -> tuple[Any, ...]:
         return tuple(vector[i] for i in axes)
 
     factors = tuple(
         (ring({own(e): c for e, c in factor.dict().items()}), power)
-        for factor, power in problem.factors
+        for factor, power in problem.source.factors
         if any(own(factor.degrees()))
     )
-    names, shift, direction = map(own, (problem.names, problem.shift, problem.direction))
-    return Problem(names, ring(numerator), shift, factors, direction)
+    names, shift, direction = map(own, (problem.names, problem.source.shift, problem.direction))
+    return Problem(names, RationalFunction(ring(numerator), shift, factors), direction)
 
 
-def _summands(problem: Problem, sides: tuple[Axes, Axes]) -> list[tuple[Problem, Problem]]:
+def _summands(
+    problem: RationalProblem, sides: tuple[Axes, Axes]
+) -> list[tuple[RationalProblem, RationalProblem]]:
     """Write the function as a shortest sum of products, by the rank of its numerator."""
-    terms = problem.numerator.dict()
+    terms = problem.source.numerator.dict()
     entries = {tuple(tuple(e[i] for i in axes) for axes in sides): c for e, c in terms.items()}
     left, right = (sorted({key[k] for key in entries}) for k in (0, 1))
-    table = matrix(problem.field, [[entries.get((a, b), 0) for b in right] for a in left])
+    table = matrix(problem.source.field, [[entries.get((a, b), 0) for b in right] for a in left])
     return [
         (
             _part(problem, sides[0], dict(zip(left, table.column(pivot)))),
@@ -68,6 +73,11 @@ def _summands(problem: Problem, sides: tuple[Axes, Axes]) -> list[tuple[Problem,
         )
         for pivot, row in zip(table.pivots(), table.rref().rows())
     ]
+
+
+def has_mixed_signs(problem: RationalProblem) -> bool:
+    """Whether some factor is not ``1 - P`` with P non-negative."""
+    return any(sum(c > 0 for c in H.coefficients()) > 1 for H, _ in problem.source.factors)
 
 
 def _times(a: Shape, b: Shape) -> Shape:
@@ -131,9 +141,9 @@ def _distinct(fibres: list[Fibre]) -> tuple[Fibre, ...]:
 
 
 def by_parts(
-    problem: Problem,
+    problem: RationalProblem,
     sides: tuple[Axes, Axes],
-    prove: Callable[[Problem, int], Theorem],
+    prove: Callable[[RationalProblem, int], Theorem],
     precision: int,
 ) -> Theorem:
     """Prove the asymptotics of the parts, to as many orders as it takes, and multiply them.

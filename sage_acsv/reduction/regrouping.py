@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from math import gcd, prod
 from typing import Any
 
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Exponent
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.reduction.face import ray_of, support
 
 
@@ -27,27 +26,27 @@ def _in_highest_power(factors: list[Any], ray: Exponent) -> list[Any]:
     ]
 
 
-def regrouped(problem: Problem) -> Problem:
+def regrouped(problem: RationalProblem) -> RationalProblem:
     """Return the same function with fewer factors, if their exponents span a coarser lattice.
 
     The new factors are irreducible in the variables of that lattice, which is what a model needs,
     and one point there stands for many.
     """
-    if not problem.is_over_q:
+    if not problem.source.is_over_q:
         return problem
     groups: dict[tuple[Exponent | None, int], list[Any]] = {}
-    for factor, power in problem.factors:
+    for factor, power in problem.source.factors:
         groups.setdefault((ray_of(factor), power), []).append(factor)
     factors = tuple(
         (factor, power)
         for (ray, power), group in groups.items()
         for factor in (group if ray is None or len(group) == 1 else _in_highest_power(group, ray))
     )
-    if len(factors) == len(problem.factors) or not problem.is_rational:
+    if len(factors) == len(problem.source.factors) or not problem.has_rational_direction:
         return problem
-    joined = replace(problem, factors=factors)
+    joined = problem.changed(factors=factors)
     chart = Chart.spanning(support(joined))
-    new = set(factors) - set(problem.factors)
+    new = set(factors) - set(problem.source.factors)
     return joined if all(_is_irreducible(factor, chart) for factor, _ in new) else problem
 
 

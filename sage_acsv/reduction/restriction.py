@@ -16,6 +16,9 @@ from sage_acsv.errors import UndecidedError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre, Theorem
 from sage_acsv.runtime import note
+from sage_acsv.sources import (
+    ClosedForm,
+)
 
 
 def _leaf(above: Any, below: Any) -> Form:
@@ -44,9 +47,8 @@ def _folded(form: Form, ring: Any) -> Form:
     return _leaf(value.numerator(), value.denominator())
 
 
-def by_restriction(problem: Problem, prove: Callable[[Problem], Theorem]) -> Theorem:
+def by_restriction(problem: Problem[ClosedForm], prove: Callable[[Problem], Theorem]) -> Theorem:
     """Set to zero the variables whose entry is zero, and analyze what is left."""
-    assert problem.form is not None
     axes = range(len(problem.names))
     kept, zeros = (
         [i for i in axes if bool(problem.direction[i]) == side] for side in (True, False)
@@ -55,7 +57,7 @@ def by_restriction(problem: Problem, prove: Callable[[Problem], Theorem]) -> The
     images = [ring.gen(kept.index(i)) if i in kept else ring.zero() for i in axes]
     known, series = dict[Form, Form](), Germs(len(kept)) if len(kept) > 1 else Taylor()
     try:
-        for part in problem.form.parts():
+        for part in problem.source.parts():
             if part.kind == FRACTION:
                 known[part] = _leaf(*(ring(f(*images)) for f in part.data))
             else:
@@ -70,7 +72,7 @@ def by_restriction(problem: Problem, prove: Callable[[Problem], Theorem]) -> The
         "Reduction", f"The direction asks for the constant term in `{dropped}`, so we substitute 0."
     )
     names, direction = (tuple(each[i] for i in kept) for each in (problem.names, problem.direction))
-    found = prove(Problem(names, ring.one(), (0,) * len(kept), (), direction, known[problem.form]))
+    found = prove(Problem(names, ClosedForm(known[problem.source.form]), direction))
 
     def widened(fibre: Fibre) -> Fibre:
         rows = (

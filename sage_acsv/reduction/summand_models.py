@@ -19,6 +19,9 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.reduction.face import support, supporting_form
 from sage_acsv.reduction.models import charted
 from sage_acsv.runtime import note
+from sage_acsv.sources import (
+    RationalFunction,
+)
 
 
 class Reduced(NamedTuple):
@@ -37,14 +40,16 @@ def rational_part(problem: Problem, summand: Summand) -> Problem:
     """Return the summand over its cofactor, with the branched factors last."""
     factors = sorted({**summand.powers, **summand.logs}, key=lambda f: (summand.is_branched(f), f))
     powers = tuple((f, -int(QQ(summand.powers.get(f, 0)).floor())) for f in factors)
-    return Problem(problem.names, summand.numerator, summand.shift, powers, problem.direction)
+    return Problem(
+        problem.names, RationalFunction(summand.numerator, summand.shift, powers), problem.direction
+    )
 
 
 def with_cofactor(model: Model, summand: Summand) -> Model:
     """Turn a model of the rational part into one of the summand."""
     branched = {
         j: Branching(QQ(summand.powers.get(f, 0)) + m, summand.logs.get(f, 0))
-        for j, (f, m) in enumerate(model.problem.factors)
+        for j, (f, m) in enumerate(model.problem.source.factors)
         if summand.is_branched(f)
     }
     return replace(model, branched=branched, entire=summand.entire)
@@ -52,7 +57,7 @@ def with_cofactor(model: Model, summand: Summand) -> Model:
 
 def _require_inside(bare: Problem, joint: Problem, form: tuple[int, ...]) -> None:
     """Refuse where the singularities leave a direction in which the entire factor decides."""
-    factors = " and ".join(bare.show(f) for f, _ in bare.factors)
+    factors = " and ".join(bare.show(f) for f, _ in bare.source.factors)
     if Chart.spanning(support(bare)).rank < Chart.spanning(support(joint)).rank:
         raise InfiniteSolutionsError(
             f"the critical points of {factors} form families along which the entire factor varies, "
@@ -71,13 +76,13 @@ def reduced_summands(problem: Problem, summands: list[Summand]) -> Reduced:
     while pending:
         summand = pending.pop()
         bare = rational_part(problem, summand)
-        if not summand.entire and not any(summand.is_branched(f) for f, _ in bare.factors):
+        if not summand.entire and not any(summand.is_branched(f) for f, _ in bare.source.factors):
             rational.append(bare)
             continue
-        if not bare.factors and all(map(is_constant, summand.entire)):
+        if not bare.source.factors and all(map(is_constant, summand.entire)):
             continue
         leaves = tuple((f, 1) for f in polynomials_of(summand.entire))
-        joint = replace(bare, factors=bare.factors + leaves)
+        joint = bare.changed(factors=bare.source.factors + leaves)
         if (form := supporting_form(joint)) is None:
             continue
         if any(form):
@@ -95,10 +100,10 @@ def reduced_summands(problem: Problem, summands: list[Summand]) -> Reduced:
             model = charted(bare, support(joint))
             if model is None or not model.numerators:
                 continue
-            if model.problem.numerator == summand.numerator:
+            if model.problem.source.numerator == summand.numerator:
                 models.append((summand, with_cofactor(model, summand)))
             else:  # what is left of the numerator may cancel a factor
                 pending.append(
-                    summand._replace(numerator=model.problem.numerator).in_lowest_terms()
+                    summand._replace(numerator=model.problem.source.numerator).in_lowest_terms()
                 )
     return Reduced(models, rational, has_remainder)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import combinations, permutations, product
 from math import factorial, prod
 from typing import Any
 
 from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, from_polynomial
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.runtime import tick
 
 # Past these, only exchanges of two variables are tried, and the average is given up.
@@ -21,11 +20,11 @@ def _moved(exponent: Sequence[Any], permutation: Exponent) -> Exponent:
     return tuple(exponent[i] for i in permutation)
 
 
-def _candidates(problem: Problem) -> Iterator[Exponent]:
+def _candidates(problem: RationalProblem) -> Iterator[Exponent]:
     """Yield permutations that keep each variable's entry of r and its degrees in the factors."""
     size, keys, classes = len(problem.names), [], dict[int, list[int]]()
     for i, entry in enumerate(problem.direction):
-        key = entry, sorted(factor.degrees()[i] for factor, _ in problem.factors)
+        key = entry, sorted(factor.degrees()[i] for factor, _ in problem.source.factors)
         if key not in keys:
             keys.append(key)
         classes.setdefault(keys.index(key), []).append(i)
@@ -39,8 +38,8 @@ def _candidates(problem: Problem) -> Iterator[Exponent]:
             yield tuple({i: j, j: i}.get(k, k) for k in range(size))
 
 
-def _symmetries(problem: Problem) -> list[Exponent]:
-    factors = [(from_polynomial(factor), power) for factor, power in problem.factors]
+def _symmetries(problem: RationalProblem) -> list[Exponent]:
+    factors = [(from_polynomial(factor), power) for factor, power in problem.source.factors]
 
     def fixes(permutation: Exponent) -> bool:
         tick()
@@ -52,14 +51,17 @@ def _symmetries(problem: Problem) -> list[Exponent]:
     return list(filter(fixes, _candidates(problem)))
 
 
-def averaged(problem: Problem) -> Problem | None:
+def averaged(problem: RationalProblem) -> RationalProblem | None:
     """Return a problem with the same diagonal and a symmetric numerator; None if it is no other.
 
     A permutation that fixes the denominator and r keeps each coefficient of the diagonal.
     """
-    if problem.numerator.number_of_terms() == 1:
+    if problem.source.numerator.number_of_terms() == 1:
         return None
-    terms, symmetries = from_polynomial(problem.numerator, problem.shift), _symmetries(problem)
+    terms, symmetries = (
+        from_polynomial(problem.source.numerator, problem.source.shift),
+        _symmetries(problem),
+    )
     means: Laurent = {}
     for exponent in terms:
         orbit, seen = [] if exponent in means else [exponent], {exponent}
@@ -76,4 +78,4 @@ def averaged(problem: Problem) -> Problem | None:
         return None
     shift = tuple(min(0, *column) for column in zip(*means))
     numerator = {tuple(a - b for a, b in zip(e, shift)): c for e, c in means.items()}
-    return replace(problem, numerator=problem.numerator.parent()(numerator), shift=shift)
+    return problem.changed(numerator=problem.source.ring(numerator), shift=shift)

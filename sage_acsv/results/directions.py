@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from math import gcd
 from typing import Any
 
@@ -21,6 +21,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.algebra.polynomials.sections import Lattice
+from sage_acsv.diagonal import analyze
 from sage_acsv.reading import read_count
 from sage_acsv.reading.direction import listed, read_direction
 from sage_acsv.reading.family import read_weights
@@ -34,13 +35,7 @@ from sage_acsv.results.proofs import statements
 from sage_acsv.results.regions import Region
 from sage_acsv.results.storage import atlases as storage
 from sage_acsv.results.values import rounded
-
-_route: dict[str, Callable[..., Any]] = {}
-
-
-def answer_directions_with(**functions: Callable[..., Any]) -> None:
-    """Hand the result what it needs of a route: ``locate``, ``border``, ``growth``, ``analyze``."""
-    _route.update(functions)
+from sage_acsv.strategies import border_pole, growth_at, locate
 
 
 class AllDirections(Typeset, Guarded):
@@ -113,7 +108,7 @@ class AllDirections(Typeset, Guarded):
     def _find(self, index: Sequence[int], weights: Any) -> tuple[Patch, Residue | None, Any] | None:
         """Return the patch of an index, its class if that is not zero, and its point."""
         r = [QQ(index[a]) for a in self._atlas.axes]
-        if (found := _route["locate"](self._atlas, r, weights)) is None:
+        if (found := locate(self._atlas, r, weights)) is None:
             return None
         patch, point = found
         offset = Lattice(patch.cell.lattice).divide(r)[1]
@@ -186,7 +181,7 @@ class AllDirections(Typeset, Guarded):
         if not (n := gcd(*r)):
             raise ValueError(f"the index {tuple(entries)} is the first term, and has no direction")
         function = _function(powers, space.names, space.dimension, weights)
-        return _route["analyze"](function, [entry // n for entry in r])(n, prec=bits)
+        return analyze(function, [entry // n for entry in r])(n, prec=bits)
 
     def along(self, r: Any, /, **keywords: Any) -> Expansion:
         """Return the expansion in one direction, as :func:`~sage_acsv.analyze` gives it.
@@ -204,8 +199,7 @@ class AllDirections(Typeset, Guarded):
         family = self._atlas.family
         weights = self._weights({p: keywords.pop(p) for p in family.weights if p in keywords})
         function = _function(family.powers, family.names, 0, weights)
-        expansion: Expansion = _route["analyze"](function, r, **keywords)
-        return expansion
+        return analyze(function, r, **keywords)
 
     def growth(self, r: Any, /, **values: Any) -> Any:
         """Return the exponential rate of the coefficients near ``n*r``, exactly.
@@ -226,12 +220,12 @@ class AllDirections(Typeset, Guarded):
         free = [direction[a] for a in atlas.axes]
         is_rational = all(entry.parent() is QQ for entry in direction)
         if is_rational and not any(dot(row, direction) for row, _ in atlas.relations):
-            patch, point = _route["locate"](atlas, free, weights) or (None, ())
+            patch, point = locate(atlas, free, weights) or (None, ())
             for residue in patch.residues if patch else ():
                 if atlas.space.value(residue.section, point, (), weights):
-                    return AA(to_qqbar(_route["growth"](point, free)))
-            if not patch and (point := _route["border"](atlas, free, weights)):
-                return AA(to_qqbar(_route["growth"](point, free)))
+                    return AA(to_qqbar(growth_at(point, free)))
+            if not patch and (pole := border_pole(atlas, free, weights)):
+                return AA(to_qqbar(growth_at(pole, free)))
         error_term = self.along(direction, **values).error_term
         rate = AA.zero() if error_term is None else error_term[0]
         return AA(rate) if is_rational else rate
@@ -252,7 +246,7 @@ class AllDirections(Typeset, Guarded):
 
         atlas, weights = self._atlas, self._weights(values)
         if atlas.space.dimension == 2:
-            return draw_rates(atlas, lambda r: _route["locate"](atlas, r, weights))
+            return draw_rates(atlas, lambda r: locate(atlas, r, weights))
         if atlas.space.dimension == 3:
             return draw_triangle(atlas, weights)
         raise ValueError(

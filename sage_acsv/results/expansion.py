@@ -20,6 +20,9 @@ from sage_acsv.results.proofs import statements
 from sage_acsv.results.storage import expansions as storage
 from sage_acsv.results.values import value
 from sage_acsv.results.waves import symbolic_sum
+from sage_acsv.sources import (
+    RationalFunction,
+)
 
 _PLOT_KINDS = ("convergence", "amoeba", "curve")
 
@@ -308,7 +311,7 @@ def _plot_points(problem: Problem, theorem: Theorem, kind: str) -> Any:
         raise ValueError(f"the {kind} is drawn for two variables, not {len(problem.names)}")
     if problem.basis:
         raise ValueError(f"the {kind} is drawn for power series, with no negative exponents")
-    if problem.form is not None:
+    if not isinstance(problem.source, RationalFunction):
         raise ValueError(f"the {kind} is drawn for rational functions with rational coefficients")
     if kind == "amoeba" and not all(problem.direction):
         raise ValueError(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sage_acsv.runtime.journal import note, restart, stage, tick
+from sage_acsv.runtime.journal import note, stage, tick
 from sage_acsv.runtime.programs import run_program
 from sage_acsv.runtime.supervision import isolated, supervise
 from sage_acsv.runtime.threads import require_main_thread
@@ -11,7 +11,6 @@ __all__ = [
     "isolated",
     "note",
     "require_main_thread",
-    "restart",
     "run_program",
     "stage",
     "supervise",

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from time import perf_counter
 from typing import Any
 
-from sage_acsv.account import SETTING, Sentence
+from sage_acsv.account import Sentence
 from sage_acsv.runtime.progress import StatusLine
 
 logger = logging.getLogger("sage_acsv")
@@ -22,18 +22,18 @@ class Journal:
         self.line = line
         self.stages: list[str] = []
         self.steps: list[tuple[str, Sentence]] = []
-        self._kept = 0
+        self._marks: list[int] = []
 
     def record(self, kind: str, *details: Any) -> None:
         """Take in an event: a stage is entered or left, or steps are noted or dropped."""
         if kind == "note":
             self.steps.append((details[0], details[1]))
-        elif kind == "restart":
-            self.steps = [step for step in self.steps if step[0] == SETTING]
         elif kind == "mark":
-            self._kept = len(self.steps)
+            self._marks.append(len(self.steps))
         elif kind == "rewind":
-            del self.steps[self._kept :]
+            del self.steps[self._marks[-1] :]
+        elif kind == "unmark":
+            self._marks.pop()
         elif kind == "enter":
             self.stages.append(details[0])
         else:
@@ -91,6 +91,12 @@ def tick() -> None:
         journal.tick()
 
 
-def restart() -> None:
-    """Drop the steps of a route that did not lead to a theorem; the setting stays."""
-    current_journal().record("restart")
+@contextmanager
+def tentative_steps() -> Iterator[Callable[[], None]]:
+    """Yield a function that drops the steps noted in the block, if they led to no theorem."""
+    journal = current_journal()
+    journal.record("mark")
+    try:
+        yield lambda: journal.record("rewind")
+    finally:
+        journal.record("unmark")

@@ -122,7 +122,10 @@ def test_random_weights(seed):
 
 def test_a_factor_cancels_only_over_the_field():
     problem = read_problem((1 - S * x) / ((1 - 2 * x**2) * (1 - x - y)))
-    assert sorted(problem.show(H) for H, _ in problem.factors) == ["1 + 1.4142136*x", "1 - x - y"]
+    assert sorted(problem.show(H) for H, _ in problem.source.factors) == [
+        "1 + 1.4142136*x",
+        "1 - x - y",
+    ]
 
 
 def test_three_variables_and_an_irrational_direction():

@@ -10,7 +10,6 @@ from sage_acsv import (
     contributing_points_combinatorial,
     minimal_critical_points_combinatorial,
 )
-from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_problem
 from sage_acsv.records.proof_settings import Settings
 from sage_acsv.routes.acsv.algorithm import prove
@@ -81,7 +80,7 @@ def test_finitely_many_negative_coefficients_are_allowed(function, no_budget):
 )
 def test_the_witness_is_a_negative_coefficient(F):
     problem = read_problem(F)
-    assert coefficients_at(problem, [late_negative_index(problem)])[0] < 0
+    assert problem.source.coefficients([late_negative_index(problem)])[0] < 0
 
 
 def test_a_positive_series_with_a_signed_denominator_has_no_witness():

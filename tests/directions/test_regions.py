@@ -14,7 +14,6 @@ from sage_acsv import (
     all_directions,
     analyze,
 )
-from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_problem
 from tests.directions.holding import compare, holds, number
 
@@ -25,7 +24,7 @@ ALIGNMENTS = 1 / ((1 - x) ** 2 * (1 - y) ** 2 - x * y)
 
 
 def coefficient(F, index):
-    return coefficients_at(read_problem(F), [index])[0]
+    return read_problem(F).source.coefficients([index])[0]
 
 
 def borders(F):

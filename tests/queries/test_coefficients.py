@@ -8,7 +8,6 @@ import pytest
 from sage.all import QQ, SR, ZZ, PolynomialRing, binomial, factorial, fibonacci, sqrt
 
 from sage_acsv import SizeLimitError, diagonal_coefficients
-from sage_acsv.coefficients.of_fractions import affordable_count, coefficients_at, work_for
 from sage_acsv.reading import read_problem
 
 w, x, y, z = SR.var("w, x, y, z")
@@ -57,9 +56,9 @@ def test_types_and_counts():
 
 def test_arbitrary_indices():
     indices = [(5, 2), (-1, 4), (-2, 4), (0, -1), (5, 2), (0, 9)]
-    assert coefficients_at(read_problem(BINOMIAL / x), indices) == [28, 1, 0, 0, 28, 10]
+    assert read_problem(BINOMIAL / x).source.coefficients(indices) == [28, 1, 0, 0, 28, 10]
     with pytest.raises(ValueError, match="one entry for each"):
-        coefficients_at(read_problem(BINOMIAL), [(1, 2, 3)])
+        read_problem(BINOMIAL).source.coefficients([(1, 2, 3)])
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -75,7 +74,7 @@ def test_the_series_times_the_denominator_is_the_numerator(seed):
 
     G, H = polynomial(), polynomial() * polynomial() ** 2
     box = list(itertools.product(*(range(c + 1) for c in corner)))
-    series = ring(dict(zip(box, coefficients_at(read_problem(G / H), box))))
+    series = ring(dict(zip(box, read_problem(G / H).source.coefficients(box))))
     assert not set(box) & {tuple(e) for e in (series * H - G).dict()}
 
 
@@ -98,12 +97,12 @@ def test_size_limit(F, r, count):
 
 def test_size_limit_on_indices():
     with pytest.raises(SizeLimitError, match="limit"):
-        coefficients_at(read_problem(BINOMIAL), [(10**9, 10**9)])
+        read_problem(BINOMIAL).source.coefficients([(10**9, 10**9)])
 
 
 @pytest.mark.parametrize("r", [(1, 1), (sqrt(2), 1)], ids=str)
 def test_affordable_count_stays_within_its_budget(r):
     problem = read_problem(BINOMIAL, r)
-    small, large = affordable_count(problem, 10**6), affordable_count(problem, 10**9)
+    small, large = problem.affordable_count(10**6), problem.affordable_count(10**9)
     assert 0 < small < large
-    assert work_for(problem, [((large - 1) * e).ceil() for e in problem.direction]) <= 10**9
+    assert problem.source.work([((large - 1) * e).ceil() for e in problem.direction]) <= 10**9

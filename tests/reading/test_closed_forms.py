@@ -24,7 +24,6 @@ from sage.all import (
 )
 
 from sage_acsv import NoPowerSeriesError, SizeLimitError, diagonal_coefficients
-from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_problem
 
 x, y, z = SR.var("x, y, z")
@@ -68,12 +67,12 @@ def narayana(n, k):
     ],
 )
 def test_coefficients_with_a_closed_form(F, coefficient):
-    assert coefficients_at(read_problem(F), BOX) == [coefficient(*index) for index in BOX]
+    assert read_problem(F).source.coefficients(BOX) == [coefficient(*index) for index in BOX]
 
 
 def test_indices_below_the_shift():
     indices = [(-2, 5), (-1, 0), (3, -1), (-1, 4)]
-    assert coefficients_at(read_problem(exp(x + y) / x), indices) == [0, 1, 0, QQ((1, 24))]
+    assert read_problem(exp(x + y) / x).source.coefficients(indices) == [0, 1, 0, QQ((1, 24))]
 
 
 def test_a_part_that_vanishes_on_the_first_path():
@@ -105,7 +104,7 @@ def test_random_compositions_against_power_series(seed):
     F, series = small(2)
     indices = [(i, j, k) for i in range(3) for j in range(3) for k in range(3)]
     expected = [series.polynomial()[index] for index in indices]
-    assert coefficients_at(read_problem(F), indices) == expected
+    assert read_problem(F).source.coefficients(indices) == expected
 
 
 def test_real_algebraic_coefficients_in_any_ring():
@@ -122,7 +121,7 @@ def test_real_algebraic_coefficients_in_any_ring():
 
 
 def test_irrational_coefficients_in_balls():
-    (ball,) = coefficients_at(read_problem(1 / (1 - sqrt(2) * x - y)), [(40, 30)], 100)
+    (ball,) = read_problem(1 / (1 - sqrt(2) * x - y)).source.coefficients([(40, 30)], 100)
     assert ball.accuracy() > 90
     assert ball.overlaps(ComplexBallField(200)(binomial(70, 30) * 2**20))
     with pytest.raises(SizeLimitError, match="irrational"):

@@ -28,8 +28,8 @@ def typed(text):
 
 def summary(F):
     problem = read_problem(F)
-    factors = [(problem.show(H), m) for H, m in problem.factors]
-    return problem.show(problem.numerator), problem.shift, factors
+    factors = [(problem.show(H), m) for H, m in problem.source.factors]
+    return problem.show(problem.source.numerator), problem.source.shift, factors
 
 
 @pytest.mark.parametrize(
@@ -113,10 +113,10 @@ def test_random_nested_fractions_keep_their_value(seed):
 
     symbolic, exact = grow(4)
     problem = read_problem(symbolic.function(x, y))
-    denominator = prod((H**m for H, m in problem.factors), problem.numerator.parent().one())
-    assert problem.numerator(*field.gens()) == exact * denominator(*field.gens())
-    assert problem.numerator.gcd(denominator).is_constant()
-    assert all(H.constant_coefficient() == 1 for H, _ in problem.factors)
+    denominator = prod((H**m for H, m in problem.source.factors), problem.source.ring.one())
+    assert problem.source.numerator(*field.gens()) == exact * denominator(*field.gens())
+    assert problem.source.numerator.gcd(denominator).is_constant()
+    assert all(H.constant_coefficient() == 1 for H, _ in problem.source.factors)
     assert problem == read_problem(exact)
 
 

@@ -15,6 +15,7 @@ import sage_acsv
 from sage_acsv import ACSVException, algebraic_series, all_directions, analyze, diagonal_asy
 from sage_acsv.account import Account
 from sage_acsv.reading.description import LONGEST_FORMULA, abridged
+from sage_acsv.results.proofs import glossary
 from sage_acsv.results.proofs.marks import spans
 from sage_acsv.results.proofs.mathematics import typeset
 from sage_acsv.results.proofs.references import WORKS

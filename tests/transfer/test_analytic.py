@@ -28,7 +28,6 @@ from sage_acsv import (
 )
 from sage_acsv.algebra.numbers.balls import reciprocal
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.reading import read_problem
 from sage_acsv.routes.transfer.analytic.log_puiseux import LocalExpansion
 
@@ -39,7 +38,7 @@ REALS, COMPLEX = RealField(200), ComplexField(200)
 def relative_error(F, orders, index, r=1):
     """The distance from the series near an index, over the size of the coefficients there."""
     result, indices = analyze(F, [r], expansion_precision=orders), range(index, index + 6)
-    exact = coefficients_at(read_problem(F), [[r * i] for i in indices], 200)
+    exact = read_problem(F).source.coefficients([[r * i] for i in indices], 200)
     exact = [REALS(c.real().mid()) if hasattr(c, "rad") else REALS(c) for c in exact]
     growth = REALS(result.error_term[0])
     errors = [abs(result(i, prec=200) - c) / growth**i for i, c in zip(indices, exact)]

@@ -37,10 +37,8 @@ class Implicit(NamedTuple):
         return Form(SUM, (head, Form(PRODUCT, (monomial, root))))
 
     @staticmethod
-    def of(form: Form | None) -> Implicit | None:
-        """Undo :meth:`form`; None for any other form."""
-        if form is None or all(part.kind != IMPLICIT for part in form.parts()):
-            return None
+    def of(form: Form) -> Implicit:
+        """Undo :meth:`form`."""
         head, (monomial, root) = form.args[0].data[0], form.args[1].args
         ring = polynomial_ring(head.parent().ngens() + 1)
         terms = (moved(f.data[0], ring) * ring.gens()[-1] ** k for k, f in enumerate(root.args))

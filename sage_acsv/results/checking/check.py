@@ -10,6 +10,7 @@ from sage_acsv.results.checking.comparison import ResidueClass, Sample, compare,
 from sage_acsv.results.checking.table import Block, Table, entry
 from sage_acsv.results.printing.formula import Formula
 from sage_acsv.results.printing.notation import N, Piece, congruence, listed, natural, row, words
+from sage_acsv.results.storage.expansions import released_problem
 
 _MOST_CLASSES = 12
 _WORDS = {True: "as claimed", False: "NOT as claimed", None: "undecided"}
@@ -32,13 +33,14 @@ class Check(Table):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        if not all(hasattr(each.samples[0], "error") for each in self._classes):
+        if not hasattr(self._formula.problem, "source"):
             self._unread = state
 
     @staticmethod
     def _read(data: dict[str, Any]) -> tuple[Formula, list[ResidueClass]]:
         """Compare again, since earlier releases stored an error below the precision as 0."""
         formula, count = data["_formula"], sum(len(each.samples) for each in data["_classes"])
+        formula = Formula(released_problem(**vars(formula.problem)), formula.theorem)
         return formula, compare(formula.problem, formula.theorem, count)
 
     @property
@@ -88,12 +90,14 @@ class Check(Table):
         return text
 
     def _header(self) -> list[Piece]:
-        index = ["index"] if not self._formula.problem.is_rational else []
+        index = ["index"] if not self._formula.problem.has_rational_direction else []
         return [N, *map(words, [*index, "exact", "formula", "error in units"])]
 
     def _row(self, sample: Sample) -> list[Piece]:
         problem, sample = self._formula.problem, sharpened(sample, self._formula.theorem)
-        index = [] if problem.is_rational else [listed([natural(i) for i in sample.index])]
+        index = (
+            [] if problem.has_rational_direction else [listed([natural(i) for i in sample.index])]
+        )
         weight = problem.weight(sample.n, lambda k: ZZ(k).factorial())
         exact, value = entry(sample.coefficient * weight), entry(sample.value * weight)
         return [natural(sample.n), *index, exact, value, entry(sample.error, 4)]

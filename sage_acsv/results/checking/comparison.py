@@ -14,7 +14,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
-from sage_acsv.coefficients.of_fractions import MAX_WORK, affordable_count, coefficients_at
+from sage_acsv.coefficients.of_fractions import MAX_WORK
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Shape, Term, Theorem
@@ -70,7 +70,7 @@ def _period(problem: Problem, theorem: Theorem) -> int:
 
 
 def _affordable(problem: Problem, budget: float) -> int:
-    return max(affordable_count(problem, budget) - 1, 0) // problem.stride
+    return max(problem.affordable_count(budget) - 1, 0) // problem.stride
 
 
 def _default_count(problem: Problem, period: int) -> int:
@@ -147,7 +147,7 @@ def _samples(
     vectors = indices(problem, ns)
     orders = max((term.power - error_power for term in theorem.terms), default=0)
     at = Evaluation(_SPARE_BITS + (int(abs(orders)) + 2) * ns[-1].bit_length())
-    coefficients = coefficients_at(problem, vectors, at.field.precision())
+    coefficients = problem.source.coefficients(vectors, at.field.precision())
     # The points of the terms are in the user's variables.
     return [
         _sample(at, theorem, n, index, _terms_at(parts, n // step), coefficient)

@@ -18,7 +18,7 @@ from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import inverse
-from sage_acsv.coefficients.of_fractions import MAX_WORK, coefficients_at, work_for
+from sage_acsv.coefficients.of_fractions import MAX_WORK
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Gaussian
@@ -54,9 +54,10 @@ class Bell:
         self._inverse, _ = inverse(rows, self._mean[0].parent().one()) or ([], None)
         self.mean, self.covariance = _floats(self._mean), numpy.array([*map(_floats, rows)])
         self.deviations = numpy.sqrt(self.covariance.diagonal())
-        typed = [problem.typed(e) for f in problem.polynomials() for e in f.exponents()]
+        inner = (e for f in problem.source.singular_polynomials() for e in f.exponents())
+        typed = map(problem.typed, (*problem.source.offsets(), *inner))
         #: For each variable, the longest step that one monomial of the function makes.
-        self.steps = [int(max(map(abs, column))) for column in zip(*typed, problem.shift)]
+        self.steps = [int(max(map(abs, column))) for column in zip(*typed)]
         del self.steps[self.size]
         self._dual = (~matrix(ZZ, problem.basis)).columns() if problem.basis else None
 
@@ -98,7 +99,7 @@ class Bell:
         if listing > MAX_WORK:
             return listing
         corners = (self.index(n, k) for k in product(*((r[0], r[-1]) for r in window)))
-        return listing + work_for(self.problem, [max(column) for column in zip(*corners)])
+        return listing + self.problem.source.work([max(column) for column in zip(*corners)])
 
     def affordable(self, budget: float, largest: int = _LARGEST) -> int:
         """Return the largest size within that many steps; 10^9 is of the order of 1 s."""
@@ -110,7 +111,7 @@ class Bell:
 
     def pace(self, n: int) -> float:
         """The factor by which the error of a true law shrinks, at least, as a size doubles to n."""
-        parts = self.problem.form.parts() if self.problem.form is not None else []
+        parts = self.problem.source.parts()
         order = lcm(2, *(int(part.data.denominator()) for part in parts if part.kind == POWER))
         has_logs = any(part.kind == LOG for part in parts)
         return max(2 ** (-1 / order), log(n / 2) / log(n) if has_logs else 0)
@@ -130,7 +131,7 @@ class Distribution:
 
     def _fill(self, window: list[range]) -> None:
         bell, ks = self.bell, list(product(*window))
-        found = coefficients_at(bell.problem, [bell.index(self.n, k) for k in ks], _BITS)
+        found = bell.problem.source.coefficients([bell.index(self.n, k) for k in ks], _BITS)
         self.coefficients = {k: value.real() for k, value in zip(ks, found)}
         sizes = [_FLOATS(_estimated(value)) for value in self.coefficients.values()]
         largest = max(map(abs, sizes)) or _FLOATS.one()

@@ -29,12 +29,12 @@ _LEAST_GAP = 1e-300
 
 def _entire_reach(problem: Problem, theorem: Theorem) -> float:
     """Estimate the largest argument of an exponential, sine or cosine at the point."""
-    if problem.form is None or not theorem.fibres:
+    if not problem.source.parts() or not theorem.fibres:
         return 0.0
     at = Evaluation(64)
     point = [abs(at.ball(z)) for z in theorem.fibres[0].first()]
     one, sizes, reach = abs(at.field.one()), dict[Form, Any](), 0.0
-    for part in problem.form.parts():
+    for part in problem.source.parts():
         inner = [sizes[arg] for arg in part.args]
         if part.kind == FRACTION:
             terms = part.data[0].dict().items()
@@ -53,14 +53,13 @@ def _entire_reach(problem: Problem, theorem: Theorem) -> float:
 
 def _onset(problem: Problem, theorem: Theorem) -> float:
     """An index past the shifts that the numerator makes."""
-    parts = [problem.numerator] if problem.form is None else problem.polynomials()
-    exponents = (zip(e, problem.shift, problem.direction) for f in parts for e in f.exponents())
-    reach = max((abs((i + s) / float(r or 1)) for e in exponents for i, s, r in e), default=0.0)
+    pairs = (pair for e in problem.source.offsets() for pair in zip(e, problem.direction))
+    reach = max((abs(i / float(r or 1)) for i, r in pairs), default=0.0)
     reach *= max(_entire_reach(problem, theorem), 1)
     if len(problem.names) == 1:
         return 8 * reach
     if not theorem.terms:  # n*r may leave a cone of exponents at a narrow angle
-        degree = max((int(factor.degree()) for factor, _ in problem.factors), default=1)
+        degree = max((int(f.degree()) for f in problem.source.singular_polynomials()), default=1)
         return 8 * reach * degree * float(sum(map(abs, problem.direction)) * problem.stride)
     return 8 * reach + 2 * reach * reach  # at a saddle, a shift by k costs about exp(-k^2/n)
 
@@ -96,7 +95,7 @@ def horizon(problem: Problem, theorem: Theorem) -> float:
     if not theorem.terms:
         return onset
     # In units of the claim a rival is n^k exp(-gap n), which falls only from n = k/gap on.
-    k = sum(power for _, power in problem.factors) + max(-float(theorem.error_power or 0), 0)
+    k = problem.source.pole_order() + max(-float(theorem.error_power or 0), 0)
     return onset + 4 * (k + 1) / _least_gap(problem, theorem)
 
 
@@ -106,22 +105,26 @@ def law_horizon(problem: Problem, law: Gaussian, n: int) -> float:
     The rivals are the roots of the function's polynomials, with the law's variables set to 1.
     """
     size, field = problem.names.index(law.size), float_field(_BITS)
-    onset = 8 * max(abs(problem.shift[size]), *(f.degrees()[size] for f in problem.polynomials()))
+    polynomials = problem.source.singular_polynomials()
+    exponents = (*problem.source.offsets(), *(f.degrees() for f in polynomials))
+    onset = 8 * max(abs(e[size]) for e in exponents)
     if onset > n:
         return onset
-    t = PolynomialRing(problem.field, "t").gen()
+    t = PolynomialRing(polynomials[0].base_ring(), "t").gen()
     ones = [t if i == size else t**0 for i in range(len(problem.names))]
     heights = []
-    for f in filter(None, (t.parent()(f(*ones)) for f in problem.polynomials()[1:])):
+    for f in filter(None, (t.parent()(f(*ones)) for f in polynomials)):
         simple = (f // f.gcd(f.derivative())).list()
         entries = [field(estimate(Number.of(c).ball(_BITS))) for c in simple]
         roots = PolynomialRing(field, "t")(entries).roots(multiplicities=False)
         heights += [-abs(root).log() for root in roots if root]
     own = estimate(abs(Evaluation(_BITS).exponential(law.peak.base, 1)).log())
-    if problem.form is None:  # measured from a pole, so that a wrong base is not its own excuse
+    if (
+        problem.source.pole_order()
+    ):  # measured from a pole, so that a wrong base is not its own excuse
         own = max(heights)
     gaps = [float(abs(each - own)) for each in heights]
-    k = max(sum(power for _, power in problem.factors), 2)
+    k = max(problem.source.pole_order(), 2)
     return onset + 4 * (k + 1) / min(
         (gap for gap in gaps if gap > 2.0 ** (-_BITS / 2)), default=inf
     )

@@ -17,7 +17,7 @@ def indices(problem: Problem, ns: Sequence[int]) -> list[tuple[int, ...]]:
     The vectors satisfy every integer linear relation that the direction satisfies.
     """
     direction = problem.direction
-    if problem.is_rational:
+    if problem.has_rational_direction:
         return [tuple(int(n * entry) for entry in direction) for n in ns]
     entries = [AA(entry) for entry in direction]
     chart = integer_span(entries)

@@ -2,27 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.errors import InfiniteSolutionsError
 from sage_acsv.records.problem import Problem
+from sage_acsv.records.questions import CriticalPoints
 from sage_acsv.records.theorem import Fibre
+from sage_acsv.strategies import answer
 
 Spot = tuple[float, float]
-_finders: list[Callable[[Problem], list[Fibre]]] = []
-
-
-def find_critical_points_with(finder: Callable[[Problem], list[Fibre]]) -> None:
-    """Hand the pictures a route's list of critical points, which is too dear to put in a record."""
-    _finders.append(finder)
 
 
 def critical_fibres(problem: Problem) -> list[Fibre]:
     """Return all critical points, or none if they are infinitely many."""
     try:
-        return [fibre for finder in _finders for fibre in finder(problem)]
+        return list(answer(CriticalPoints(problem)))
     except InfiniteSolutionsError:
         return []
 

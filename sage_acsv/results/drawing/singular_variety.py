@@ -78,7 +78,7 @@ def draw_amoeba(problem: Problem, critical: list[Spot], chosen: list[Spot]) -> A
     """
     xs, ys = _window(critical + chosen or [(0, 0)], margin=2)
     picture = Graphics()
-    for (H, _), colour in zip(problem.factors, cycle(COLOURS)):
+    for (H, _), colour in zip(problem.source.factors, cycle(COLOURS)):
         # Half a cell of padding keeps thin tentacles visible.
         distance = amoeba_distance(H, xs, ys) - 0.55 * (xs[1] - xs[0])
         picture += _zero_set(distance, xs, ys, colour, fill=True)
@@ -102,7 +102,7 @@ def draw_curve(problem: Problem, critical: list[Spot], chosen: list[Spot]) -> An
     xs, ys = _window(spots, margin=0.6 * (numpy.abs(chosen or spots).max() or 3))
     picture = line([(xs[0], 0), (xs[-1], 0)], color="lightgray", zorder=0)
     picture += line([(0, ys[0]), (0, ys[-1])], color="lightgray", zorder=0)
-    for (H, _), colour in zip(problem.factors, cycle(COLOURS)):
+    for (H, _), colour in zip(problem.source.factors, cycle(COLOURS)):
         picture += _zero_set(scaled_values(H, xs, ys), xs, ys, colour)
     for spot in chosen:
         gradient = [float(r) / z if r else 0 for r, z in zip(problem.direction, spot)]

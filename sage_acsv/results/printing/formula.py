@@ -184,7 +184,7 @@ class Formula:
         if step > 1:
             text = f"for n divisible by {step}"
             remarks.append(Piece(text, rf"\text{{for }} n \text{{ divisible by }} {step}"))
-        if not self.problem.is_rational and self.theorem.terms:
+        if not self.problem.has_rational_direction and self.theorem.terms:
             remarks.append(_OFFSET)
         return remarks + [words(f"assuming: {text}") for text in self.theorem.assumptions]
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from sage_acsv.account import SETTING, STATEMENT, Account
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.reading.description import coefficients_meant, function_of
+from sage_acsv.reading.description import coefficients_meant
 from sage_acsv.records.atlas import Atlas
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.printing.formula import Formula
@@ -23,7 +23,7 @@ _MOST_EXPLAINED = 4
 def _claim(formula: Formula) -> str:
     problem, theorem = formula.problem, formula.theorem
     step, value = problem.stride, total(formula.summands)
-    if problem.is_rational:
+    if problem.has_rational_direction:
         subject = coefficient(problem)
         opening, closing = "", ""
         scope = f" through multiples of {step}" * (step > 1)
@@ -63,7 +63,10 @@ def of_expansion(account: Account, formula: Formula) -> Account:
     """Complete the account of an expansion."""
     steps: list[tuple[str, Any]] = []
     if not _has_setting(account):
-        known = function_of(formula.problem), coefficients_meant(formula.problem)
+        known = (
+            formula.problem.source.definition(formula.problem),
+            coefficients_meant(formula.problem),
+        )
         steps += [(SETTING, parts) for parts in known if parts]
     assumed = [f"Assumed without proof: {text}." for text in formula.theorem.assumptions]
     heading = STATEMENT + " under an assumption" * bool(assumed)

@@ -18,6 +18,12 @@ from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre, PowerProduct, Shape, Term, Theorem
+from sage_acsv.sources import (
+    BranchOfCurve,
+    ClosedForm,
+    RationalFunction,
+    SimpleRoot,
+)
 
 VERSION = 3
 
@@ -87,14 +93,18 @@ class _Writer:
         return None if base is None else self.number(base)
 
     def problem(self, problem: Problem) -> dict[str, Any]:
+        source = problem.source
+        if is_closed := not isinstance(source, RationalFunction):
+            size = len(problem.names)
+            source = RationalFunction(polynomial_ring(size).one(), (0,) * size, ())
         return {
             "names": [str(name) for name in problem.names],
-            "numerator": _write_polynomial(problem.numerator),
-            "shift": _integers(problem.shift),
-            "factors": [(_write_polynomial(H), int(m)) for H, m in problem.factors],
+            "numerator": _write_polynomial(source.numerator),
+            "shift": _integers(source.shift),
+            "factors": [(_write_polynomial(H), int(m)) for H, m in source.factors],
             "direction": self.numbers(map(from_algebraic, problem.direction)),
-            "field": None if problem.is_over_q else self.number(Number.of(problem.field.gen())),
-            "form": None if problem.form is None else self.form(problem.form),
+            "field": None if source.is_over_q else self.number(Number.of(source.field.gen())),
+            "form": self.form(problem.source.form) if is_closed else None,
             "factorials": _integers(problem.factorials),
             "basis": [_integers(row) for row in problem.basis],
         }
@@ -160,7 +170,7 @@ class _Reader:
         if data.get("field") is not None:
             ring = ring.change_ring(real_field(AA(to_qqbar(self.table[data["field"]]))))
         direction = self.numbers(data["direction"])
-        return Problem(
+        return released_problem(
             tuple(data["names"]),
             _read_polynomial(data["numerator"], ring),
             tuple(data["shift"]),
@@ -201,3 +211,14 @@ class _Reader:
             data.get("zero_reason", ""),
             data.get("error_logs", 0),
         )
+
+
+def released_problem(
+    names: Any, numerator: Any, shift: Any, factors: Any, direction: Any, form: Any, **rest: Any
+) -> Problem:
+    """Build a problem from the fields that it had before it had a source."""
+    if form is None:
+        return Problem(names, RationalFunction(numerator, shift, factors), direction, **rest)
+    kinds = {part.kind for part in form.parts()}
+    kind = SimpleRoot if IMPLICIT in kinds else BranchOfCurve if BRANCH in kinds else ClosedForm
+    return Problem(names, kind(form), direction, **rest)

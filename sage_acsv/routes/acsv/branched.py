@@ -13,6 +13,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import POWER, SUM
 from sage_acsv.algebra.functions.summands import Summand, summands_of
+from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import (
     InfiniteSolutionsError,
     NoMinimalPointError,
@@ -21,9 +22,10 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
 )
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import Problem, RationalProblem
 from sage_acsv.records.proof_settings import Settings
-from sage_acsv.records.theorem import Theorem
+from sage_acsv.records.questions import Asymptotics, LocalLimit
+from sage_acsv.records.theorem import Gaussian, Theorem
 from sage_acsv.reduction.models import plain_model
 from sage_acsv.reduction.summand_models import rational_part, reduced_summands, with_cofactor
 from sage_acsv.routes.acsv.algorithm import find_levels
@@ -35,25 +37,32 @@ from sage_acsv.routes.acsv.geometry.minimality.judge import Judge
 from sage_acsv.routes.acsv.geometry.strict import law_point
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.summation import sum_of_terms
+from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
 from sage_acsv.runtime import note, stage
+from sage_acsv.sources import (
+    ClosedForm,
+    RationalFunction,
+)
 
 _DEEPEST_SPLIT = 4
 
 
-def polynomial_singularities(problem: Problem) -> list[Summand] | None:
+def polynomial_singularities(problem: Problem[ClosedForm]) -> list[Summand] | None:
     """Return the summands of a closed form, or None if it is not of this kind."""
-    return None if problem.form is None else summands_of(problem.form, problem.numerator.parent())
+    return summands_of(problem.source.form, polynomial_ring(len(problem.names)))
 
 
 def has_conjugates(problem: Problem) -> bool:
     """Whether a denominator was a sum with radicals, whose conjugates may bring false poles."""
-    parts = problem.form.parts() if problem.form else ()
-    return any(f.kind == POWER and f.data < 0 and f.args[0].kind == SUM for f in parts)
+    return any(
+        f.kind == POWER and f.data < 0 and f.args[0].kind == SUM for f in problem.source.parts()
+    )
 
 
-def _all_factors(problem: Problem, summands: list[Summand]) -> Problem:
+def _all_factors(problem: Problem, summands: list[Summand]) -> RationalProblem:
     factors = dict.fromkeys(f for each in summands for f in (*each.powers, *each.logs))
-    return replace(problem, factors=tuple((f, 1) for f in factors), form=None)
+    one, origin = polynomial_ring(len(problem.names)).one(), (0,) * len(problem.names)
+    return problem.about(RationalFunction(one, origin, tuple((f, 1) for f in factors)))
 
 
 def _moved(point: Point, model: Model, stratum: tuple[int, ...]) -> Point:
@@ -78,7 +87,7 @@ class _Finder:
         return found
 
     def _points(self, model: Model) -> list[Point]:
-        key = model.chart, tuple(f for f, _ in model.problem.factors)
+        key = model.chart, tuple(f for f, _ in model.problem.source.factors)
         if key not in self._known:
             strata, judge = Strata(model, self.settings), Judge(model, False)
             self._known[key] = contributing_points(minimal_candidate(strata, judge), strata, judge)
@@ -86,7 +95,7 @@ class _Finder:
 
     def _of_model(self, summand: Summand, model: Model, depth: int) -> list[Level]:
         count = len(model.factors) - len(model.branched)
-        poles, parts = replace(model.problem, factors=model.problem.factors[:count]), None
+        poles, parts = model.problem.changed(factors=model.problem.source.factors[:count]), None
         try:
             points = self._points(model)
         except (
@@ -108,14 +117,15 @@ class _Finder:
         kept = {f: e for f, e in summand.powers.items() if summand.is_branched(f)}
         pieces = (
             summand._replace(
-                numerator=part.numerator, powers={**kept, **{f: QQ(-m) for f, m in part.factors}}
+                numerator=part.source.numerator,
+                powers={**kept, **{f: QQ(-m) for f, m in part.source.factors}},
             )
             for part in parts
         )
         return self.levels([piece.in_lowest_terms() for piece in pieces], depth + 1)
 
 
-def prove(problem: Problem, summands: list[Summand], settings: Settings, precision: int) -> Theorem:
+def prove(question: Asymptotics, summands: list[Summand]) -> Theorem:
     """Find the contributing points of each summand, and add the terms of the highest."""
     note(
         "Reduction",
@@ -123,8 +133,9 @@ def prove(problem: Problem, summands: list[Summand], settings: Settings, precisi
         "minimal critical points are those of the reciprocal of their product, and at a branched "
         "factor an integral over Hankel's contour [FS09, Theorem B.1] replaces the residue.",
     )
-    finder = _Finder(problem, settings)
-    theorem = sum_of_terms(_all_factors(problem, summands), finder.levels(summands), precision)
+    finder = _Finder(question.problem, question.settings)
+    product = _all_factors(question.problem, summands)
+    theorem = sum_of_terms(product, finder.levels(summands), question.precision)
     if not theorem.terms and finder.has_remainder:
         raise OutOfScaleError(
             "no singularity contributes along r, so the coefficients decay faster than any "
@@ -133,13 +144,14 @@ def prove(problem: Problem, summands: list[Summand], settings: Settings, precisi
     return theorem
 
 
-def law_points(problem: Problem, summands: list[Summand], size: int) -> list[Point]:
-    """Return the point behind a limit law, in the model of each summand that is singular there."""
-    point = law_point(_all_factors(problem, summands), size)
-    (factor, _), points = point.model.problem.factors[point.stratum[0]], []
+def law(question: LocalLimit, summands: list[Summand]) -> Gaussian:
+    """Find the point behind a limit law, and add the summands that are singular there."""
+    point = law_point(_all_factors(question.problem, summands), question.size)
+    (factor, _), points = point.model.problem.source.factors[point.stratum[0]], []
     for summand in summands:
         model = with_cofactor(plain_model(rational_part(point.model.problem, summand)), summand)
-        factors = [f for f, _ in model.problem.factors]
+        factors = [f for f, _ in model.problem.source.factors]
         if factor in factors:
             points.append(_moved(point, model, (factors.index(factor),)))
-    return points
+    with stage("expansion"):
+        return gaussian(points, question.size)

@@ -11,7 +11,6 @@ from contextlib import suppress
 from functools import cmp_to_key
 from typing import Any
 
-from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.solving.ground import Ground
@@ -25,6 +24,9 @@ from sage_acsv.routes.acsv.geometry.strict import strict_point
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
 from sage_acsv.runtime import note, stage
+from sage_acsv.sources import (
+    SimpleRoot,
+)
 
 
 def _branch_points(model: Model, size: int) -> Iterator[tuple[Number, Point]]:
@@ -35,7 +37,7 @@ def _branch_points(model: Model, size: int) -> Iterator[tuple[Number, Point]]:
         curve[key] = curve.get(key, 0) + c
     curve = {e: c for e, c in curve.items() if c}
     tangent = {e: c * e[1] for e, c in curve.items() if e[1]}
-    ground = Ground(model.problem.field)
+    ground = Ground(model.problem.source.field)
     found = ground.zeros([curve, tangent], real=True) if tangent else ()
     positive = (each for each in found if each[2][0].sign() > 0)
     order = cmp_to_key(compare_moduli)
@@ -62,9 +64,9 @@ def _on_slice(law: Gaussian, x: Number, problem: Problem, size: int) -> Gaussian
     return Gaussian(problem.names[size], others, peak, law.mean[:-1], covariance)
 
 
-def implicit_law(problem: Problem, series: Implicit, size: int) -> Gaussian:
+def implicit_law(problem: Problem[SimpleRoot], size: int) -> Gaussian:
     """Return the law at a square-root singularity that is proved to be strictly minimal."""
-    rational = embedded(problem, series, size)
+    rational = embedded(problem, size)
     report(problem, rational, size)
     for x, point in _branch_points(plain_model(rational), size):
         with suppress(NoMinimalPointError):
@@ -72,6 +74,6 @@ def implicit_law(problem: Problem, series: Implicit, size: int) -> Gaussian:
             with stage("expansion"):
                 return _on_slice(gaussian([point], size), x, problem, size)
     raise NoMinimalPointError(
-        f"with the other variables set to 1, no branch point of {series.name} at a positive value "
-        f"of {problem.names[size]} is minimal"
+        f"with the other variables set to 1, no branch point of {problem.source.series.name} at "
+        f"a positive value of {problem.names[size]} is minimal"
     )

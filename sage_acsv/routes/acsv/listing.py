@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sage_acsv.errors import InfiniteSolutionsError, UnprovedMinimalityError
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.proof_settings import Settings
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.reduction.face import on_face, supporting_form
@@ -23,14 +23,14 @@ from sage_acsv.routes.acsv.point import Point
 _DEFAULTS = Settings()
 
 
-def _own_model(problem: Problem) -> Model | None:
+def _own_model(problem: RationalProblem) -> Model | None:
     """Model the denominator alone, on no face but that of the direction's zero entries."""
-    bare = replace(
-        problem, numerator=problem.numerator.parent().one(), shift=(0,) * len(problem.shift)
+    bare = problem.changed(
+        numerator=problem.source.ring.one(), shift=(0,) * len(problem.source.shift)
     )
     if not all(problem.direction):
         bare = on_face(bare, tuple(int(not r) for r in problem.direction))
-    model = charted(bare) if bare.factors else None
+    model = charted(bare) if bare.source.factors else None
     return model and replace(model, series=problem)
 
 
@@ -43,13 +43,13 @@ def _finite(strata: Strata) -> list[Point]:
     return distinct(strata.every_point())
 
 
-def all_critical_fibres(problem: Problem, settings: Settings = _DEFAULTS) -> list[Fibre]:
+def all_critical_fibres(problem: RationalProblem, settings: Settings = _DEFAULTS) -> list[Fibre]:
     """Return the critical points on all intersections of factors."""
     model = _own_model(problem)
     return [point.fibre() for point in _finite(Strata(model, settings))] if model else []
 
 
-def minimal_fibres(problem: Problem, settings: Settings) -> tuple[list[Fibre], bool]:
+def minimal_fibres(problem: RationalProblem, settings: Settings) -> tuple[list[Fibre], bool]:
     """Return the minimal critical points, and whether that rests on the paper's assumption."""
     model = _own_model(problem)
     if model is None:
@@ -75,7 +75,7 @@ def minimal_fibres(problem: Problem, settings: Settings) -> tuple[list[Fibre], b
     return fibres, assumed
 
 
-def contributing_fibres(problem: Problem, settings: Settings) -> tuple[list[Fibre], bool]:
+def contributing_fibres(problem: RationalProblem, settings: Settings) -> tuple[list[Fibre], bool]:
     """Return the contributing points of the greatest growth, and whether that is assumed."""
     model = _own_model(problem)
     if model is None or supporting_form(model.problem) != (0,) * len(problem.names):

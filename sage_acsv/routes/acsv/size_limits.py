@@ -28,7 +28,7 @@ def check_orders(dimension: int, precision: int) -> None:
 def check_points(points: list[Point], precision: int) -> None:
     """Raise a ``SizeLimitError`` before an expansion that would not end is started."""
     problem = points[0].model.problem
-    if not problem.is_rational:
+    if not problem.has_rational_direction:
         return
     # A loop around a branch point, unlike a residue, leaves its variable in the series.
     dimension = max(p.model.dimension - len({*p.stratum} - {*p.model.branched}) for p in points)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import VanishingExpansionError
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.theorem import COMBINATORIAL, Fibre, Theorem
 from sage_acsv.routes.acsv.geometry.levels import Level, highest
 from sage_acsv.routes.acsv.point import Point
@@ -20,10 +20,10 @@ def _of_highest_poles(points: list[Point], precision: int) -> Theorem | None:
     """In one variable, leave out the poles of so low an order that the error term covers them."""
     if any(p.model.dimension > 1 or p.model.has_cofactor for p in points):
         return None
-    orders = [sum(p.model.problem.factors[j][1] for j in p.vanishing) for p in points]
+    orders = [sum(p.model.problem.source.factors[j][1] for j in p.vanishing) for p in points]
     least = max(orders) - precision
     kept = [point for point, order in zip(points, orders) if order > least]
-    if len(kept) == len(points) or not points[0].model.problem.is_rational:
+    if len(kept) == len(points) or not points[0].model.problem.has_rational_direction:
         return None
     note(
         "Conclusion",
@@ -80,7 +80,7 @@ def _conclusion(points: list[Point]) -> str:
 
 
 def sum_of_terms(
-    problem: Problem, levels: list[Level], precision: int, is_brief: bool = False
+    problem: RationalProblem, levels: list[Level], precision: int, is_brief: bool = False
 ) -> Theorem:
     """Return what the first level that does not cancel contributes."""
     reason = "the contributions of the poles cancel" if levels else "no pole contributes along r"

@@ -5,16 +5,21 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.records.model import Model
+from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
+from sage_acsv.records.questions import Asymptotics
 from sage_acsv.records.theorem import Fibre, Theorem
-from sage_acsv.routes.transfer.algebraic.residues import ResidueSum
+from sage_acsv.reduction.models import EventuallyZero, reduced_model
+from sage_acsv.routes.transfer.algebraic.residues import ResidueSum, has_twins
 from sage_acsv.routes.transfer.algebraic.root import RootSum
 from sage_acsv.routes.transfer.algebraic.singular_circles import singular_circles
 from sage_acsv.routes.transfer.analytic import singularities as analytic
 from sage_acsv.routes.transfer.analytic.sweep import Sweep
 from sage_acsv.routes.transfer.transfer_theorem import Circle, theorem_of
-from sage_acsv.runtime import stage
+from sage_acsv.runtime import stage, supervise
+from sage_acsv.sources import (
+    ClosedForm,
+)
 
 
 def _first_that_counts(circles: Iterable[Circle], stride: int, precision: int) -> Theorem:
@@ -25,30 +30,67 @@ def _first_that_counts(circles: Iterable[Circle], stride: int, precision: int) -
     return Theorem(zero_reason="the generating function of this sequence is a polynomial")
 
 
-def prove_diagonal(problem: Problem, model: Model, precision: int) -> Theorem:
-    """Analyze a rational function, given its model in one or two variables."""
+def _require_rational_direction(problem: Problem) -> None:
+    if not problem.has_rational_direction:
+        raise ValueError("singularity analysis needs a rational direction r")
+
+
+def comes_first(question: Asymptotics) -> bool:
+    """Whether this route is asked for, or residues cancel, which the paper's route cannot prove."""
+    problem, method = question.problem, question.settings.method
+    if method != "auto" or not (problem.source.is_over_q and has_twins(problem)):
+        return method == "algebraic"
+
+    def cancels() -> bool:
+        model = reduced_model(problem)
+        return not isinstance(model, EventuallyZero) and bool(ResidueSum(model).silent)
+
+    try:
+        return supervise(cancels)[0]  # these steps are no part of the proof
+    except SizeLimitError:
+        return False
+
+
+def prove_diagonal(question: Asymptotics) -> Theorem:
+    """Analyze a rational function of one or two variables, whose diagonal is a sum of residues."""
+    problem = question.problem
+    _require_rational_direction(problem)
+    if not problem.source.is_over_q:
+        raise ValueError(
+            'in several variables, method="algebraic" needs rational coefficients; leave method out'
+        )
+    model = reduced_model(problem)
+    if isinstance(model, EventuallyZero):
+        return Theorem(zero_reason=model.reason)
+    if model.dimension > 2:
+        raise ValueError(
+            f'method="algebraic" needs a function of at most two variables or monomials, but this '
+            f"one needs {model.dimension}; leave method out"
+        )
     with stage("residues"):
         total = ResidueSum(model, lambda index: model.is_pole_of(problem, [index]))
-    return _first_that_counts(singular_circles(total), problem.stride, precision)
+    return _first_that_counts(singular_circles(total), problem.stride, question.precision)
 
 
-def prove_series(problem: Problem, precision: int) -> Theorem:
+def prove_series(question: Asymptotics) -> Theorem:
     """Analyze a closed form in one variable."""
-    if problem.form is not None and not problem.form.is_algebraic:
+    problem, precision = question.problem, question.precision
+    _require_rational_direction(problem)
+    if not problem.source.form.is_algebraic:
         step = int(problem.direction[0] * problem.stride)
-        circles = analytic.singular_circles(Sweep(problem.form, problem.names[0]), step)
+        circles = analytic.singular_circles(Sweep(problem.source.form, problem.names[0]), step)
         return _first_that_counts(circles, problem.stride, precision)
     with stage("equation"):
         total = RootSum(problem)
     return _first_that_counts(singular_circles(total), problem.stride, precision)
 
 
-def candidate_fibres(problem: Problem) -> list[Fibre]:
-    """Return the points at which a closed form may be singular; none for a rational function."""
-    if problem.form is None or len(problem.names) > 1:
+def candidate_fibres(problem: Problem[ClosedForm]) -> list[Fibre]:
+    """Return the points at which a closed form may be singular; none in several variables."""
+    if len(problem.names) > 1:
         return []
-    if not problem.form.is_algebraic:  # those that the sweep meets on its way to the first
-        sweep = Sweep(problem.form, problem.names[0])
+    if not problem.source.form.is_algebraic:  # those that the sweep meets on its way to the first
+        sweep = Sweep(problem.source.form, problem.names[0])
         next(analytic.singular_circles(sweep, 1))
         return [Fibre(Chart(((1,),)), (point,), ()) for point in sweep.points]
     total = RootSum(problem)

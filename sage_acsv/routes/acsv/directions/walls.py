@@ -17,15 +17,15 @@ from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.reading.numbers import brief
 from sage_acsv.records.atlas import Powers, Space, Wall
-from sage_acsv.records.problem import Problem
 from sage_acsv.runtime import tick
+from sage_acsv.sources.source import Variables
 
 _MOST_PRODUCTS = 2000
 
 
 def show(space: Space, *polynomials: Any) -> str:
     """Write factors in the user's variables."""
-    problem = Problem((*space.names, *space.indices, *space.weights), None, (), (), ())
+    problem = Variables((*space.names, *space.indices, *space.weights))
     return " and ".join(brief(problem.show(f * f.denominator())) for f in polynomials)
 
 

@@ -27,12 +27,12 @@ _OUTSIDE = "the direction lies outside its dual cone"
 
 def singular_points(model: Model, index: int, equations: Sequence[Any]) -> Iterator[SingularPoint]:
     """Yield the solutions with no zero coordinate, which are singular points of that factor."""
-    convert = Number.of if model.problem.is_rational else from_algebraic
+    convert = Number.of if model.problem.has_rational_direction else from_algebraic
     direction = tuple(map(convert, model.direction))
     for family in families(solve(equations, equations[0].parent().gens())):
         for root, values in family.real + family.nonreal:
             point = SingularPoint(model, (index,), values, direction, root, family)
-            terms = [] if model.problem.is_over_q else point.terms(index)
+            terms = [] if model.problem.source.is_over_q else point.terms(index)
             # Over a number field, the equations also hold where a conjugate is singular.
             if not terms or not any([Number.sum(v for _, v in terms), *log_gradient(terms)]):
                 yield point

@@ -184,7 +184,7 @@ class Strata:
     def __init__(self, model: Model, settings: Settings) -> None:
         self.model, self.settings = model, settings
         self._strata: dict[Indices, Stratum] = {}
-        self.ground = Ground(model.problem.field, model.direction)
+        self.ground = Ground(model.problem.source.field, model.direction)
         self.direction = self.ground.images
 
     def __getitem__(self, indices: Indices) -> Stratum:

@@ -37,7 +37,7 @@ def compare_growth(a: Point, b: Point) -> int:
     """Return the sign of the difference of the exponential growth that two points stand for."""
     if a is b:
         return 0
-    is_rational = a.model.problem.is_rational
+    is_rational = a.model.problem.has_rational_direction
     for precision in precisions(START if is_rational else 4096):
         difference = _height(a, precision) - _height(b, precision)
         if surely_less(difference, 0) or surely_less(0, difference):

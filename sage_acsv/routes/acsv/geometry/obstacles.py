@@ -49,7 +49,9 @@ def avoids_torus(prime: Sequence[Any], point: Point) -> bool:
     """Try to prove that an irreducible set of positive dimension misses the point's torus."""
     model = point.model
     exponents = [tuple(int(i == j) for j in range(model.dimension)) for i in range(model.dimension)]
-    if model.problem.is_rational:  # the height is constant on a connected set of critical points
+    if (
+        model.problem.has_rational_direction
+    ):  # the height is constant on a connected set of critical points
         exponents.append(tuple(int(model.period * r) for r in model.direction))
     return _boxes_exclude(prime, point) or any(
         _monomial_excludes(prime, exponent, point) for exponent in exponents

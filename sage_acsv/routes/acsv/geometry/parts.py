@@ -7,7 +7,7 @@ from typing import Callable
 
 from sage_acsv.errors import ACSVException, UnprovedMinimalityError
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.proof_settings import Settings
 from sage_acsv.routes.acsv.geometry import splitting
 from sage_acsv.routes.acsv.geometry.levels import Level
@@ -16,10 +16,10 @@ from sage_acsv.runtime import note
 _DEEPEST_SPLIT = 4
 
 # What finds the levels of one part, given how often the function has been split.
-Finder = Callable[[Problem, Settings, int], list[Level]]
+Finder = Callable[[RationalProblem, Settings, int], list[Level]]
 
 
-def numerator_split(model: Model, levels: list[Level]) -> list[Problem] | None:
+def numerator_split(model: Model, levels: list[Level]) -> list[RationalProblem] | None:
     """Split the function if it has no residue along the factors that meet at a point."""
     for point in (point for level in levels for point in level.points):
         if len(point.vanishing) == 1 or any(map(point.at.value, model.numerators.values())):
@@ -30,7 +30,7 @@ def numerator_split(model: Model, levels: list[Level]) -> list[Problem] | None:
 
 
 def levels_of_parts(
-    find: Finder, parts: list[Problem], settings: Settings, depth: int
+    find: Finder, parts: list[RationalProblem], settings: Settings, depth: int
 ) -> list[Level]:
     """Return the levels of all the parts."""
     note(
@@ -53,10 +53,10 @@ def levels_of_parts(
 
 
 def split_levels(
-    find: Finder, problem: Problem, settings: Settings, depth: int
+    find: Finder, problem: RationalProblem, settings: Settings, depth: int
 ) -> list[Level] | None:
     """Return the levels of the function's partial fractions; None if there are none to be had."""
-    splittable = len(problem.factors) > 1 and depth < _DEEPEST_SPLIT
+    splittable = len(problem.source.factors) > 1 and depth < _DEEPEST_SPLIT
     parts = splitting.by_relation(problem) if splittable else None
     try:
         return None if parts is None else levels_of_parts(find, parts, settings, depth)

@@ -3,28 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from sage_acsv.algebra.solving import singular
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 
 
-def by_numerator(problem: Problem, indices: Sequence[int]) -> list[Problem] | None:
+def by_numerator(problem: RationalProblem, indices: Sequence[int]) -> list[RationalProblem] | None:
     """Split if the numerator lies in the ideal of the full powers of these factors."""
-    powers = [problem.factors[j][0] ** problem.factors[j][1] for j in indices]
-    cofactors = singular.lift(problem.numerator, powers)
+    powers = [problem.source.factors[j][0] ** problem.source.factors[j][1] for j in indices]
+    cofactors = singular.lift(problem.source.numerator, powers)
     if cofactors is None:
         return None
     return [
-        replace(problem, numerator=cofactor, factors=problem.factors[:j] + problem.factors[j + 1 :])
+        problem.changed(
+            numerator=cofactor, factors=problem.source.factors[:j] + problem.source.factors[j + 1 :]
+        )
         for j, cofactor in zip(indices, cofactors)
         if cofactor
     ]
 
 
-def by_relation(problem: Problem) -> list[Problem] | None:
+def by_relation(problem: RationalProblem) -> list[RationalProblem] | None:
     """Split by the numerator, or after raising a factor that lies in the ideal of the others."""
-    factors = problem.factors
+    factors = problem.source.factors
     if parts := by_numerator(problem, range(len(factors))):
         return parts
     # A factor in few monomials is the likeliest to be critical everywhere, and is best kept.
@@ -35,6 +36,6 @@ def by_relation(problem: Problem) -> list[Problem] | None:
         if singular.lies_in(factor, [factors[i][0] for i in others]):
             extra = 1 + sum(factors[i][1] - 1 for i in others)
             raised = (*factors[:j], (factor, power + extra), *factors[j + 1 :])
-            numerator = problem.numerator * factor**extra
-            return by_numerator(replace(problem, numerator=numerator, factors=raised), others)
+            numerator = problem.source.numerator * factor**extra
+            return by_numerator(problem.changed(numerator=numerator, factors=raised), others)
     return None

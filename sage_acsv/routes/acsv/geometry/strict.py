@@ -19,7 +19,7 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
 )
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.reduction.models import plain_model
 from sage_acsv.routes.acsv.geometry.dominant import Candidate
 from sage_acsv.routes.acsv.geometry.minimality.factor import Zeros
@@ -31,9 +31,9 @@ from sage_acsv.runtime import note
 
 def _first_pole(model: Model, size: int) -> Point:
     """The least positive pole in the size variable, with the others set to 1."""
-    ground, best = Ground(model.problem.field), None
-    line, axes = polynomial_ring(1).change_ring(model.problem.field), range(model.dimension)
-    for j, (factor, _) in enumerate(model.problem.factors):
+    ground, best = Ground(model.problem.source.field), None
+    line, axes = polynomial_ring(1).change_ring(model.problem.source.field), range(model.dimension)
+    for j, (factor, _) in enumerate(model.problem.source.factors):
         section = line(factor(*(line.gen() if i == size else line.one() for i in axes)))
         zeros = ground.zeros([from_polynomial(section)], real=True) if section.degree() > 0 else ()
         for family, root, solution in zeros:
@@ -86,7 +86,7 @@ def _require_strict(point: Point) -> None:
     note("Hypotheses", "That point is the only pole on its closed polydisk.")
 
 
-def law_point(problem: Problem, size: int) -> Point:
+def law_point(problem: RationalProblem, size: int) -> Point:
     """Return the point, with the direction in which it is critical, or refuse."""
     # The direction is left to the point.
     point = _first_pole(

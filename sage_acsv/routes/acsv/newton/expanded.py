@@ -34,7 +34,7 @@ def _most_points(factor: Laurent) -> int:
 
 def is_slow_to_eliminate(model: Model) -> bool:
     """Estimate from the degrees and the coefficients of the factors."""
-    for factor in model.factors if model.problem.is_over_q else ():
+    for factor in model.factors if model.problem.source.is_over_q else ():
         count = _most_points(factor)
         words = 1 + max(c.height().nbits() for c in factor.values()) // 64 if count > 1 else 1
         if count * words > _QUICK and len(factor) > model.dimension + 1:
@@ -68,7 +68,7 @@ def _in_reach(factor: Laurent, classes: Sequence[int]) -> bool:
 
 def newton_level(model: Model) -> Level:
     """Return the contributing points of a model, or raise ``Declined``."""
-    if not (model.problem.is_rational and model.problem.is_over_q):
+    if not (model.problem.has_rational_direction and model.problem.source.is_over_q):
         raise Declined("the direction or a coefficient is not rational")
     program = Program(model.dimension)
     factors = [program.add_laurent(factor) for factor in model.factors]

@@ -6,8 +6,7 @@ factor through the point, and the rest of the function, is replaced by its Taylo
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import product
 from math import comb, gcd, lcm, prod
@@ -22,17 +21,24 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent
 from sage_acsv.algebra.polynomials.series import Series, SeriesRing, add_multiple
+from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
+from sage_acsv.records.questions import Asymptotics
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.records.typed import UnexpandedFraction
-from sage_acsv.reduction.models import LONGEST_PERIOD
+from sage_acsv.reduction.models import LONGEST_PERIOD, EventuallyZero, reduced_model
 from sage_acsv.routes.acsv.geometry.levels import Level
+from sage_acsv.routes.acsv.newton.expanded import is_non_negative
 from sage_acsv.routes.acsv.newton.optimum import Declined, Optimum, find_optimum
 from sage_acsv.routes.acsv.newton.positivity import Constraint, Signs
 from sage_acsv.routes.acsv.newton.turned_points import TurnedPoint
 from sage_acsv.routes.acsv.summation import sum_of_terms
-from sage_acsv.runtime import note
+from sage_acsv.runtime import note, supervise
+from sage_acsv.sources import (
+    RationalFunction,
+    UnexpandedFraction,
+)
 
 # A summand with a quotient in a variable of its own doubles the critical points, at least.
 _MOST_QUOTIENTS = 8
@@ -169,19 +175,25 @@ def _optimum(program: Program, powers: Any, direction: Sequence[Any]) -> Optimum
     return optimum
 
 
-def prove_typed(
-    typed: UnexpandedFraction, precision: int, gives_way: Callable[[], bool]
-) -> Theorem:
-    """Return the asymptotics, or raise ``Declined``.
+def _reduces_well(problem: Problem[UnexpandedFraction]) -> bool:
+    """Whether reducing the function is quick, and leaves nothing or only factors ``1 - P``."""
+    if not problem.source.is_short:
+        return False
+    expanded = problem.about(problem.source.lowest_terms)
+    try:  # with an account of its own, as these steps are no part of the proof
+        model, _ = supervise(lambda: reduced_model(expanded))
+    except SizeLimitError:
+        return False
+    return isinstance(model, EventuallyZero) or is_non_negative(model)
 
-    ``gives_way`` says whether to decline where the numerator seems to vanish at the point. Terms
-    that cancel are slow to prove zero here, and the reductions may remove them at once.
-    """
-    problem = typed.problem
-    if not problem.is_rational:
+
+def prove_unexpanded(question: Asymptotics) -> Theorem:
+    """Return the asymptotics, or raise ``Declined``."""
+    problem, precision = question.problem, question.precision
+    if not problem.has_rational_direction:
         raise Declined("the direction is not rational")
     axes = [i for i, r in enumerate(problem.direction) if r]
-    program, (value, shift, powers) = _section(typed, axes)
+    program, (value, shift, powers) = _section(problem.source, axes)
     program, steps = _deflated(program)
     direction = tuple(QQ(problem.stride * problem.direction[i]) / g for i, g in zip(axes, steps))
     period = lcm(*(int(r.denominator()) for r in direction))
@@ -200,13 +212,17 @@ def prove_typed(
     ]
     taylors = [_Taylor(program, point) for point in points]
     (constant,) = taylors[0].of(rest, 1)
-    if not any(surely_nonzero(part.ball()) for part in constant.values()) and gives_way():
+    # Terms that cancel are slow to prove zero here, and the reductions may remove them at once.
+    may_vanish = not any(surely_nonzero(part.ball()) for part in constant.values())
+    if may_vanish and question.settings.solver is None and _reduces_well(problem):
         raise Declined("the numerator may vanish at the point")
     # The k-th order of the expansion needs 2 k terms of the numerator, and two more of a factor.
     lost = (min(taylor.order(rest) for taylor in taylors) + 1) // 2
     length = 2 * (precision + lost) - 1
-    one = problem.numerator.parent().one()
-    plain = replace(problem, form=None, factors=tuple((one, m) for m in orders.values()))
+    one = polynomial_ring(len(problem.names)).one()
+    plain = problem.about(
+        RationalFunction(one, (0,) * len(problem.names), tuple((one, m) for m in orders.values()))
+    )
     places = range(len(problem.names))
     chart = Chart(tuple(tuple(g * (i == j) for j in places) for i, g in zip(axes, steps)))
     found, bases = [], dict[Any, Number]()

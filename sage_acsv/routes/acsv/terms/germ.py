@@ -18,9 +18,11 @@ from sage_acsv.routes.acsv.singular_point import SingularPoint
 
 def conjugacy_class(point: Point) -> object:
     """Return a key that is the same for points that can share one germ."""
-    if point.family is None or (point.at.generator is None and not point.model.problem.is_over_q):
+    if point.family is None or (
+        point.at.generator is None and not point.model.problem.source.is_over_q
+    ):
         return point
-    if isinstance(point, SingularPoint) and not point.model.problem.is_rational:
+    if isinstance(point, SingularPoint) and not point.model.problem.has_rational_direction:
         return point  # its field does not hold the direction
     return point if point.root and point.root.degree > EAGER_DEGREE else point.family
 

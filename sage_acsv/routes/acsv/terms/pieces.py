@@ -33,7 +33,7 @@ class _Relations:
     def __init__(self, germ: Germ) -> None:
         self.germ = germ
         ring, problem = singular.polynomial_ring(germ.model.dimension), germ.model.problem
-        self.ring = ring if problem.is_over_q else ring.change_ring(problem.field)
+        self.ring = ring if problem.source.is_over_q else ring.change_ring(problem.source.field)
         self.found: dict[tuple[int, ...], list[Any] | None] = {}
 
     def of(self, circuit: tuple[int, ...]) -> list[Any] | None:
@@ -69,7 +69,7 @@ class _Relations:
 def pieces(germ: Germ) -> list[LocalFraction]:
     """Split the germ. A piece that is not transverse has factors that no identity separates."""
     relations, indices = _Relations(germ), germ.vanishing
-    start = tuple(germ.model.problem.factors[j][1] for j in indices)
+    start = tuple(germ.model.problem.source.factors[j][1] for j in indices)
     pending: dict[tuple[int, ...], dict[tuple[Any, ...], Any]] = {start: {(): relations.ring.one()}}
     result = []
     while pending:

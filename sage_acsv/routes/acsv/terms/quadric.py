@@ -47,7 +47,7 @@ class Quadric:
         germ.model = replace(
             model, branched={j: each for j, each in model.branched.items() if j != self.index}
         )
-        self.size, self.power = model.dimension, model.problem.factors[self.index][1]
+        self.size, self.power = model.dimension, model.problem.source.factors[self.index][1]
         self.order = self.power - self.fraction
         self.ring = SeriesRing([0] * self.size, germ.at.one)
         self.frame = Frame(self.ring, [], [], [])
@@ -65,7 +65,7 @@ class Quadric:
     def _amplitudes(self, length: int) -> dict[int, Series]:
         germ, ring, model = self.germ, self.ring, self.germ.model
         common: Series = [{0: self.scale**-self.power}, *({} for _ in range(1, length))]
-        for j, (_, power) in enumerate(model.problem.factors):
+        for j, (_, power) in enumerate(model.problem.source.factors):
             if j != self.index:
                 unit = ring.power(self.frame.compose(germ.terms[j], length), -power)
                 common = ring.multiply(common, unit)

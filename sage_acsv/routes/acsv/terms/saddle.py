@@ -122,7 +122,7 @@ class Saddle:
         germ, model, ring, frame = self.germ, self.germ.model, self.ring, self.frame
         units = [(germ.at.terms(unit), power) for unit, power in self.piece.units]
         units.append((germ.at.terms(self.piece.multiplier), 1))
-        for j, (_, power) in enumerate(model.problem.factors):
+        for j, (_, power) in enumerate(model.problem.source.factors):
             if j not in germ.vanishing:
                 units.append((germ.terms[j], -power))
         constant = ~frame.determinant

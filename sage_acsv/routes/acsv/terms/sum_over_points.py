@@ -146,11 +146,11 @@ def expand(points: Sequence[Point], precision: int, is_brief: bool = False) -> T
             "O(rho^n * n^(-k)) for every k, where rho is the growth that this point stands for"
             + (
                 f", {DominantSum([_source(cones[0])], problem.stride).growth()}"
-                if problem.is_rational
+                if problem.has_rational_direction
                 else ""
             )
         )
     check_orders(max(part.endless for part in parts), precision)
-    if problem.is_rational:
+    if problem.has_rational_direction:
         return _in_rational_direction(parts, precision, is_brief)
     return _in_irrational_direction(parts)

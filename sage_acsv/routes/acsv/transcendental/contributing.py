@@ -14,6 +14,7 @@ from sage_acsv.algebra.functions.germs import Germs
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import (
     ACSVException,
     DegenerateHessianError,
@@ -46,6 +47,9 @@ from sage_acsv.routes.acsv.transcendental.minimality import (
 from sage_acsv.routes.acsv.transcendental.positivity import zeros_by_signs
 from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch
 from sage_acsv.runtime import note
+from sage_acsv.sources import (
+    ClosedForm,
+)
 
 MOST_BOXES = 24_000
 _NOT_FIRST = (
@@ -62,7 +66,7 @@ class Split(NamedTuple):
     regular: Form
 
 
-def _require_unit(problem: Problem, divisor: Form) -> None:
+def _require_unit(problem: Problem[ClosedForm], divisor: Form) -> None:
     """Refuse a divisor with zeros near 0, which the numerator shares, as F has a series there."""
     with suppress(Singular):
         origin = [Number.of(0)] * len(problem.names)
@@ -78,12 +82,11 @@ def _require_unit(problem: Problem, divisor: Form) -> None:
             )
 
 
-def _splits(problem: Problem) -> Iterator[Split]:
-    assert problem.form is not None
-    ring = problem.numerator.parent()
+def _splits(problem: Problem[ClosedForm]) -> Iterator[Split]:
+    ring = polynomial_ring(len(problem.names))
     germs = Germs(ring.ngens())
-    germs.shift(problem.form)
-    powers = Factoring(ring, germs.primes).of(problem.form)
+    germs.shift(problem.source.form)
+    powers = Factoring(ring, germs.primes).of(problem.source.form)
     for f, m in powers.items():
         if m < 0 and not (f.kind == FRACTION and f.data[0] in ring.gens()):
             _require_unit(problem, f)
@@ -95,7 +98,7 @@ def _splits(problem: Problem) -> Iterator[Split]:
             yield Split(product_of(rest), H, -m, product_of(regular))
 
 
-def show(problem: Problem, point: Sequence[Number]) -> str:
+def show(problem: Problem[ClosedForm], point: Sequence[Number]) -> str:
     """Write a point in the user's variables."""
     return f"({', '.join(problem.names)}) = ({', '.join(map(repr, point))})"
 
@@ -109,7 +112,11 @@ def _normal(H: Form, point: Point, size: int) -> list[Number]:
 
 
 def _judged(
-    problem: Problem, split: Split, search: CriticalPointSearch, point: Point, budget: BoxBudget
+    problem: Problem[ClosedForm],
+    split: Split,
+    search: CriticalPointSearch,
+    point: Point,
+    budget: BoxBudget,
 ) -> list[Point]:
     """Verify each hypothesis at a point that solves the equations, and list the torus's zeros."""
     balls, where = balls_of(point), show(problem, point)
@@ -159,7 +166,7 @@ def _judged(
 
 
 def contributing(
-    problem: Problem, direction: Sequence[Number], size: int = 0
+    problem: Problem[ClosedForm], direction: Sequence[Number], size: int = 0
 ) -> tuple[Split, Sequence[Number], list[Point]]:
     """Find a factor and its minimal points; with no direction, those of a limit law."""
     count, budget, errors = len(problem.names), BoxBudget(MOST_BOXES), list[ACSVException]()
@@ -208,7 +215,7 @@ def contributing(
 
 
 def _no_point(
-    problem: Problem, passed: list[tuple[Sequence[Any], str]], size: int | None
+    problem: Problem[ClosedForm], passed: list[tuple[Sequence[Any], str]], size: int | None
 ) -> NoMinimalPointError:
     """Name the first point that the search passed over, or say that it found none."""
     if size is not None:

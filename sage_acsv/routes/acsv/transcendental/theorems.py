@@ -104,7 +104,7 @@ def prove(problem: Problem, precision: int) -> Theorem:
         entries = [from_algebraic(problem.stride * r) for r in problem.direction]
         split, direction, points = contributing(problem, entries)
     with stage("expansion"):
-        if problem.is_rational:
+        if problem.has_rational_direction:
             found = _expansion(problem, split, points, precision)
         else:
             part, constant = _peak(problem, split, points, direction, axes[-1])

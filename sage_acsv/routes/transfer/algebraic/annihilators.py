@@ -19,18 +19,22 @@ from sage_acsv.algebra.curves.sums import (
 )
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.coefficients.of_fractions import coefficients_at
 from sage_acsv.records.problem import Problem
 from sage_acsv.reduction.models import charted, plain_model
 from sage_acsv.routes.transfer.algebraic.residues import ResidueSum
+from sage_acsv.sources import (
+    BranchOfCurve,
+)
 
 
 def _summands(problem: Problem) -> tuple[list[SumOverRoots], int]:
     """A total, and the step of its section that is the problem's sequence for all integers n."""
     t, u = polynomial_ring(2).gens()
-    if problem.form is not None:
-        return [SumOverRoots(problem.form.data.curve.polynomial, 1, u, u**0)], 1
-    total = ResidueSum((charted(problem) if problem.factors else None) or plain_model(problem))
+    if isinstance(problem.source, BranchOfCurve):
+        return [SumOverRoots(problem.source.branch.curve.polynomial, 1, u, u**0)], 1
+    total = ResidueSum(
+        (charted(problem) if problem.source.factors else None) or plain_model(problem)
+    )
     # The class c of n adds t^(c step) D_c(t^period), whose section holds just that class.
     power, shift = t**total.period, total.shift
     return [
@@ -46,24 +50,23 @@ def _summands(problem: Problem) -> tuple[list[SumOverRoots], int]:
     ], total.step
 
 
-def _terms(problem: Problem, ns: range) -> Any:
-    return UNIVARIATE(coefficients_at(problem, [[n * r for r in problem.direction] for n in ns]))
-
-
 def minimal_polynomial(problem: Problem) -> Any:
     """Return the irreducible polynomial in ``(t, u)`` of the sequence from ``n = 0`` on."""
-    if problem.form is not None:
-        found = problem.form.data.curve.polynomial
+    if isinstance(problem.source, BranchOfCurve):
+        found = problem.source.branch.curve.polynomial
     else:
         # A monomial denominator can give terms with n < 0, which the total holds and we do not.
-        pairs = zip(problem.shift, problem.direction)
+        pairs = zip(problem.source.shift, problem.direction)
         depth = min(int((-shift / r).floor()) for shift, r in pairs if r)
         t, u = polynomial_ring(2).gens()
-        lower, whole = _terms(problem, range(-depth, 0))(t), rows(annihilator(*_summands(problem)))
+        lower, whole = (
+            UNIVARIATE(problem.diagonal(range(-depth, 0)))(t),
+            rows(annihilator(*_summands(problem))),
+        )
         scaled = from_rows([c << depth * (len(whole) - j) for j, c in enumerate(whole)])
 
         def misses(factor: Any, length: int) -> bool:
-            series, value = _terms(problem, range(length)), UNIVARIATE.zero()
+            series, value = UNIVARIATE(problem.diagonal(range(length))), UNIVARIATE.zero()
             for row in reversed(rows(factor)):
                 value = value.multiplication_trunc(series, length) + row.truncate(length)
             return bool(value)

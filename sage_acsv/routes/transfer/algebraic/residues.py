@@ -32,7 +32,7 @@ from sage_acsv.algebra.polynomials.laurent import (
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.routes.transfer.algebraic.sheets import Sheet, SheetSum
 from sage_acsv.routes.transfer.algebraic.twins import cancelling, scale
@@ -103,16 +103,20 @@ def _balance(terms: list[tuple[Any, int, int]]) -> int:
     return shift
 
 
-def has_twins(problem: Problem) -> bool:
+def has_twins(problem: RationalProblem) -> bool:
     """Whether a scaling of two variables that fixes ``t`` takes one factor to another."""
-    if len(problem.names) != 2 or len(problem.factors) < 2 or not problem.is_rational:
+    if (
+        len(problem.names) != 2
+        or len(problem.source.factors) < 2
+        or not problem.has_rational_direction
+    ):
         return False
     r, s = (entry / problem.direction[0].gcd(problem.direction[1]) for entry in problem.direction)
     if abs(r) + abs(s) > HIGHEST_DEGREE:
         return False
     factors = [
         {(int(r * i + s * j), int(r * j - s * i)): c for (i, j), c in f.dict().items()}
-        for f, _ in problem.factors
+        for f, _ in problem.source.factors
     ]
     return any(scale(*pair) for pair in combinations(factors, 2))
 
@@ -137,7 +141,7 @@ class ResidueSum(SheetSum):
                 f"{degree}, past the limit of {HIGHEST_DEGREE} on that degree",
                 advice="Use a nearby direction that is a ratio of smaller integers.",
             )
-        powers = [m for _, m in model.problem.factors]
+        powers = [m for _, m in model.problem.source.factors]
         factors = [(to_polynomial(f, ring), m) for f, m in zip(rewritten, powers)]
         laurents = {c: self._rewrite(numerator) for c, numerator in model.numerators.items()}
         low = lowest({e: 1 for laurent in laurents.values() for e in laurent}) or (0, 0)

@@ -17,6 +17,9 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.routes.transfer.algebraic.sheets import Sheet, SheetSum
 from sage_acsv.runtime import note
+from sage_acsv.sources import (
+    ClosedForm,
+)
 
 
 class RootSum(SheetSum):
@@ -24,10 +27,9 @@ class RootSum(SheetSum):
 
     regular = "its branch of the curve is finite and not ramified there"
 
-    def __init__(self, problem: Problem) -> None:
-        assert problem.form is not None
+    def __init__(self, problem: Problem[ClosedForm]) -> None:
         (self.name,), step = problem.names, int(problem.direction[0] * problem.stride)
-        found = as_branch(problem.form)
+        found = as_branch(problem.source.form)
         if found is None:
             super().__init__([], [], 0, step)
             return

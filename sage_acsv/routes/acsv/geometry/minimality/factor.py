@@ -49,7 +49,7 @@ class Factor:
 
     def __init__(self, model: Model, index: int) -> None:
         self.index, self.laurent = index, model.factors[index]
-        self._field = model.problem.field
+        self._field = model.problem.source.field
         chart = Chart.spanning(self.laurent)
         if chart.rank == 1 and dot(chart.basis[0], model.grading) < 0:
             chart = Chart((tuple(-e for e in chart.basis[0]),))

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import combinations
 
-from sage_acsv.coefficients.of_fractions import Index, negative_indices, work_for
+from sage_acsv.coefficients.of_fractions import Index
 from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import RationalProblem
 from sage_acsv.runtime import note, stage, tick
 
 # The steps for the boxes of one dimension together, in the units of ``work_for``.
@@ -16,7 +16,7 @@ _STEPS = 10**8
 _SIDE = 64
 
 
-def _largest_cube(problem: Problem, axes: Index, longest: int, steps: int) -> Index:
+def _largest_cube(problem: RationalProblem, axes: Index, longest: int, steps: int) -> Index:
     """Return the corner of the largest cube on these axes that the steps pay for."""
 
     def corner(side: int) -> Index:
@@ -26,15 +26,18 @@ def _largest_cube(problem: Problem, axes: Index, longest: int, steps: int) -> In
     while low < high:
         tick()
         middle = (low + high + 1) // 2
-        work = work_for(problem, [c + s for c, s in zip(corner(middle), problem.shift)])
+        work = problem.source.work([c + s for c, s in zip(corner(middle), problem.source.shift)])
         low, high = (middle, high) if work <= steps else (low, middle - 1)
     return corner(low)
 
 
-def _boxes(problem: Problem) -> Iterator[Index]:
+def _boxes(problem: RationalProblem) -> Iterator[Index]:
     """Yield a cube in all variables, then longer ones in each pair and in each single variable."""
     size = len(problem.names)
-    degrees = [problem.numerator.degree(), *(factor.degree() for factor, _ in problem.factors)]
+    degrees = [
+        problem.source.numerator.degree(),
+        *(factor.degree() for factor, _ in problem.source.factors),
+    ]
     longest = max(_SIDE, 4 * max(degrees))
     for dimension in dict.fromkeys((size, min(size, 2), 1)):
         subsets = list(combinations(range(size), dimension))
@@ -42,16 +45,18 @@ def _boxes(problem: Problem) -> Iterator[Index]:
             yield _largest_cube(problem, axes, longest, _STEPS // len(subsets))
 
 
-def late_negative_index(problem: Problem) -> Index | None:
+def late_negative_index(problem: RationalProblem) -> Index | None:
     """Return the index of a negative coefficient in the outer half of a box, if there is one.
 
     Finitely many are allowed, so those that a polynomial summand could cause do not count.
     """
-    polynomial_degree = problem.numerator.degree() - sum(H.degree() * m for H, m in problem.factors)
+    polynomial_degree = problem.source.numerator.degree() - sum(
+        H.degree() * m for H, m in problem.source.factors
+    )
     for corner in _boxes(problem):
-        for index in negative_indices(problem, corner):
+        for index in problem.source.negative_indices(corner):
             if 2 * max(index) > max(corner) and sum(index) > polynomial_degree:
-                return tuple(i + s for i, s in zip(index, problem.shift))
+                return tuple(i + s for i, s in zip(index, problem.source.shift))
     return None
 
 

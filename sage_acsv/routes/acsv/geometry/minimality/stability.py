@@ -170,7 +170,7 @@ def _on_unit_torus(factor: Factor, point: Point) -> tuple[_Slicer, Laurent] | No
     radii = [simplified(abs(value)) for value in values]
     if any(degree_bound(radius) > _FIELD_DEGREE for radius in radii):
         return None
-    generator = Number.of(point.model.problem.field.gen())
+    generator = Number.of(point.model.problem.source.field.gen())
     field, images, embedding = common_field([AA(to_qqbar(x)) for x in (*radii, generator)])
     if field.degree() > _FIELD_DEGREE:
         return None
