@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple, TypeVar
 
 FRACTION, NUMBER, BRANCH, IMPLICIT = "fraction", "number", "branch", "implicit"
 SUM, PRODUCT, POWER = "sum", "product", "power"
 EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
+
+T = TypeVar("T")
 
 
 class Form(NamedTuple):
@@ -23,15 +25,24 @@ class Form(NamedTuple):
     args: tuple[Form, ...] = ()
     data: Any = None
 
+    def fold(self, step: Callable[[Form, list[T]], T], known: dict[Form, T] | None = None) -> T:
+        """Compute ``step(part, values of its arguments)`` from the leaves up, once for each part.
+
+        The values are kept in ``known``, which later calls with the same step may share.
+        """
+        known = {} if known is None else known
+        try:
+            return known[self]
+        except KeyError:
+            pass
+        value = known[self] = step(self, [arg.fold(step, known) for arg in self.args])
+        return value
+
     def parts(self) -> list[Form]:
         """List the distinct subtrees, each after its arguments."""
-
-        def walk(form: Form) -> Iterator[Form]:
-            for arg in form.args:
-                yield from walk(arg)
-            yield form
-
-        return list(dict.fromkeys(walk(self)))
+        known: dict[Form, None] = {}
+        self.fold(lambda part, args: None, known)
+        return list(known)
 
     @property
     def is_algebraic(self) -> bool:
