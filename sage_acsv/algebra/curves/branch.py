@@ -9,9 +9,9 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.curves.curve import Curve, prime_factors
+from sage_acsv.algebra.curves.curve import Curve, prime_factors, specialized
 from sage_acsv.algebra.curves.fields import RATIONALS, Embedding, embed
-from sage_acsv.algebra.curves.places import Place, factored, places, specialized
+from sage_acsv.algebra.curves.places import Place, factored, places
 from sage_acsv.algebra.curves.sums import rotation_invariant, section
 from sage_acsv.algebra.numbers.exact import Number
 
@@ -60,7 +60,7 @@ class Branch:
 def branches(curve: Curve, value: Number | None = None) -> Iterator[Branch]:
     """Yield the power series on a curve, or those with that value at 0."""
     zero = QQ.zero()
-    for factor, _ in factored(specialized(curve.terms, RATIONALS, zero)):
+    for factor, _ in factored(specialized(curve.terms, RATIONALS.ring, zero)):
         if value is not None and Number.sum(value**i * c for i, c in enumerate(factor) if c):
             continue
         field, centre = RATIONALS.adjoin(factor)

@@ -9,14 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import combinations
 from typing import Any
 
 from sage.libs.pari import pari
-from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.curves.curve import BOUNDS, Curve, Zero
+from sage_acsv.algebra.curves.curve import BOUNDS, Curve, Zero, specialized
 from sage_acsv.algebra.curves.fields import Embedding
 from sage_acsv.algebra.curves.lifting import Lifting, Substituted, derivative, exponential_powers
 from sage_acsv.algebra.curves.places import Place
@@ -24,10 +22,11 @@ from sage_acsv.algebra.numbers.balls import (
     START,
     ball_field,
     ball_ring,
+    float_field,
     inflate,
     surely_nonzero,
 )
-from sage_acsv.algebra.numbers.roots import isolates, newton_step
+from sage_acsv.algebra.numbers.roots import isolate_distinct_roots, newton_step
 from sage_acsv.algebra.numbers.rounding import estimate
 
 # Below pi, so that only the nearest value of a logarithm can be this close.
@@ -97,21 +96,21 @@ def from_origin(
     gaps = [((BOUNDS(abs(zero.value.enclosure(53))) / circle).log(), m) for zero, m in poles if m]
     bound = curve.root_bound(circle, circle, gaps)
     ratio = BOUNDS(abs(t)) / circle
-    return _summed(_of_place(place, embedding, ring), t, ratio, bound, curve.at(t, ring))
+    return _summed(
+        _of_place(place, embedding, ring), t, ratio, bound, specialized(curve.terms, ring, t)
+    )
 
 
 def all_roots(curve: Curve, t: Any) -> list[Any]:
     """Enclose each root at a value of ``t`` where they are distinct."""
     precision = t.parent().precision()
-    polynomial, floats = curve.at(t, ball_ring(precision)), ComplexField(precision)
+    polynomial, floats = specialized(curve.terms, ball_ring(precision), t), float_field(precision)
     if not surely_nonzero(polynomial[curve.degree]):
         raise Inaccurate
     guesses = pari([floats(estimate(c)) for c in polynomial]).Polrev().polroots(precision=precision)
     boxes = [inflate(t.parent()(floats(z)), precision // 2) for z in guesses]
     boxes = [box.add_error(box.rad()) for box in boxes]
-    if not all(isolates(polynomial, box) for box in boxes) or any(
-        a.overlaps(b) for a, b in combinations(boxes, 2)
-    ):
+    if not isolate_distinct_roots(polynomial, boxes):
         raise Inaccurate
     return [newton_step(polynomial, box) for box in boxes]
 
@@ -203,9 +202,9 @@ class Path:
         (reach, size), w = disk, step * self.heading
         powers = cache(exponential_powers(self.ring, self.t(length), self.field.one()))
         value, slopes = (Substituted(f, powers) for f in (curve.terms, derivative(curve.terms)))
-        ratio, polynomial = BOUNDS(abs(w)) / reach, curve.at(self.t(length + step), self.ring)
+        polynomial = specialized(curve.terms, self.ring, self.t(length + step))
         series = (Lifting(value, slopes, self.ring([root])).to for root in roots)
-        return [_summed(each, w, ratio, size, polynomial) for each in series]
+        return [_summed(each, w, BOUNDS(abs(w)) / reach, size, polynomial) for each in series]
 
     def around(self, curve: Curve, roots: Sequence[Any], length: Any) -> Sequence[Any]:
         """Continue roots once around the target, from the point at which they arrived."""
@@ -223,7 +222,8 @@ class Arrival:
         self, path: Path, curve: Curve, roots: Sequence[Any], length: Any, radius: Any, bound: Any
     ) -> None:
         self._path, self._curve, self._roots, self._length = path, curve, roots, length
-        self._polynomial, self._w = curve.at(path.t(length), path.ring), length * path.heading
+        self._polynomial = specialized(curve.terms, path.ring, path.t(length))
+        self._w = length * path.heading
         self._ratio, self._bound = BOUNDS(abs(self._w)) / radius, bound
 
     def returns(self) -> bool:

@@ -11,7 +11,7 @@ from sage.rings.real_arb import RealBallField
 from sage_acsv.algebra.curves.fields import RATIONALS, Embedding, embed
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
-from sage_acsv.algebra.polynomials.laurent import from_polynomial
+from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial
 from sage_acsv.algebra.solving import singular
 
 BOUNDS = RealBallField(53)
@@ -20,6 +20,15 @@ BOUNDS = RealBallField(53)
 def in_t(polynomial: Any) -> Any:
     """Turn a polynomial in ``(t, u)`` that is free of ``u`` into one in one variable."""
     return UNIVARIATE({e[0]: c for e, c in polynomial.dict().items()})
+
+
+def specialized(terms: Laurent, ring: Any, point: Any) -> Any:
+    """Return the polynomial in ``u`` at a value of ``t``, which is exact or a ball."""
+    powers = {i: point**i for i in {i for i, _ in terms}}
+    coefficients = [ring.base_ring().zero()] * (1 + max(j for _, j in terms))
+    for (i, j), value in terms.items():
+        coefficients[j] += powers[i] * value
+    return ring(coefficients)
 
 
 def prime_factors(polynomial: Any) -> dict[Any, int]:
@@ -79,13 +88,6 @@ class Curve:
             return {*self.poles, *self.branching}
         slope = self.polynomial.derivative(self.polynomial.parent().gen(1))
         return {*self.poles, *(meeting(self.polynomial, slope) if self.degree > 1 else ())}
-
-    def at(self, t: Any, ring: Any) -> Any:
-        """Return the polynomial in ``u`` at a ball."""
-        coefficients = [t.parent().zero()] * (self.degree + 1)
-        for (i, j), value in self.terms.items():
-            coefficients[j] += t**i * value
-        return ring(coefficients)
 
     def root_bound(self, low: Any, high: Any, gaps: list[tuple[Any, int]]) -> Any:
         """Bound all roots where ``low <= |t| <= high``, by Fujiwara's bound.

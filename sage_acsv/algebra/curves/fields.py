@@ -11,9 +11,14 @@ from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import precisions
+from sage_acsv.algebra.numbers.balls import last_left
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, nonreal_roots, real_roots
+from sage_acsv.algebra.numbers.roots import (
+    UNIVARIATE,
+    Root,
+    complex_roots,
+    from_pari,
+)
 from sage_acsv.runtime import tick
 
 # An embedding is the image of the generator; the rationals have none.
@@ -30,7 +35,7 @@ class Field:
         self.polynomial, self.parent = polynomial, parent
         self.scalars = QQ if polynomial is None else NumberField(polynomial, "z", check=False)
         self.ring = PolynomialRing(self.scalars, "s")
-        self._image = image
+        self._image, self._restrictions = image, dict[Embedding, Embedding]()
 
     def adjoin(self, factor: Any) -> tuple[Field, Any]:
         """Return a field that holds a root of an irreducible polynomial, and that root."""
@@ -46,7 +51,7 @@ class Field:
             return field, field.scalars.gen() / scale
         relative = pari([pari(_lift(c).list()).Polrev("y") for c in scaled]).Polrev("x")
         found = pari(self.polynomial.list()).Polrev("y").rnfequation(relative, 1)
-        polynomial, image = (UNIVARIATE(list(map(QQ, each.lift().Vecrev()))) for each in found[:2])
+        polynomial, image = (from_pari(each.lift()) for each in found[:2])
         field = Field(polynomial, self, image)
         return field, (field.scalars.gen() - ZZ(found[2]) * field.scalars(image)) / scale
 
@@ -57,37 +62,22 @@ class Field:
         lifted = _lift(self.parent.convert(value, source))
         return self.scalars(lifted(self.scalars(self._image)))
 
-    def convert_polynomial(self, polynomial: Any, source: Field) -> Any:
-        """Map a polynomial over a field below this one."""
-        return self.ring([self.convert(c, source) for c in polynomial.list()])
-
     @cached_property
     def embeddings(self) -> list[Embedding]:
         """All complex embeddings, the real ones first."""
-        if self.polynomial is None:
-            return [None]
-        real = real_roots(self.polynomial)
-        return [*real, *nonreal_roots(self.polynomial, self.polynomial.degree() - len(real))]
-
-    @cached_property
-    def _restrictions(self) -> dict[Embedding, Embedding]:
-        assert self.parent is not None
-        found = {}
-        for embedding in self.embeddings:
-            # The image is one of the parent's roots, so it is the last that balls leave.
-            value, left = embed(self._image, embedding), self.parent.embeddings
-            for precision in precisions():
-                if len(left) == 1:
-                    break
-                ball = value.ball(precision)
-                left = [root for root in left if root and root.ball(precision).overlaps(ball)]
-            found[embedding] = left[0]
-        return found
+        return [None] if self.polynomial is None else [*complex_roots(self.polynomial)]
 
     def restrict(self, embedding: Embedding, target: Field) -> Embedding:
         """Restrict an embedding to a field below this one."""
         if target is self or self.parent is None:
             return embedding
+        if embedding not in self._restrictions:
+            # The image is one of the parent's roots, so it is the last that balls leave.
+            image = embed(self._image, embedding)
+            self._restrictions[embedding] = last_left(
+                self.parent.embeddings,
+                lambda root, p: not (root and root.ball(p).overlaps(image.ball(p))),
+            )
         return self.parent.restrict(self._restrictions[embedding], target)
 
     def extensions(self, embedding: Embedding, source: Field) -> list[Embedding]:

@@ -10,11 +10,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from sage.arith.functions import lcm
+from sage.arith.misc import gcd
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.curves.sums import SumOverRoots, primitive, rotation_invariant, rows, section
-from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, from_pari
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.runtime import tick
 
@@ -25,32 +27,27 @@ def _theta(polynomial: Any) -> Any:
     return polynomial.derivative() << 1
 
 
-def _for_pari(polynomial: Any) -> Any:
-    return pari([pari(row.list()).Polrev("y") for row in rows(polynomial)]).Polrev("x")
+def _on_curve(*polynomials: Any) -> list[Any]:
+    """Reduce polynomials modulo the first of them, in PARI."""
+    modulus, *others = (
+        pari([pari(row.list()).Polrev("y") for row in rows(f)]).Polrev("x") for f in polynomials
+    )
+    return [f.Mod(modulus) for f in others]
 
 
-def _from_pari(elements: Sequence[Any], degree: int) -> tuple[list[list[Any]], Any]:
+def _in_powers(elements: Sequence[Any], degree: int) -> tuple[list[list[Any]], Any]:
     """Write functions of a curve in the powers of ``u``, over one denominator."""
     entries = [element.lift().polcoef(j, "x") for element in elements for j in range(degree)]
-    fractions = [
-        [
-            UNIVARIATE(list(map(QQ, part.Vecrev())))
-            for part in (entry.numerator(), entry.denominator())
-        ]
-        for entry in entries
-    ]
-    common = UNIVARIATE.one()
-    for _, denominator in fractions:
-        common = common.lcm(denominator)
+    fractions = [(from_pari(f.numerator()), from_pari(f.denominator())) for f in entries]
+    common = lcm([denominator for _, denominator in fractions])
     flat = [numerator * (common // denominator) for numerator, denominator in fractions]
     return [flat[i : i + degree] for i in range(0, len(flat), degree)], common
 
 
 def coordinates(summand: SumOverRoots) -> tuple[list[Any], Any]:
     """Write the function as ``sum(vector[j] u^j) / denominator``, for j below the degree."""
-    modulus = _for_pari(summand.polynomial)
-    above, below = (_for_pari(f).Mod(modulus) for f in (summand.numerator, summand.denominator))
-    (vector,), denominator = _from_pari([above / below], int(summand.polynomial.degrees()[1]))
+    above, below = _on_curve(summand.polynomial, summand.numerator, summand.denominator)
+    (vector,), denominator = _in_powers([above / below], int(summand.polynomial.degrees()[1]))
     return vector, denominator
 
 
@@ -59,21 +56,17 @@ class _Derivatives:
 
     def __init__(self, summand: SumOverRoots) -> None:
         polynomial, (t, u) = summand.polynomial, summand.polynomial.parent().gens()
-        modulus, self.degree = _for_pari(polynomial), int(polynomial.degree(u))
-
-        def function(f: Any) -> Any:
-            return _for_pari(f).Mod(modulus)
-
+        self.degree, self._images = int(polynomial.degree(u)), list[Any]()
         self.vector, self.denominator = coordinates(summand)
-        self._slope = function(-t * polynomial.derivative(t)), function(polynomial.derivative(u))
-        self._u, self._images = function(u), list[Any]()
+        slope = -t * polynomial.derivative(t), polynomial.derivative(u)
+        self._u, *self._slope = _on_curve(polynomial, u, *slope)
 
     def advance(self) -> None:
         """Apply theta."""
         if not self._images:
             slope = self._slope[0] / self._slope[1]
             images = [slope * j * self._u ** max(j - 1, 0) for j in range(self.degree)]
-            self._images, self._scale = _from_pari(images, self.degree)
+            self._images, self._scale = _in_powers(images, self.degree)
         old, scale = self.denominator, self._scale
         along = [dot(self.vector, column) for column in zip(*self._images)]
         vector = [
@@ -106,10 +99,7 @@ class Equation:
                 lead = c // point ** (orders[k] + k) * _theta(point) ** k % point
                 columns = [column + falling * lead[i] for i, column in enumerate(columns)]
             falling *= _T - k
-        common = UNIVARIATE.zero()
-        for column in columns:
-            common = common.gcd(column)
-        return max([QQ.zero(), *common.roots(multiplicities=False)])
+        return max([QQ.zero(), *gcd(columns).roots(multiplicities=False)])
 
 
 def equation(summands: Sequence[SumOverRoots], step: int) -> Equation:
@@ -122,12 +112,9 @@ def equation(summands: Sequence[SumOverRoots], step: int) -> Equation:
     basis: list[tuple[int, list[Any]]] = []
     for order in range(width + 1):
         tick()
-        scale = UNIVARIATE.one()
-        for function in functions:
-            if order:
-                function.advance()
-            scale = scale.lcm(function.denominator)
-        scale = rotation_invariant(scale, step)
+        for function in functions if order else ():
+            function.advance()
+        scale = rotation_invariant(lcm([_T**0, *(f.denominator for f in functions)]), step)
         vectors = [[c * (scale // f.denominator) for c in f.vector] for f in functions]
         entries = [c for vector in vectors for c in vector[1:]]
         entries.append(sum((v[0] * s.count for v, s in zip(vectors, summands)), 0 * _T))

@@ -7,7 +7,7 @@ of ``P`` for each embedding of its field and each choice of ``s``.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any
@@ -23,6 +23,7 @@ from sage_acsv.algebra.curves.lifting import (
     exponential_powers,
     monomial_powers,
 )
+from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Laurent
 from sage_acsv.runtime import tick
@@ -67,8 +68,7 @@ class Place:
 
     @cached_property
     def _slope(self) -> int:
-        slopes = self.substituted(derivative(self.terms))
-        return next(int(v.valuation()) for n in _lengths() if (v := slopes(self.prefix, n)))
+        return _valuation(self.substituted(derivative(self.terms)), lambda _: self.prefix)
 
     def _lifting(self, powers: Powers, prefix: Any) -> Lifting:
         value, slopes = (Substituted(f, powers) for f in (self.terms, derivative(self.terms)))
@@ -95,8 +95,7 @@ class Place:
 
     def valuation(self, terms: Laurent) -> int:
         """Return the order of a polynomial that is not zero along the root."""
-        function = self.substituted(terms)
-        return next(int(v.valuation()) for n in _lengths() if (v := function(self.root.to(n), n)))
+        return _valuation(self.substituted(terms), self.root.to)
 
     @cached_property
     def pole(self) -> int:
@@ -104,11 +103,8 @@ class Place:
         return self.valuation({(0, 1): QQ.one()}) if self.at_infinity else 0
 
 
-def _lengths() -> Iterator[int]:
-    length = 2
-    while True:
-        yield length
-        length *= 2
+def _valuation(function: Substituted, series: Callable[[int], Any]) -> int:
+    return next(int(v.valuation()) for n in precisions(start=2) if (v := function(series(n), n)))
 
 
 def _lower_hull(points: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:
@@ -130,7 +126,7 @@ def _polygon(start: Place, count: int) -> tuple[list[Any], list[tuple[int, int]]
     first, the polygon begins at 1: one root is nearer to the prefix than all others.
     """
     functions = [start.substituted(derivative(start.terms, k)) for k in range(count + 1)]
-    for length in _lengths():
+    for length in precisions(start=2):
         tick()
         values = [function(start.prefix, length) for function in functions]
         hull = _lower_hull([(k, int(v.valuation())) for k, v in enumerate(values) if v])
@@ -147,12 +143,12 @@ def _refined(start: Place, slope: Any, factor: Any) -> Place:
     field, xi = start.field.adjoin(factor)
     alpha = -pow(a, -1, e) % e
     s = field.ring.gen()
-    prefix = field.convert_polynomial(start.prefix, start.field)(xi**alpha * s**e)
+    prefix = field.ring([field.convert(c, start.field) for c in start.prefix.list()])
     return replace(
         start,
         field=field,
         point=field.convert(start.point, start.field),
-        prefix=prefix + xi ** ((1 + alpha * a) // e) * s**a,
+        prefix=prefix(xi**alpha * s**e) + xi ** ((1 + alpha * a) // e) * s**a,
         scale=field.convert(start.scale, start.field) * xi ** (alpha * start.ramification),
         ramification=start.ramification * e,
         order=a,
@@ -192,12 +188,3 @@ def places(terms: Laurent, field: Field, point: Any, centre: Any) -> list[Place]
     while not start.substituted(derivative(own, count))(start.prefix, 1):
         count += 1
     return list(_separated(start, count)) if count else []
-
-
-def specialized(terms: Laurent, field: Field, point: Any) -> Any:
-    """Return the polynomial in ``u`` at a value of ``t``."""
-    powers = {i: point**i for i in {i for i, _ in terms}}
-    coefficients = [field.scalars.zero()] * (1 + max(j for _, j in terms))
-    for (i, j), value in terms.items():
-        coefficients[j] += powers[i] * value
-    return field.ring(coefficients)

@@ -6,9 +6,12 @@ from collections.abc import Callable, Sequence
 from math import comb, factorial, prod
 from typing import Any, NamedTuple
 
+from sage.arith.functions import lcm
+from sage.arith.misc import gcd
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.curves.curve import in_t
+from sage_acsv.algebra.numbers.balls import last_left
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
 from sage_acsv.algebra.solving import singular
@@ -130,10 +133,7 @@ def annihilator(summands: Sequence[SumOverRoots], step: int) -> Any:
             advice="Use recurrence() or analyze, which do not need the equation.",
         )
     values = [rows(values_polynomial(s.polynomial, s.numerator, s.denominator)) for s in summands]
-    scale = UNIVARIATE.one()
-    for coefficients in values:
-        scale = scale.lcm(_pole_bound(coefficients))
-    scale = rotation_invariant(scale, step)
+    scale = rotation_invariant(lcm([UNIVARIATE.one(), *map(_pole_bound, values)]), step)
     total = [UNIVARIATE(int(i == 0)) for i in range(degree + 1)]
     for summand, coefficients in zip(summands, values):
         total = _product(total, _subset_sums(coefficients, scale, summand.count, degree + 1))
@@ -152,9 +152,7 @@ def primitive(polynomials: Sequence[Any]) -> list[Any]:
     for polynomial in sorted(polynomials, key=lambda f: f.degree()):
         common = common.gcd(polynomial) if common.degree() else common
     reduced = [f // common for f in polynomials]
-    content = QQ.zero()
-    for f in reduced:
-        content = content.gcd(f.numerator().content() / f.denominator())
+    content = gcd([f.numerator().content() / f.denominator() for f in reduced])
     return [f / content for f in reduced]
 
 
@@ -164,7 +162,4 @@ def vanishing_factor(polynomial: Any, misses: Callable[[Any, int], bool]) -> Any
     ``misses(factor, length)`` says whether that many terms of the root prove that it is not.
     """
     factors = [f for f, _ in irreducible_factors(polynomial) if f.degrees()[1]]
-    length = 4
-    while len(factors) > 1:
-        factors, length = [f for f in factors if not misses(f, length)], 2 * length
-    return factors[0]
+    return last_left(factors, misses, start=4)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.real_mpfi import RealIntervalField
+
+T = TypeVar("T")
 
 START = 128
 # Balls of up to this precision are tried before an equality is handed to algebra.
@@ -56,6 +58,17 @@ def precisions(limit: float = float("inf"), start: int = START) -> Iterator[int]
     while precision <= limit:
         yield precision
         precision *= 2
+
+
+def last_left(
+    candidates: Sequence[T], is_refuted: Callable[[T, int], bool], start: int = START
+) -> T:
+    """Return the one true candidate, given a test that refutes each other at some precision."""
+    for precision in precisions(start=start):
+        if len(candidates) <= 1:
+            break
+        candidates = [each for each in candidates if not is_refuted(each, precision)]
+    return candidates[0]
 
 
 def surely_less(left: Any, right: Any) -> bool:

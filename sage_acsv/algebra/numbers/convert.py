@@ -7,13 +7,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from sage.misc.randstate import seed
-from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.numbers.balls import ball_field
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, INVERSE, PRODUCT, RADICAL, RATIONAL, SUM, UNITY
 from sage_acsv.algebra.numbers.identify import (
@@ -25,7 +23,7 @@ from sage_acsv.algebra.numbers.identify import (
     only_root,
     size_bound,
 )
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, Enclosures, Root, enclosures_of
 
 # Up to this degree and size a minimal polynomial is cheap, and makes 4 print as 4.
 SIMPLIFIED_DEGREE = 2 * EAGER_DEGREE
@@ -42,13 +40,17 @@ def collapsed(number: Number) -> Number:
     return number if root is None else Number.element(root, as_polynomial(number))
 
 
+def _root_of(minimal: Any, enclose: Enclosures) -> Number:
+    if minimal.degree() == 1:
+        return Number.of(-minimal[0])
+    return Number.element(Root.near(minimal, enclose), UNIVARIATE.gen())
+
+
 def as_root(number: Number) -> Number:
     """Return the same number as a rational, or as a root of its minimal polynomial."""
-    polynomial = minimal_polynomial(number)
-    if polynomial.degree() == 1:
-        return Number.of(-polynomial[0])
-    source = number.known_real() if number.is_real() else number
-    return Number.element(Root.near(polynomial, source.ball), UNIVARIATE.gen())
+    minimal = minimal_polynomial(number)
+    is_real = minimal.degree() == 1 or number.is_real()
+    return _root_of(minimal, (number.known_real() if is_real else number).ball)
 
 
 def simplified(number: Number) -> Number:
@@ -116,13 +118,7 @@ def _qqbar(node: Number, args: list[Any]) -> Any:
 
 def from_algebraic(value: Any) -> Number:
     """Convert a rational, or an element of ``AA`` of low degree."""
-    polynomial = UNIVARIATE(AA(value).minpoly().list())
-    if polynomial.degree() == 1:
-        return Number.of(-polynomial[0])
-    root = Root.near(
-        polynomial, lambda p: ball_field(p)(QQbar(value).interval(ComplexIntervalField(p)))
-    )
-    return Number.element(root, UNIVARIATE.gen())
+    return _root_of(UNIVARIATE(AA(value).minpoly().list()), enclosures_of(value))
 
 
 def common_field(values: Sequence[Any]) -> tuple[Any, list[Any], Any]:
@@ -130,8 +126,7 @@ def common_field(values: Sequence[Any]) -> tuple[Any, list[Any], Any]:
     with seed(0), warnings.catch_warnings():
         # Sage draws random numbers here, and version 9.5 does so by a deprecated call.
         warnings.filterwarnings("ignore", "non-integer arguments to randrange")
-        field, images, embedding = number_field_elements_from_algebraics(list(values))
-    return field, images, embedding
+        return number_field_elements_from_algebraics(list(values))
 
 
 def real_field(generator: Any) -> Any:

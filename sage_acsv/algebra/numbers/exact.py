@@ -12,12 +12,7 @@ from sage.rings.number_field.number_field_element import NumberFieldElement
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.numbers.balls import (
-    BALL_LIMIT,
-    precisions,
-    surely_less,
-    surely_nonzero,
-)
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.effort import attempt
 from sage_acsv.algebra.numbers.graph import (
     ELEMENT,
@@ -38,7 +33,14 @@ from sage_acsv.algebra.numbers.magnitudes import (
     fits_an_exponent,
     scaled,
 )
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, generator_of, inverse_modulo
+from sage_acsv.algebra.numbers.roots import (
+    UNIVARIATE,
+    Root,
+    complex_roots,
+    generator_of,
+    inverse_modulo,
+    real_roots,
+)
 
 # Above this degree or exponent, field elements are so long that a graph is cheaper.
 EAGER_DEGREE = 12
@@ -70,6 +72,14 @@ class Number(Node):
         if polynomial.degree() <= 0:
             return Number(RATIONAL, data=polynomial[0])
         return Number(ELEMENT, data=(root, polynomial))
+
+    @staticmethod
+    def zeros(polynomial: Any, *, real: bool = False) -> list[Number]:
+        """Return the zeros of an irreducible polynomial over ``QQ``, or only the real ones."""
+        if polynomial.degree() == 1:
+            return [Number.of(-polynomial[0] / polynomial[1])]
+        roots = real_roots(polynomial) if real else complex_roots(polynomial)
+        return [Number.element(root, UNIVARIATE.gen()) for root in roots]
 
     @staticmethod
     def unity(turns: Any) -> Number:

@@ -16,11 +16,7 @@ from sage.arith.misc import euler_phi
 from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import (
-    precisions,
-    surely_less,
-    surely_nonzero,
-)
+from sage_acsv.algebra.numbers.balls import last_left, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.effort import (
     characteristic_cost,
     composition_cost,
@@ -40,7 +36,13 @@ from sage_acsv.algebra.numbers.graph import (
     UNITY,
     Node,
 )
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, inverse_modulo, monic_factors
+from sage_acsv.algebra.numbers.roots import (
+    UNIVARIATE,
+    are_one_root,
+    from_pari,
+    inverse_modulo,
+    monic_factors,
+)
 from sage_acsv.runtime import tick
 
 # Past this many bits, minimal polynomials tend to be cheaper than Liouville's bound.
@@ -139,21 +141,9 @@ def sum_vanishes(number: Node) -> bool:
             ball = number.ball(precision)
             if surely_nonzero(ball) or surely_less(abs(ball) << gap, 1):
                 return not surely_nonzero(ball)
-    return _same_root(Node(SUM, number.args[:-1]), Node(PRODUCT, (number.args[-1], _rational(-1))))
-
-
-def _same_root(a: Node, b: Node) -> bool:
+    a, b = Node(SUM, number.args[:-1]), Node(PRODUCT, (number.args[-1], _rational(-1)))
     polynomial = minimal_polynomial(a)
-    if polynomial != minimal_polynomial(b):
-        return False
-    for precision in precisions():
-        first, second = a.ball(precision), b.ball(precision)
-        # A polynomial is injective on a box where the enclosure of its derivative omits zero.
-        if surely_nonzero(first - second) or surely_nonzero(
-            polynomial.derivative()(first.union(second))
-        ):
-            break
-    return not surely_nonzero(first - second)
+    return polynomial == minimal_polynomial(b) and are_one_root(polynomial, a.ball, b.ball)
 
 
 def minimal_polynomial(number: Node) -> Any:
@@ -211,7 +201,7 @@ def _minimal_polynomial(node: Node, args: list[Any]) -> Any:
         if value.degree() == 1:  # a generator, whose polynomial is only moved
             return root.polynomial((u - value[0]) / value[1]).monic()
         spend(characteristic_cost, root.polynomial, value)
-        power = UNIVARIATE(list(value.__pari__().Mod(root.polynomial).charpoly().Vecrev()))
+        power = from_pari(value.__pari__().Mod(root.polynomial).charpoly())
         return (power // power.gcd(power.derivative())).monic()
     if node.kind != UNITY and (found := _power_in_field(node)):
         return _of_radical(_minimal_polynomial(found[1], []), found[0], node)
@@ -249,8 +239,4 @@ def _composed(first: Any, second: Any, operation: Any, number: Node) -> Any:
 def _factor_at(polynomial: Any, number: Node) -> Any:
     """The irreducible factor that vanishes at a root of the polynomial."""
     factors = monic_factors(UNIVARIATE(polynomial))
-    for precision in precisions():
-        if len(factors) == 1:
-            break
-        factors = [f for f in factors if not surely_nonzero(f(number.ball(precision)))]
-    return factors[0]
+    return last_left(factors, lambda f, precision: surely_nonzero(f(number.ball(precision))))

@@ -27,6 +27,8 @@ from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.runtime import tick
 
 UNIVARIATE = PolynomialRing(QQ, "u")
+# The ball of a number at each precision.
+Enclosures = Callable[[int], Any]
 
 
 class Root:
@@ -42,7 +44,7 @@ class Root:
         self._qqbar = None
 
     @classmethod
-    def near(cls, polynomial: Any, enclose: Callable[[int], Any]) -> Root:
+    def near(cls, polynomial: Any, enclose: Enclosures) -> Root:
         """Isolate a number, known to be a root, from its enclosures at each precision."""
         for precision in precisions():
             box = inflate(enclose(precision), precision // 2)
@@ -99,14 +101,15 @@ class Root:
         return value
 
 
+def enclosures_of(value: Any) -> Enclosures:
+    """Return the enclosures of an element of ``AA`` or ``QQbar``."""
+    return lambda p: ball_field(p)(QQbar(value).interval(ComplexIntervalField(p)))
+
+
 @cache
 def generator_of(field: Any) -> Root:
     """Return the generator of a number field with an embedding in ``AA``."""
-    value = QQbar(field.gen_embedding())
-    return Root.near(
-        UNIVARIATE(field.polynomial().list()),
-        lambda p: ball_field(p)(value.interval(ComplexIntervalField(p))),
-    )
+    return Root.near(UNIVARIATE(field.polynomial().list()), enclosures_of(field.gen_embedding()))
 
 
 def inverse_modulo(value: Any, modulus: Any) -> Any:
@@ -123,7 +126,7 @@ def monic_factors(polynomial: Any) -> list[Any]:
         constant, linear, leading = polynomial.padded_list(3)
         if not leading or not (linear * linear - constant * leading * 4).is_square():
             return [polynomial.monic()] if linear or leading else []
-    factors = (UNIVARIATE(list(map(QQ, f.Vecrev()))) for f in _for_pari(polynomial).factor()[0])
+    factors = map(from_pari, _for_pari(polynomial).factor()[0])
     return sorted((f.monic() for f in factors if f.degree()), key=lambda f: (f.degree(), f))
 
 
@@ -141,6 +144,22 @@ def isolates(polynomial: Any, box: Any) -> bool:
     return bool(box.contains_exact(image)) and image.accuracy() > box.accuracy() + 4
 
 
+def isolate_distinct_roots(polynomial: Any, boxes: list[Any]) -> bool:
+    """Prove that the boxes are disjoint, and that each holds exactly one root."""
+    are_isolating = all(isolates(polynomial, box) for box in boxes)
+    return are_isolating and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+def are_one_root(polynomial: Any, first: Enclosures, second: Enclosures) -> bool:
+    """Decide whether two roots of a square-free polynomial are equal, from their enclosures."""
+    for precision in precisions():
+        a, b = first(precision), second(precision)
+        # A polynomial is injective on a box where the enclosure of its derivative omits zero.
+        if surely_nonzero(a - b) or surely_nonzero(polynomial.derivative()(a.union(b))):
+            break
+    return not surely_nonzero(a - b)
+
+
 def _certified(polynomial: Any, guesses: Callable[[int], list[Any] | None]) -> list[Root]:
     """Raise the precision until the guesses lie in disjoint isolating boxes."""
     for precision in precisions():
@@ -149,15 +168,18 @@ def _certified(polynomial: Any, guesses: Callable[[int], list[Any] | None]) -> l
         if centres is None:
             continue
         boxes = [inflate(ball_field(precision)(z), precision // 2) for z in centres]
-        if all(isolates(polynomial, box) for box in boxes) and not any(
-            a.overlaps(b) for a, b in combinations(boxes, 2)
-        ):
+        if isolate_distinct_roots(polynomial, boxes):
             break
     return [Root(polynomial, box) for box in boxes]
 
 
 def _for_pari(polynomial: Any) -> Any:
     return pari((polynomial * polynomial.denominator()).list()).Polrev()
+
+
+def from_pari(polynomial: Any) -> Any:
+    """Convert a polynomial over ``QQ`` from PARI, whatever its variable is called there."""
+    return UNIVARIATE(list(map(QQ, polynomial.Vecrev())))
 
 
 def cyclotomic_order(polynomial: Any) -> int:
@@ -180,6 +202,8 @@ def real_roots(polynomial: Any) -> list[Root]:
 
 def nonreal_roots(polynomial: Any, count: int) -> list[Root]:
     """Return the ``count`` roots that are not real, each followed by its conjugate."""
+    if not count:
+        return []
     exact, order = _for_pari(polynomial), cyclotomic_order(polynomial)
 
     def guesses(precision: int) -> list[Any] | None:
@@ -190,8 +214,14 @@ def nonreal_roots(polynomial: Any, count: int) -> list[Root]:
         upper = [z for z in found if z.imag() > abs(z) >> (precision // 2 - 2)]
         return upper if 2 * len(upper) == count else None
 
-    upper = _certified(polynomial, guesses) if count else []
+    upper = _certified(polynomial, guesses)
     upper.sort(
         key=lambda root: (-estimate(root.ball(START).real()), estimate(root.ball(START).imag()))
     )
     return [each for root in upper for each in (root, root.conjugate())]
+
+
+def complex_roots(polynomial: Any) -> list[Root]:
+    """Return all roots, the real ones first."""
+    real = real_roots(polynomial)
+    return real + nonreal_roots(polynomial, polynomial.degree() - len(real))

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import accumulate
 from typing import Any
 
+from sage.arith.misc import gcd
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, monic_factors
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, shifted
 
 # Singular needs minutes for 1 - x^1000 - y^1000, but is the quicker way at middling degrees.
 _HIGH_DEGREE = 24
@@ -49,35 +52,16 @@ def _is_known_irreducible(polynomial: Any) -> bool:
     is_high = len(degrees) > 1 and polynomial.degree() >= _HIGH_DEGREE
     if not (degree <= 2 or is_high) or polynomial.base_ring() is not QQ:
         return False
-    if degree == 1:
-        return _is_primitive(polynomial, index)
-    for start in (2, -3, 5):
-        image = _specialize(polynomial, index, start)
-        if image.degree() == degree and monic_factors(image)[0].degree() == degree:
-            return _is_primitive(polynomial, index)
-    return False
+    ring, groups = polynomial.parent(), dict[int, Laurent]()
+    for e, value in polynomial.dict().items():
+        groups.setdefault(e[index], {})[shifted(tuple(e), index, -e[index])] = value
 
+    def stays_irreducible(start: int) -> bool:
+        at = Evaluator([ZZ(start + 7 * (i - (i > index))) for i in range(ring.ngens())])
+        image = UNIVARIATE({k: at.value(group) for k, group in groups.items()})
+        return image.degree() == degree and monic_factors(image)[0].degree() == degree
 
-def _specialize(polynomial: Any, index: int, start: int) -> Any:
-    """Keep the variable at ``index``, and set the others to start, start + 7, ..."""
-    coefficients: dict[int, Any] = {}
-    for exponents, value in polynomial.dict().items():
-        others = [e for i, e in enumerate(exponents) if i != index]
-        term = value * ZZ.prod(ZZ(start + 7 * i) ** e for i, e in enumerate(others))
-        coefficients[exponents[index]] = coefficients.get(exponents[index], 0) + term
-    return UNIVARIATE([coefficients.get(i, 0) for i in range(max(coefficients) + 1)])
-
-
-def _is_primitive(polynomial: Any, index: int) -> bool:
-    """Say whether the coefficients of the powers of one variable are coprime."""
-    groups: dict[int, dict[tuple[int, ...], Any]] = {}
-    for exponents, value in polynomial.dict().items():
-        rest = tuple(0 if i == index else e for i, e in enumerate(exponents))
-        groups.setdefault(exponents[index], {})[rest] = value
-    ring = polynomial.parent()
-    content = ring.zero()
-    for group in sorted(groups.values(), key=len):
-        content = content.gcd(ring(group))
-        if content.is_constant():
-            return True
-    return False
+    if degree > 1 and not any(map(stays_irreducible, (2, -3, 5))):
+        return False
+    divisors = accumulate(map(ring, sorted(groups.values(), key=len)), gcd)
+    return any(common.is_constant() for common in divisors)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import combinations, product
+from itertools import chain, product
 from math import gcd, prod
 from typing import Any
 
@@ -28,6 +28,12 @@ class Chart:
     """The variables ``u_i = z^basis[i]``."""
 
     basis: tuple[tuple[int, ...], ...]
+
+    @classmethod
+    def diagonal(cls, powers: Sequence[int]) -> Chart:
+        """Chart by a power of each variable; powers of 1 give the identity."""
+        axes = range(len(powers))
+        return cls(tuple(tuple(powers[i] if i == j else 0 for j in axes) for i in axes))
 
     @classmethod
     def spanning(cls, support: Iterable[Exponent], *, saturated: bool = False) -> Chart:
@@ -59,9 +65,7 @@ class Chart:
     @cached_property
     def is_identity(self) -> bool:
         """Whether the new variables are the old ones."""
-        return all(
-            b == tuple(int(i == j) for j in range(self.rank)) for i, b in enumerate(self.basis)
-        )
+        return self.basis == Chart.diagonal([1] * self.rank).basis
 
     @cached_property
     def _solver(self) -> tuple[Sequence[int], list[Any]]:
@@ -143,24 +147,12 @@ def _rows(rows: Any) -> tuple[tuple[int, ...], ...]:
 
 
 def _hermite(vectors: Iterable[Sequence[int]]) -> tuple[tuple[int, ...], ...]:
-    """The Hermite basis of a lattice; Sage's matrices take longer to set up than this to run."""
-    rows: dict[int, list[int]] = {}  # by the column of the first non-zero entry
-
-    def less(row: Sequence[int], other: Sequence[int], column: int) -> list[int]:
-        quotient = row[column] // other[column]
-        return [a - quotient * b for a, b in zip(row, other)]
-
-    for vector in vectors:
-        row = list(vector)
-        for column in range(len(row)):
-            if row[column]:
-                pivot = rows.get(column, [0] * len(row))
-                while row[column]:  # Euclid's algorithm
-                    pivot, row = row, less(pivot, row, column)
-                rows[column] = pivot if pivot[column] > 0 else [-a for a in pivot]
-        for upper, lower in combinations(sorted(rows), 2):
-            rows[upper] = less(rows[upper], rows[lower], lower)
-    return tuple(tuple(rows[column]) for column in sorted(rows))
+    """The Hermite basis of a lattice. PARI works on columns, and from the last corner."""
+    rows = [vector[::-1] for vector in vectors]
+    if not rows:
+        return ()
+    found = pari.matrix(len(rows), len(rows[0]), [*chain(*rows)]).mattranspose().mathnf()
+    return tuple(tuple(map(int, column))[::-1] for column in found)[::-1]
 
 
 def _degree(exponents: Sequence[Exponent]) -> int:

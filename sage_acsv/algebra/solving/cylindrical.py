@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.balls import precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, real_roots
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
 from sage_acsv.runtime import tick
@@ -50,9 +50,7 @@ def _simple(low: Any, high: Any) -> Any:
 def _between_roots(polynomials: Sequence[Any]) -> list[Any]:
     """Return a rational in each interval that the real roots leave."""
     factors = {f.monic() for p in polynomials for f, _ in p.factor()}
-    roots = [Number.of(-f[0]) for f in factors if f.degree() == 1]
-    for f in (f * f.denominator() for f in factors if f.degree() > 1):
-        roots += [Number.element(root, UNIVARIATE.gen()) for root in real_roots(f)]
+    roots = [root for f in factors for root in Number.zeros(f, real=True)]
     if not roots:
         return [QQ.zero()]
     for precision in precisions():

@@ -61,7 +61,7 @@ class GaloisOrbit:
     def nonreal(self) -> list[Solution]:
         """The other points."""
         count = self.factor.degree() - len(self.real)
-        return [self._at(root) for root in nonreal_roots(self.factor, count)] if count else []
+        return [self._at(root) for root in nonreal_roots(self.factor, count)]
 
 
 def families(points: Kronecker) -> list[GaloisOrbit]:

@@ -12,10 +12,9 @@ from typing import Any
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import precisions, surely_nonzero
 from sage_acsv.algebra.numbers.convert import common_field, from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, are_one_root
 from sage_acsv.algebra.polynomials.laurent import Laurent, to_polynomial
 from sage_acsv.algebra.solving.galois_orbits import GaloisOrbit, families
 from sage_acsv.algebra.solving.singular import polynomial_ring
@@ -69,16 +68,8 @@ class Ground:
 
     def holds(self, solution: Sequence[Number]) -> bool:
         """Whether a solution is one of this system, and not of a conjugate."""
-        if self.generator is None:
-            return True
-        # Both are roots of the field's polynomial, which is injective on a box where a convex
-        # enclosure of its derivative misses 0. So balls decide.
-        for precision in precisions():
-            own, other = self.generator.ball(precision), solution[-1].ball(precision)
-            box = own.add_error(abs(own - other).upper())
-            if not own.overlaps(other) or surely_nonzero(self.field.derivative()(box)):
-                break
-        return bool(own.overlaps(other))
+        own = self.generator
+        return own is None or are_one_root(self.field, own.ball, solution[-1].ball)
 
     def value(self, element: Any, solution: Sequence[Number]) -> Number:
         """Write an element of the field in the numbers of a solution that it holds."""

@@ -8,7 +8,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 
 from sage_acsv.algebra.numbers import graph
-from sage_acsv.algebra.numbers.balls import precisions, surely_nonzero
+from sage_acsv.algebra.numbers.balls import last_left, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.solutions import Solution
 from sage_acsv.algebra.solving.galois_orbits import families
@@ -36,20 +36,6 @@ def _polynomials(solution: Solution) -> list[Any]:
     return [*(known[equation] for equation in solution.equations), *inverses]
 
 
-def _among(candidates: list[Any], enclose: Any) -> Any:
-    """Pick from distinct tuples of numbers the one that starts with the enclosed ones."""
-    for p in precisions():
-        if len(candidates) <= 1:
-            break
-        balls = enclose(p)
-        candidates = [
-            each
-            for each in candidates
-            if not any(surely_nonzero(x.ball(p) - ball) for x, ball in zip(each, balls))
-        ]
-    return candidates[0]
-
-
 def _coordinates(solution: Solution) -> tuple[Number, ...]:
     equations = _polynomials(solution)
     nonzero = list(equations[0].parent().gens())
@@ -58,7 +44,10 @@ def _coordinates(solution: Solution) -> tuple[Number, ...]:
     except InfiniteSolutionsError:  # ours is simple, and simple solutions are finitely many
         points = solve(equations, [*nonzero, matrix([f.gradient() for f in equations]).det()])
     real = [values for family in families(points) for _, values in family.real]
-    return _among(real, lambda p: [solution.ball(i, p) for i in range(len(solution.box))])
+    axes = range(len(solution.box))
+    return last_left(
+        real, lambda z, p: any(surely_nonzero(z[i].ball(p) - solution.ball(i, p)) for i in axes)
+    )
 
 
 def _root(node: Number, known: dict[Number, Number]) -> Number:
@@ -68,7 +57,7 @@ def _root(node: Number, known: dict[Number, Number]) -> Number:
     if logarithm.kind == graph.LOG:
         return known[logarithm.args[0]].root(order)
     square = known[logarithm.args[0].args[0]] ** 2
-    return _among([(x,) for x in square.roots(2 * order)], lambda p: [node.ball(p)])[0]
+    return last_left(square.roots(2 * order), lambda x, p: surely_nonzero(x.ball(p) - node.ball(p)))
 
 
 def exact_value(number: Number) -> Number:

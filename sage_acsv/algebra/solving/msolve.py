@@ -38,23 +38,14 @@ def executable() -> str | None:
     return shutil.which("msolve") if feature.is_present() else None
 
 
-def _sum(terms: Sequence[tuple[Any, str]]) -> str:
-    return "".join(f"{'+' if c > 0 else ''}{c}{monomial}" for c, monomial in terms if c).lstrip("+")
-
-
-def _written(polynomial: Any, names: Sequence[str]) -> str:
-    terms = (polynomial * polynomial.denominator()).dict().items()
-    return _sum([(c, "".join(f"*{z}^{k}" for z, k in zip(names, e) if k)) for e, c in terms])
-
-
 def _input(equations: Sequence[Any], names: list[str], form: Form) -> str:
     """Write the system with the form as last variable, by which msolve parametrizes."""
-    lines = [_written(f, names) for f in equations]
+    lines = [str(f * f.denominator()).replace(" ", "") for f in equations]
     if [c for c in form if c] == [1]:
         last = names[form.index(1)]
     else:
         last = "u"
-        lines.append(_sum([*((c, f"*{z}") for c, z in zip(form, names)), (-1, "*u")]))
+        lines.append("-1*u" + "".join(f"{int(c):+}*{z}" for c, z in zip(form, names) if c))
     variables = [z for z in names if z != last] + [last]
     return ",".join(variables) + "\n0\n" + ",\n".join(lines) + "\n"
 
@@ -96,7 +87,7 @@ def propose(equations: Sequence[Any], form: Form) -> Kronecker | None:
     program = executable()
     if program is None:
         return None
-    names = [f"z{i}" for i in range(equations[0].parent().ngens())]
+    names = list(equations[0].parent().variable_names())
     text = _input(equations, names, form)
     with stage("msolve"):
         output = run_program([program, *OPTIONS], text)

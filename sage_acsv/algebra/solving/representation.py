@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from sage.arith.functions import lcm
@@ -77,11 +78,11 @@ class Substitution:
     def __init__(self, points: Kronecker) -> None:
         P = INTEGER_U(points.P)
         self.P = P // P.content()
-        self._bases = [*(INTEGER_U(q) for q in points.Q), P.derivative()]
-        self._powers: dict[tuple[int, int], Any] = {}
+        bases = [*(INTEGER_U(q) for q in points.Q), P.derivative()]
+        self._power = cache(lambda index, exponent: bases[index] ** exponent)
         # A coordinate that equals u needs no denominator.
-        shifted = P.derivative().shift(1) - P.degree() * P
-        self._plain = next((i for i, q in enumerate(self._bases[:-1]) if q == shifted), None)
+        plain = P.derivative().shift(1) - P.degree() * P
+        self._plain = next((i for i, q in enumerate(bases[:-1]) if q == plain), None)
 
     def numerator(self, polynomial: Any) -> Any:
         """Return an integer polynomial that vanishes at the same roots of ``P``."""
@@ -99,11 +100,6 @@ class Substitution:
         numerator = self.numerator(polynomial)
         # By Gauss's lemma a primitive P that divides over Q divides over Z.
         return bool(numerator // self.P * self.P == numerator)
-
-    def _power(self, index: int, exponent: int) -> Any:
-        if (index, exponent) not in self._powers:
-            self._powers[index, exponent] = self._bases[index] ** exponent
-        return self._powers[index, exponent]
 
     def _homogenized(self, terms: Terms) -> tuple[Any, int]:
         """Return ``P'^d * f(Q / P')`` and ``d``, splitting ``f`` in halves to balance products."""

@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 from cysignals.signals import SignalError
 from sage.libs.singular.function import lib, singular_function
 from sage.libs.singular.option import opt_ctx
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
@@ -27,18 +29,6 @@ SMALL_EFFORT = 3000
 LARGEST_EXPONENT = 2**15 - 1
 
 
-def _permanent(rows: Sequence[Sequence[int]]) -> int:
-    """Sum the products of entries, one from each row, that lie in distinct columns."""
-    sums = {0: 1}  # by the set of columns used so far
-    for row in rows:
-        previous, sums = sums, {}
-        for used, value in previous.items():
-            for j, entry in enumerate(row):
-                if entry and not used >> j & 1:
-                    sums[used | 1 << j] = sums.get(used | 1 << j, 0) + value * int(entry)
-    return sum(sums.values())
-
-
 def effort(polynomials: Sequence[Any]) -> int:
     """Estimate the work of a Groebner basis: solutions, times terms, times machine words."""
     ranked = sorted((f for f in polynomials if f.degree() > 0), key=lambda f: -f.degree())
@@ -52,7 +42,7 @@ def effort(polynomials: Sequence[Any]) -> int:
     solutions = prod(int(f.degree()) for f in ranked[:variables])
     if solutions * size > SMALL_EFFORT and variables <= 8:
         # Bezout's bound for the degrees in each variable is far lower for sparse systems.
-        sparse = _permanent([f.degrees() for f in ranked[:variables]])
+        sparse = matrix(ZZ, [list(f.degrees()) for f in ranked[:variables]]).permanent()
         solutions = min(solutions, sparse or solutions)
     return int(solutions * size)
 

@@ -20,8 +20,6 @@ from sage_acsv.algebra.solving.representation import (
 )
 from sage_acsv.errors import InfiniteSolutionsError
 
-__all__ = ["Kronecker", "check_solver", "solve", "solve_with_form"]
-
 # Up to this many points, exact substitution is faster than a first look modulo a prime.
 FEW_POINTS = 16
 
@@ -61,7 +59,6 @@ def _without_factors(equation: Any, nonzero: Sequence[Any]) -> Any:
 
 def _drop_zeros(points: Kronecker, nonzero: Sequence[Any]) -> Kronecker:
     """Keep the points at which none of the polynomials vanishes."""
-    nothing = no_points(len(points.Q), points.certificate)
     if not nonzero or points.P.degree() == 0:
         return points
     if points.P.degree() > FEW_POINTS:
@@ -77,8 +74,6 @@ def _drop_zeros(points: Kronecker, nonzero: Sequence[Any]) -> Kronecker:
         kept //= kept.gcd(value)
     if kept.degree() == points.P.degree():
         return points
-    if kept.degree() == 0:
-        return nothing
     Q = partial_numerators(points.Q, kept, points.P // kept)
     return normalized(kept, Q, points.certificate)
 

@@ -14,6 +14,7 @@ from sage.plot.line import line
 from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
+from sage_acsv._sage import plot_options
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.records.atlas import Atlas, Patch
@@ -166,6 +167,6 @@ def draw_triangle(atlas: Atlas, weights: Sequence[Any]) -> Any:
     picture += line([(0, 0), (1, 0), (0.5, _HEIGHT), (0, 0)], color="black", thickness=2, zorder=4)
     for name, spot in zip(atlas.space.indices, ((-0.03, -0.03), (1.03, -0.03), (0.5, 0.91))):
         picture += text(name, spot, color="black", fontsize=14)
-    picture._set_extra_kwds({"axes": False, "frame": False})
+    plot_options(picture, axes=False, frame=False)
     picture.set_aspect_ratio(1)
     return picture

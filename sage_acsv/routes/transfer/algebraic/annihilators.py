@@ -8,6 +8,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from sage_acsv.algebra.curves import operators
+from sage_acsv.algebra.curves.lifting import Substituted, monomial_powers
 from sage_acsv.algebra.curves.sums import (
     SumOverRoots,
     annihilator,
@@ -18,13 +19,12 @@ from sage_acsv.algebra.curves.sums import (
     vanishing_factor,
 )
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem
 from sage_acsv.reduction.models import charted, plain_model
 from sage_acsv.routes.transfer.algebraic.residues import ResidueSum
-from sage_acsv.sources import (
-    BranchOfCurve,
-)
+from sage_acsv.sources import BranchOfCurve
 
 
 def _summands(problem: Problem) -> tuple[list[SumOverRoots], int]:
@@ -59,17 +59,13 @@ def minimal_polynomial(problem: Problem) -> Any:
         pairs = zip(problem.source.shift, problem.direction)
         depth = min(int((-shift / r).floor()) for shift, r in pairs if r)
         t, u = polynomial_ring(2).gens()
-        lower, whole = (
-            UNIVARIATE(problem.diagonal(range(-depth, 0)))(t),
-            rows(annihilator(*_summands(problem))),
-        )
+        lower = UNIVARIATE(problem.diagonal(range(-depth, 0)))(t)
+        whole = rows(annihilator(*_summands(problem)))
         scaled = from_rows([c << depth * (len(whole) - j) for j, c in enumerate(whole)])
 
         def misses(factor: Any, length: int) -> bool:
-            series, value = UNIVARIATE(problem.diagonal(range(length))), UNIVARIATE.zero()
-            for row in reversed(rows(factor)):
-                value = value.multiplication_trunc(series, length) + row.truncate(length)
-            return bool(value)
+            value = Substituted(from_polynomial(factor), monomial_powers(UNIVARIATE, 1))
+            return bool(value(UNIVARIATE(problem.diagonal(range(length))), length))
 
         found = vanishing_factor(
             from_rows(primitive(rows(scaled(t, t**depth * u + lower)))), misses

@@ -9,10 +9,10 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.curves.curve import Orbit
+from sage_acsv.algebra.curves.curve import Orbit, specialized
 from sage_acsv.algebra.curves.fields import Embedding, Field, embed
 from sage_acsv.algebra.curves.lifting import exponential_powers
-from sage_acsv.algebra.curves.places import Place, factored, places, reflected, specialized
+from sage_acsv.algebra.curves.places import Place, factored, places, reflected
 from sage_acsv.algebra.curves.sums import rows
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
@@ -145,7 +145,7 @@ def _centres(total: SheetSum, orbit: Orbit) -> list[Any]:
     """The irreducible polynomials in ``u`` at whose roots a sheet's function may be singular."""
     counted = [sheet for sheet in total.sheets if sheet.count]
     if orbit.polynomial in total.poles:
-        found = [specialized(s.curve.terms, orbit.field, orbit.element) for s in counted]
+        found = [specialized(s.curve.terms, orbit.field.ring, orbit.element) for s in counted]
     else:
         own = (s.curve.polynomial for s in counted if orbit.polynomial in s.curve.singular_factors)
         pairs = (pair for pair, where in total.meetings.items() if orbit.polynomial in where)
@@ -166,7 +166,9 @@ def clusters(total: SheetSum, orbit: Orbit) -> list[Cluster]:
             if sheet.count
             for place in places(sheet.curve.terms, field, point, centre)
         ]
-        others = (specialized(s.curve.terms, field, point) for s in total.sheets if not s.count)
+        others = (
+            specialized(s.curve.terms, field.ring, point) for s in total.sheets if not s.count
+        )
         is_shared = centre is not None and not all(f(centre) for f in others)
         found.append(Cluster(field, centre, germs, is_shared))
     return found

@@ -17,9 +17,7 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.routes.transfer.algebraic.sheets import Sheet, SheetSum
 from sage_acsv.runtime import note
-from sage_acsv.sources import (
-    ClosedForm,
-)
+from sage_acsv.sources import ClosedForm
 
 
 class RootSum(SheetSum):
@@ -76,4 +74,4 @@ class RootSum(SheetSum):
 
     def fibre(self, sheet: Sheet, t: Number, u: Number | None) -> Fibre:
         """The singularity itself."""
-        return Fibre(Chart(((self._power,),)), (t,), ())
+        return Fibre(Chart.diagonal([self._power]), (t,), ())

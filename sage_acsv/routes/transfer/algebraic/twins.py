@@ -12,9 +12,8 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.curves.fields import RATIONALS
+from sage_acsv.algebra.curves.curve import specialized
 from sage_acsv.algebra.curves.operators import coordinates
-from sage_acsv.algebra.curves.places import specialized
 from sage_acsv.algebra.curves.sums import SumOverRoots
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, inverse_modulo
 from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial
@@ -38,7 +37,7 @@ def _shows_a_value(summands: Sequence[SumOverRoots], step: int) -> bool:
     """Whether one value of t proves that the sum is not zero; False is no proof."""
 
     def at(polynomial: Any) -> Any:
-        return UNIVARIATE(specialized(from_polynomial(polynomial), RATIONALS, QQ(17)).list())
+        return specialized(from_polynomial(polynomial), UNIVARIATE, QQ(17))
 
     curve, total = at(summands[0].polynomial), UNIVARIATE.zero()
     for summand in summands:
