@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import reduce
+from math import lcm
 from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.integer_ring import ZZ
+from sage.rings.number_field.number_field import QuadraticField
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers import graph
@@ -18,22 +22,30 @@ from sage_acsv.algebra.numbers.analytic import (
     log_near,
     normalized,
     readable,
+    replaced,
     solutions_in,
     substituted,
     unknown,
 )
 from sage_acsv.algebra.numbers.balls import ball_field, is_finite, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.normal import IMAGINARY, Monomial, Polynomial, TooLong
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
-from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
+from sage_acsv.algebra.numbers.iteration import secant_guess
+from sage_acsv.algebra.numbers.normal import (
+    IMAGINARY,
+    Monomial,
+    Polynomial,
+    TooLong,
+    gaussian_parts,
+)
+from sage_acsv.algebra.numbers.recovery import algebraic_guess, nearest
+from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.algebra.numbers.solutions import Solution, jets
-from sage_acsv.algebra.numbers.square_free import square_free
 from sage_acsv.errors import UndecidedError
 
 _BITS = 256
 _SHORT = 16
-_GUESSED_DEGREES = (1, 2, 3, 4, 6)
+# Repeated factors are sought in no larger equation.
+_MOST_TERMS, _HIGHEST_DEGREE = 60, 60
 
 
 class StandIn(Solution):
@@ -48,42 +60,12 @@ class StandIn(Solution):
 
 def polished(equation: Number, start: Any) -> Any:
     """Guess a root of any multiplicity, by the secant method for ``f/f'``; None on failure."""
-    field = ball_field(3 * _BITS)
 
     def ratio(x: Any) -> Any:
         (value,), ((slope,),) = jets([equation], [x])
         return (value / slope).squash() if surely_nonzero(value) else value * 0
 
-    x = field(start).squash()
-    last = ratio(x)
-    step = -last
-    for _ in range(40):
-        if not is_finite(step) or abs(step) > 4 * abs(field(start)):
-            return None
-        if not abs(step) > abs(x) >> _BITS:
-            return x
-        x = (x + step).squash()
-        last, before = ratio(x), last
-        step = (step * last / (before - last)).squash()
-    return None
-
-
-def algebraic_guess(ball: Any) -> Number | None:
-    """An algebraic number of low degree and height with the digits of the ball."""
-    value = estimate(ball).n(_BITS * 3 // 4)
-    is_real = abs(value.imag()) <= abs(value) >> _BITS // 2
-    for degree in _GUESSED_DEGREES if is_real else _GUESSED_DEGREES[1:]:
-        guess = (value.real() if is_real else value).__pari__().algdep(degree)
-        polynomial = UNIVARIATE([ZZ(c) for c in guess.Vecrev()])
-        bits = sum(c.numerator().nbits() for c in polynomial)
-        if bits <= _BITS // 3 and polynomial[0] and polynomial.is_irreducible():
-            if polynomial.degree() == 1:
-                return Number.of(-polynomial[0] / polynomial[1])
-            roots = real_roots(polynomial)
-            roots += nonreal_roots(polynomial, polynomial.degree() - len(roots))
-            root = min(roots, key=lambda each: estimate(abs(each.ball(_BITS) - ball)))
-            return Number.element(root, UNIVARIATE.gen())
-    return None
+    return secant_guess(ratio, ball_field(3 * _BITS)(start), _BITS)
 
 
 class _Inversion:
@@ -141,7 +123,7 @@ def _nearest_root(c: dict[int, Number], ball: Any) -> Number | None:
         return guess
     if max(c) == 2 and (square := normalized(c[1] * c[1] - c[0] * c[2] * 4)):
         roots = ((root - c[1]) / (c[2] * 2) for root in square.roots(2))
-        return normalized(min(roots, key=lambda root: estimate(abs(root.ball(_BITS) - ball))))
+        return normalized(nearest(roots, ball))
     return None
 
 
@@ -186,6 +168,42 @@ def _on_ray(equation: Number, ball: Any) -> Number | None:
     return None
 
 
+def _square_free(equation: Number, x: Number) -> Number | None:
+    """Guess an equation with the same roots near the stand-in x and no repeated factor."""
+    normalizer = readable()
+    try:
+        above, _ = normalizer.fraction(normalizer.of(substituted(equation, [x])))
+    except TooLong:
+        return None
+    parts = [pair for c in above.values() if (pair := gaussian_parts(c))]
+    if not 1 < len(parts) == len(above) <= _MOST_TERMS:
+        return None
+    places = sorted({place for monomial in above for place, _ in monomial}, reverse=True)
+    rows = [[QQ(dict(monomial).get(place, 0)) for place in places] for monomial in above]
+    lows = [min(column) for column in zip(*rows)]
+    scales = [lcm(*(e.denominator() for e in column)) for column in zip(*rows)]
+    powers = [tuple(int((e - low) * k) for e, low, k in zip(row, lows, scales)) for row in rows]
+    if max(map(sum, powers)) > _HIGHEST_DEGREE:
+        return None
+    field = QuadraticField(-1, "i")
+    ring = PolynomialRing(field, len(places), "t")
+    whole = ring({power: field(list(pair)) for power, pair in zip(powers, parts)})
+    repeated = reduce(lambda f, t: f.gcd(whole.derivative(t)), ring.gens(), whole)
+    if repeated.is_constant():
+        return None
+    simple, (point,) = whole // repeated, solutions_in(x)
+    # Once centred, a polynomial in a cosine and a sine is written by them again.
+    middles = [QQ(d) / 2 * normalizer.is_turning(p) for d, p in zip(simple.degrees(), places)]
+    terms = {
+        tuple((p, (e - m) / k) for p, e, m, k in zip(places, power, middles, scales) if e != m): (
+            IMAGINARY * c[1] + c[0]
+        )
+        for power, c in (simple / simple.lc()).dict().items()
+    }
+    number = normalizer.number(terms)
+    return replaced(number, lambda node: point not in solutions_in(node), lambda _: unknown(0))
+
+
 def exact_root(equation: Number, ball: Any, known: list[Number]) -> Number | None:
     """Return a root near a good guess: a rotation of a known one, closed, or certified."""
     for other in (each for number in known for each in (number, number.conjugate())):
@@ -201,5 +219,6 @@ def exact_root(equation: Number, ball: Any, known: list[Number]) -> Number | Non
     solution = Solution.near([equation], [ball_field(_BITS // 2)(ball)])
     if solution is not None:
         return coordinate(solution, 0)
-    simple = square_free(equation, coordinate(StandIn(ball), 0)) if closed is None else None
+    # Krawczyk's test needs a simple root.
+    simple = _square_free(equation, coordinate(StandIn(ball), 0)) if closed is None else None
     return closed if simple is None else exact_root(simple, ball, known)

@@ -1,20 +1,54 @@
-"""Guess a real point in a small number field from its digits. The caller proves the guess."""
+"""Guess exact numbers from their digits. Nothing here is relied on: the caller proves the guess.
+
+The guesses are a rational, a root of a short polynomial, and a real point in a small field.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, real_roots
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, from_pari, real_roots
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.runtime import tick
 
 # Pairs of a bound on the degree and the bits that are used.
 _LADDER = ((1, 96), (2, 96), (4, 480), (EAGER_DEGREE, 992))
+_DEGREES, _BITS = (1, 2, 3, 4, 6), 256
+
+
+def rational_guess(ball: Any) -> Any:
+    """Return the fraction with a denominator of up to 64 bits that is nearest to a real ball."""
+    # The 1 rounds away what is too small to be written as a fraction.
+    return estimate(ball + 1).nearby_rational(max_denominator=1 << 64) - 1
+
+
+def polynomial_guess(value: Any, degree: int, is_short: Callable[[list[int]], bool]) -> Any:
+    """Guess a minimal polynomial of at most that degree, if the bits of its terms are short."""
+    guess = value.__pari__().algdep(degree)
+    polynomial = from_pari(guess)
+    lengths = [c.numerator().nbits() for c in polynomial]
+    return polynomial if is_short(lengths) and polynomial[0] and guess.polisirreducible() else None
+
+
+def nearest(numbers: Iterable[Number], ball: Any) -> Number:
+    """Return the number that seems nearest to a ball."""
+    return min(numbers, key=lambda number: estimate(abs(number.ball(_BITS) - ball)))
+
+
+def algebraic_guess(ball: Any) -> Number | None:
+    """Return an algebraic number of low degree and height with the first 192 bits of the ball."""
+    value = estimate(ball).n(_BITS * 3 // 4)
+    is_real = abs(value.imag()) <= abs(value) >> _BITS // 2
+    value, degrees = (value.real(), _DEGREES) if is_real else (value, _DEGREES[1:])
+    for degree in degrees:
+        if minimal := polynomial_guess(value, degree, lambda lengths: sum(lengths) <= _BITS // 3):
+            return nearest(Number.zeros(minimal), ball)
+    return None
 
 
 def _relation(values: Sequence[Any], bits: int) -> list[Any] | None:

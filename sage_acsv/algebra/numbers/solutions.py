@@ -10,6 +10,7 @@ from sage.matrix.constructor import matrix
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import ball_field, is_finite, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.graph import Node
+from sage_acsv.algebra.numbers.iteration import Linearization, newton_guess
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.runtime import tick
 
@@ -78,18 +79,16 @@ def _krawczyk(equations: Sequence[Node], box: Sequence[Any]) -> list[Any] | None
 
 def converged(equations: Sequence[Node], start: Sequence[Any]) -> list[Any] | None:
     """Improve a guess with no zero coordinate to most of its precision, by Newton's method."""
-    point, bits = [x.squash() for x in start], start[0].parent().precision()
-    for _ in range(bits.bit_length()):
-        if (image := _krawczyk(equations, point)) is None:
-            break
-        # The next error is about the square of this step.
-        is_done = all(
-            estimate(abs(x - y)) < estimate(abs(y)) >> (bits * 3 // 8) for x, y in zip(image, point)
-        )
-        point = [x.squash() for x in image]
-        if is_done:
-            return point
-    return None
+
+    def system(point: list[Any]) -> Linearization:
+        values, rows = jets(equations, point)
+        return values, [[slope * z for slope, z in zip(row, point)] for row in rows]
+
+    # The error that is left is about the square of the last step.
+    bits = start[0].parent().precision()
+    return newton_guess(
+        system, start, bits * 3 // 8, most_steps=bits.bit_length(), must_descend=False
+    )
 
 
 def _radius(box: Sequence[Any]) -> Any:

@@ -25,6 +25,7 @@ from sage_acsv.algebra.numbers.effort import USUAL_WORK, attempt, spend
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, RATIONAL
 from sage_acsv.algebra.numbers.identify import as_polynomial, degree_bound, in_one_field, only_root
+from sage_acsv.algebra.numbers.recovery import polynomial_guess, rational_guess
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, cyclotomic_order
 from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
 from sage_acsv.algebra.numbers.turns import evident_turns
@@ -83,12 +84,11 @@ def as_rational(number: Number) -> Any:
     ball = number.ball(_GUESS_BITS).real()
     if not surely_less(abs(ball) >> _GUESS_BITS, 1):
         return None
-    # The 1 rounds away what is too small to be written as a fraction.
-    guess = estimate(ball + 1).nearby_rational(max_denominator=1 << 64) - 1
+    guess = rational_guess(ball)
     return guess if proved_zero(number - guess) else None
 
 
-def _guesses(number: Number) -> Iterator[tuple[list[Any], int]]:
+def _guesses(number: Number) -> Iterator[tuple[Any, int]]:
     """Yield each short relation that ``|number|^order`` seems to satisfy, with that order."""
     size = abs(number.enclosure(_GUESS_BITS + 16).real())
     for degree, order in _SHAPES:
@@ -158,19 +158,18 @@ def _proved_surd(number: Number) -> Surd | None:
     return None
 
 
-def _guess_relation(value: Any, degree: int) -> list[Any] | None:
+def _guess_relation(value: Any, degree: int) -> Any:
     """Guess an irreducible integer polynomial of that degree with the root ``value``."""
-    if not surely_less(abs(value.log()), _COEFFICIENT_BITS[degree]):
+    most = _COEFFICIENT_BITS[degree]
+    if not surely_less(abs(value.log()), most):
         return None
-    guess = estimate(value).n(_GUESS_BITS).__pari__().algdep(degree)
-    relation = [ZZ(c) for c in guess.Vecrev()]
-    short = all(c.nbits() <= _COEFFICIENT_BITS[degree] for c in relation)
-    return relation if short and len(relation) == degree + 1 and guess.polisirreducible() else None
+    digits = estimate(value).n(_GUESS_BITS)
+    return polynomial_guess(digits, degree, lambda bits: len(bits) > degree and max(bits) <= most)
 
 
-def _solve(relation: list[Any], power: Number, order: int, sign: int) -> Surd:
+def _solve(relation: Any, power: Number, order: int, sign: int) -> Surd:
     """Write ``sign * power^(1/order)``, where ``power`` is a positive root of the relation."""
-    if len(relation) == 2:
+    if relation.degree() == 1:
         a, b, d = -relation[0] / relation[1], QQ(0), ZZ(1)
     else:
         a = -relation[1] / (2 * relation[2])

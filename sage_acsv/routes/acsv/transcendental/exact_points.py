@@ -9,8 +9,9 @@ from typing import Any
 from sage_acsv.algebra.functions.form import FRACTION, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.analytic import coordinate, normalized, solutions_in, unknown
 from sage_acsv.algebra.numbers.balls import ball_field, inflate, surely_nonzero
-from sage_acsv.algebra.numbers.closed_roots import algebraic_guess, exact_root
+from sage_acsv.algebra.numbers.closed_roots import exact_root
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.recovery import algebraic_guess
 from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.algebra.numbers.solutions import Solution, jets
 from sage_acsv.routes.acsv.transcendental.factors import axes_of

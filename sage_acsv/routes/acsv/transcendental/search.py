@@ -3,22 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import islice, product
 from typing import Any
 
-from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.numbers.balls import ball_field, is_finite
+from sage_acsv.algebra.numbers.balls import ball_field
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.iteration import Linearization, largest, newton_guess
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular
 
 # A quotient near its plane keeps only a part of the working precision.
 _ROUGH, _FINE = 256, 1536
-_MOST_STEPS, _MOST_STRIDES, _MOST_STARTS = 60, 200, 72
+_MOST_STRIDES, _MOST_STARTS = 200, 72
 
 
 class CriticalPointSearch:
@@ -52,59 +51,43 @@ class CriticalPointSearch:
         for i in range(len(r) - 1):
             values.append((g[i] * r[-1] / (g[-1] * r[i])).squash().log())
             rows.append([a - b for a, b in zip(slopes[i], slopes[-1])])
-        if not all(map(is_finite, [*values, *(x for row in rows for x in row)])):
-            raise Singular
         return values, rows
-
-    def _moved(self, point: list[Any], steps: list[Any], scale: float) -> list[Any]:
-        moved = list(point)
-        for i, step in zip(self.moving, steps):
-            moved[i] = (point[i] * (step * step.parent()(scale)).exp()).squash()
-        return moved
 
     def _far(self, start: list[Any]) -> list[Any] | None:
         """Seek a solution such as ``(300, exp(-300))``, which is beyond the reach of short steps.
 
         The logarithm of each coordinate has its own longest step, which doubles when it is used.
         """
-        point, longest = start, [1.0] * len(self.moving)
-        with suppress(Singular, ZeroDivisionError):
-            steps = _steps(*self._system(point, is_plain=False))
-            for _ in range(_MOST_STRIDES):
-                shares = [_norm([step]) / most for step, most in zip(steps, longest)]
-                if _norm(steps) < 2.0**-30:
-                    return point
-                if max(shares) > 1:
-                    longest[shares.index(max(shares))] *= 2
-                for halvings in range(9):
-                    moved = self._moved(point, steps, 2.0**-halvings / max(*shares, 1))
-                    with suppress(Singular):
-                        point, steps = moved, _steps(*self._system(moved, is_plain=False))
-                        break
-                else:
-                    return None
-        return None
+        longest = [1.0] * len(self.moving)
 
-    def _newton(self, start: Sequence[Any], precision: int, bits: int) -> list[Any] | None:
-        field, is_plain = ball_field(precision), precision == _FINE
-        point = [field(z).squash() for z in start]
-        with suppress(Singular, ZeroDivisionError):
-            values, rows = self._system(point, is_plain=is_plain)
-            for _ in range(_MOST_STEPS):
-                steps = _steps(values, rows)
-                length, height = _norm(steps), _norm(values)
-                if length < 2.0**-bits:
-                    return point
-                for halvings in range(9):
-                    moved = self._moved(point, steps, 2.0**-halvings / max(length / 2, 1))
-                    with suppress(Singular):
-                        values, rows = self._system(moved, is_plain=is_plain)
-                        if _norm(values) < height:
-                            break
-                else:
-                    return None
-                point = moved
-        return None
+        def excess(steps: list[Any]) -> float:
+            shares = [largest([step]) / most for step, most in zip(steps, longest)]
+            if max(shares) > 1:
+                longest[shares.index(max(shares))] *= 2
+            return max(shares)
+
+        return self._newton(
+            start, _ROUGH, 30, most_steps=_MOST_STRIDES, excess=excess, must_descend=False
+        )
+
+    def _newton(
+        self, start: Sequence[Any], precision: int, bits: int, **options: Any
+    ) -> list[Any] | None:
+        """Iterate on the coordinates that move, with the options of ``newton_guess``."""
+        field = ball_field(precision)
+
+        def whole(part: list[Any]) -> list[Any]:
+            moved = dict(zip(self.moving, part))
+            return [moved.get(i, field(z).squash()) for i, z in enumerate(start)]
+
+        def system(part: list[Any]) -> Linearization:
+            try:
+                return self._system(whole(part), is_plain=precision == _FINE)
+            except (Singular, ZeroDivisionError):
+                return None
+
+        found = newton_guess(system, [field(start[i]) for i in self.moving], bits, **options)
+        return found and whole(found)
 
     def polished(self, start: Sequence[Any]) -> list[Any] | None:
         """Return a solution to 256 bits, given a few of its digits."""
@@ -145,17 +128,6 @@ class CriticalPointSearch:
                 yield point
 
 
-def _steps(values: list[Any], rows: list[list[Any]]) -> list[Any]:
-    """Newton's step in the logarithms of the coordinates."""
-    field = values[0].parent()
-    inverse = ~matrix(field, [[x.squash() for x in row] for row in rows])
-    return [-x.squash() for x in (inverse * matrix(field, [values]).T).list()]
-
-
-def _norm(balls: Sequence[Any]) -> float:
-    return max(float(estimate(abs(x.squash()))) for x in balls)
-
-
 def on_one_torus(left: Sequence[Any], right: Sequence[Any]) -> bool:
     """Guess whether two points have the same moduli."""
-    return _norm([abs(a) / abs(b) - 1 for a, b in zip(left, right)]) < 1e-7
+    return largest(abs(a) / abs(b) - 1 for a, b in zip(left, right)) < 1e-7
