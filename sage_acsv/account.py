@@ -17,7 +17,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, Callable
 
-VERSION = 2
+#: The version of everything that is stored. Each reader keeps reading all earlier ones.
+FORMAT_VERSION = 3
 SETTING, STATEMENT, REFUSAL = "Setting", "Statement proved", "No theorem was proved"
 DEFINITION = "Definition"
 # The release that stored accounts without saying so.
@@ -30,12 +31,12 @@ def write_accounts_with(**functions: Callable[..., Any]) -> None:
     _writers.update(functions)
 
 
-def check_version(data: dict[str, Any], latest: int, what: str) -> None:
+def check_version(data: dict[str, Any], what: str) -> None:
     """Refuse stored data in a format that this release does not know."""
-    if data.get("version") not in range(1, latest + 1):
+    if data.get("version") not in range(1, FORMAT_VERSION + 1):
         raise ValueError(
             f"this {what} was stored in format version {data.get('version')}, but this release of "
-            f"sage_acsv reads versions up to {latest}; upgrade sage_acsv to load it"
+            f"sage_acsv reads versions up to {FORMAT_VERSION}; upgrade sage_acsv to load it"
         )
 
 
@@ -194,10 +195,10 @@ class Account:
         return cls(steps, data["release"])
 
     def __reduce__(self) -> tuple[Callable[..., Account], tuple[Any, ...]]:
-        return load_account, ({"version": VERSION, "account": self.to_data()},)
+        return load_account, ({"version": FORMAT_VERSION, "account": self.to_data()},)
 
 
 def load_account(data: dict[str, Any]) -> Account:
     """Rebuild a pickled account. Pickles name this function, so it must not move."""
-    check_version(data, VERSION, "account")
+    check_version(data, "account")
     return Account.from_data(data["account"])

@@ -15,7 +15,7 @@ from sage_acsv.reading.keywords import read_egf, read_settings
 from sage_acsv.reading.large_fractions import read_unexpanded
 from sage_acsv.records.questions import Asymptotics
 from sage_acsv.results.expansion import Expansion
-from sage_acsv.results.symbolic import factorials
+from sage_acsv.results.symbolic import written
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point
 from sage_acsv.strategies import answer
@@ -211,6 +211,6 @@ def diagonal_asy(
     result = _analysis(F, r, linear_form, *options, is_printed=False, egf=egf)
     found = result.symbolic(radicals=False) if as_symbolic else result.tuples()
     if result._problem.factorials and not as_symbolic:
-        weight = factorials(result._problem)
+        weight = written(result._problem.weight)
         found = [(base, growth * weight, *constants) for base, growth, *constants in found]
     return (found, result.points) if return_points else found

@@ -4,10 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage_acsv.account import Account, check_version
-
-# Version 2 added the advice, and exact numbers in the account.
-_STORAGE_VERSION = 2
+from sage_acsv.account import FORMAT_VERSION, Account, check_version
 
 
 class ACSVException(Exception):
@@ -34,7 +31,7 @@ class ACSVException(Exception):
         if globals().get(type(self).__name__) is not type(self):
             return super().__reduce__()  # a subclass from elsewhere has no name in the format
         data = {
-            "version": _STORAGE_VERSION,
+            "version": FORMAT_VERSION,
             "error": type(self).__name__,
             "message": str(self),
             "advice": vars(self).get("advice"),
@@ -45,7 +42,7 @@ class ACSVException(Exception):
 
 def load_error(data: dict[str, Any]) -> ACSVException:
     """Rebuild a pickled refusal. Pickles name this function, so it must not move."""
-    check_version(data, _STORAGE_VERSION, "error")
+    check_version(data, "error")
     kind = globals().get(data["error"])
     # A refusal that only a later release knows is still a refusal.
     known = isinstance(kind, type) and issubclass(kind, ACSVException)

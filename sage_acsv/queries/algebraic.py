@@ -9,7 +9,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_acsv.account import Account
+from sage_acsv._types import Stored
 from sage_acsv.algebra.functions.form import BRANCH, Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import UnsupportedInputError
@@ -19,11 +19,10 @@ from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.equations import read_branch, read_equation, show_sum, show_terms
 from sage_acsv.reading.implicit_start import read_implicit
 from sage_acsv.records.problem import PosedSeries, Problem
-from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.printing.notation import words
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs.mathematics import typeset
-from sage_acsv.results.storage import expansions as storage
+from sage_acsv.results.storage import released
 from sage_acsv.routes.transfer.algebraic import annihilators
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point, warn
@@ -61,15 +60,10 @@ class AlgebraicSeries(Typeset, PosedSeries):
     def __init__(self, problem: Problem, names: tuple[str, ...]) -> None:
         self._problem, self._names = problem, names
 
-    @staticmethod
-    def _read(data: dict[str, Any]) -> tuple[Problem, tuple[str, ...]]:
-        return storage.from_data(data)[0], tuple(data["names"])
+    def __reduce__(self) -> tuple[object, ...]:
+        return self._stored(load_series, "_problem", "_names")
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        if self._unread:
-            return load_series, (self._unread,)
-        data = storage.to_data(self._problem, Theorem(), Account())
-        return load_series, ({**data, "names": list(self._names)},)
+    _read_released = staticmethod(released.series)
 
     def _posed(self) -> tuple[tuple[str, ...], Problem]:
         return self.variables, self._problem
@@ -135,7 +129,7 @@ class AlgebraicSeries(Typeset, PosedSeries):
         return [PolynomialRing(ZZ, "n")(p.list()) for p in found]
 
 
-def load_series(data: dict[str, Any]) -> AlgebraicSeries:
+def load_series(data: Stored) -> AlgebraicSeries:
     """Rebuild a pickled series. Pickles name this function, so it must not move."""
     return AlgebraicSeries._load(data)
 

@@ -95,7 +95,7 @@ def _most_factorials(problem: Problem) -> int:
 
 def _counted(problem: Problem, n: int, value: Any) -> Any:
     """Multiply the coefficient at ``n*r`` by its factorials."""
-    value = value * problem.weight(n, lambda k: ZZ(k).factorial())
+    value = value * problem.weight_at(n)
     value = plain(value) if isinstance(value, Number) else value
     return ZZ(value) if value.parent() is QQ and value.is_integer() else value
 

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from math import lcm, prod
-from typing import Callable, Generic, TypeVar
+from typing import Generic, TypeVar
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Algebraic, Polynomial, Scalar
+from sage_acsv._types import Algebraic, Integer, Polynomial, Scalar
 from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.coefficients.of_fractions import CALL_STEPS, MAX_COUNT, MAX_WORK
+from sage_acsv.records.scale import Scale
 from sage_acsv.sources.rational_function import RationalFunction
 from sage_acsv.sources.source import Source, Variables
 
@@ -59,9 +61,15 @@ class Problem(Variables, Generic[S]):
             return 1
         return lcm(*(int(r.denominator()) for r in self.direction))
 
-    def weight(self, n: int, factorial: Callable[[int], Scalar]) -> Scalar:
-        """Return the product of the factorials that count the objects at ``n*r``."""
-        return prod(factorial(int(n * self.typed_direction[i])) for i in self.factorials)
+    @property
+    def weight(self) -> Scale:
+        """The product of the factorials that turn the coefficient at ``n*r`` into a count."""
+        entries = (self.typed_direction[i] for i in self.factorials)
+        return prod(map(Scale.factorial, entries), start=Scale())
+
+    def weight_at(self, n: int) -> Integer:
+        """Return its exact value."""
+        return prod(ZZ(n * self.typed_direction[i]).factorial() for i in self.factorials)
 
     def section(self, polynomial: Polynomial) -> Polynomial:
         """Set to zero the variables whose entry of the direction is zero."""

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections import namedtuple
 from dataclasses import dataclass
-from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple, Union
 
+from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import SizeLimitError
+from sage_acsv.records.scale import Scale, TermShape
 
 MOST_POINTS = 10_000
 COMBINATORIAL = "the series has only finitely many negative coefficients"
@@ -26,42 +28,19 @@ class PowerProduct:
     exponents: tuple[Number, ...]
 
 
-class Shape(NamedTuple):
-    """The factor ``n^power * pi^pi_power * prod(gamma(q)^e for q, e in gammas) * log(n)^logs``.
-
-    Both powers are in ``QQ``. The ``q`` are increasing, strictly between 0 and 1, and not 1/2.
-    """
-
-    power: Any
-    pi_power: Any = 0
-    gammas: tuple[tuple[Any, int], ...] = ()
-    logs: int = 0
-
-    def times_gamma(self, argument: Any, exponent: int) -> tuple[Shape, Any]:
-        """Multiply by a power of gamma at a rational that is no pole; a rational is left over."""
-        steps = argument.ceil() - 1
-        rest, one = argument - steps, argument.parent().one()
-        left = prod((rest + j for j in range(steps)), start=one)
-        left /= prod((rest + j for j in range(steps, 0)), start=one)
-        if rest.denominator() <= 2:
-            pi_power = self.pi_power + (1 - rest) * exponent
-            return self._replace(pi_power=pi_power), left**exponent
-        gammas = dict(self.gammas)
-        gammas[rest] = gammas.get(rest, 0) + exponent
-        kept = tuple(sorted((q, e) for q, e in gammas.items() if e))
-        return self._replace(gammas=kept), left**exponent
+Base = Union[Number, PowerProduct]
 
 
 @dataclass(frozen=True)
-class Term:
-    """The term ``constant * base^n * shape``. Terms of one shape can be added or be conjugate."""
+class AsymptoticTerm:
+    """The term ``constant * base^n * shape``."""
 
-    base: Number | PowerProduct
-    shape: Shape
+    base: Base
+    shape: TermShape
     constant: Number
 
     @property
-    def power(self) -> Any:
+    def power(self) -> Rational:
         """The power of n."""
         return self.shape.power
 
@@ -94,22 +73,36 @@ class Fibre:
         return [self._with_zeros(lift) for lift in self.chart.lifts(self.coordinates)]
 
 
+class Remainder(NamedTuple):
+    """The error term ``O(growth^n * scale)``; with no scale, it is exponentially smaller."""
+
+    growth: Base | None = None
+    scale: Scale | None = None
+
+    @property
+    def unit(self) -> Scale:
+        """The scale; 1 if there is none."""
+        return self.scale or Scale()
+
+
 @dataclass(frozen=True)
 class Theorem:
-    """The theorem ``f(n r) = sum(terms) + O(growth^n n^error_power log(n)^error_logs)``.
+    """The theorem that the coefficient at ``n*r`` is the sum of the terms and the remainder.
 
-    All bases have the modulus ``growth``. An ``error_power`` of None means that the error is
-    exponentially smaller than ``growth^n``. With no terms, the sequence is eventually zero,
-    and ``zero_reason`` is a clause that says why; results stored without one have it empty.
+    All bases have the modulus ``growth``. With no terms, the sequence is eventually zero, and
+    ``zero_reason`` is a clause that says why; results stored without one have it empty.
     """
 
-    terms: tuple[Term, ...] = ()
-    growth: Number | PowerProduct | None = None
-    error_power: Any = None
+    terms: tuple[AsymptoticTerm, ...] = ()
+    remainder: Remainder = Remainder()  # noqa: RUF009
     fibres: tuple[Fibre, ...] = ()
     assumptions: tuple[str, ...] = ()
     zero_reason: str = ""
-    error_logs: int = 0
+
+    @property
+    def growth(self) -> Base | None:
+        """The exponential rate."""
+        return self.remainder.growth
 
 
 @dataclass(frozen=True)
@@ -122,6 +115,10 @@ class Gaussian:
 
     size: str
     names: tuple[str, ...]
-    peak: Term
+    peak: AsymptoticTerm
     mean: tuple[Number, ...]
     covariance: tuple[tuple[Number, ...], ...]
+
+
+# Checks that were stored in format version 2 name these two.
+Term, Shape = AsymptoticTerm, namedtuple("Shape", "power pi_power gammas logs")

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from math import lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.clusters import first_equal
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
-from sage_acsv.records.theorem import Shape, Term
+from sage_acsv.errors import VanishingExpansionError
+from sage_acsv.records.scale import TermShape
+from sage_acsv.records.theorem import AsymptoticTerm
 
 
 class PointTerms(NamedTuple):
@@ -21,7 +24,7 @@ class PointTerms(NamedTuple):
 
     base: Number
     period: int
-    terms: Callable[[Any], Iterable[tuple[int, Shape, Number]]]
+    terms: Callable[[Rational], Iterable[tuple[int, TermShape, Number]]]
 
 
 class DominantSum:
@@ -41,8 +44,10 @@ class DominantSum:
         base = next((b for b, _ in self.groups if b.real), self.groups[0][0])
         return abs(base).root(self.period * self.stride)
 
-    def _by_class(self, members: list[PointTerms], lowest: Any) -> dict[Shape, dict[int, Number]]:
-        sums: dict[Shape, dict[int, Number]] = {}
+    def _by_class(
+        self, members: list[PointTerms], lowest: Rational
+    ) -> dict[TermShape, dict[int, Number]]:
+        sums: dict[TermShape, dict[int, Number]] = {}
         for source in members:
             for residue, shape, constant in source.terms(lowest):
                 classes = sums.setdefault(shape, {}) if shape.power > lowest else {}
@@ -50,7 +55,7 @@ class DominantSum:
                     classes[c] = constant * source.base**i + classes.get(c, 0)
         return sums
 
-    def terms(self, lowest: Any) -> list[Term]:
+    def terms(self, lowest: Rational) -> list[AsymptoticTerm]:
         """Return the non-zero terms with a power of n above ``lowest``, in their order."""
         found = []
         for growth, members in self.groups:
@@ -63,13 +68,46 @@ class DominantSum:
                     if constant:
                         # The sequence is real, and its terms come in conjugate pairs.
                         constant = constant.known_real() if base.real else constant
-                        found.append(Term(base.root(self.stride), shape, constant))
+                        found.append(AsymptoticTerm(base.root(self.stride), shape, constant))
         return sorted(found, key=_order) if found[1:] else found
 
+    def leading_terms(
+        self,
+        top: Rational,
+        precision: int,
+        floor: Rational | None = None,
+        is_zero: Callable[[Rational], bool] = lambda lowest: False,
+    ) -> tuple[tuple[AsymptoticTerm, ...], Rational] | None:
+        """Return ``precision`` orders from the first that does not cancel, and the next power of n.
 
-def _order(term: Term) -> Any:
+        No power is above ``top``. The answer is None if all above ``floor`` cancel, or if
+        ``is_zero`` says that the sum is zero, given the power down to which it is seen to be.
+        """
+        lowest = top - precision
+        while not (terms := self.terms(lowest)):
+            if (floor is not None and lowest <= floor) or is_zero(lowest):
+                return None
+            lowest -= max(1, ((top - lowest) / 2).floor())
+            lowest = lowest if floor is None else max(lowest, floor)
+        error = terms[0].power - precision
+        return tuple(
+            t for t in (self.terms(error) if error < lowest else terms) if t.power > error
+        ), error
+
+    def all_orders_vanish(self, point: object, floor: Rational) -> VanishingExpansionError:
+        """Return the refusal for an expansion without end that cancels down to ``n^floor``."""
+        return VanishingExpansionError(
+            f"every order that was computed at {point} vanishes; what is proved is that the "
+            f"diagonal is O(rho^n * n^({floor})) with rho = {self.growth()}. It may be zero or "
+            "exponentially smaller",
+            advice="A larger expansion_precision looks deeper, and diagonal_coefficients(F, r) "
+            "gives the exact terms.",
+        )
+
+
+def _order(term: AsymptoticTerm) -> tuple[Rational, ...]:
     """Largest first; then the positive base, and the others by their angle to it."""
     assert isinstance(term.base, Number)
     value, shape = estimate(term.base.enclosure(64)), term.shape
     angle = round(float(abs(value.arg())), 12), bool(value.imag() < 0)
-    return -shape.power, -shape.logs, angle, -shape.pi_power, shape.gammas
+    return -shape.power, -shape.logs, angle, -shape.special.pi_power, shape.special.gammas

@@ -27,7 +27,8 @@ from sage_acsv.algebra.polynomials.factoring import irreducible_factors
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem, RationalProblem
-from sage_acsv.records.theorem import Fibre, PowerProduct, Term, Theorem
+from sage_acsv.records.scale import Scale, TermShape
+from sage_acsv.records.theorem import AsymptoticTerm, Fibre, PowerProduct, Remainder, Theorem
 from sage_acsv.runtime import note
 from sage_acsv.sources import (
     RationalFunction,
@@ -138,17 +139,16 @@ def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
             points.append(point)
     chart = Chart(tuple(tuple(int(i == j) for j in range(size)) for i in range(size)))
     terms = tuple(
-        Term(base(t.base), t.shape._replace(power=t.power - 1), t.constant / divisor)
+        AsymptoticTerm(base(t.base), t.shape.times(TermShape.of(-1)), t.constant / divisor)
         for t in theorem.terms
     )
-    error = theorem.error_power
+    error = theorem.remainder.scale
     if error is None and terms and not problem.has_rational_direction:  # the index is n*r + O(1)
-        error = terms[0].power
+        error = terms[0].shape.scale
     return replace(
         theorem,
         terms=terms,
         zero_reason=_NO_TERMS if theorem.zero_reason else "",
-        growth=base(theorem.growth),
-        error_power=None if error is None else error - 1,
+        remainder=Remainder(base(theorem.growth), error and error / Scale.of(1)),
         fibres=tuple(Fibre(chart, point, zeros) for point in points),
     )

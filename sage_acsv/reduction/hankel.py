@@ -17,10 +17,10 @@ from sage_acsv.algebra.functions.scalars import NumberSeries
 from sage_acsv.algebra.numbers.analytic import log, polygamma
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
-from sage_acsv.records.theorem import Shape
+from sage_acsv.records.scale import TermShape
 
 
-def hankel(argument: Any, logs: int, rate: Number) -> Iterator[tuple[Shape, Number]]:
+def hankel(argument: Any, logs: int, rate: Number) -> Iterator[tuple[TermShape, Number]]:
     """Yield the terms in n of a derivative of ``(rate * n)^(s-1) / gamma(s)`` at a rational s."""
     argument, length = QQ(argument), logs + 1
     steps, e = argument.ceil() - 1, UNIVARIATE.gen()
@@ -34,11 +34,11 @@ def hankel(argument: Any, logs: int, rate: Number) -> Iterator[tuple[Shape, Numb
         slopes = [-polygamma(j - 1, rest) / factorial(j) for j in range(1, length)]
         exponent = NumberSeries([0, slopes[0] + log(rate), *slopes[1:]])
         series = series.multiplication_trunc(exp_series(exponent, length), length)
-    shape, _ = Shape(power).times_gamma(rest, -1)
+    shape, _ = TermShape.of(power).times_gamma(rest, -1)
     scale = rate.root(power.denominator()) ** power.numerator()
     for j in range(length):
         if any(shifts.list()[: length - j]):
             yield (
-                shape._replace(logs=j),
+                shape.times(TermShape.of(0, logs=j)),
                 series[logs - j] * scale * (factorial(logs) // factorial(j)),
             )

@@ -18,7 +18,8 @@ from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import Problem, RationalProblem
-from sage_acsv.records.theorem import Fibre, Shape, Theorem
+from sage_acsv.records.scale import Scale, TermShape
+from sage_acsv.records.theorem import Fibre, Remainder, Theorem
 from sage_acsv.reduction.classes import DominantSum, PointTerms
 from sage_acsv.runtime import note
 from sage_acsv.sources import (
@@ -80,11 +81,6 @@ def has_mixed_signs(problem: RationalProblem) -> bool:
     return any(sum(c > 0 for c in H.coefficients()) > 1 for H, _ in problem.source.factors)
 
 
-def _times(a: Shape, b: Shape) -> Shape:
-    start = Shape(a.power + b.power, a.pi_power + b.pi_power, a.gammas, a.logs + b.logs)
-    return reduce(lambda shape, gamma: shape.times_gamma(*gamma)[0], b.gammas, start)
-
-
 def _product(a: Any, b: Any, power: int = 1) -> Number:
     """Multiply in small fields, since a number in a tower of both parts' is shown as a decimal."""
     assert isinstance(a, Number) and isinstance(b, Number)  # the direction is rational
@@ -104,25 +100,27 @@ def _fibre(sides: tuple[Axes, Axes], fibres: Sequence[Fibre]) -> Fibre:
 def _sum_of_products(pairs: list[tuple[Theorem, Theorem]], stride: int) -> Theorem:
     """Multiply out the pairs, which are of equal growth; keep the terms above the error."""
     errors = [
-        a.error_power + b.terms[0].power
+        a.remainder.scale * b.terms[0].shape.scale
         for pair in pairs
         for a, b in (pair, pair[::-1])
-        if a.error_power is not None
+        if a.remainder.scale
     ]
 
-    def source(base: Number, shape: Shape, constant: Number) -> PointTerms:
+    def source(base: Number, shape: TermShape, constant: Number) -> PointTerms:
         return PointTerms(base, 1, lambda _: [(0, shape, constant)])
 
     products = [(s, t) for a, b in pairs for s, t in product(a.terms, b.terms)]
     bases = [_product(s.base, t.base, stride) for s, t in products]
-    sums: dict[tuple[int, Shape], Number] = {}
+    sums: dict[tuple[int, TermShape], Number] = {}
     for (s, t), first in zip(products, first_equal(bases)):
-        key = first, _times(s.shape, t.shape)
+        key = first, s.shape.times(t.shape)
         sums[key] = simplified(_product(s.constant, t.constant) + sums.get(key, 0))
     sources = [source(bases[first], shape, value) for (first, shape), value in sums.items()]
     total, error = DominantSum(sources, stride), max(errors, default=None)
     least = min(s.power + t.power for s, t in products) - 1
-    return Theorem(tuple(total.terms(least if error is None else error)), total.growth(), error)
+    return Theorem(
+        tuple(total.terms(error.power if error else least)), Remainder(total.growth(), error)
+    )
 
 
 def _fastest(pairs: list[tuple[Theorem, Theorem]]) -> list[tuple[Theorem, Theorem]]:
@@ -165,22 +163,24 @@ def by_parts(
             return Theorem(zero_reason=f"{reason} eventually zero")
         pairs = _fastest(pairs)
         found = _sum_of_products(pairs, problem.stride)
+        known = found.remainder.scale
         if not found.terms:
-            if found.error_power is None:
+            if known is None:
                 break
             continue
         error = found.terms[0].power - precision
-        if found.error_power is not None and found.error_power > error:
+        if known and known.power > error:
             continue
         kept = tuple(term for term in found.terms if term.power > error)
+        is_whole = known is None and kept == found.terms
         fibres = [_fibre(sides, both) for a, b in pairs for both in product(a.fibres, b.fibres)]
         return replace(
             found,
             terms=kept,
-            error_power=None if found.error_power is None and kept == found.terms else error,
+            remainder=Remainder(found.growth, None if is_whole else Scale.of(error)),
             fibres=_distinct(fibres),
         )
-    power = found.terms[0].power if found.terms else found.error_power
+    power = found.terms[0].power if found.terms else known and known.power
     bound = "exponentially smaller than rho^n" if power is None else f"O(rho^n * n^({power}))"
     raise VanishingExpansionError(
         f"the terms of the diagonals in ({first}) and in ({second}) cancel in their product; what "

@@ -9,18 +9,18 @@ from typing import Any
 from sage.rings.asymptotic.asymptotic_ring import AsymptoticRing
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
-from sage.rings.rational_field import QQ
 from sage.symbolic.constants import I
 from sage.symbolic.ring import SR
 
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.records.scale import Scale
 from sage_acsv.records.theorem import PowerProduct, Theorem
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.closed_forms import normal_form
 from sage_acsv.results.printing.recognition import as_turns
-from sage_acsv.results.symbolic import constant, fixed_factor, power_product
+from sage_acsv.results.symbolic import constant, power_product, written
 
 
 def _ring(bases: str, *, logs: bool = False) -> Any:
@@ -70,7 +70,11 @@ def asymptotic_expansion(theorem: Theorem) -> Any:
     if growth is None or not terms:
         return _ring("QQbar").zero()
     units = {base: _phase(base, growth) for base in {term.base for term in terms}}
-    has_logs = any(term.shape.logs for term in terms) or theorem.error_logs > 0
+    error = theorem.remainder.scale or Scale.of(min(term.power for term in terms) - 1)
+    scales = [error, *(term.shape.scale for term in terms)]
+    if any(scale != Scale.of(scale.power, scale.logs) for scale in scales):
+        raise ValueError("an AsymptoticRing holds only exponentials, powers and logarithms of n")
+    has_logs = any(scale.logs for scale in scales)
     number = normal_form(growth) if isinstance(growth, Number) else None
     if number is not None and number.algebraic:
         ring, modulus = _ring("QQbar", logs=has_logs), AA(to_qqbar(number).real())
@@ -83,23 +87,20 @@ def asymptotic_expansion(theorem: Theorem) -> Any:
     # Every term holds this one object, so that Sage need not prove moduli equal.
     exponential = exponentials(raw_element=modulus)
 
-    def size(power: Any, logs: int, phase: Any) -> Any:
-        slow = (group(raw_element=ZZ(logs)) for group in logarithms)
-        return ring.growth_group((exponential, monomials(raw_element=QQ(power)), *slow, phase))
+    def size(scale: Scale, phase: Any) -> Any:
+        slow = (group(raw_element=ZZ(scale.logs)) for group in logarithms)
+        return ring.growth_group((exponential, monomials(raw_element=scale.power), *slow, phase))
 
     phase = cache(lambda base: phases(raw_element=units[base]))
-    error_power = theorem.error_power
-    if error_power is None:
-        error_power = min(term.power for term in terms) - 1
     exact, bound = ring.term_monoid("exact"), ring.term_monoid("O")
     summands = [
-        exact(size(term.power, term.shape.logs, phase(term.base)), coefficient=place + 1)
+        exact(size(term.shape.scale, phase(term.base)), coefficient=place + 1)
         for place, term in enumerate(terms)
     ]
-    result = ring([*summands, bound(size(error_power, theorem.error_logs, phases.one()))])
+    result = ring([*summands, bound(size(error, phases.one()))])
     # The constants go in last. Sage would ask Maxima whether they are zero, which may not return.
     for summand in result.summands.elements():
         if summand.is_exact():
             term = terms[int(summand.coefficient) - 1]
-            summand.coefficient = constant(term.constant) * fixed_factor(term.shape)
+            summand.coefficient = constant(term.constant) * written(term.shape.special)
     return result

@@ -18,13 +18,14 @@ from sage.structure.sage_object import SageObject
 from sage.symbolic.constants import I
 from sage.symbolic.ring import SR
 
-from sage_acsv.account import DEFINITION, Account, check_version
+from sage_acsv._types import Stored
+from sage_acsv.account import DEFINITION, Account
 from sage_acsv.algebra.numbers.analytic import normalized
 from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import MOST_BITS
 from sage_acsv.algebra.numbers.magnitudes import fits_a_float, order_of_magnitude
-from sage_acsv.algebra.numbers.packing import pack, unpack
+from sage_acsv.algebra.numbers.packing import unpack
 from sage_acsv.errors import UndecidedError
 from sage_acsv.reading import read_count
 from sage_acsv.results.closed_forms import written
@@ -35,7 +36,6 @@ from sage_acsv.results.printing.recognition import has_digits
 from sage_acsv.results.proofs.glossary import definition
 from sage_acsv.results.values import overflow_past_the_limit, rounded
 
-VERSION = 2
 # The precision of the interval that stands for the number in a symbolic expression.
 _SYMBOLIC_BITS = 128
 _LEAST_FLOAT, _LARGEST_FLOAT = (
@@ -114,13 +114,10 @@ class CertifiedNumber(SageObject, Guarded):
     def __init__(self, number: Number) -> None:
         self._number = number
 
-    @staticmethod
-    def _read(data: dict[str, Any]) -> tuple[Number]:
-        check_version(data, VERSION, "number")
-        return (unpack(data["numbers"])[0],)
+    def __reduce__(self) -> tuple[object, ...]:
+        return self._stored(load_number, "_number")
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return load_number, (self._unread or {"version": VERSION, "numbers": pack([self._number])},)
+    _read_released = staticmethod(lambda data: tuple(unpack(data["numbers"])[:1]))
 
     def _value(self) -> Number:
         self.parent()  # any view reads data that arrived in another thread
@@ -238,6 +235,6 @@ class CertifiedNumber(SageObject, Guarded):
     __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
 
 
-def load_number(data: dict[str, Any]) -> CertifiedNumber:
+def load_number(data: Stored) -> CertifiedNumber:
     """Rebuild a pickled number. Pickles name this function, so it must not move."""
     return CertifiedNumber._load(data)

@@ -14,6 +14,7 @@ from sage.rings.real_mpfr import RealField
 from sage.structure.factorization import Factorization
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Stored
 from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.balls import ball_field, precisions
 from sage_acsv.algebra.numbers.convert import to_qqbar
@@ -33,7 +34,7 @@ from sage_acsv.results.printing.region_formulas import atlas_lines
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs import statements
 from sage_acsv.results.regions import Region
-from sage_acsv.results.storage import atlases as storage
+from sage_acsv.results.storage import released
 from sage_acsv.results.values import rounded
 from sage_acsv.strategies import border_pole, growth_at, locate
 
@@ -70,10 +71,10 @@ class AllDirections(Typeset, Guarded):
     def _latex_lines(self) -> list[str]:
         return [line.latex for line in atlas_lines(self._atlas)]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return load_all_directions, (self._unread or storage.to_data(self._atlas, self._account),)
+    def __reduce__(self) -> tuple[object, ...]:
+        return self._stored(load_all_directions, "_atlas", "_account")
 
-    _read = staticmethod(storage.from_data)
+    _read_released = staticmethod(released.all_directions)
 
     @property
     def regions(self) -> list[Region]:
@@ -288,6 +289,6 @@ def _value(
     return rounded(ball, bits)
 
 
-def load_all_directions(data: dict[str, Any]) -> AllDirections:
+def load_all_directions(data: Stored) -> AllDirections:
     """Rebuild a pickled result. Pickles name this function, so it must not move."""
     return AllDirections._load(data)

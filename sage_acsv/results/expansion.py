@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage_acsv._types import Stored
 from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.reading import read_count
@@ -11,13 +12,12 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results import symbolic
 from sage_acsv.results.checking.check import Check
-from sage_acsv.results.checking.comparison import compare
 from sage_acsv.results.drawing import landscape
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing.formula import Formula
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs import statements
-from sage_acsv.results.storage import expansions as storage
+from sage_acsv.results.storage import released
 from sage_acsv.results.values import value
 from sage_acsv.results.waves import symbolic_sum
 from sage_acsv.sources import (
@@ -54,11 +54,10 @@ class Expansion(Typeset, Guarded):
     def _latex_lines(self) -> list[str]:
         return self._formula.latex_lines()
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        data = self._unread or storage.to_data(self._problem, self._theorem, self._account)
-        return load_expansion, (data,)
+    def __reduce__(self) -> tuple[object, ...]:
+        return self._stored(load_expansion, "_problem", "_theorem", "_account")
 
-    _read = staticmethod(storage.from_data)
+    _read_released = staticmethod(released.expansion)
 
     def tuples(self) -> list[tuple[Any, Any, Any, Any]]:
         """Return the terms of the coefficient, as :func:`~sage_acsv.diagonal_asy` does.
@@ -175,7 +174,7 @@ class Expansion(Typeset, Guarded):
             0.853553390593273...?*2.414213562373095?^n
         """
         total = symbolic_sum(self._theorem, self._problem.stride, radicals=radicals)
-        return total * symbolic.factorials(self._problem)
+        return total * symbolic.written(self._problem.weight)
 
     def asymptotic(self) -> Any:
         """Return the terms and the O-term as an element of Sage's ``AsymptoticRing``.
@@ -270,7 +269,7 @@ class Expansion(Typeset, Guarded):
             The error behaves as claimed. This is evidence from 16 exact terms, not a proof.
         """
         length = None if count is None else int(read_count(count, "count", minimum=1))
-        return Check(self._formula, compare(self._problem, self._theorem, length))
+        return Check(self._problem, self._theorem, length)
 
     def plot(self, kind: str = "convergence", *, count: Any = None) -> Any:
         """Draw how the formula converges, or the singularities that it comes from.
@@ -322,6 +321,6 @@ def _plot_points(problem: Problem, theorem: Theorem, kind: str) -> Any:
     return draw(problem, place(landscape.critical_fibres(problem)), place(theorem.fibres))
 
 
-def load_expansion(data: dict[str, Any]) -> Expansion:
+def load_expansion(data: Stored) -> Expansion:
     """Rebuild a pickled expansion. Pickles name this function, so it must not move."""
     return Expansion._load(data)

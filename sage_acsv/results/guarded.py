@@ -7,6 +7,9 @@ from functools import wraps
 from inspect import isfunction
 from typing import Any, TypeVar
 
+from sage_acsv._types import Stored
+from sage_acsv.account import check_version
+from sage_acsv.results.storage.codec import Decoder, to_data
 from sage_acsv.runtime.entry import entry_point
 from sage_acsv.runtime.threads import on_main_thread, require_main_thread
 
@@ -35,7 +38,7 @@ class Guarded:
     would crash. Data that arrives there stays in ``_unread`` until the first view.
     """
 
-    _unread: dict[str, Any] | None = None
+    _unread: Stored | None = None
 
     def __init_subclass__(cls) -> None:
         for name, member in list(vars(cls).items()):
@@ -45,13 +48,23 @@ class Guarded:
                 elif isfunction(member):
                     setattr(cls, name, _guard(member))
 
+    def _stored(self, load: Callable[[Stored], object], *names: str) -> tuple[object, ...]:
+        """Pickle the attributes of these names, which are the constructor's arguments."""
+        return load, (self._unread or to_data(getattr(self, name) for name in names),)
+
     @staticmethod
-    def _read(data: dict[str, Any]) -> tuple[Any, ...]:
-        """Return the constructor's arguments; a result that can be stored defines this."""
+    def _read_released(data: Stored) -> tuple[object, ...]:
+        """Return the constructor's arguments from the data of an earlier release."""
         raise NotImplementedError
 
     @classmethod
-    def _load(cls: type[G], data: dict[str, Any]) -> G:
+    def _read(cls, data: Stored) -> tuple[object, ...]:
+        if "version" in data:  # the first checks were stored with none
+            check_version(data, cls.__name__)
+        return Decoder(data).read(data["parts"]) if "parts" in data else cls._read_released(data)
+
+    @classmethod
+    def _load(cls: type[G], data: Stored) -> G:
         if on_main_thread():
             return cls(*cls._read(data))
         result = cls.__new__(cls)

@@ -9,29 +9,26 @@ from sage.functions.log import exp
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.qqbar import AA
-from sage.rings.rational_field import QQ
 from sage.symbolic.ring import SR
 
-from sage_acsv.account import SETTING, STATEMENT, Account, check_version, joined
+from sage_acsv._types import Stored
+from sage_acsv.account import SETTING, STATEMENT, Account, joined
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.reading import read_count
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Gaussian, Shape, Term, Theorem
+from sage_acsv.records.theorem import Gaussian, Theorem
 from sage_acsv.results import symbolic
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.printing import laws
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs.marks import marked
-from sage_acsv.results.storage import expansions as storage
+from sage_acsv.results.storage import released
 from sage_acsv.results.waves import symbolic_sum
 
 if TYPE_CHECKING:
     from sage_acsv.results.checking.law_check import LawCheck
-
-VERSION = 3
 
 
 class _Rows(tuple[Any, ...]):
@@ -140,7 +137,6 @@ class LimitLaw(Typeset):
             ...
             The coefficients approach the law. This is evidence from 64 exact terms, not a proof.
         """
-        from sage_acsv.results.checking.distribution import Bell
         from sage_acsv.results.checking.law_check import LawCheck
 
         if self._problem is None:
@@ -149,7 +145,7 @@ class LimitLaw(Typeset):
                 "coefficients to compare with; call limit_law on the function again"
             )
         size = None if n is None else int(read_count(n, "n", minimum=2))
-        return LawCheck(Bell(self._problem, self._law), size)
+        return LawCheck(self._problem, self._law, size)
 
     def plot(self, *, n: Any = None) -> Any:
         """Draw the exact coefficients of one size as points, and the law as a curve.
@@ -177,37 +173,12 @@ class LimitLaw(Typeset):
     def _latex_lines(self) -> list[str]:
         return [line.latex for line in laws.lines(self._law, is_typeset=True)]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        if self._unread:
-            return load_limit_law, (self._unread,)
-        law, peak = self._law, self._law.peak
-        numbers = [peak.base, peak.constant, *law.mean, *sum(law.covariance, ())]
-        data = {
-            "version": VERSION,
-            "size": law.size,
-            "names": list(law.names),
-            "powers": [pack_rational(peak.power), pack_rational(peak.shape.pi_power)],
-            "gammas": [(pack_rational(q), int(e)) for q, e in peak.shape.gammas],
-            "logs": int(peak.shape.logs),
-            "numbers": pack([Number.of(number) for number in numbers]),
-            "account": self._account.to_data(),
-            "function": self._problem and storage.to_data(self._problem, Theorem(), Account()),
-        }
-        return load_limit_law, (data,)
+    def __reduce__(self) -> tuple[object, ...]:
+        return self._stored(load_limit_law, "_law", "_account", "_problem")
 
-    @staticmethod
-    def _read(data: dict[str, Any]) -> tuple[Gaussian, Account, Problem | None]:
-        check_version(data, VERSION, "limit law")
-        base, constant, *entries = unpack(data["numbers"])
-        count, (power, pi_power) = len(data["names"]), map(QQ, data["powers"])
-        mean, *rows = (tuple(entries[i : i + count]) for i in range(0, len(entries), count))
-        gammas = tuple((QQ(q), e) for q, e in data.get("gammas", ()))
-        peak = Term(base, Shape(power, pi_power, gammas, data.get("logs", 0)), constant)
-        law = Gaussian(data["size"], tuple(data["names"]), peak, mean, tuple(rows))
-        problem = storage.from_data(data["function"])[0] if data.get("function") else None
-        return law, Account.from_data(data["account"]), problem
+    _read_released = staticmethod(released.limit_law)
 
 
-def load_limit_law(data: dict[str, Any]) -> LimitLaw:
+def load_limit_law(data: Stored) -> LimitLaw:
     """Rebuild a pickled law. Pickles name this function, so it must not move."""
     return LimitLaw._load(data)

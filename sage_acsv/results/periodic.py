@@ -13,15 +13,15 @@ from sage_acsv.algebra.numbers.clusters import first_equal
 from sage_acsv.algebra.numbers.effort import allowance
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.fourier import periodic_values
-from sage_acsv.records.theorem import Term, Theorem
+from sage_acsv.records.theorem import AsymptoticTerm, Theorem
 from sage_acsv.results.printing.recognition import as_turns, proved_zero
 
 LONGEST_PERIOD = 20_000
 # The one term of some shape at n = stride * m, for each m of a period; None stands for zero.
-Cycle = list["Term | None"]
+Cycle = list["AsymptoticTerm | None"]
 
 
-def _cycle(waves: list[tuple[Any, Term]], growth: Number) -> Cycle | None:
+def _cycle(waves: list[tuple[Any, AsymptoticTerm]], growth: Number) -> Cycle | None:
     """Add terms of one shape, given with their turns; equal sums are one object."""
     if lcm(*(int(turns.denominator()) for turns, _ in waves)) > LONGEST_PERIOD:
         return None
@@ -42,7 +42,7 @@ def _cycle(waves: list[tuple[Any, Term]], growth: Number) -> Cycle | None:
 
 
 @allowance()
-def by_class(theorem: Theorem, stride: int) -> list[Term | Cycle]:
+def by_class(theorem: Theorem, stride: int) -> list[AsymptoticTerm | Cycle]:
     """Return the terms in their order, with the periodic ones of each shape added up.
 
     The terms of a cycle have the base ``growth``. Terms stay as they are where their bases are
@@ -51,12 +51,12 @@ def by_class(theorem: Theorem, stride: int) -> list[Term | Cycle]:
     growth = theorem.growth
     if not isinstance(growth, Number):
         return list(theorem.terms)
-    groups: dict[Any, list[tuple[Any, Term]]] = {}
+    groups: dict[Any, list[tuple[Any, AsymptoticTerm]]] = {}
     for place, term in enumerate(theorem.terms):
         turns = as_turns(term.base) if isinstance(term.base, Number) else None
         key = place if turns is None else term.shape
         groups.setdefault(key, []).append((None if turns is None else turns * stride, term))
-    parts: list[Term | Cycle] = []
+    parts: list[AsymptoticTerm | Cycle] = []
     for waves in groups.values():
         cycle = (
             _cycle(waves, growth) if any(t is not None and t not in ZZ for t, _ in waves) else None

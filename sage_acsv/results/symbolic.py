@@ -11,13 +11,14 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Expression, Rational
 from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import SUM
 from sage_acsv.algebra.numbers.identify import degree_bound, size_bound
-from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import PowerProduct, Shape, Theorem
+from sage_acsv.records.scale import GammaProduct, Scale, TermShape
+from sage_acsv.records.theorem import Base, PowerProduct, Theorem
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.closed_forms import (
     QUICK_DEGREE,
@@ -75,28 +76,33 @@ def power_product(base: PowerProduct, write: Callable[[Number], Any] = constant)
     return SR.prod(write(z) ** write(e) for z, e in zip(base.point, base.exponents))
 
 
-def _base(base: Number | PowerProduct) -> Any:
+def _base(base: Base) -> Any:
     return entry(base) if isinstance(base, Number) else power_product(base)
 
 
-def growing_factor(power: Any, logs: int) -> Any:
-    """Return ``n^power * log(n)^logs``."""
-    n = index_variable()
-    return n ** QQ(power) * n.log() ** logs if logs else n ** QQ(power)
+class _SymbolicMedium:
+    """The factors of a scale as expressions."""
+
+    def __init__(self) -> None:
+        self.rational, self.n, self.pi = SR, index_variable(), SR(pi)
+
+    def multiple(self, value: Rational) -> Expression:
+        return self.n * value
+
+    def call(self, function: str, argument: Expression) -> Expression:
+        return getattr(argument, function)()
 
 
-def fixed_factor(shape: Shape) -> Any:
-    """Return the powers of pi and of values of the gamma function."""
-    return SR.prod((SR(q).gamma() ** e for q, e in shape.gammas)) * SR(pi) ** QQ(shape.pi_power)
+def written(part: Scale | GammaProduct | TermShape) -> Expression:
+    """Return a scale, the special constants of a term, or both, as an expression."""
+    return SR.prod(x**e for x, e in part.factors(_SymbolicMedium()))
 
 
-def error_term(theorem: Theorem) -> tuple[Any, Any] | None:
+def error_term(theorem: Theorem) -> tuple[Any, Expression | None] | None:
     """Return ``(a, n^b)`` for the error term, with None for what it lacks."""
-    if theorem.growth is None or not theorem.terms:
-        return None
-    power = theorem.error_power
-    return _base(theorem.growth), None if power is None else growing_factor(
-        power, theorem.error_logs
+    growth, scale = theorem.remainder
+    return (
+        (_base(growth), scale and written(scale)) if growth is not None and theorem.terms else None
     )
 
 
@@ -105,17 +111,12 @@ def tuples(theorem: Theorem) -> list[tuple[Any, Any, Any, Any]]:
     return [
         (
             _base(term.base),
-            growing_factor(term.power, term.shape.logs),
-            fixed_factor(term.shape),
+            written(term.shape.scale),
+            written(term.shape.special),
             entry(term.constant),
         )
         for term in theorem.terms
     ]
-
-
-def slow_factors(shape: Shape) -> Any:
-    """Return the factors of a term other than its base and its constant."""
-    return growing_factor(shape.power, shape.logs) * fixed_factor(shape)
 
 
 def is_in_small_field(theorem: Theorem) -> bool:
@@ -134,17 +135,11 @@ def sum_of_powers(theorem: Theorem) -> Any:
     """Return the sum of the terms, each with the numbers that its tuple has."""
 
     @cache  # one object needs no comparison
-    def exponential(base: Number | PowerProduct) -> Any:
+    def exponential(base: Base) -> Any:
         size = constant(base) if isinstance(base, Number) else power_product(base)
         return size ** index_variable()
 
     summands = (
-        constant(t.constant) * exponential(t.base) * slow_factors(t.shape) for t in theorem.terms
+        constant(t.constant) * exponential(t.base) * written(t.shape) for t in theorem.terms
     )
     return SR.sum(summands)
-
-
-def factorials(problem: Problem) -> Any:
-    """Return the factor that turns the coefficient of an exponential function into a count."""
-    n = index_variable()
-    return SR.prod((n * problem.typed_direction[i]).factorial() for i in problem.factorials)

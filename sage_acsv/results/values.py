@@ -10,6 +10,7 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
+from sage_acsv._types import Ball, Rational, Ring
 from sage_acsv.algebra.numbers.balls import (
     BALL_LIMIT,
     ball_field,
@@ -24,12 +25,26 @@ from sage_acsv.algebra.numbers.magnitudes import fits_a_float, order_of_magnitud
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.errors import SizeLimitError, UndecidedError
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
+from sage_acsv.records.scale import Scale, TermShape
+from sage_acsv.records.theorem import AsymptoticTerm, Base, Theorem
 from sage_acsv.results.periodic import by_class
 from sage_acsv.results.printing.recognition import as_turns
 
 CANCELLATION_BITS = 1 << 13
 _EXTREME_BITS = CANCELLATION_BITS // 8
+
+
+class _BallMedium:
+    """The factors of a scale at one n."""
+
+    def __init__(self, field: Ring, n: int) -> None:
+        self.rational, self.n, self.pi = field, field(n), field.pi()
+
+    def multiple(self, value: Rational) -> Ball:
+        return self.n * value
+
+    def call(self, function: str, argument: Ball) -> Ball:
+        return (argument + 1).gamma() if function == "factorial" else getattr(argument, function)()
 
 
 class Evaluation:
@@ -53,7 +68,7 @@ class Evaluation:
             ball = self.field(ball.real())
         return ball.log()
 
-    def exponential(self, base: Number | PowerProduct, n: int, index: Sequence[int] = ()) -> Any:
+    def exponential(self, base: Base, n: int, index: Sequence[int] = ()) -> Any:
         """Enclose ``base^n``; with an ``index``, times the point's power for the offset."""
         if isinstance(base, Number):
             return self.ball(base) ** n
@@ -62,18 +77,11 @@ class Evaluation:
         pairs = zip(base.point, base.exponents)
         return (n * self.field.sum(self._logarithm(z) * self.ball(e) for z, e in pairs)).exp()
 
-    def factorial(self, k: int) -> Any:
-        """Enclose a factorial."""
-        return self.field(k + 1).gamma()
-
-    def shape(self, shape: Shape, n: int) -> Any:
+    def shape(self, shape: TermShape | Scale, n: int) -> Ball:
         """Enclose the factors of a term other than its base and its constant."""
-        value = self.field(n) ** QQ(shape.power) * self.field.pi() ** QQ(shape.pi_power)
-        for argument, exponent in shape.gammas:
-            value *= self.field(argument).gamma() ** exponent
-        return value * self.field(n).log() ** shape.logs if shape.logs else value
+        return self.field.prod(x**e for x, e in shape.factors(_BallMedium(self.field, n)))
 
-    def total(self, terms: Sequence[Term], n: int, index: Sequence[int] = ()) -> Any:
+    def total(self, terms: Sequence[AsymptoticTerm], n: int, index: Sequence[int] = ()) -> Any:
         """Enclose the sum of the terms."""
         result = self.field.zero()
         for term in terms:
@@ -82,37 +90,41 @@ class Evaluation:
         return result
 
 
-def _is_real(term: Term) -> bool:
+def _is_real(term: AsymptoticTerm) -> bool:
     """Whether the term is real, or has its conjugate beside it as the sequence is real."""
     return isinstance(term.base, Number) or all(z.is_positive() for z in term.base.point)
 
 
-def _collected(problem: Problem, theorem: Theorem, n: int) -> list[Term]:
+def _collected(problem: Problem, theorem: Theorem, n: int) -> list[AsymptoticTerm]:
     """Add exactly the terms that may cancel at ``n``, and drop the sums that are proved zero."""
-    growth, sums = theorem.growth, dict[Shape, Number]()
+    growth, sums = theorem.growth, dict[TermShape, Number]()
     if not isinstance(growth, Number):
         return list(theorem.terms)
     for part in by_class(theorem, problem.stride):
-        term = part if isinstance(part, Term) else part[n // problem.stride % len(part)]
+        term = part if isinstance(part, AsymptoticTerm) else part[n // problem.stride % len(part)]
         if term is not None and isinstance(term.base, Number):
             turns = 0 if term.base is growth else as_turns(term.base)
             unit = (term.base / growth) ** n if turns is None else Number.unity(turns * n)
-            power, shape = QQ(term.power), term.shape._replace(power=0)
+            power, shape = QQ(term.power), term.shape.times(TermShape.of(-term.power))
             size = Number.of(n).root(power.denominator()) ** int(power.numerator())
             sums[shape] = term.constant * unit * size + sums.get(shape, 0)
     zeros = [attempt(total.is_zero, 10 * USUAL_WORK) for total in sums.values()]
     if None in zeros:
         return list(theorem.terms)
-    return [Term(growth, *pair) for pair, is_zero in zip(sums.items(), zeros) if not is_zero]
+    return [
+        AsymptoticTerm(growth, *pair) for pair, is_zero in zip(sums.items(), zeros) if not is_zero
+    ]
 
 
-def _enclosed(problem: Problem, terms: Sequence[Term], n: int, bits: int, spare: int) -> Any:
+def _enclosed(
+    problem: Problem, terms: Sequence[AsymptoticTerm], n: int, bits: int, spare: int
+) -> Any:
     """Enclose the sum to that accuracy; None if the spare bits do not make up for cancellation."""
     needed = bits + n.bit_length() + 16
     for precision in precisions(2 * needed + spare):
         if precision >= needed:
             at = Evaluation(precision)
-            ball = at.total(terms, n) * problem.weight(n, at.factorial)
+            ball = at.total(terms, n) * at.shape(problem.weight, n)
             if ball.accuracy() >= bits + 8:
                 return ball
     return None

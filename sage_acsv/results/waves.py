@@ -19,7 +19,7 @@ from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.effort import allowance
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.normal import IMAGINARY
-from sage_acsv.records.theorem import PowerProduct, Term, Theorem
+from sage_acsv.records.theorem import AsymptoticTerm, PowerProduct, Theorem
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.closed_forms import in_radicals, short_form
 from sage_acsv.results.held import Held, held_number
@@ -32,8 +32,8 @@ from sage_acsv.results.symbolic import (
     is_in_small_field,
     plain,
     power_product,
-    slow_factors,
     sum_of_powers,
+    written,
 )
 
 # The most cosines that stand for the residue classes of a periodic term.
@@ -135,7 +135,7 @@ class _SymbolicWriter:
         argument = self.angle(base) * n + self.angle(factor * sign)
         return sign * self.real(amplitude) * self._modulus(base) ** n * argument.cos()
 
-    def _term(self, term: Term) -> Any:
+    def _term(self, term: AsymptoticTerm) -> Any:
         """Write a term without its slow factors, or 0 if its conjugate speaks for both."""
         base, n = term.base, self._n
         if isinstance(base, PowerProduct):
@@ -160,24 +160,24 @@ class _SymbolicWriter:
         bases = (term.base for term in self._theorem.terms if term.shape == shape)
         turns = (as_turns(base) for base in bases if isinstance(base, Number))
         frequencies = Counter(2 * abs(t) * SR(pi) for t in turns if t is not None)
-        size = self._modulus(growth) ** self._n * slow_factors(shape) / len(cycle)
+        size = self._modulus(growth) ** self._n * written(shape) / len(cycle)
         for residue, term in classes:
             shifted = self._n - self._stride * residue
             cosines = (count * (t * shifted).cos() for t, count in frequencies.items())
             yield self.real(term.constant) * size * SR.sum(cosines)
 
-    def summands(self, parts: Sequence[Term | Cycle]) -> Iterator[Any]:
+    def summands(self, parts: Sequence[AsymptoticTerm | Cycle]) -> Iterator[Any]:
         """Write each term, and each residue class of a cycle."""
         for part in parts:
-            if isinstance(part, Term):
-                yield self._term(part) * slow_factors(part.shape)
+            if isinstance(part, AsymptoticTerm):
+                yield self._term(part) * written(part.shape)
             else:
                 yield from self._classes(part)
 
 
-def _are_short(parts: Sequence[Term | Cycle]) -> bool:
+def _are_short(parts: Sequence[AsymptoticTerm | Cycle]) -> bool:
     """Whether there are residue classes, with short forms, that not too many cosines select."""
-    cycles = [part for part in parts if not isinstance(part, Term)]
+    cycles = [part for part in parts if not isinstance(part, AsymptoticTerm)]
     classes = [(term, len(cycle)) for cycle in cycles for term in cycle if term is not None]
     if not 0 < sum(period for _, period in classes) <= 2 * _MOST_COSINES:
         return False

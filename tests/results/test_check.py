@@ -10,6 +10,7 @@ from sage.all import AA, QQ, RR, SR, binomial, exp, latex, sqrt
 
 from sage_acsv import Expansion, SizeLimitError, analyze
 from sage_acsv.reading import read_problem
+from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.checking.indices import indices
 
@@ -31,7 +32,9 @@ CASES = {
 
 
 def altered(expansion, **changes):
-    theorem = replace(expansion._theorem, **changes)
+    error = {name: changes.pop(name) for name in ("growth", "scale") if name in changes}
+    remainder = expansion._theorem.remainder._replace(**error)
+    theorem = replace(expansion._theorem, remainder=remainder, **changes)
     return Expansion(expansion._problem, theorem, expansion._account)
 
 
@@ -58,12 +61,11 @@ def test_wrong_constant(expansion):
 
 @pytest.mark.parametrize("shift", [HALF, -HALF])
 def test_wrong_power(expansion, shift):
-    error = expansion._theorem.error_power
-    error = None if error is None else error + shift
+    error = expansion._theorem.remainder.scale
     wrong = with_terms(
         expansion,
-        lambda t: replace(t, shape=t.shape._replace(power=t.power + shift)),
-        error_power=error,
+        lambda t: replace(t, shape=t.shape.times(TermShape.of(shift))),
+        scale=error and error * Scale.of(shift),
     )
     assert wrong.check(count=40).agrees is not True
 
@@ -93,8 +95,8 @@ def test_the_verdict_is_by_residue_class():
 
 def test_overstated_error():
     true = analyze(1 / (1 - x - y))
-    assert altered(true, error_power=None).check().agrees is not True
-    assert altered(true, error_power=-5 * HALF).check().agrees is False
+    assert altered(true, scale=None).check().agrees is not True
+    assert altered(true, scale=Scale.of(-5 * HALF)).check().agrees is False
 
 
 def test_late_term_of_a_long_expansion():
@@ -199,7 +201,7 @@ def test_random_wrong_formulas_are_caught(seed):
         with_terms(
             true, lambda t: replace(t, base=t.base * factor), growth=theorem.growth * factor
         ),
-        with_terms(true, lambda t: replace(t, shape=t.shape._replace(power=t.power + HALF))),
+        with_terms(true, lambda t: replace(t, shape=t.shape.times(TermShape.of(HALF)))),
         with_terms(true, lambda t: replace(t, constant=t.constant * factor)),
     ]
     if len(theorem.terms) > 1:

@@ -7,6 +7,7 @@ import pytest
 from sage.all import QQ, SR, binomial, exp, log, multinomial, sqrt
 
 from sage_acsv import LimitLaw, SizeLimitError, algebraic_series, limit_law
+from sage_acsv.records.scale import TermShape
 
 a, t, y, z = SR.var("a, t, y, z")
 COIN = 1 - t - t * z
@@ -68,8 +69,8 @@ def test_wrong_growth_or_sign():
     for change in (
         {"base": peak.base * 1000},
         {"base": peak.base * QQ(99) / 100},
-        {"shape": peak.shape._replace(power=QQ(0))},
-        {"shape": peak.shape._replace(power=QQ(-1))},
+        {"shape": peak.shape.times(TermShape.of(-peak.power))},
+        {"shape": peak.shape.times(TermShape.of(-1 - peak.power))},
         {"constant": -peak.constant},
         {"constant": peak.constant * QQ(11) / 10},
     ):

@@ -27,7 +27,8 @@ from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
 from sage_acsv.reading import read_problem
-from sage_acsv.records.theorem import Shape, Term, Theorem
+from sage_acsv.records.scale import TermShape
+from sage_acsv.records.theorem import AsymptoticTerm, Remainder, Theorem
 from sage_acsv.results.printing import numerals
 from sage_acsv.results.printing.conjugates import conjugate_of
 from tests.results.printed import WIDE, printed_value
@@ -38,7 +39,9 @@ ROOT2 = Number.of(2).root(2)
 
 
 def by_hand(terms, growth, **more):
-    return Expansion(read_problem(1 / (1 - x), None), Theorem(terms, growth, **more), Account())
+    return Expansion(
+        read_problem(1 / (1 - x), None), Theorem(terms, Remainder(growth), **more), Account()
+    )
 
 
 @pytest.mark.parametrize(
@@ -136,7 +139,9 @@ def test_remarks():
     assert repr(analyze(1 / (1 - x - y), (HALF, QQ(1) / 3))).endswith("for n divisible by 6")
     assert "w^(-delta)" in repr(analyze(1 / (1 - x - y), (sqrt(2), 1)))
     one = Number.of(1)
-    assuming = by_hand((Term(one, Shape(QQ(0)), one),), one, assumptions=("f_n >= 0",))
+    assuming = by_hand(
+        (AsymptoticTerm(one, TermShape.of(QQ(0)), one),), one, assumptions=("f_n >= 0",)
+    )
     assert assuming.assumptions == ["f_n >= 0"]
     assert repr(assuming).endswith("\nassuming: f_n >= 0")
     assert r"\text{assuming: f}\_\text{n }>" in latex(assuming)
@@ -215,10 +220,11 @@ def test_high_degree_needs_no_exact_algebra_in_sage(monkeypatch):
     polynomial = u**60 - 3 * u - 1
     real = Number.element(real_roots(polynomial)[-1], u)
     turned = [
-        Term(real * Number.unity(QQ(k) / 30), Shape(-HALF, -HALF), real + 1) for k in range(30)
+        AsymptoticTerm(real * Number.unity(QQ(k) / 30), TermShape.of(-HALF, -HALF), real + 1)
+        for k in range(30)
     ]
     root = Number.element(nonreal_roots(polynomial, 58)[0], u)
-    upper = Term(root, Shape(QQ(0)), root + 1)
+    upper = AsymptoticTerm(root, TermShape.of(QQ(0)), root + 1)
     pair = (upper, replace(upper, base=root.conjugate(), constant=upper.constant.conjugate()))
     exactified = []
     exactify = AlgebraicNumber_base.exactify

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.rings.integer_ring import ZZ
-
-from sage_acsv.results.checking.comparison import ResidueClass, Sample, compare, sharpened
+from sage_acsv._types import Stored
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Theorem
+from sage_acsv.results.checking.comparison import Sample, compare, sharpened
 from sage_acsv.results.checking.table import Block, Table, entry
 from sage_acsv.results.printing.formula import Formula
 from sage_acsv.results.printing.notation import N, Piece, congruence, listed, natural, row, words
-from sage_acsv.results.storage.expansions import released_problem
+from sage_acsv.results.storage import released
+from sage_acsv.results.storage.codec import to_data
 
 _MOST_CLASSES = 12
 _WORDS = {True: "as claimed", False: "NOT as claimed", None: "undecided"}
@@ -28,20 +30,20 @@ class Check(Table):
     It prints as a table, and is true if and only if :attr:`agrees` is ``True``.
     """
 
-    def __init__(self, formula: Formula, classes: list[ResidueClass]) -> None:
-        self._formula, self._classes = formula, classes
+    def __init__(self, problem: Problem, theorem: Theorem, count: int | None) -> None:
+        self._problem, self._theorem, self._formula = problem, theorem, Formula(problem, theorem)
+        self._classes = compare(problem, theorem, count)
+        self._count = sum(len(each.samples) for each in self._classes)
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        if not hasattr(self._formula.problem, "source"):
-            self._unread = state
+    def __reduce__(self) -> tuple[object, ...]:
+        if self._unread and "parts" not in self._unread:
+            return load_check, (to_data(released.check(self._unread)),)
+        return self._stored(load_check, "_problem", "_theorem", "_count")
 
-    @staticmethod
-    def _read(data: dict[str, Any]) -> tuple[Formula, list[ResidueClass]]:
-        """Compare again, since earlier releases stored an error below the precision as 0."""
-        formula, count = data["_formula"], sum(len(each.samples) for each in data["_classes"])
-        formula = Formula(released_problem(**vars(formula.problem)), formula.theorem)
-        return formula, compare(formula.problem, formula.theorem, count)
+    def __setstate__(self, state: Stored) -> None:
+        self._unread = state
+
+    _read_released = staticmethod(released.check)
 
     @property
     def agrees(self) -> bool | None:
@@ -72,33 +74,32 @@ class Check(Table):
         """
         from sage_acsv.results.drawing.convergence import draw_convergence
 
-        return draw_convergence(self._formula.theorem, self._classes)
+        return draw_convergence(self._theorem, self._classes)
 
     def _claim(self) -> Piece:
-        theorem = self._formula.theorem
+        theorem = self._theorem
         if not theorem.terms:
             return words("Claim: the error is 0 for all large n.")
-        fate = "stays bounded" if theorem.error_power is not None else "decays exponentially"
+        fate = "stays bounded" if theorem.remainder.scale else "decays exponentially"
         return row("Claim: the error, in units of ", self._formula.error_size, f", {fate}.")
 
     def _summary(self) -> str:
-        count = sum(len(each.samples) for each in self._classes)
-        terms = f"{count} exact term{'s' * (count != 1)}"
+        terms = f"{self._count} exact term{'s' * (self._count != 1)}"
         text = f"{_SUMMARIES[self.agrees]} This is evidence from {terms}, not a proof."
         if len(self._classes) > _MOST_CLASSES:
             text += f" The table shows {_MOST_CLASSES} of {len(self._classes)} residue classes."
         return text
 
     def _header(self) -> list[Piece]:
-        index = ["index"] if not self._formula.problem.has_rational_direction else []
+        index = ["index"] if not self._problem.has_rational_direction else []
         return [N, *map(words, [*index, "exact", "formula", "error in units"])]
 
     def _row(self, sample: Sample) -> list[Piece]:
-        problem, sample = self._formula.problem, sharpened(sample, self._formula.theorem)
+        problem, sample = self._problem, sharpened(sample, self._theorem)
         index = (
             [] if problem.has_rational_direction else [listed([natural(i) for i in sample.index])]
         )
-        weight = problem.weight(sample.n, lambda k: ZZ(k).factorial())
+        weight = problem.weight_at(sample.n)
         exact, value = entry(sample.coefficient * weight), entry(sample.value * weight)
         return [natural(sample.n), *index, exact, value, entry(sample.error, 4)]
 
@@ -112,3 +113,8 @@ class Check(Table):
             rows = [self._row(each.samples[place]) for place in places]
             blocks.append(Block(row(title, f": {_WORDS[each.agrees]}"), rows))
         return blocks
+
+
+def load_check(data: Stored) -> Check:
+    """Make a pickled check again. Pickles name this function, so it must not move."""
+    return Check._load(data)

@@ -17,7 +17,8 @@ from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
 from sage_acsv.coefficients.of_fractions import MAX_WORK
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Shape, Term, Theorem
+from sage_acsv.records.scale import Scale, TermShape
+from sage_acsv.records.theorem import AsymptoticTerm, Theorem
 from sage_acsv.results.checking.horizon import horizon
 from sage_acsv.results.checking.indices import indices
 from sage_acsv.results.checking.table import is_resolved
@@ -45,7 +46,7 @@ class Sample:
 
     n: int
     index: tuple[int, ...]
-    terms: tuple[Term, ...]
+    terms: tuple[AsymptoticTerm, ...]
     coefficient: Any
     value: Any
     error: Any
@@ -80,15 +81,16 @@ def _default_count(problem: Problem, period: int) -> int:
     return min(max(count, 1), max(_USUAL_TERMS, 4 * wanted), MOST_TERMS)
 
 
-def _terms_at(parts: Sequence[Term | Cycle], m: int) -> tuple[Term, ...]:
-    terms = (part if isinstance(part, Term) else part[m % len(part)] for part in parts)
+def _terms_at(parts: Sequence[AsymptoticTerm | Cycle], m: int) -> tuple[AsymptoticTerm, ...]:
+    terms = (part if isinstance(part, AsymptoticTerm) else part[m % len(part)] for part in parts)
     return tuple(term for term in terms if term is not None)
 
 
 def claimed_order(at: Evaluation, theorem: Theorem, n: int) -> Any:
     """Enclose the claimed error without its exponential factor."""
-    power = at.shape(Shape(QQ(theorem.error_power or 0)), n)
-    return abs(power * at.field(max(n, 3)).log() ** theorem.error_logs)
+    scale = theorem.remainder.unit
+    logarithm = Scale.of(0, scale.logs)  # which is taken to be more than 1
+    return abs(at.shape(scale / logarithm, n) * at.shape(logarithm, max(n, 3)))
 
 
 def _sample(
@@ -96,7 +98,7 @@ def _sample(
     theorem: Theorem,
     n: int,
     index: tuple[int, ...],
-    terms: tuple[Term, ...],
+    terms: tuple[AsymptoticTerm, ...],
     coefficient: Any,
 ) -> Sample:
     value = at.total(terms, n, index)
@@ -110,7 +112,7 @@ def _is_exact(sample: Sample) -> bool:
     difference = Number.of(-sample.coefficient)
     for term in sample.terms:
         if (
-            term.shape != Shape(term.power)
+            term.shape != TermShape.of(term.power)
             or term.power not in ZZ
             or not isinstance(term.base, Number)
         ):
@@ -133,7 +135,7 @@ def sharpened(sample: Sample, theorem: Theorem) -> Sample:
 
 
 def _samples(
-    problem: Problem, theorem: Theorem, parts: Sequence[Term | Cycle], count: int
+    problem: Problem, theorem: Theorem, parts: Sequence[AsymptoticTerm | Cycle], count: int
 ) -> list[Sample]:
     largest = min(MOST_TERMS, _affordable(problem, MAX_WORK))
     if count > largest:
@@ -142,7 +144,7 @@ def _samples(
             f"operations allows count={largest} for this function",
             advice="Pass that count, or a smaller one.",
         )
-    step, error_power = problem.stride, QQ(theorem.error_power or 0)
+    step, error_power = problem.stride, theorem.remainder.unit.power
     ns = range(step, step * count + 1, step)
     vectors = indices(problem, ns)
     orders = max((term.power - error_power for term in theorem.terms), default=0)
@@ -178,24 +180,24 @@ def _verdict(samples: Sequence[Sample], theorem: Theorem) -> bool | None:
     early, middle, late = _peaks(samples)
     if late == -inf or not theorem.terms:
         return late == -inf
-    if theorem.error_power is None:
+    if theorem.remainder.scale is None:
         if late > middle - 0.25:
             return False
         # A power of n loses the same from window to window; an exponential loses twice as much.
         return True if middle - late > min(1.4 * max(early - middle, 0), 10) else None
     # If the last term is wrong, the scaled error grows like n^gap; if all are right, not at all.
-    gap = min(1, min(term.power for term in theorem.terms) - theorem.error_power)
+    gap = min(1, min(term.power for term in theorem.terms) - theorem.remainder.scale.power)
     if late - middle <= gap / 2:
         return True
     # An error that is recovering from a change of sign has not grown through all three windows.
     return False if middle - early > gap / 2 else None
 
 
-def _is_visible(samples: Sequence[Sample], theorem: Theorem, largest: Term) -> bool:
+def _is_visible(samples: Sequence[Sample], theorem: Theorem, largest: AsymptoticTerm) -> bool:
     """Whether the terms stand out from the error; if not, any other terms would do as well."""
-    powers = float(largest.power - (theorem.error_power or 0)) * log2(samples[-1].n)
+    powers = float(largest.power - theorem.remainder.unit.power) * log2(samples[-1].n)
     size = _bits(largest.constant.enclosure(53)) + powers
-    return _peaks(samples)[-1] < size - (10 if theorem.error_power is None else 0)
+    return _peaks(samples)[-1] < size - (10 if theorem.remainder.scale is None else 0)
 
 
 def _classes(

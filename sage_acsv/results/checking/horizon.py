@@ -95,7 +95,7 @@ def horizon(problem: Problem, theorem: Theorem) -> float:
     if not theorem.terms:
         return onset
     # In units of the claim a rival is n^k exp(-gap n), which falls only from n = k/gap on.
-    k = problem.source.pole_order() + max(-float(theorem.error_power or 0), 0)
+    k = problem.source.pole_order() + max(-float(theorem.remainder.unit.power), 0)
     return onset + 4 * (k + 1) / _least_gap(problem, theorem)
 
 

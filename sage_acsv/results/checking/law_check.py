@@ -4,6 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage_acsv._types import Stored
+from sage_acsv.records.problem import Problem
+from sage_acsv.records.theorem import Gaussian
 from sage_acsv.results.checking.distribution import (
     Bell,
     Distribution,
@@ -30,13 +33,17 @@ class LawCheck(Table):
     It prints as a table, and is true if and only if :attr:`agrees` is ``True``.
     """
 
-    def __init__(self, bell: Bell, n: int | None) -> None:
+    def __init__(self, problem: Problem, law: Gaussian, n: int | None) -> None:
+        self._problem, self._law, self._n = problem, law, n
+        self._bell = bell = Bell(problem, law)
         for size in sizes_to_try(bell, n):
             self._found = distributions(bell, size)
             self._agrees, self._faults = verdict(self._found)
             if self._agrees:
                 break
-        self._bell = bell
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return self._stored(load_law_check, "_problem", "_law", "_n")
 
     @property
     def agrees(self) -> bool | None:
@@ -99,3 +106,8 @@ class LawCheck(Table):
             f"{_SUMMARIES[self._agrees].format(' and '.join(names))} This is evidence from "
             f"{count} exact term{'s' * (count != 1)}, not a proof."
         )
+
+
+def load_law_check(data: Stored) -> LawCheck:
+    """Make a pickled check again. Pickles name this function, so it must not move."""
+    return LawCheck._load(data)

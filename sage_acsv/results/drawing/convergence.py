@@ -11,7 +11,7 @@ from sage.plot.line import line
 from sage.plot.point import point
 
 from sage_acsv.algebra.numbers.rounding import estimate
-from sage_acsv.records.theorem import Term, Theorem
+from sage_acsv.records.theorem import AsymptoticTerm, Theorem
 from sage_acsv.results.checking.comparison import ResidueClass, claimed_order, sharpened
 from sage_acsv.results.checking.table import is_resolved
 from sage_acsv.results.drawing import COLOURS, framed
@@ -29,9 +29,9 @@ _LABELS = (
 Spot = tuple[int, float]
 
 
-def _leading(theorem: Theorem) -> list[Term]:
-    top = max(((term.power, term.shape.logs) for term in theorem.terms), default=None)
-    return [term for term in theorem.terms if (term.power, term.shape.logs) == top]
+def _leading(theorem: Theorem) -> list[AsymptoticTerm]:
+    top = max((term.shape.scale for term in theorem.terms), default=None)
+    return [term for term in theorem.terms if term.shape.scale == top]
 
 
 def draw_convergence(theorem: Theorem, classes: list[ResidueClass]) -> Any:
@@ -67,7 +67,7 @@ def draw_convergence(theorem: Theorem, classes: list[ResidueClass]) -> Any:
     for label, marker, is_huge in (("upper bound", "v", False), ("lower bound", "^", True)):
         if spots := [spot for spot in bounds if (spot[1] == _RANGE[1]) == is_huge]:
             picture += point(spots, color="gray", marker=marker, size=14, legend_label=label)
-    scale = "linear" if is_zero else "semilogy" if theorem.error_power is None else "loglog"
+    scale = "linear" if is_zero else "loglog" if theorem.remainder.scale else "semilogy"
     if scale == "loglog" and errors:
         curve = _touching(sorted(errors), {n: claimed(n) for n, _ in errors})
         picture += line(curve, color="black", linestyle="--", legend_label=_rate(theorem, leading))
@@ -93,6 +93,7 @@ def _touching(errors: list[Spot], claimed: dict[int, Any]) -> list[Spot]:
     return [(n, _clamped(height * claimed[n])) for n, _ in errors]
 
 
-def _rate(theorem: Theorem, leading: list[Term]) -> str:
-    power, logs = theorem.error_power - leading[0].power, theorem.error_logs - leading[0].shape.logs
+def _rate(theorem: Theorem, leading: list[AsymptoticTerm]) -> str:
+    rate = theorem.remainder.unit / leading[0].shape.scale
+    power, logs = rate.power, rate.logs
     return f"claimed rate $n^{{{power}}}" + rf"\log(n)^{{{logs}}}" * bool(logs) + "$"

@@ -7,7 +7,7 @@ from math import lcm
 
 from sage.arith.misc import divisors
 
-from sage_acsv.records.theorem import Term
+from sage_acsv.records.theorem import AsymptoticTerm
 from sage_acsv.results.periodic import Cycle
 from sage_acsv.results.printing.notation import (
     WIDTH,
@@ -40,10 +40,10 @@ def _condition(residues: list[int], period: int, stride: int) -> Piece:
     return row("if ", congruence(N, names, modulus))
 
 
-def split(cycles: Sequence[Cycle], stride: int) -> list[tuple[list[Term], Piece]]:
+def split(cycles: Sequence[Cycle], stride: int) -> list[tuple[list[AsymptoticTerm], Piece]]:
     """Return the terms and the condition of each case; the longest condition is left unsaid."""
     period = lcm(*map(len, cycles))
-    classes: dict[tuple[Term | None, ...], list[int]] = {}
+    classes: dict[tuple[AsymptoticTerm | None, ...], list[int]] = {}
     for m in range(period):
         classes.setdefault(tuple(cycle[m % len(cycle)] for cycle in cycles), []).append(m)
     cases = [

@@ -13,13 +13,13 @@ from sage_acsv.algebra.numbers.analytic import imaginary_part
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.clusters import clusters
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.records.theorem import Term
+from sage_acsv.records.theorem import AsymptoticTerm
 from sage_acsv.results.printing.recognition import has_digits
 
 _PRECISION_LIMIT = 1 << 13
 
 
-def _may_be_conjugate(first: Term, second: Term, precision: int) -> bool:
+def _may_be_conjugate(first: AsymptoticTerm, second: AsymptoticTerm, precision: int) -> bool:
     pairs = ((first.base, second.base), (first.constant, second.constant))
     return first.shape == second.shape and all(
         isinstance(a, Number)
@@ -29,12 +29,14 @@ def _may_be_conjugate(first: Term, second: Term, precision: int) -> bool:
     )
 
 
-def _mirror_bases(first: Term, second: Term) -> bool:
+def _mirror_bases(first: AsymptoticTerm, second: AsymptoticTerm) -> bool:
     a, b = first.base, second.base
     return isinstance(a, Number) and isinstance(b, Number) and a.conjugate().equals(b)
 
 
-def conjugate_of(term: Term, terms: Sequence[Term], stride: int) -> Term | None:
+def conjugate_of(
+    term: AsymptoticTerm, terms: Sequence[AsymptoticTerm], stride: int
+) -> AsymptoticTerm | None:
     """Return the conjugate among ``terms``: the term itself if it is real.
 
     In an irrational direction, principal powers break the symmetry and the answer is None. So it
@@ -52,7 +54,7 @@ def conjugate_of(term: Term, terms: Sequence[Term], stride: int) -> Term | None:
     return None
 
 
-def neighbours(terms: Sequence[Term]) -> dict[Term, list[Term]]:
+def neighbours(terms: Sequence[AsymptoticTerm]) -> dict[AsymptoticTerm, list[AsymptoticTerm]]:
     """Return for each term the few among which its conjugate lies, if it has one."""
     bases = {term: term.base.enclosure(64) for term in terms if isinstance(term.base, Number)}
     listed = list(bases)
@@ -61,7 +63,7 @@ def neighbours(terms: Sequence[Term]) -> dict[Term, list[Term]]:
     return {term: group for group in groups for term in group}
 
 
-def is_upper(term: Term) -> bool:
+def is_upper(term: AsymptoticTerm) -> bool:
     """Whether a base that is known not to be real lies in the upper half-plane."""
     assert isinstance(term.base, Number)
     return imaginary_part(term.base).sign() > 0

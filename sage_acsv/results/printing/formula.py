@@ -12,7 +12,8 @@ from sage_acsv.algebra.numbers.effort import allowance
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
+from sage_acsv.records.scale import TermShape
+from sage_acsv.records.theorem import AsymptoticTerm, PowerProduct, Theorem
 from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
 from sage_acsv.results.printing import cases, numerals
 from sage_acsv.results.printing.conjugates import conjugate_of, is_upper, neighbours
@@ -33,7 +34,7 @@ from sage_acsv.results.printing.notation import (
 )
 from sage_acsv.results.printing.numerals import Numeral
 from sage_acsv.results.printing.recognition import as_turns, derived
-from sage_acsv.results.printing.subject import coefficient, factorials
+from sage_acsv.results.printing.subject import PRINT, coefficient, factorials
 
 _UNIT = Numeral(1, ())
 _OFFSET = Piece(
@@ -66,14 +67,11 @@ def _power_product(base: PowerProduct) -> Piece:
     return product(factors)
 
 
-def summand(constant: Numeral, factors: list[Piece], shape: Shape) -> Signed:
+def summand(constant: Numeral, factors: list[Piece], shape: TermShape) -> Signed:
     """Write ``constant * factors * shape``."""
-    powers = [(call("gamma", numerals.rational(q).alone()), QQ(e)) for q, e in shape.gammas]
-    if shape.power == shape.pi_power:
-        powers.append((product([PI, N]), QQ(shape.power)))
-    else:
-        powers += [(PI, QQ(shape.pi_power)), (N, QQ(shape.power))]
-    powers.append((call("log", N), QQ(shape.logs)))
+    powers = shape.factors(PRINT)
+    if shape.power == shape.special.pi_power != 0:
+        powers = [(product([PI, N]) if x is PI else x, e) for x, e in powers if x is not N]
     above = [rational_power(base, e) for base, e in powers if e > 0]
     below = tuple(rational_power(base, -e) for base, e in powers if e < 0)
     return constant.times(*above, *factors, below=below)
@@ -97,10 +95,10 @@ class Formula:
     @cached_property
     def error_size(self) -> Piece:
         """What the error is a bounded multiple of, at most."""
-        shape = Shape(self.theorem.error_power or 0, logs=self.theorem.error_logs)
+        shape = TermShape(self.theorem.remainder.unit)
         return summand(_UNIT, [*self._weights, power(self.growth, N)], shape)[1]
 
-    def _wave(self, term: Term) -> Signed:
+    def _wave(self, term: AsymptoticTerm) -> Signed:
         """Write a term plus its conjugate as ``2 |c| |a|^n cos(n arg(a) + arg(c))``."""
         assert isinstance(term.base, Number)
         sign = -1 if as_turns(term.constant) == QQ(1) / 2 else 1
@@ -112,7 +110,7 @@ class Formula:
         factors = [*self._weights, power(self.growth, N), call("cos", argument)]
         return summand(amplitude, factors, term.shape)
 
-    def _single(self, term: Term, is_real: bool) -> Signed:
+    def _single(self, term: AsymptoticTerm, is_real: bool) -> Signed:
         if isinstance(term.base, PowerProduct):
             base = _power_product(term.base)
         elif is_real:
@@ -123,10 +121,10 @@ class Formula:
         return summand(constant, [*self._weights, power(base, N)], term.shape)
 
     @cached_property
-    def _neighbours(self) -> dict[Term, list[Term]]:
+    def _neighbours(self) -> dict[AsymptoticTerm, list[AsymptoticTerm]]:
         return neighbours(self.theorem.terms)
 
-    def _written(self, term: Term) -> Iterator[Signed]:
+    def _written(self, term: AsymptoticTerm) -> Iterator[Signed]:
         """Write a term of the theorem, unless its conjugate speaks for both."""
         partner = conjugate_of(term, self._neighbours.get(term, ()), self.problem.stride)
         if partner is None or partner is term:
@@ -134,12 +132,12 @@ class Formula:
         elif is_upper(term):
             yield self._wave(term)
 
-    def _draft(self, parts: Sequence[Term | Cycle]) -> Draft:
+    def _draft(self, parts: Sequence[AsymptoticTerm | Cycle]) -> Draft:
         """Write the parts in their order, with all cycles together in the place of the first."""
-        cycles = [part for part in parts if not isinstance(part, Term)]
+        cycles = [part for part in parts if not isinstance(part, AsymptoticTerm)]
         summands: list[Signed] = []
         for part in parts:
-            if isinstance(part, Term):
+            if isinstance(part, AsymptoticTerm):
                 for each in self._written(part):
                     summands.append(each)
                     yield len(each[1].text) + len(" + ")
@@ -157,7 +155,7 @@ class Formula:
         """Write the terms with cosines or by residue class, whichever is shorter."""
         drafts = [self._draft(self.theorem.terms)]
         parts = by_class(self.theorem, self.problem.stride)
-        periods = [len(part) for part in parts if not isinstance(part, Term)]
+        periods = [len(part) for part in parts if not isinstance(part, AsymptoticTerm)]
         if 1 < lcm(*periods) <= LONGEST_PERIOD:
             drafts.append(self._draft(parts))
         return _shortest(*drafts)
@@ -167,7 +165,7 @@ class Formula:
         """The terms, then the error term."""
         if not self.theorem.terms:
             return [(1, Piece("0 for all large n", r"0 \quad \text{for all large } n"))]
-        if self.theorem.error_power is not None:
+        if self.theorem.remainder.scale:
             return [*self._terms(), (1, call("O", self.error_size))]
         bound = call("O", product([*self._weights, Piece("c^n", "c^{n}")]))
         error = Piece(

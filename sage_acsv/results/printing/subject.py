@@ -6,18 +6,22 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.records.problem import Problem
 from sage_acsv.results.printing import numerals
 from sage_acsv.results.printing.notation import (
     ATOM,
+    PI,
     POWER,
     PRODUCT,
     N,
     Piece,
+    call,
     natural,
     power,
     product,
+    rational_power,
     symbol,
 )
 
@@ -35,15 +39,30 @@ def _exponent(entry: Any) -> Piece:
     return Piece(text, text, PRODUCT)
 
 
+class _PrintMedium:
+    """The factors of a scale as they are printed."""
+
+    n, pi = N, PI
+
+    def rational(self, value: Rational) -> Piece:
+        return numerals.rational(value).alone()
+
+    def multiple(self, value: Rational) -> Piece:
+        return _exponent(value)
+
+    def call(self, function: str, argument: Piece) -> Piece:
+        if function != "factorial":
+            return call(function, argument)
+        size = argument.within(ATOM)
+        return Piece(f"{size.text}!", f"{size.latex}!", POWER)
+
+
+PRINT = _PrintMedium()
+
+
 def factorials(problem: Problem) -> list[Piece]:
     """Write the factorials by which an exponential function's coefficient is multiplied."""
-    entries = [problem.typed_direction[i] for i in problem.factorials]
-    found = []
-    for entry in dict.fromkeys(entries):
-        size = _exponent(entry).within(ATOM)
-        one = Piece(f"{size.text}!", f"{size.latex}!", POWER)
-        found.append(power(one, natural(entries.count(entry))))
-    return found
+    return [rational_power(*pair) for pair in problem.weight.factors(PRINT)]
 
 
 def extracted(powers: list[Piece]) -> Piece:

@@ -17,7 +17,8 @@ from sage_acsv.algebra.solving.ground import Ground
 from sage_acsv.errors import NoMinimalPointError
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Gaussian, Term
+from sage_acsv.records.scale import TermShape
+from sage_acsv.records.theorem import AsymptoticTerm, Gaussian
 from sage_acsv.reduction.embedding import embedded, report
 from sage_acsv.reduction.models import plain_model
 from sage_acsv.routes.acsv.geometry.strict import strict_point
@@ -54,7 +55,7 @@ def _on_slice(law: Gaussian, x: Number, problem: Problem, size: int) -> Gaussian
         tuple(entry - a * b / variance for entry, b in zip(row, cross))
         for row, a in zip(law.covariance, cross)
     )
-    peak = Term(~x, law.peak.shape._replace(power=law.peak.power - 1), law.peak.constant)
+    peak = AsymptoticTerm(~x, law.peak.shape.times(TermShape.of(-1)), law.peak.constant)
     others = tuple(name for i, name in enumerate(problem.names) if i != size)
     note(
         "Conclusion",

@@ -7,6 +7,7 @@ from dataclasses import replace
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import RationalProblem
+from sage_acsv.records.scale import Scale
 from sage_acsv.records.theorem import COMBINATORIAL, Fibre, Theorem
 from sage_acsv.routes.acsv.geometry.levels import Level, highest
 from sage_acsv.routes.acsv.point import Point
@@ -31,7 +32,7 @@ def _of_highest_poles(points: list[Point], precision: int) -> Theorem | None:
         "within the error term.",
     )
     result = expand(kept, precision)
-    return result if result is not None and result.error_power == least - 1 else None
+    return result if result and result.remainder.scale == Scale.of(least - 1) else None
 
 
 def _fibres(points: list[Point]) -> tuple[Fibre, ...]:

@@ -8,15 +8,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Words
 from sage_acsv.account import located
 from sage_acsv.algebra.numbers.analytic import tidied
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.records.theorem import Fibre, Shape, Theorem
+from sage_acsv.records.scale import Scale, TermShape
+from sage_acsv.records.theorem import Fibre, Remainder, Theorem
 from sage_acsv.reduction.bases import base_of
 from sage_acsv.reduction.classes import DominantSum, PointTerms
 from sage_acsv.reduction.hankel import hankel
@@ -29,7 +31,7 @@ class LocalTerm(NamedTuple):
     """The term ``coefficient * w^exponent * log(1/w)^logs`` of the series of one class of n."""
 
     residue: int
-    exponent: Any
+    exponent: Rational
     logs: int
     coefficient: Number
 
@@ -44,12 +46,12 @@ class Singularity:
     point: Number
     step: int
     period: int
-    lowest: Any
+    lowest: Rational
     is_pole: bool
     fibres: Sequence[Fibre]
     has_logs = False
 
-    def expansion(self, limit: Any) -> Iterator[LocalTerm]:
+    def expansion(self, limit: Rational) -> Iterator[LocalTerm]:
         """Yield the singular terms with an exponent below the limit."""
         raise NotImplementedError
 
@@ -64,14 +66,14 @@ class Circle:
 
     singularities: Sequence[Singularity]
     name: str
-    depth: Callable[[], Any]
-    patience: Any
+    depth: Callable[[], Rational]
+    patience: Rational
 
 
 def _source(singularity: Singularity, stride: int) -> PointTerms:
     rate = Number.of(singularity.step) / (singularity.period * stride)
 
-    def terms(lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
+    def terms(lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
         for term in singularity.expansion(-lowest - 1):
             for shape, constant in hankel(-term.exponent, term.logs, rate):
                 yield term.residue, shape, constant * term.coefficient
@@ -91,19 +93,23 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
             f"number of orders is {MOST_ORDERS}",
             advice=f"Pass expansion_precision={MOST_ORDERS}, or less.",
         )
-    top = -min(each.lowest for each in singularities) - 1
-    lowest = top - precision
+
+    def is_analytic(lowest: Rational) -> bool:
+        seen = -lowest - 1  # the singular terms below this exponent all vanish
+        return bool(
+            seen >= 0 and (only_poles or (seen > circle.patience and seen > circle.depth()))
+        )
+
+    top = QQ(-min(each.lowest for each in singularities) - 1)
     with stage("expansion"):
-        while not (terms := total.terms(lowest)):
-            seen = -lowest - 1  # the singular terms below this exponent all vanish
-            if seen >= 0 and (only_poles or (seen > circle.patience and seen > circle.depth())):
-                note("Singularities", _cancellation(circle, only_poles))
-                return None
-            lowest -= max(1, (top - lowest) / 2)
-        error = max(term.power for term in terms) - precision
+        if (found := total.leading_terms(top, precision, is_zero=is_analytic)) is None:
+            note("Singularities", _cancellation(circle, only_poles))
+            return None
+        terms, error = found
         # The first terms that are left out decide the power of log n in the error.
-        needed = error - QQ((1, 100)) if any(each.has_logs for each in singularities) else error
-        terms = total.terms(needed) if needed < lowest else terms
+        has_logs = any(each.has_logs for each in singularities)
+        further = total.terms(error - QQ((1, 100))) if has_logs else []
+        logs = max((term.shape.logs for term in further if term.power == error), default=0)
     note(
         "Conclusion",
         "These are the singularities of least modulus, and their contributions do not cancel. ",
@@ -115,15 +121,13 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
         "and VI.5].",
     )
     return Theorem(
-        tuple(replace(t, constant=tidied(t.constant)) for t in terms if t.power > error),
-        total.growth(),
-        None if only_poles and error < 0 else error,
+        tuple(replace(term, constant=tidied(term.constant)) for term in terms),
+        Remainder(total.growth(), None if only_poles and error < 0 else Scale.of(error, logs)),
         tuple(fibre for each in singularities for fibre in each.fibres),
-        error_logs=max((term.shape.logs for term in terms if term.power == error), default=0),
     )
 
 
-def _cancellation(circle: Circle, only_poles: bool) -> list[Any]:
+def _cancellation(circle: Circle, only_poles: bool) -> list[Words]:
     where = ["On the circle through ", located([circle.name], [circle.singularities[0].point])]
     if only_poles:
         return [where, " the polar parts sum to zero, so that circle contributes nothing."]

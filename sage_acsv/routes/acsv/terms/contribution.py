@@ -13,7 +13,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import combination
 from sage_acsv.errors import BoundaryDirectionError, TangentFactorsError
 from sage_acsv.records.model import Model
-from sage_acsv.records.theorem import Shape
+from sage_acsv.records.scale import TermShape
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.degenerate import Degenerate, DegenerateLoops, Sectors
 from sage_acsv.routes.acsv.terms.gaussian import has_definite_real_part, root_of_determinant
@@ -77,7 +77,7 @@ class Contribution:
                 f"{where}, and the real part of the phase Hessian is not proved to be definite"
             )
 
-    def terms(self, lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
+    def terms(self, lowest: Any) -> Iterator[tuple[int, TermShape, Number]]:
         """Yield the class of n, the shape and the constant of the terms from ``n^(lowest/2)`` up.
 
         Powers are those of the model's index, and logarithms those of the user's.
@@ -91,14 +91,14 @@ class Contribution:
             for residue, shape, constant in self._embedded(own):
                 yield from ((residue, *term) for term in self._sectors(j, shape, constant))
 
-    def _embedded(self, coefficients: dict[Key, Any]) -> Iterator[tuple[int, Shape, Number]]:
+    def _embedded(self, coefficients: dict[Key, Any]) -> Iterator[tuple[int, TermShape, Number]]:
         if self._kernels:
             yield from self._kernels.terms(coefficients, self._scale)
             return
         for (residue, power, unit), value in coefficients.items():
             if unit not in self._means:
                 self._means[unit] = self._scale * mean_of_poles(self._inverse, unit)
-            shape = Shape(QQ(power) / 2, QQ(len(unit) - len(self.saddle.gaussian)) / 2)
+            shape = TermShape.of(QQ(power) / 2, QQ(len(unit) - len(self.saddle.gaussian)) / 2)
             yield residue, shape, self._embed(value) * self._means[unit]
 
     def report(self) -> None:

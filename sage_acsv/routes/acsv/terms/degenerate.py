@@ -18,7 +18,7 @@ from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.algebra.polynomials.series import Part, Series, add_multiple
 from sage_acsv.errors import DegenerateHessianError
-from sage_acsv.records.theorem import Shape
+from sage_acsv.records.scale import TermShape
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.germ import Germ, not_minimal
 from sage_acsv.routes.acsv.terms.loops import LoopSaddle
@@ -158,7 +158,9 @@ class Sectors:
             raise not_minimal(point)
         self._roots = [a.root(k) for a in rates]
 
-    def __call__(self, j: int, shape: Shape, constant: Number) -> Iterator[tuple[Shape, Number]]:
+    def __call__(
+        self, j: int, shape: TermShape, constant: Number
+    ) -> Iterator[tuple[TermShape, Number]]:
         """Multiply a term by one of the integrals, unless parity makes that zero."""
         if self.order % 2 or j % 2 == 0:
             up, down = (root ** -(j + 1) for root in (self._roots[0], self._roots[-1]))

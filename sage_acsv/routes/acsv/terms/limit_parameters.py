@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import log_gradient
 from sage_acsv.errors import VanishingExpansionError
-from sage_acsv.records.theorem import Gaussian, Shape, Term
+from sage_acsv.records.scale import TermShape
+from sage_acsv.records.theorem import AsymptoticTerm, Gaussian
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.contribution import contributions
 from sage_acsv.runtime import note
@@ -28,7 +29,7 @@ def gaussian(points: Sequence[Point], size: int) -> Gaussian:
 
     The points are one point, in the model of each summand that is singular there.
     """
-    point, parts, sums = points[0], contributions(points), dict[Shape, Number]()
+    point, parts, sums = points[0], contributions(points), dict[TermShape, Number]()
     top = max(part.top for part in parts)
     for part in parts:
         for _, shape, constant in part.terms(top):
@@ -40,7 +41,7 @@ def gaussian(points: Sequence[Point], size: int) -> Gaussian:
         )
     # On one factor, the power of n fixes the gamma factor, so these differ in log n alone.
     shape = max(leading, key=lambda shape: shape.logs)
-    peak = Term(~point.coordinates[size], shape, sums[shape])
+    peak = AsymptoticTerm(~point.coordinates[size], shape, sums[shape])
     # Mean and covariance are the gradient and Hessian of -log t(exp(s)) along the pole.
     terms = point.terms(point.stratum[0])
     others = [i for i in range(point.model.dimension) if i != size]

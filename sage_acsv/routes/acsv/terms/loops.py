@@ -7,7 +7,7 @@ integrals in one variable, the *kernels*. These are evaluated for each point.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import product
 from math import comb, prod
 from typing import Any
@@ -19,7 +19,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.algebra.polynomials.series import Series
 from sage_acsv.errors import BoundaryDirectionError
-from sage_acsv.records.theorem import Shape
+from sage_acsv.records.scale import TermShape
 from sage_acsv.reduction.hankel import hankel
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.cofactor import Cofactor
@@ -116,7 +116,7 @@ class Kernels:
                 "correlated; for a function that is not rational the constant has no closed form"
             )
         self._rates += [~Germ.embed(row[i] * 2, point) for i, row in enumerate(rows)]
-        self._known: dict[tuple[int, int, int], list[tuple[Shape, Number]]] = {}
+        self._known: dict[tuple[int, int, int], list[tuple[TermShape, Number]]] = {}
         self._radicals: dict[tuple[Any, ...], Number] = {}
         #: The highest power of log n. Where 1/gamma vanishes at every order, one is lost.
         self.logs = 0
@@ -131,7 +131,7 @@ class Kernels:
         # Beside a Gaussian, the loop is taken in y^2.
         return (order, order - 1) if i < len(self.saddle.residues) else ((order + 1) / 2, order / 2)
 
-    def _kernel(self, i: int, exponent: int, logs: int) -> list[tuple[Shape, Number]]:
+    def _kernel(self, i: int, exponent: int, logs: int) -> list[tuple[TermShape, Number]]:
         """The integral of ``y^(exponent - m) (-y)^fraction log(-y)^logs``, but for its radical."""
         if (i, exponent, logs) not in self._known:
             (argument, power), rate = self._order(i, exponent), self._rates[i]
@@ -142,7 +142,7 @@ class Kernels:
             offset = log(rate / self.point.model.problem.stride) if logs else Number.of(0)
             self._known[i, exponent, logs] = [
                 (
-                    shape._replace(logs=k, pi_power=shape.pi_power + QQ(halves) / 2),
+                    shape.times(TermShape.of(-shape.power, QQ(halves) / 2, k - shape.logs)),
                     value * (scale * comb(shape.logs, k)) * offset ** (shape.logs - k),
                 )
                 for shape, value in hankel(argument, logs, Number.of(1))
@@ -150,34 +150,30 @@ class Kernels:
             ]
         return self._known[i, exponent, logs]
 
-    def _times_kernels(self, unit: Monomial, shape: Shape) -> Iterator[tuple[Shape, Number]]:
+    def _times_kernels(
+        self, unit: Monomial, shape: TermShape
+    ) -> Iterator[tuple[TermShape, Number]]:
         size, count = self.saddle.ring.size, len(self.saddle.singular)
         atoms = self.saddle.cofactor.value(unit[size + count :], self.point)
         for factors in product(*(self._kernel(i, unit[i], unit[size + i]) for i in range(count))):
-            total = shape
-            for other, _ in factors:
-                total = total._replace(
-                    pi_power=total.pi_power + other.pi_power, logs=total.logs + other.logs
-                )
-                for argument, exponent in other.gammas:
-                    total, _ = total.times_gamma(argument, exponent)
+            total = reduce(TermShape.times, (other for other, _ in factors), shape)
             yield total, prod((value for _, value in factors), start=atoms)
 
     def terms(
         self, coefficients: dict[Key, Any], scale: Number
-    ) -> Iterator[tuple[int, Shape, Number]]:
+    ) -> Iterator[tuple[int, TermShape, Number]]:
         """Yield the terms for some coefficients, given the constant of the Gaussian integral.
 
         Radicals are factored out of each sum, so that what cancels does so in the point's field.
         """
-        saddle, sums = self.saddle, dict[tuple[int, Shape, tuple[Any, ...]], Number]()
+        saddle, sums = self.saddle, dict[tuple[int, TermShape, tuple[Any, ...]], Number]()
         for (residue, power, unit), value in coefficients.items():
             powers = (self._order(i, unit[i])[1] for i in range(len(saddle.singular)))
             roots, constant = (
                 tuple(e - e.floor() for e in powers),
                 Germ.embed(value, self.point),
             )
-            start = Shape(QQ(power) / 2, QQ(-len(saddle.gaussian)) / 2)
+            start = TermShape.of(QQ(power) / 2, QQ(-len(saddle.gaussian)) / 2)
             for shape, factor in self._times_kernels(unit, start):
                 key = residue, shape, roots
                 sums[key] = factor * constant + sums.get(key, 0)

@@ -20,7 +20,7 @@ from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
 from sage_acsv.errors import SingularPointError
 from sage_acsv.records.model import Branching
-from sage_acsv.records.theorem import Shape
+from sage_acsv.records.scale import TermShape
 from sage_acsv.routes.acsv.singular_point import SingularPoint, form_value, quadratic_part
 from sage_acsv.routes.acsv.terms.cofactor import Cofactor
 from sage_acsv.routes.acsv.terms.frame import Frame
@@ -148,7 +148,7 @@ class ConeContribution:
         length, determinant = (
             Germ.embed(x, point).known_real() for x in (quadric.length, quadric.determinant)
         )
-        shape, first = Shape(0, 1 - QQ(size) / 2).times_gamma(QQ(order), -1)
+        shape, first = TermShape.of(0, 1 - QQ(size) / 2).times_gamma(QQ(order), -1)
         self._shape, second = shape.times_gamma(quadric.first_gamma, -1)
         self._scale = _power(length / 4, QQ(order)) * 2 * first * second
         self._scale /= (length**size * abs(determinant)).root(2)
@@ -156,14 +156,14 @@ class ConeContribution:
         if quadric.fraction:
             self._scale *= Continued(point, quadric.index).power(quadric.fraction)
 
-    def terms(self, lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
+    def terms(self, lowest: Any) -> Iterator[tuple[int, TermShape, Number]]:
         """Yield the class of n, the shape and the constant of terms from ``n^(lowest/2)`` up."""
         count = (QQ(self.top - lowest) / 2).floor() + 1
         for (residue, j, atoms), value in self.quadric.coefficients(count).items():
             if j < count:
                 constant = Germ.embed(value, self.point) * self._scale
                 constant *= self.quadric.cofactor.value(atoms, self.point)
-                yield residue, self._shape._replace(power=QQ(self.top) / 2 - j), constant
+                yield residue, self._shape.times(TermShape.of(QQ(self.top) / 2 - j)), constant
 
     def report(self) -> None:
         """Put the kind of the point and its verified hypotheses in the account."""

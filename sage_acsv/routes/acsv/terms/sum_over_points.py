@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from math import lcm
-from typing import Any, Union
+from typing import Union
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.convert import from_algebraic, simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import integer_span
 from sage_acsv.algebra.polynomials.laurent import Evaluator
 from sage_acsv.errors import VanishingExpansionError
-from sage_acsv.records.theorem import PowerProduct, Shape, Term, Theorem
+from sage_acsv.records.scale import Scale, TermShape
+from sage_acsv.records.theorem import AsymptoticTerm, PowerProduct, Remainder, Theorem
 from sage_acsv.reduction.classes import DominantSum, PointTerms
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.singular_point import SingularPoint
@@ -36,7 +38,7 @@ def _source(part: Local) -> PointTerms:
     order = 2 * lcm(top.denominator(), step.denominator())
     root = Number.of(part.point.model.problem.stride).root(order)
 
-    def terms(lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
+    def terms(lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
         for residue, shape, constant in part.terms(
             top - step * (((top - 2 * lowest) / step).ceil() - 1)
         ):
@@ -45,43 +47,31 @@ def _source(part: Local) -> PointTerms:
     return PointTerms(part.point.base, part.point.model.period, terms)
 
 
-def _error_logs(parts: list[Local], error: Any) -> int:
-    """The highest power of log n beside ``n^error``; lower powers of n absorb theirs."""
+def _error_scale(parts: list[Local], error: Rational) -> Scale:
+    """``n^error``, with the highest power of log n beside it; lower powers of n absorb theirs."""
     gaps = (((part.top - 2 * error) / min(part.step, QQ.one()), part.logs) for part in parts)
-    return max((logs for gap, logs in gaps if gap >= 0 and gap.is_integer()), default=0)
+    logs = (logs for gap, logs in gaps if gap >= 0 and gap.is_integer())
+    return Scale.of(error, max(logs, default=0))
 
 
 def _in_rational_direction(parts: list[Local], precision: int, is_brief: bool) -> Theorem | None:
     total = DominantSum([_source(part) for part in parts], parts[0].point.model.problem.stride)
-    top = max(part.top for part in parts)
     integrals = [part for part in parts if part.endless]
     # Pure residues end at n^0. Integrals never end, so they are followed to a stated depth.
-    floor = 0
+    floor = QQ((-1, 2))
     if integrals:
         depth = DEPTHS.get(max(part.endless for part in integrals), LEAST_DEPTH)
         depth = BRIEF_DEPTH if is_brief else depth
-        floor = max(part.top for part in integrals) - 2 * max(depth, precision) + 1
-    lowest = top - 2 * precision + 1
-    while not (terms := total.terms(QQ(lowest - 1) / 2)) and lowest > floor:
-        lowest = max(floor, lowest - max(2, QQ(top - lowest).floor() // 2))
-    if not terms and integrals:
-        raise VanishingExpansionError(
-            f"every order that was computed at {parts[0].point} vanishes; what is proved is that "
-            f"the diagonal is O(rho^n * n^({QQ(lowest - 1) / 2})) with rho = {total.growth()}. It "
-            "may be zero or exponentially smaller",
-            advice="A larger expansion_precision looks deeper, and diagonal_coefficients(F, r) "
-            "gives the exact terms.",
-        )
-    if not terms:
+        floor = QQ(max(part.top for part in integrals)) / 2 - max(depth, precision)
+    found = total.leading_terms(QQ(max(part.top for part in parts)) / 2, precision, floor)
+    if found is None and integrals:
+        raise total.all_orders_vanish(parts[0].point, floor)
+    if found is None:
         note("Cancellation", "The residues at these points sum to zero.")
         return None
-    error = max(term.power for term in terms) - precision
-    if 2 * error + 1 < lowest:
-        terms = total.terms(error)
-    kept = tuple(term for term in terms if term.power > error)
-    if not integrals and error < 0:
-        return Theorem(kept, total.growth())
-    return Theorem(kept, total.growth(), error, error_logs=_error_logs(parts, error))
+    terms, error = found
+    scale = _error_scale(parts, error) if integrals or error >= 0 else None
+    return Theorem(terms, Remainder(total.growth(), scale))
 
 
 def _power_product(point: Point, *, modulus: bool = False) -> PowerProduct:
@@ -96,11 +86,11 @@ def _power_product(point: Point, *, modulus: bool = False) -> PowerProduct:
 def _in_irrational_direction(parts: list[Local]) -> Theorem:
     """The leading term alone: later ones depend on how the index is rounded."""
     top = max(part.top for part in parts)
-    sums: dict[tuple[Point, Shape], Number] = {}
+    sums: dict[tuple[Point, TermShape], Number] = {}
     # Points whose monomials agree at all admissible indices give one term.
     basis, seen = (
         integer_span(parts[0].point.model.problem.typed_direction).basis,
-        dict[Point, Any](),
+        dict[Point, list[Number]](),
     )
     for part in parts:
         values = list(map(Evaluator(part.point.fibre().first()).monomial, basis))
@@ -111,7 +101,9 @@ def _in_irrational_direction(parts: list[Local]) -> Theorem:
     # The sequence is real, and so is the term of points whose monomials are.
     real = {point for point, values in seen.items() if all(value.real for value in values)}
     terms = tuple(
-        Term(_power_product(point), shape, constant.known_real() if point in real else constant)
+        AsymptoticTerm(
+            _power_product(point), shape, constant.known_real() if point in real else constant
+        )
         for (point, shape), constant in sorted(sums.items(), key=lambda item: -item[0][1].logs)
         if constant
     )
@@ -123,11 +115,11 @@ def _in_irrational_direction(parts: list[Local]) -> Theorem:
         )
     growth = _power_product(parts[0].point, modulus=True)
     if top <= 0 and not any(part.endless for part in parts):
-        return Theorem(terms, growth)
+        return Theorem(terms, Remainder(growth))
     # The powers of a part fall from its own top in its own steps.
     steps = ((QQ(top - part.top), part.step) for part in parts)
     error = (top - min(gap - step * ((gap / step).ceil() - 1) for gap, step in steps)) / 2
-    return Theorem(terms, growth, error, error_logs=_error_logs(parts, error))
+    return Theorem(terms, Remainder(growth, _error_scale(parts, error)))
 
 
 def expand(points: Sequence[Point], precision: int, is_brief: bool = False) -> Theorem | None:

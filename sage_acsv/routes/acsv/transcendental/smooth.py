@@ -17,7 +17,7 @@ from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
-from sage_acsv.records.theorem import Shape
+from sage_acsv.records.scale import TermShape
 from sage_acsv.routes.acsv.terms.gaussian import Moments, root_of_determinant
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, tidy
 from sage_acsv.routes.acsv.transcendental.jets import Jets, principal_power
@@ -54,7 +54,7 @@ class SmoothPoint:
         self._moments = Moments([[self._tidy(-x) for x in row] for row in inverted[0]], one, 0, ())
         count = QQ(len(self.free))
         #: The shape of the first term that can occur.
-        self.top, left = Shape(power - 1 - count / 2, -count / 2).times_gamma(power, -1)
+        self.top, left = TermShape.of(power - 1 - count / 2, -count / 2).times_gamma(power, -1)
         self._factor = principal_power(self._scale, -power) * left / root
 
     def _jets(self, length: int, point: Sequence[Number]) -> Jets:

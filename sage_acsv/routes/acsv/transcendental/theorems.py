@@ -12,7 +12,15 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import PeriodicityError, SizeLimitError, VanishingExpansionError
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.theorem import Fibre, Gaussian, PowerProduct, Shape, Term, Theorem
+from sage_acsv.records.scale import Scale, TermShape
+from sage_acsv.records.theorem import (
+    AsymptoticTerm,
+    Fibre,
+    Gaussian,
+    PowerProduct,
+    Remainder,
+    Theorem,
+)
 from sage_acsv.reduction.bases import require_exact
 from sage_acsv.reduction.classes import DominantSum, PointTerms
 from sage_acsv.routes.acsv.terms.limit_parameters import note_limit_theorem
@@ -29,13 +37,13 @@ _SKIPPED_ORDERS = 4
 
 
 def _source(part: SmoothPoint, each: RotationClass, base: Number, stride: int) -> PointTerms:
-    def terms(lowest: Any) -> Iterator[tuple[int, Shape, Number]]:
+    def terms(lowest: Any) -> Iterator[tuple[int, TermShape, Number]]:
         for k, constant in enumerate(
             part.constants(int((part.top.power - lowest).ceil()), each.turns)
         ):
             power = part.top.power - k
             scale = Number.of(stride).root(power.denominator()) ** -int(power.numerator())
-            yield 0, part.top._replace(power=power), constant * (scale * each.weight)
+            yield 0, part.top.times(TermShape.of(-k)), constant * (scale * each.weight)
 
     return PointTerms(base * each.unit, 1, terms)
 
@@ -52,19 +60,9 @@ def _expansion(problem: Problem, split: Split, points: list[Point], precision: i
             return Theorem(zero_reason="terms cancel: F sums to zero over rotations that fix z^r")
     total, top = DominantSum(sources, stride), part.top.power
     depth = max(precision, min(precision + _SKIPPED_ORDERS, _most_orders(problem)))
-    for lowest in (top - orders for orders in range(precision, depth + 1)):
-        if terms := total.terms(lowest):
-            error = terms[0].power - precision
-            return Theorem(
-                tuple(total.terms(error) if error < lowest else terms), total.growth(), error
-            )
-    raise VanishingExpansionError(
-        f"every order that was computed at {show(problem, points[0])} vanishes; what is proved is "
-        f"that the diagonal is O(rho^n * n^({top - depth})) with rho = {total.growth()}. It may be "
-        "zero or exponentially smaller",
-        advice="A larger expansion_precision looks deeper, and diagonal_coefficients(F, r) gives "
-        "the exact terms.",
-    )
+    if (found := total.leading_terms(top, precision, top - depth)) is None:
+        raise total.all_orders_vanish(show(problem, points[0]), top - depth)
+    return Theorem(found[0], Remainder(total.growth(), Scale.of(found[1])))
 
 
 def _peak(
@@ -109,9 +107,9 @@ def prove(problem: Problem, precision: int) -> Theorem:
         else:
             part, constant = _peak(problem, split, points, direction, axes[-1])
             negated = tuple(-r for r in direction)
-            term = Term(PowerProduct(points[0], negated), part.top, constant)
+            term = AsymptoticTerm(PowerProduct(points[0], negated), part.top, constant)
             growth = PowerProduct(tuple(map(abs, points[0])), negated)
-            found = Theorem((term,), growth, part.top.power - 1)
+            found = Theorem((term,), Remainder(growth, Scale.of(part.top.power - 1)))
     note(
         "Conclusion",
         "Up to an exponentially smaller error, the Cauchy integral is the sum of local integrals "
@@ -134,7 +132,7 @@ def law(problem: Problem, size: int) -> Gaussian:
     return Gaussian(
         problem.names[size],
         tuple(problem.names[i] for i in part.free),
-        Term(~points[0][size], part.top, constant),
+        AsymptoticTerm(~points[0][size], part.top, constant),
         tuple(direction[i] for i in part.free),
         tuple(map(tuple, part.hessian)),
     )
