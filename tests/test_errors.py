@@ -152,7 +152,7 @@ def test_an_entry_point_within_another_advises_once():
 def test_a_fault_keeps_its_traceback(fault, timeout, monkeypatch):
     monkeypatch.setattr(diagonal, "answer", fault)
     error = error_of(lambda: analyze(CENTRAL, timeout=timeout))
-    assert isinstance(error, (TypeError, ZeroDivisionError)) and "in proved" in shown(error)
+    assert isinstance(error, (TypeError, ZeroDivisionError)) and "in work" in shown(error)
 
 
 @pytest.mark.parametrize("timeout", [None, 60])

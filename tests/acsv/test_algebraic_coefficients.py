@@ -164,6 +164,6 @@ def test_zeros_that_show_only_in_the_field():
     zero = S * sqrt(3) * x - sqrt(6) * x
     with pytest.raises(ValueError, match="divides by"):
         read_problem(1 / (1 - y + 1 / zero))
-    assert read_problem(1 / (1 - y - zero)).factors[0][0].number_of_terms() == 2
+    assert read_problem(1 / (1 - y - zero)).source.factors[0][0].number_of_terms() == 2
     with pytest.raises(PoleAtOriginError):
         read_problem(1 / (x + S * y))

@@ -12,6 +12,7 @@ from sage_acsv import (
 )
 from sage_acsv.reading import read_problem
 from sage_acsv.records.proof_settings import Settings
+from sage_acsv.records.questions import Asymptotics
 from sage_acsv.routes.acsv.algorithm import prove
 from sage_acsv.routes.acsv.geometry import dominant
 from sage_acsv.routes.acsv.geometry.minimality import torus
@@ -32,8 +33,8 @@ def test_a_faster_rival_is_not_assumed_away():
     # The base is just above 2 at the negative point, and just below 2 at the positive one.
     problem = read_problem(1 / (1 - x**2 - y**2 + e * x + e * y + e * x * y / 7))
     with pytest.raises(UnprovedMinimalityError, match=r"\(-0.707.*faster"):
-        prove(problem, Settings(), 1)
-    assert prove(problem, Settings(assume_combinatorial=True), 1).assumptions
+        prove(Asymptotics(problem, Settings(), 1))
+    assert prove(Asymptotics(problem, Settings(assume_combinatorial=True), 1)).assumptions
 
 
 @pytest.mark.parametrize("function", [analyze, *LISTS])
@@ -50,9 +51,9 @@ def test_only_a_slower_rival_is_passed_over(order, refused, no_budget, monkeypat
     monkeypatch.setattr(dominant, "compare_growth", lambda *_: order)
     if refused:
         with pytest.raises(UnprovedMinimalityError, match="neither"):
-            prove(read_problem(F), Settings(), 1)
+            prove(Asymptotics(read_problem(F), Settings(), 1))
     else:
-        assert prove(read_problem(F), Settings(), 1).assumptions
+        assert prove(Asymptotics(read_problem(F), Settings(), 1)).assumptions
 
 
 @pytest.mark.parametrize("function", [analyze, *LISTS])

@@ -110,6 +110,6 @@ def test_a_wide_ball_has_no_nearest_integer():
 
 
 def test_midpoints_are_taken_in_one_module():
-    sources = Path(torus_cover.__file__).parents[3].rglob("*.py")
+    sources = Path(torus_cover.__file__).parents[4].rglob("*.py")
     taking = {path.name for path in sources if ".mid()" in path.read_text(encoding="utf-8")}
     assert taking == {"rounding.py", "packing.py"}

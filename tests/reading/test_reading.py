@@ -287,17 +287,17 @@ def test_large_input_within_the_limits():
     assert summary(1 / (1 - x**1000 - y**1000))[2] == [("1 - x^1000 - y^1000", 1)]
     assert summary(1 / (1 - 2**1000 * x - y))[2] == [(f"1 - {2**1000}*x - y", 1)]
     assert summary(1 / (1 - x - y - z) ** 3000)[2] == [("1 - x - y - z", 3000)]
-    ((H, _),) = read_problem(1 / (1 - sum(SR.var("v", 50)))).factors
+    ((H, _),) = read_problem(1 / (1 - sum(SR.var("v", 50)))).source.factors
     assert 1 - sum(H.parent().gens()) == H
 
 
 def test_long_and_deep_expressions():
-    numerator = read_problem(((1 + x + y) ** 70).expand()).numerator
+    numerator = read_problem(((1 + x + y) ** 70).expand()).source.numerator
     assert numerator == (1 + sum(numerator.parent().gens())) ** 70
     horner = SR(1)
     for _ in range(1100):
         horner = 1 + x * horner
-    assert read_problem(horner).numerator.coefficients() == [1] * 1101
+    assert read_problem(horner).source.numerator.coefficients() == [1] * 1101
 
 
 def test_read_polynomial():

@@ -10,7 +10,7 @@ import pytest
 from sage.all import AA, QQ, SR, QQbar, load, pi, save, sqrt
 
 import sage_acsv
-from sage_acsv import ACSVException, PoleAtOriginError, analyze
+from sage_acsv import ACSVException, PoleAtOriginError, algebraic_series, analyze, limit_law
 from sage_acsv.account import Account
 
 x, y, n = SR.var("x, y, n")
@@ -103,3 +103,14 @@ def test_a_huge_base_is_stored_whole():
     k, (u, v) = 20_000, SR.var("u v")
     stored = pickle.loads(pickle.dumps(analyze(1 / (1 - u - v), [k, 1])))
     assert QQ(stored.error_term[0]) == QQ(k + 1) ** (k + 1) / k**k
+
+
+def test_checks_are_stored_as_plain_data():
+    a = SR.var("a")
+    checks = {
+        "check.load_check": analyze(algebraic_series(a - 1 - x * a**3, a, 1)).check(count=8),
+        "law_check.load_law_check": limit_law(1 / (1 - x - x * y), x).check(n=16),
+    }
+    for loader, check in checks.items():
+        assert names_in(check) == {f"sage_acsv.results.checking.{loader}"}
+        assert repr(pickle.loads(pickle.dumps(check))) == repr(check)

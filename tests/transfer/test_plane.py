@@ -16,6 +16,7 @@ from sage_acsv import (
 )
 from sage_acsv.reading import read_problem
 from sage_acsv.reading.keywords import read_settings
+from sage_acsv.records.questions import Asymptotics
 from sage_acsv.routes.acsv import algorithm
 from tests import plane_study
 from tests.oracle import assert_matches_series
@@ -118,7 +119,7 @@ def test_the_papers_route_gives_way_early_only_where_the_other_can_follow():
     assert "gives no proof" in dict(analyze(F, r).proof().steps)["Route"]
     problem = read_problem(F, r)
     with pytest.raises(VanishingExpansionError, match=r"n\^\(-7/2\)"):
-        algorithm.prove(problem, read_settings(problem, None, None, None, "auto"), 1)
+        algorithm.prove(Asymptotics(problem, read_settings(problem, None, None, None, "auto"), 1))
     with pytest.raises(VanishingExpansionError, match=r"n\^\(-63/2\)"):
         analyze(F, r, method="acsv")
 
