@@ -9,7 +9,7 @@ from sage.all import QQ, PolynomialRing, prod
 
 from sage_acsv import InfiniteSolutionsError, SizeLimitError
 from sage_acsv.algebra.solving import groebner, msolve, singular, systems
-from sage_acsv.algebra.solving.modular import PRIME
+from sage_acsv.algebra.solving.representation import PRIME
 from sage_acsv.algebra.solving.systems import check_solver, solve, solve_with_form
 
 x, y = PolynomialRing(QQ, "x, y").gens()

@@ -32,18 +32,18 @@ _ZERO, _HALF = QQ(0), QQ(1) / 2
 
 Monomial = frozenset[tuple[Number, int]]
 # The rational factor of each monomial times exp(2 pi i turns), with turns in [0, 1/2).
-Form = dict[tuple[Monomial, Any], Any]
+Combination = dict[tuple[Monomial, Any], Any]
 Wave = tuple[Any, Number]  # the pair (t, c)
 _ONE: Monomial = frozenset()
 
 
-def _form(summands: Iterable[tuple[Monomial, Any, Any]]) -> Form:
-    form: Form = {}
+def _collected(summands: Iterable[tuple[Monomial, Any, Any]]) -> Combination:
+    total: Combination = {}
     for monomial, turns, value in summands:
         halves = (2 * turns).floor()
         key = monomial, turns - halves * _HALF
-        form[key] = form.get(key, 0) + (-value if halves % 2 else value)
-    return {key: value for key, value in form.items() if value}
+        total[key] = total.get(key, 0) + (-value if halves % 2 else value)
+    return {key: value for key, value in total.items() if value}
 
 
 def _power(atom: Number, exponent: int) -> Monomial:
@@ -56,53 +56,53 @@ def _times(first: Monomial, second: Monomial) -> Monomial:
     return frozenset(pair for pair in exponents.items() if pair[1])
 
 
-class _Opener:
-    """Writes numbers as forms, with atoms that they share."""
+class _InAtoms:
+    """Writes numbers as combinations of monomials, in atoms that they share."""
 
     def __init__(self) -> None:
-        self.forms: dict[Number, Form] = {}
+        self.known: dict[Number, Combination] = {}
         self.atoms: dict[Any, Number] = {}
         self.polar = cache(polar_root)
         self.radical = cache(lambda value, order: Number.of(value).root(order))
         self.generator = cache(lambda root: Number.element(root, UNIVARIATE.gen()))
 
-    def __call__(self, number: Number) -> Form:
+    def __call__(self, number: Number) -> Combination:
         tick()
-        for node in number.nodes(lambda node: node in self.forms or self._is_polar(node)):
-            if node not in self.forms:
-                self.forms[node] = self._open(node)
-        return self.forms[number]
+        for node in number.nodes(lambda node: node in self.known or self._is_polar(node)):
+            if node not in self.known:
+                self.known[node] = self._open(node)
+        return self.known[number]
 
     def _is_polar(self, node: Number) -> bool:
         root = only_root(node) if in_one_field(node) else None
         return root is not None and self.polar(root) is not None
 
-    def _polynomial(self, root: Root, polynomial: Any) -> Form:
+    def _polynomial(self, root: Root, polynomial: Any) -> Combination:
         terms = polynomial.dict().items()
         if (polar := self.polar(root)) is None:
-            return _form((_power(self.generator(root), i), _ZERO, c) for i, c in terms)
+            return _collected((_power(self.generator(root), i), _ZERO, c) for i, c in terms)
         size, order, turns = polar
         atom = self.radical(size, order)
-        return _form(
+        return _collected(
             (_power(atom, i % order), turns * i, c * size ** (i // order)) for i, c in terms
         )
 
-    def _open(self, node: Number) -> Form:
+    def _open(self, node: Number) -> Combination:
         if node.kind == RATIONAL:
-            return _form([(_ONE, _ZERO, node.data)])
+            return _collected([(_ONE, _ZERO, node.data)])
         if node.kind == UNITY:
-            return _form([(_ONE, node.data, QQ(1))])
+            return _collected([(_ONE, node.data, QQ(1))])
         if node.kind == ELEMENT or self._is_polar(node):
             return self._polynomial(only_root(node), as_polynomial(node))
-        args = [self.forms[arg] for arg in node.args]
+        args = [self.known[arg] for arg in node.args]
         if node.kind in (SUM, REAL):
-            return _form((*key, value) for arg in args for key, value in arg.items())
+            return _collected((*key, value) for arg in args for key, value in arg.items())
         if node.kind == INVERSE and len(args[0]) == 1:
             (((monomial, turns), value),) = args[0].items()
-            return _form([(frozenset((a, -e) for a, e in monomial), -turns, ~value)])
+            return _collected([(frozenset((a, -e) for a, e in monomial), -turns, ~value)])
         sizes = sorted(map(len, args))
         if node.kind == PRODUCT and (sizes[0] <= 1 or sizes[0] * sizes[1] <= _LARGEST_PRODUCT):
-            return _form(
+            return _collected(
                 (_times(a, b), s + t, p * q)
                 for (a, s), p in args[0].items()
                 for (b, t), q in args[1].items()
@@ -138,10 +138,10 @@ def _rational_values(summands: dict[tuple[Any, Any], Any], period: int) -> list[
 
 
 def _by_symmetry(waves: Sequence[Wave], period: int) -> list[Number] | None:
-    opener = _Opener()
+    in_atoms = _InAtoms()
     summands: dict[Monomial, dict[tuple[Any, Any], Any]] = {}
     for t, constant in waves:
-        for (monomial, s), q in opener(constant).items():
+        for (monomial, s), q in in_atoms(constant).items():
             table, key = summands.setdefault(monomial, {}), (t - t.floor(), s)
             table[key] = table.get(key, 0) + q
     columns, products = [], []

@@ -11,7 +11,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.polynomials.dense import dense_product
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.runtime import tick
 
 Part = dict[int, Any]
@@ -19,6 +19,8 @@ Series = list[Part]
 
 _BITS = 20
 _SHORT = 12
+# A slot of a packed polynomial costs about as much as this many products of two terms.
+_SLOT_COST = 6
 
 
 def add_multiple(total: Part, part: Part, scalar: Any) -> None:
@@ -88,9 +90,48 @@ class SeriesRing:
         return total
 
     def dense_sum(self, pairs: Sequence[tuple[Series, Series]]) -> Series | None:
-        """Add products of series of one length in FLINT, if that is possible and pays."""
-        keys = [self.key(i) for i in self.dense]
-        return dense_product(pairs, keys, _BITS, self.one.parent()) if keys else None
+        """Add products of series of one length in FLINT, or return None if that would not pay.
+
+        This is Kronecker's substitution. The weight of a monomial is its degree in the ``dense``
+        variables, so it can stand for the exponent of the last of them.
+        """
+        if not self.dense:
+            return None
+        (left, right), field, (*others, last) = pairs[0], self.one.parent(), self.dense
+        length, degree = len(left), int(field.degree())
+        block, digits = length ** len(others), 2 * degree - 1
+        sizes = [len(part) for part in right]
+        work = sum(len(part) * sum(sizes[: length - w]) for w, part in enumerate(left))
+        if work < _SLOT_COST * length * block * degree:
+            return None
+        axes = [(self.key(index), length**i) for i, index in enumerate(others)]
+        size, last_key, mask = length * block * digits, self.key(last), (1 << _BITS) - 1
+
+        def packed(series: Series) -> Any:
+            slots = [QQ.zero()] * size
+            for weight, part in enumerate(series[:length]):
+                for monomial, value in part.items():
+                    place = weight * block
+                    for key, step in axes:
+                        place += (monomial // key & mask) * step
+                    if field is QQ:
+                        slots[place] = value
+                    else:
+                        slots[place * digits : place * digits + degree] = field(value).list()
+            return UNIVARIATE(slots)
+
+        products = (packed(a).multiplication_trunc(packed(b), size) for a, b in pairs)
+        slots = sum(products, UNIVARIATE.zero()).list()
+        result: Series = [{} for _ in range(length)]
+        for start in range(0, len(slots), digits):
+            if any(values := slots[start : start + digits]):
+                weight, place = divmod(start // digits, block)
+                monomial = weight * last_key
+                for key, step in axes:
+                    monomial += place // step % length * (key - last_key)
+                result[weight][monomial] = values[0] if field is QQ else field(UNIVARIATE(values))
+        result[0].setdefault(0, field.zero())
+        return result
 
     def multiply(self, left: Series, right: Series) -> Series:
         """Multiply two series of the same length."""

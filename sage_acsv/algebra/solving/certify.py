@@ -10,11 +10,11 @@ from math import prod
 from typing import Any
 
 from sage_acsv.algebra.solving import groebner, msolve
-from sage_acsv.algebra.solving.modular import Reduction
 from sage_acsv.algebra.solving.representation import (
     SUBSTITUTION_ALONE,
-    Form,
     Kronecker,
+    LinearForm,
+    Reduction,
     Substitution,
 )
 from sage_acsv.runtime import stage
@@ -24,7 +24,7 @@ logger = logging.getLogger("sage_acsv")
 FORMS_TO_TRY = 6
 
 
-def are_distinct_solutions(points: Kronecker, equations: Sequence[Any], form: Form) -> bool:
+def are_distinct_solutions(points: Kronecker, equations: Sequence[Any], form: LinearForm) -> bool:
     """Return whether the roots of ``P`` give distinct solutions, at which the form is ``u``."""
     P, derivative = points.P, points.P.derivative()
     if P.gcd(derivative).degree() != 0:
@@ -51,7 +51,9 @@ def completeness(points: Kronecker, equations: Sequence[Any]) -> str | None:
     return None
 
 
-def _certified(equations: Sequence[Any], forms: list[Form], complete: bool) -> Kronecker | None:
+def _certified(
+    equations: Sequence[Any], forms: list[LinearForm], complete: bool
+) -> Kronecker | None:
     for form in forms:
         points = msolve.propose(equations, form)
         if points is None:
@@ -67,7 +69,7 @@ def _certified(equations: Sequence[Any], forms: list[Form], complete: bool) -> K
 
 
 def represent(
-    equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[Form], complete: bool
+    equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[LinearForm], complete: bool
 ) -> Kronecker | None:
     """Solve with msolve and prove the result; return ``None`` if either step fails.
 

@@ -16,7 +16,7 @@ from sage_acsv.algebra.numbers.roots import (
 )
 from sage_acsv.algebra.solving.representation import Kronecker
 
-Solution = tuple[Optional[Root], tuple[Number, ...]]
+OrbitPoint = tuple[Optional[Root], tuple[Number, ...]]
 
 
 class GaloisOrbit:
@@ -43,7 +43,7 @@ class GaloisOrbit:
             for q, guess in zip(self._numerators, guesses)
         ]
 
-    def _at(self, root: Root) -> Solution:
+    def _at(self, root: Root) -> OrbitPoint:
         inverse = ~Number.element(root, self._denominator) if None in self._polynomials else None
         return root, tuple(
             Number.element(root, q) * inverse if value is None else Number.element(root, value)
@@ -51,14 +51,14 @@ class GaloisOrbit:
         )
 
     @cached_property
-    def real(self) -> list[Solution]:
+    def real(self) -> list[OrbitPoint]:
         """The real points."""
         if self.factor.degree() == 1:
             return [(None, tuple(Number.of(q[0] / self._denominator[0]) for q in self._numerators))]
         return [self._at(root) for root in real_roots(self.factor)]
 
     @cached_property
-    def nonreal(self) -> list[Solution]:
+    def nonreal(self) -> list[OrbitPoint]:
         """The other points."""
         count = self.factor.degree() - len(self.real)
         return [self._at(root) for root in nonreal_roots(self.factor, count)]

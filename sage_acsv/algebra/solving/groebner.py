@@ -11,8 +11,8 @@ from sage.rings.rational_field import QQ
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.linear import echelon
 from sage_acsv.algebra.solving import singular
-from sage_acsv.algebra.solving.representation import Form, Kronecker, no_points, normalized
-from sage_acsv.algebra.solving.traces import Quotient
+from sage_acsv.algebra.solving.representation import Kronecker, LinearForm, no_points, normalized
+from sage_acsv.algebra.solving.traces import QuotientAlgebra
 from sage_acsv.errors import InfiniteSolutionsError, NonSeparatingFormError
 
 CERTIFICATE = "a Groebner basis over Q"
@@ -32,7 +32,7 @@ def inverted(equations: Sequence[Any], nonzero: Sequence[Any]) -> list[Any]:
 
 
 def _from_powers(
-    basis: Sequence[Any], staircase: Sequence[singular.Monomial], form: Form
+    basis: Sequence[Any], staircase: Sequence[singular.Monomial], form: LinearForm
 ) -> tuple[Any, list[Any]] | None:
     """Return ``P`` and ``Q`` if the powers of the form ``u`` span the quotient by the basis.
 
@@ -57,7 +57,9 @@ def _from_powers(
     return P, [g * P.derivative() for g in coordinates]
 
 
-def represent(equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[Form]) -> Kronecker:
+def represent(
+    equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[LinearForm]
+) -> Kronecker:
     """Solve with the first form that separates. The caller guards this call.
 
     The result holds every solution at which none of ``nonzero`` vanishes, and may hold others.
@@ -80,7 +82,7 @@ def represent(equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[
         if found is not None and (form == first[0] or found[0].degree() == len(staircase)):
             return normalized(found[0], found[1][:count], CERTIFICATE)
     # At a multiple solution the powers may not span, even if the form separates.
-    quotient = Quotient(basis, staircase)
+    quotient = QuotientAlgebra(basis, staircase)
     for form in chain(first, forms):
         if (found := quotient.represent(form)) is not None:
             return normalized(found[0], found[1][:count], CERTIFICATE)

@@ -1,4 +1,4 @@
-"""The Kronecker representation of finitely many points, and exact arithmetic with it."""
+"""The Kronecker representation of finitely many points, and the values of polynomials there."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from sage.arith.functions import lcm
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
@@ -16,10 +17,12 @@ from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.runtime import tick
 
 INTEGER_U = PolynomialRing(ZZ, "u")
+PRIME = 2**31 - 19
+_MODULAR_U = PolynomialRing(GF(PRIME), "u")
 
 SUBSTITUTION_ALONE = "each verified by substitution, with no count of all"
 
-Form = tuple[int, ...]
+LinearForm = tuple[int, ...]
 Terms = dict[tuple[int, ...], Any]
 
 
@@ -118,3 +121,61 @@ class Substitution:
         low, n = self._homogenized(lower)
         d = max(m, n)
         return high * self._power(-1, d - m) + low * self._power(-1, d - n), d
+
+
+class Reduction:
+    """The coordinates of the points as elements of ``GF(p)[u] / P``, for a quick first look.
+
+    If ``P`` keeps its degree and ``P'`` is a unit there, the coordinates are integral at
+    ``p``, and a unit of this ring comes from a value that vanishes at no point. Otherwise
+    the prime is unlucky and proves nothing.
+    """
+
+    def __init__(self, points: Kronecker) -> None:
+        self._P = P = _MODULAR_U(INTEGER_U(points.P))
+        self._lucky = P.degree() == points.P.degree() > 0 and self._is_unit(P.derivative())
+        self._monomials = {(0,) * len(points.Q): _MODULAR_U.one()}
+        if self._lucky:
+            inverse = P.derivative().inverse_mod(P)
+            self._coordinates = [_MODULAR_U(INTEGER_U(q)) * inverse % P for q in points.Q]
+
+    def proves_nonzero(self, polynomial: Any) -> bool:
+        """Return ``True`` only if the polynomial vanishes at no point."""
+        return self._lucky and self._is_unit(self._value(polynomial * polynomial.denominator()))
+
+    def proves_isolated(self, equations: Sequence[Any]) -> bool:
+        """Return ``True`` only if the Jacobian of a square system is regular at every point."""
+        if not self._lucky:
+            return False
+        integral = [f * f.denominator() for f in equations]
+        rows = [[self._value(f.derivative(z)) for z in f.parent().gens()] for f in integral]
+        while rows:
+            i = next((i for i, row in enumerate(rows) if self._is_unit(row[0])), None)
+            if i is None:
+                return False
+            pivot, *others = rows.pop(i)
+            rows = [
+                [(pivot * a - row[0] * b) % self._P for a, b in zip(row[1:], others)]
+                for row in rows
+            ]
+        return True
+
+    def _is_unit(self, value: Any) -> bool:
+        return bool(value.gcd(self._P).degree() == 0)
+
+    def _value(self, polynomial: Any) -> Any:
+        tick()
+        terms = polynomial.dict().items()
+        return sum((self._monomial(tuple(e)) * c.numerator() for e, c in terms), _MODULAR_U.zero())
+
+    def _monomial(self, exponents: tuple[int, ...]) -> Any:
+        if exponents not in self._monomials:
+            i = next(i for i, e in enumerate(exponents) if e)
+            rest = (0,) * (i + 1) + exponents[i + 1 :]
+            if any(rest):
+                power = exponents[: i + 1] + (0,) * (len(rest) - i - 1)
+                value = self._monomial(power) * self._monomial(rest) % self._P
+            else:
+                value = pow(self._coordinates[i], exponents[i], self._P)
+            self._monomials[exponents] = value
+        return self._monomials[exponents]

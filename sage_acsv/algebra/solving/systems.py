@@ -9,10 +9,10 @@ from typing import Any
 
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.solving import certify, elementary, groebner, msolve, singular
-from sage_acsv.algebra.solving.modular import Reduction
 from sage_acsv.algebra.solving.representation import (
-    Form,
     Kronecker,
+    LinearForm,
+    Reduction,
     Substitution,
     no_points,
     normalized,
@@ -37,7 +37,7 @@ def check_solver(solver: Any, *others: str) -> None:
         )
 
 
-def _forms(variables: int, first: Sequence[int] | None) -> Iterator[Form]:
+def _forms(variables: int, first: Sequence[int] | None) -> Iterator[LinearForm]:
     """Yield ever larger forms, always the same ones; small forms give small coefficients."""
     given = [tuple(map(int, first))] if first is not None and len(first) == variables else []
     zeros = (0,) * (variables - 1)
@@ -88,7 +88,7 @@ def _wants_msolve(system: Sequence[Any], solver: str | None) -> bool:
 def _solve(
     equations: Sequence[Any],
     nonzero: Sequence[Any],
-    forms: Callable[[], Iterable[Form]],
+    forms: Callable[[], Iterable[LinearForm]],
     solver: str | None,
     complete: bool,
 ) -> Kronecker:
@@ -127,6 +127,8 @@ def solve(
     return _solve(equations, nonzero, lambda: _forms(variables, linear_form), solver, complete)
 
 
-def solve_with_form(equations: Sequence[Any], form: Form, solver: str | None = None) -> Kronecker:
+def solve_with_form(
+    equations: Sequence[Any], form: LinearForm, solver: str | None = None
+) -> Kronecker:
     """Represent all solutions with this form, or raise ``NonSeparatingFormError``."""
     return _solve(equations, (), lambda: [form], solver, True)

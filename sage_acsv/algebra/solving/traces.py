@@ -19,7 +19,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv._sage import exp_series
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import shifted
-from sage_acsv.algebra.solving.representation import Form, partial_numerators
+from sage_acsv.algebra.solving.representation import LinearForm, partial_numerators
 from sage_acsv.algebra.solving.singular import Monomial
 from sage_acsv.runtime import tick
 
@@ -57,7 +57,7 @@ class _Multiplication:
         return [values[k] for k in self._sources]
 
 
-class Quotient:
+class QuotientAlgebra:
     """The algebra ``Q[z] / I``, of finite and positive dimension."""
 
     def __init__(self, basis: Sequence[Any], staircase: Sequence[Monomial]) -> None:
@@ -86,7 +86,7 @@ class Quotient:
                 ]
         return total
 
-    def _times_form(self, form: Form, functional: list[Any]) -> list[Any]:
+    def _times_form(self, form: LinearForm, functional: list[Any]) -> list[Any]:
         parts = [
             times(functional) if c == 1 else [c * v for v in times(functional)]
             for c, times in zip(map(QQ, form), self._times)
@@ -96,7 +96,7 @@ class Quotient:
             return [QQ.zero()] * len(functional)
         return parts[0] if len(parts) == 1 else [sum(v[1:], v[0]) for v in zip(*parts)]
 
-    def represent(self, form: Form) -> tuple[Any, list[Any]] | None:
+    def represent(self, form: LinearForm) -> tuple[Any, list[Any]] | None:
         """Return ``P`` and the ``Q_i``, or ``None`` if the form does not separate."""
         size = len(self._trace)
         powers = [self._trace]  # the functionals f -> Tr(u^k * f)

@@ -70,7 +70,7 @@ class PlaceSeries:
         return self._series
 
 
-class Part:
+class ChosenRoots:
     """The sum of a germ over those of its roots, under one embedding, that are ``chosen``."""
 
     def __init__(self, germ: PlaceSeries, embedding: Embedding, chosen: list[bool]) -> None:

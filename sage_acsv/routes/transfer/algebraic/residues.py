@@ -34,8 +34,8 @@ from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.theorem import Fibre
+from sage_acsv.routes.transfer.algebraic.cancellation import cancelling, scale
 from sage_acsv.routes.transfer.algebraic.sheets import Sheet, SheetSum
-from sage_acsv.routes.transfer.algebraic.twins import cancelling, scale
 from sage_acsv.runtime import note, tick
 
 HIGHEST_DEGREE = 400

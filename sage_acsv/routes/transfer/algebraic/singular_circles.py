@@ -17,7 +17,12 @@ from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import circles
 from sage_acsv.records.theorem import Fibre
-from sage_acsv.routes.transfer.algebraic.local_branches import Cluster, Part, PlaceSeries, clusters
+from sage_acsv.routes.transfer.algebraic.local_branches import (
+    ChosenRoots,
+    Cluster,
+    PlaceSeries,
+    clusters,
+)
 from sage_acsv.routes.transfer.algebraic.sheets import Sheet, SheetSum
 from sage_acsv.routes.transfer.transfer_theorem import Circle, LocalTerm, Singularity
 from sage_acsv.runtime import note, stage
@@ -73,7 +78,9 @@ class _Follower:
 class _AlgebraicSingularity(Singularity):
     """A zero, with the parts of the sum that may be singular there."""
 
-    def __init__(self, total: SheetSum, zero: Zero, parts: list[Part], fibres: list[Fibre]) -> None:
+    def __init__(
+        self, total: SheetSum, zero: Zero, parts: list[ChosenRoots], fibres: list[Fibre]
+    ) -> None:
         self.zero, self._parts, self.fibres = zero, parts, fibres
         self.point, self.step, self.period = zero.value, total.step, total.period
         self.lowest = min(part.lowest for part in parts)
@@ -97,7 +104,7 @@ def _examined(
     for cluster in () if is_removable else near(zero.orbit):
         for embedding in cluster.field.extensions(zero.embedding, zero.orbit.field):
             parts = [
-                Part(germ, each, follower.chosen(germ, each))
+                ChosenRoots(germ, each, follower.chosen(germ, each))
                 for germ in cluster.germs
                 for each in germ.place.field.extensions(embedding, cluster.field)
             ]
@@ -123,7 +130,7 @@ def _examined(
     return _AlgebraicSingularity(total, zero, kept, list(dict.fromkeys(filter(None, fibres))))
 
 
-def _reason(parts: list[Part], centre: Number | None, is_whole: bool) -> str:
+def _reason(parts: list[ChosenRoots], centre: Number | None, is_whole: bool) -> str:
     order = max(part.order if part.is_branched else 1 for part in parts)
     if order > 1:
         kind = f"a root on which it depends has a branch point of order {order}"

@@ -60,24 +60,24 @@ def _vanishes(summands: Sequence[SumOverRoots], step: int) -> bool:
 
 def cancelling(sheets: Sequence[Sheet]) -> list[Sheet]:
     """Return sheets whose sums over the roots of least modulus add up to zero in each class."""
-    left, silent = [sheet for sheet in sheets if sheet.count], list[Sheet]()
+    left, cancelled = [sheet for sheet in sheets if sheet.count], list[Sheet]()
     while left:
         first = left[0]
         alike = (s for s in left[1:] if s.count == first.count)
-        twins = {
+        scales = {
             first: 1,
             **{s: c for s in alike if (c := scale(first.curve.terms, s.curve.terms))},
         }
-        left = [sheet for sheet in left if sheet not in twins]
+        left = [sheet for sheet in left if sheet not in scales]
         curve, step = first.curve.polynomial, gcd(*(j for _, j in first.curve.terms))
-        if len(twins) == step == 1:
+        if len(scales) == step == 1:
             continue
         t, u = curve.parent().gens()
         classes: dict[int, list[SumOverRoots]] = {}
-        for sheet, c in twins.items():
+        for sheet, c in scales.items():
             for residue, numerator in sheet.numerators.items():
                 fraction = numerator(t, c * u), sheet.denominator(t, c * u)
                 classes.setdefault(residue, []).append(SumOverRoots(curve, sheet.count, *fraction))
         if all(_vanishes(summands, step) for summands in classes.values()):
-            silent += twins
-    return silent
+            cancelled += scales
+    return cancelled
