@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import gcd
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Univariate
 from sage_acsv.algebra.curves.curve import Curve, prime_factors, specialized
 from sage_acsv.algebra.curves.fields import RATIONALS, Embedding, embed
 from sage_acsv.algebra.curves.places import Place, factored, places
@@ -72,7 +72,7 @@ def branches(curve: Curve, value: Number | None = None) -> Iterator[Branch]:
 
 
 def branch_from(
-    polynomial: Any, start: Sequence[Number], branching: set[Any] | None = None
+    polynomial: Polynomial, start: Sequence[Number], branching: set[Univariate] | None = None
 ) -> Branch:
     """Return the branch whose :attr:`Branch.start` that is."""
     curve = Curve(polynomial, branching)

@@ -9,11 +9,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Rational, RealBall, Ring, Scalar, TruncatedSeries, Univariate
 from sage_acsv.algebra.curves.curve import BOUNDS, Curve, Zero, specialized
 from sage_acsv.algebra.curves.fields import Embedding
 from sage_acsv.algebra.curves.lifting import Lifting, Substituted, derivative, exponential_powers
@@ -42,7 +42,7 @@ class Inaccurate(Exception):
     """The balls are too wide; the work must be done again at a higher precision."""
 
 
-def _narrowed(polynomial: Any, ball: Any) -> Any:
+def _narrowed(polynomial: Univariate, ball: Ball) -> Ball:
     """Shrink a ball that holds a root by Newton steps; None unless that makes it tight."""
     wanted = ball.parent().precision() // 2
     while ball.accuracy() < wanted:
@@ -54,14 +54,14 @@ def _narrowed(polynomial: Any, ball: Any) -> Any:
 
 
 def _summed(
-    series: Callable[[int], Any],
-    s: Any,
-    ratio: Any,
-    bound: Any,
-    polynomial: Any,
+    series: Callable[[int], TruncatedSeries],
+    s: Ball,
+    ratio: RealBall,
+    bound: RealBall,
+    polynomial: Univariate,
     pole: int = 0,
-    suffices: Callable[[Any], bool] = lambda _: False,
-) -> Any:
+    suffices: Callable[[Ball], bool] = lambda _: False,
+) -> Ball:
     """Enclose a root of the polynomial, which is ``series(s) / s^pole``.
 
     The term of exponent n is at most ``bound * ratio^n`` in size. The ball is tight, unless a
@@ -80,15 +80,20 @@ def _summed(
         length *= 2
 
 
-def _of_place(place: Place, embedding: Embedding, ring: Any) -> Callable[[int], Any]:
+def _of_place(place: Place, embedding: Embedding, ring: Ring) -> Callable[[int], TruncatedSeries]:
     """The series of ``u`` times ``s^pole``."""
     root, pole = place.enclosed(embedding, ring), place.pole
     return (lambda n: (root.to(n + pole) >> pole).inverse_series_trunc(n)) if pole else root.to
 
 
 def from_origin(
-    curve: Curve, zeros: Sequence[Zero], place: Place, embedding: Embedding, radius: Any, t: Any
-) -> Any:
+    curve: Curve,
+    zeros: Sequence[Zero],
+    place: Place,
+    embedding: Embedding,
+    radius: Rational,
+    t: Ball,
+) -> Ball:
     """Enclose at ``t`` a power series that solves the curve; no zero is within ``radius`` of 0."""
     ring = ball_ring(t.parent().precision())
     circle = BOUNDS(radius) * _CIRCLE
@@ -101,7 +106,7 @@ def from_origin(
     )
 
 
-def all_roots(curve: Curve, t: Any) -> list[Any]:
+def all_roots(curve: Curve, t: Ball) -> list[Ball]:
     """Enclose each root at a value of ``t`` where they are distinct."""
     precision = t.parent().precision()
     polynomial, floats = specialized(curve.terms, ball_ring(precision), t), float_field(precision)
@@ -115,7 +120,7 @@ def all_roots(curve: Curve, t: Any) -> list[Any]:
     return [newton_step(polynomial, box) for box in boxes]
 
 
-def _offset(target: Zero, zero: Zero, precision: int) -> Any:
+def _offset(target: Zero, zero: Zero, precision: int) -> Ball:
     """One value of ``w`` at a zero."""
     field = ball_field(precision)
     ratio = field(target.value.enclosure(precision)) / field(zero.value.enclosure(precision))
@@ -123,14 +128,14 @@ def _offset(target: Zero, zero: Zero, precision: int) -> Any:
     return ratio.log() if estimate(ratio.real()) > 0 else (-ratio).log() + field.pi() * field(0, 1)
 
 
-def _distance(w: Any, offset: Any) -> Any:
+def _distance(w: Ball, offset: Ball) -> RealBall:
     """The distance to the nearest value of ``w`` at a zero, where that is below pi."""
     # A ball is symmetric, so no other value comes nearer to it than the one nearest to its centre.
     gap, turn = w - offset, 2 * w.parent().pi().real()
     return abs(gap - w.parent()(0, turn * estimate(gap.imag() / turn).round()))
 
 
-def best_tilt(targets: Sequence[Zero], zeros: Sequence[Zero]) -> Any:
+def best_tilt(targets: Sequence[Zero], zeros: Sequence[Zero]) -> Rational:
     """Choose a slope for rays that keep clear of the zeros; it only affects the number of steps.
 
     A ray from an algebraic number with such a slope meets no other (Gelfond and Schneider).
@@ -138,7 +143,7 @@ def best_tilt(targets: Sequence[Zero], zeros: Sequence[Zero]) -> Any:
     offsets = [_offset(a, b, START) for a in targets for b in zeros if b not in targets]
     ahead = [(offset, offset.real().squash()) for offset in offsets if offset.real() > 0]
 
-    def clearance(tilt: Any) -> float:
+    def clearance(tilt: Rational) -> float:
         angles = (_distance(o.parent()(1, tilt) * x, o) / x.min(1) for o, x in ahead)
         return min([0.25, *(float(estimate(angle)) for angle in angles)])
 
@@ -149,7 +154,7 @@ class Path:
     """A ray ``w = length * (1 + i * tilt)`` that leads to ``target`` from inside its circle."""
 
     def __init__(
-        self, target: Zero, zeros: Sequence[Zero], radius: Any, tilt: Any, precision: int
+        self, target: Zero, zeros: Sequence[Zero], radius: Rational, tilt: Rational, precision: int
     ) -> None:
         """Plan a path among the ``zeros`` that starts where ``|t| <= radius``."""
         self.target, self.ring, self.field = target, ball_ring(precision), ball_field(precision)
@@ -159,11 +164,11 @@ class Path:
         self.length, self.heading = max(length, QQ((1, 32))), self.field(1, tilt)
         self.start = self.t(self.length)
 
-    def t(self, length: Any) -> Any:
+    def t(self, length: Rational) -> Ball:
         """Return the point of the path."""
         return self.point * (-length * self.heading).exp()
 
-    def _disk(self, curve: Curve, length: Any = None) -> tuple[Any, Any]:
+    def _disk(self, curve: Curve, length: Scalar = None) -> tuple[Rational, RealBall]:
         """A circle about a point or the target, with no other singular value in it, and a bound."""
         centre, length = (self.target, 0) if length is None else (None, length)
         offsets = {**self._offsets, self.target: self.field.zero()}
@@ -181,11 +186,11 @@ class Path:
         gaps = [(abs(d - radius), m) for d, m in poles if m]
         return radius, curve.root_bound(size / spread, size * spread, gaps)
 
-    def _step(self, radius: Any) -> Any:
+    def _step(self, radius: Rational) -> Rational:
         """A short rational for a move of about ``_STEP * radius``."""
         return estimate(BOUNDS(radius * _STEP) / BOUNDS(abs(self.heading))).n(8).exact_rational()
 
-    def follow(self, curve: Curve, roots: Sequence[Any]) -> Arrival:
+    def follow(self, curve: Curve, roots: Sequence[Ball]) -> Arrival:
         """Continue roots from the start of the path until the target's own series converge."""
         radius, bound = self._disk(curve)
         length, end = self.length, min(self.length, self._step(radius))
@@ -196,8 +201,13 @@ class Path:
         return Arrival(self, curve, roots, end, radius, bound)
 
     def _moved(
-        self, curve: Curve, roots: Sequence[Any], length: Any, step: Any, disk: tuple[Any, Any]
-    ) -> list[Any]:
+        self,
+        curve: Curve,
+        roots: Sequence[Ball],
+        length: Scalar,
+        step: Scalar,
+        disk: tuple[Rational, RealBall],
+    ) -> list[Ball]:
         """Continue roots by one step within a disk."""
         (reach, size), w = disk, step * self.heading
         powers = cache(exponential_powers(self.ring, self.t(length), self.field.one()))
@@ -206,7 +216,7 @@ class Path:
         series = (Lifting(value, slopes, self.ring([root])).to for root in roots)
         return [_summed(each, w, BOUNDS(abs(w)) / reach, size, polynomial) for each in series]
 
-    def around(self, curve: Curve, roots: Sequence[Any], length: Any) -> Sequence[Any]:
+    def around(self, curve: Curve, roots: Sequence[Ball], length: Rational) -> Sequence[Ball]:
         """Continue roots once around the target, from the point at which they arrived."""
         turn = self.field.pi() * self.field(0, 2) / _SIDES
         corners = [length * (k * turn).exp() for k in range(_SIDES + 1)]
@@ -219,7 +229,13 @@ class Arrival:
     """Roots of a curve at a point of a path, within the circle of the target."""
 
     def __init__(
-        self, path: Path, curve: Curve, roots: Sequence[Any], length: Any, radius: Any, bound: Any
+        self,
+        path: Path,
+        curve: Curve,
+        roots: Sequence[Ball],
+        length: Rational,
+        radius: Rational,
+        bound: RealBall,
     ) -> None:
         self._path, self._curve, self._roots, self._length = path, curve, roots, length
         self._polynomial = specialized(curve.terms, path.ring, path.t(length))
@@ -230,10 +246,10 @@ class Arrival:
         """Decide whether a turn around the target takes these roots to themselves."""
         return all(map(self._holds, self._path.around(self._curve, self._roots, self._length)))
 
-    def _misses(self, ball: Any) -> bool:
+    def _misses(self, ball: Ball) -> bool:
         return not any(root.overlaps(ball) for root in self._roots)
 
-    def _holds(self, ball: Any) -> bool:
+    def _holds(self, ball: Ball) -> bool:
         """Decide whether the root in the ball is one of those that were followed."""
         near = [root for root in self._roots if root.overlaps(ball)]
         # A polynomial is injective on a box where the enclosure of its derivative omits zero.

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from sage.rings.real_arb import RealBallField
 
+from sage_acsv._types import Polynomial, RealBall, Ring, Scalar, Univariate
 from sage_acsv.algebra.curves.fields import RATIONALS, Embedding, embed
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
@@ -17,12 +17,12 @@ from sage_acsv.algebra.solving import singular
 BOUNDS = RealBallField(53)
 
 
-def in_t(polynomial: Any) -> Any:
+def in_t(polynomial: Polynomial) -> Univariate:
     """Turn a polynomial in ``(t, u)`` that is free of ``u`` into one in one variable."""
     return UNIVARIATE({e[0]: c for e, c in polynomial.dict().items()})
 
 
-def specialized(terms: Laurent, ring: Any, point: Any) -> Any:
+def specialized(terms: Laurent, ring: Ring, point: Scalar) -> Univariate:
     """Return the polynomial in ``u`` at a value of ``t``, which is exact or a ball."""
     powers = {i: point**i for i in {i for i, _ in terms}}
     coefficients = [ring.base_ring().zero()] * (1 + max(j for _, j in terms))
@@ -31,13 +31,13 @@ def specialized(terms: Laurent, ring: Any, point: Any) -> Any:
     return ring(coefficients)
 
 
-def prime_factors(polynomial: Any) -> dict[Any, int]:
+def prime_factors(polynomial: Univariate) -> dict[Univariate, int]:
     """Return the monic irreducible factors other than the variable, with their multiplicities."""
     rest = polynomial >> polynomial.valuation()
     return {factor.monic(): int(power) for factor, power in rest.factor()}
 
 
-def meeting(first: Any, second: Any) -> dict[Any, int]:
+def meeting(first: Polynomial, second: Polynomial) -> dict[Univariate, int]:
     """Return the polynomials in ``t`` at whose zeros two coprime curves meet."""
     return prime_factors(in_t(singular.resultant(first, second, first.parent().gen(1))))
 
@@ -45,7 +45,7 @@ def meeting(first: Any, second: Any) -> dict[Any, int]:
 class Orbit:
     """The zeros of one irreducible polynomial in ``t``: one element of a field, and its images."""
 
-    def __init__(self, polynomial: Any) -> None:
+    def __init__(self, polynomial: Univariate) -> None:
         self.polynomial = polynomial
         self.field, self.element = RATIONALS.adjoin(polynomial)
         self.zeros = [Zero(self, e, embed(self.element, e)) for e in self.field.embeddings]
@@ -67,19 +67,19 @@ class Curve:
     is branched. That spares the discriminant, most of whose zeros may be mere crossings.
     """
 
-    def __init__(self, polynomial: Any, branching: set[Any] | None = None) -> None:
+    def __init__(self, polynomial: Polynomial, branching: set[Univariate] | None = None) -> None:
         self.polynomial, self.branching = polynomial, branching
         self.terms = from_polynomial(polynomial)
         self.degree = max(j for _, j in self.terms)
         self.leading = UNIVARIATE({i: c for (i, j), c in self.terms.items() if j == self.degree})
 
     @cached_property
-    def poles(self) -> dict[Any, int]:
+    def poles(self) -> dict[Univariate, int]:
         """The factors of the leading coefficient."""
         return prime_factors(self.leading)
 
     @cached_property
-    def singular_factors(self) -> set[Any]:
+    def singular_factors(self) -> set[Univariate]:
         """Away from 0 and the zeros of these, the roots are analytic functions.
 
         Unless ``branching`` was given, they are distinct there too.
@@ -89,7 +89,9 @@ class Curve:
         slope = self.polynomial.derivative(self.polynomial.parent().gen(1))
         return {*self.poles, *(meeting(self.polynomial, slope) if self.degree > 1 else ())}
 
-    def root_bound(self, low: Any, high: Any, gaps: list[tuple[Any, int]]) -> Any:
+    def root_bound(
+        self, low: RealBall, high: RealBall, gaps: list[tuple[RealBall, int]]
+    ) -> RealBall:
         """Bound all roots where ``low <= |t| <= high``, by Fujiwara's bound.
 
         ``gaps`` has for each non-zero zero p of the leading coefficient a lower bound on all
@@ -99,7 +101,7 @@ class Curve:
         least = BOUNDS(abs(self.leading[order]))
         for gap, multiplicity in gaps:
             least *= (-(-BOUNDS(gap)).expm1()) ** multiplicity
-        sizes: dict[int, Any] = {}
+        sizes: dict[int, RealBall] = {}
         for (i, j), value in self.terms.items():
             if j < self.degree:
                 size = BOUNDS(high if i > order else low) ** (i - order) * abs(value)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any, Optional
+from typing import Optional
 
 from sage.libs.pari import pari
 from sage.rings.integer_ring import ZZ
@@ -11,14 +11,10 @@ from sage.rings.number_field.number_field import NumberField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import FieldElement, Integer, Univariate
 from sage_acsv.algebra.numbers.balls import last_left
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.roots import (
-    UNIVARIATE,
-    Root,
-    complex_roots,
-    from_pari,
-)
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, complex_roots, from_pari
 from sage_acsv.runtime import tick
 
 # An embedding is the image of the generator; the rationals have none.
@@ -31,13 +27,15 @@ class Field:
     ``image`` is the parent's generator as a polynomial in this field's.
     """
 
-    def __init__(self, polynomial: Any = None, parent: Field | None = None, image: Any = None):
+    def __init__(
+        self, polynomial: Univariate = None, parent: Field | None = None, image: Univariate = None
+    ):
         self.polynomial, self.parent = polynomial, parent
         self.scalars = QQ if polynomial is None else NumberField(polynomial, "z", check=False)
         self.ring = PolynomialRing(self.scalars, "s")
         self._image, self._restrictions = image, dict[Embedding, Embedding]()
 
-    def adjoin(self, factor: Any) -> tuple[Field, Any]:
+    def adjoin(self, factor: Univariate) -> tuple[Field, FieldElement]:
         """Return a field that holds a root of an irreducible polynomial, and that root."""
         tick()
         coefficients = factor.monic().list()
@@ -55,7 +53,7 @@ class Field:
         field = Field(polynomial, self, image)
         return field, (field.scalars.gen() - ZZ(found[2]) * field.scalars(image)) / scale
 
-    def convert(self, value: Any, source: Field) -> Any:
+    def convert(self, value: FieldElement, source: Field) -> FieldElement:
         """Map an element of a field below this one."""
         if source is self or self.parent is None:
             return self.scalars(value)
@@ -88,18 +86,18 @@ class Field:
 RATIONALS = Field()
 
 
-def embed(value: Any, embedding: Embedding) -> Number:
+def embed(value: FieldElement, embedding: Embedding) -> Number:
     """Return the image of an element of a field."""
     if embedding is None:
         return Number.of(value)
     return Number.element(embedding, _lift(value))
 
 
-def _lift(value: Any) -> Any:
+def _lift(value: FieldElement) -> Univariate:
     return UNIVARIATE(value.list())
 
 
-def _integral_scale(denominators: list[Any]) -> Any:
+def _integral_scale(denominators: list[Integer]) -> Integer:
     """A small d that makes d times a root integral, from the denominators of a monic polynomial."""
     scale = ZZ.one()
     for power, denominator in enumerate(reversed(denominators[:-1]), 1):

@@ -5,21 +5,22 @@ A truncated series is a Sage polynomial, over a number field or over balls.
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Callable
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ring, Scalar, TruncatedSeries
 from sage_acsv.algebra.polynomials.laurent import Laurent
 from sage_acsv.runtime import tick
 
 # The series of t^i to a length, given i and that length.
-Powers = Callable[[int, int], Any]
+Powers = Callable[[int, int], TruncatedSeries]
 
 
-def exponential_powers(ring: Any, point: Any, scale: Any, ramification: int = 1) -> Powers:
+def exponential_powers(ring: Ring, point: Scalar, scale: Scalar, ramification: int = 1) -> Powers:
     """The parametrization ``t = point * exp(-scale * s^ramification)``."""
 
-    def power(exponent: int, length: int) -> Any:
+    def power(exponent: int, length: int) -> TruncatedSeries:
         coefficients, value, step = [0] * length, point**exponent, -exponent * scale
         for k, place in enumerate(range(0, length if exponent else 1, ramification), 1):
             coefficients[place], value = value, value * step / QQ(k)
@@ -28,10 +29,10 @@ def exponential_powers(ring: Any, point: Any, scale: Any, ramification: int = 1)
     return power
 
 
-def monomial_powers(ring: Any, scale: Any, ramification: int = 1) -> Powers:
+def monomial_powers(ring: Ring, scale: Scalar, ramification: int = 1) -> Powers:
     """The parametrization ``t = scale * s^ramification``."""
 
-    def power(exponent: int, length: int) -> Any:
+    def power(exponent: int, length: int) -> TruncatedSeries:
         degree = exponent * ramification
         return ring(scale**exponent) << degree if degree < length else ring.zero()
 
@@ -43,10 +44,10 @@ class Substituted:
 
     def __init__(self, terms: Laurent, powers: Powers) -> None:
         self.terms, self._powers = terms, powers
-        self._rows: dict[int, Any] = {}
+        self._rows: dict[int, TruncatedSeries] = {}
         self._length = 0
 
-    def _coefficients(self, length: int) -> list[tuple[int, Any]]:
+    def _coefficients(self, length: int) -> list[tuple[int, TruncatedSeries]]:
         if length > self._length:
             powers = {i: self._powers(i, length) for i in {i for i, _ in self.terms}}
             self._rows, self._length = {}, length
@@ -55,7 +56,7 @@ class Substituted:
                 self._rows[j] = self._rows[j] + term if j in self._rows else term
         return sorted(self._rows.items(), reverse=True)
 
-    def __call__(self, root: Any, length: int) -> Any:
+    def __call__(self, root: TruncatedSeries, length: int) -> TruncatedSeries:
         """Return the value at a series, by Horner's rule."""
         total, last = root.parent().zero(), None
         steps = {1: root}
@@ -86,12 +87,17 @@ class Lifting:
     """
 
     def __init__(
-        self, value: Substituted, slopes: Substituted, prefix: Any, order: int = 0, slope: int = 0
+        self,
+        value: Substituted,
+        slopes: Substituted,
+        prefix: TruncatedSeries,
+        order: int = 0,
+        slope: int = 0,
     ) -> None:
         self._value, self._slopes, self._order, self._slope = value, slopes, order, slope
         self._series, self._known = prefix, order + 1
 
-    def to(self, length: int) -> Any:
+    def to(self, length: int) -> TruncatedSeries:
         """Return the root's first terms."""
         if length > self._known:
             self.to((length + self._order + 1) // 2)

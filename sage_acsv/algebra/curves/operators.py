@@ -8,26 +8,26 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from sage.arith.functions import lcm
 from sage.arith.misc import gcd
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Rational, Univariate
 from sage_acsv.algebra.curves.sums import SumOverRoots, primitive, rotation_invariant, rows, section
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, from_pari
+from sage_acsv.algebra.numbers.roots import UNIVARIATE, PariObject, from_pari
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.runtime import tick
 
 _T = UNIVARIATE.gen()
 
 
-def _theta(polynomial: Any) -> Any:
+def _theta(polynomial: Univariate) -> Univariate:
     return polynomial.derivative() << 1
 
 
-def _on_curve(*polynomials: Any) -> list[Any]:
+def _on_curve(*polynomials: Polynomial) -> list[PariObject]:
     """Reduce polynomials modulo the first of them, in PARI."""
     modulus, *others = (
         pari([pari(row.list()).Polrev("y") for row in rows(f)]).Polrev("x") for f in polynomials
@@ -35,7 +35,9 @@ def _on_curve(*polynomials: Any) -> list[Any]:
     return [f.Mod(modulus) for f in others]
 
 
-def _in_powers(elements: Sequence[Any], degree: int) -> tuple[list[list[Any]], Any]:
+def _in_powers(
+    elements: Sequence[PariObject], degree: int
+) -> tuple[list[list[Univariate]], Univariate]:
     """Write functions of a curve in the powers of ``u``, over one denominator."""
     entries = [element.lift().polcoef(j, "x") for element in elements for j in range(degree)]
     fractions = [(from_pari(f.numerator()), from_pari(f.denominator())) for f in entries]
@@ -44,7 +46,7 @@ def _in_powers(elements: Sequence[Any], degree: int) -> tuple[list[list[Any]], A
     return [flat[i : i + degree] for i in range(0, len(flat), degree)], common
 
 
-def coordinates(summand: SumOverRoots) -> tuple[list[Any], Any]:
+def coordinates(summand: SumOverRoots) -> tuple[list[Univariate], Univariate]:
     """Write the function as ``sum(vector[j] u^j) / denominator``, for j below the degree."""
     above, below = _on_curve(summand.polynomial, summand.numerator, summand.denominator)
     (vector,), denominator = _in_powers([above / below], int(summand.polynomial.degrees()[1]))
@@ -56,7 +58,7 @@ class _Derivatives:
 
     def __init__(self, summand: SumOverRoots) -> None:
         polynomial, (t, u) = summand.polynomial, summand.polynomial.parent().gens()
-        self.degree, self._images = int(polynomial.degree(u)), list[Any]()
+        self.degree, self._images = int(polynomial.degree(u)), list[Univariate]()
         self.vector, self.denominator = coordinates(summand)
         slope = -t * polynomial.derivative(t), polynomial.derivative(u)
         self._u, *self._slope = _on_curve(polynomial, u, *slope)
@@ -80,11 +82,11 @@ class _Derivatives:
 class Equation:
     """The equation ``sum(coefficients[k](t^step) * theta^k(f)) = right(t)``, in polynomials."""
 
-    coefficients: tuple[Any, ...]
-    right: Any
+    coefficients: tuple[Univariate, ...]
+    right: Univariate
     step: int
 
-    def largest_exponent(self, point: Any) -> Any:
+    def largest_exponent(self, point: Univariate) -> Rational:
         """Bound the exponents, other than integers, with which a solution can start at a point.
 
         The point, not 0, is given by its minimal polynomial. A series in such powers solves the
@@ -109,7 +111,7 @@ def equation(summands: Sequence[SumOverRoots], step: int) -> Equation:
     """
     functions = [_Derivatives(summand) for summand in summands]
     width = step * sum(f.degree - 1 for f in functions)
-    basis: list[tuple[int, list[Any]]] = []
+    basis: list[tuple[int, list[Univariate]]] = []
     for order in range(width + 1):
         tick()
         for function in functions if order else ():

@@ -10,10 +10,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, FieldElement, Rational, Ring, Scalar, TruncatedSeries, Univariate
 from sage_acsv.algebra.curves.fields import Embedding, Field, embed
 from sage_acsv.algebra.curves.lifting import (
     Lifting,
@@ -46,14 +46,14 @@ class Place:
 
     terms: Laurent
     field: Field
-    point: Any
-    prefix: Any
+    point: FieldElement
+    prefix: TruncatedSeries
     at_infinity: bool = False
-    scale: Any = _ONE
+    scale: FieldElement = _ONE
     ramification: int = 1
     order: int = 0
 
-    def _powers(self, ring: Any, point: Any, scale: Any) -> Powers:
+    def _powers(self, ring: Ring, point: Scalar, scale: Scalar) -> Powers:
         if not self.point:
             return monomial_powers(ring, scale, self.ramification)
         return cache(exponential_powers(ring, point, scale, self.ramification))
@@ -70,7 +70,7 @@ class Place:
     def _slope(self) -> int:
         return _valuation(self.substituted(derivative(self.terms)), lambda _: self.prefix)
 
-    def _lifting(self, powers: Powers, prefix: Any) -> Lifting:
+    def _lifting(self, powers: Powers, prefix: TruncatedSeries) -> Lifting:
         value, slopes = (Substituted(f, powers) for f in (self.terms, derivative(self.terms)))
         return Lifting(value, slopes, prefix, self.order, self._slope)
 
@@ -79,11 +79,11 @@ class Place:
         """The exact series."""
         return self._lifting(self._exact_powers, self.prefix)
 
-    def enclosed(self, embedding: Embedding, ring: Any) -> Lifting:
+    def enclosed(self, embedding: Embedding, ring: Ring) -> Lifting:
         """Return the series under an embedding, in a ring of polynomials over balls."""
         balls = ring.base_ring()
 
-        def enclose(value: Any) -> Any:
+        def enclose(value: FieldElement) -> Ball:
             return balls(embed(value, embedding).enclosure(balls.precision()) if value else 0)
 
         powers = self._powers(ring, enclose(self.point), enclose(self.scale))
@@ -103,7 +103,7 @@ class Place:
         return self.valuation({(0, 1): QQ.one()}) if self.at_infinity else 0
 
 
-def _valuation(function: Substituted, series: Callable[[int], Any]) -> int:
+def _valuation(function: Substituted, series: Callable[[int], TruncatedSeries]) -> int:
     return next(int(v.valuation()) for n in precisions(start=2) if (v := function(series(n), n)))
 
 
@@ -119,7 +119,7 @@ def _lower_hull(points: Sequence[tuple[int, int]]) -> list[tuple[int, int]]:
     return hull
 
 
-def _polygon(start: Place, count: int) -> tuple[list[Any], list[tuple[int, int]]]:
+def _polygon(start: Place, count: int) -> tuple[list[TruncatedSeries], list[tuple[int, int]]]:
     """The Taylor coefficients at the prefix, and the vertices for the roots that start with it.
 
     A coefficient that is zero as far as it was computed lies above the polygon. If that is the
@@ -137,7 +137,7 @@ def _polygon(start: Place, count: int) -> tuple[list[Any], list[tuple[int, int]]
     return values, hull
 
 
-def _refined(start: Place, slope: Any, factor: Any) -> Place:
+def _refined(start: Place, slope: Rational, factor: Univariate) -> Place:
     """Add the term v with ``v^e = xi * s^a``, for the slope a/e and a root xi of the factor."""
     a, e = int(slope.numerator()), int(slope.denominator())
     field, xi = start.field.adjoin(factor)
@@ -170,14 +170,16 @@ def _separated(start: Place, count: int) -> Iterator[Place]:
             yield from _separated(_refined(start, slope, factor), multiplicity)
 
 
-def factored(polynomial: Any) -> list[tuple[Any, int]]:
+def factored(polynomial: Univariate) -> list[tuple[Univariate, int]]:
     """Factor a polynomial over a number field, with no set-up where it is linear."""
     if polynomial.degree() <= 1:
         return [(polynomial, 1)] * polynomial.degree()
     return [(factor, int(power)) for factor, power in polynomial.factor()]
 
 
-def places(terms: Laurent, field: Field, point: Any, centre: Any) -> list[Place]:
+def places(
+    terms: Laurent, field: Field, point: FieldElement, centre: FieldElement | None
+) -> list[Place]:
     """Return the places of a square-free polynomial at which ``u`` tends to ``centre``.
 
     ``point`` and ``centre`` lie in the field; None is the centre at infinity.

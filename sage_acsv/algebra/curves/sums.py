@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from math import comb, factorial, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.arith.functions import lcm
 from sage.arith.misc import gcd
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Rational, Univariate
 from sage_acsv.algebra.curves.curve import in_t
 from sage_acsv.algebra.numbers.balls import last_left
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
@@ -21,38 +22,38 @@ from sage_acsv.runtime import tick
 HIGHEST_DEGREE = 130
 
 # A power series in a second variable, as the list of its coefficients in QQ[t].
-Series = list[Any]
+Series = list[Univariate]
 
 
 class SumOverRoots(NamedTuple):
     """The sum of ``numerator/denominator`` over ``count`` roots of a square-free polynomial."""
 
-    polynomial: Any
+    polynomial: Polynomial
     count: int  # type: ignore[assignment]
-    numerator: Any
-    denominator: Any
+    numerator: Polynomial
+    denominator: Polynomial
 
 
-def rows(polynomial: Any) -> list[Any]:
+def rows(polynomial: Polynomial) -> list[Univariate]:
     """Return the coefficients of the powers of ``u``, as polynomials in ``t``."""
-    found: list[dict[int, Any]] = [{} for _ in range(polynomial.degrees()[1] + 1)]
+    found: list[dict[int, Rational]] = [{} for _ in range(polynomial.degrees()[1] + 1)]
     for (i, j), value in polynomial.dict().items():
         found[j][i] = value
     return [UNIVARIATE(row) for row in found]
 
 
-def from_rows(coefficients: Sequence[Any]) -> Any:
+def from_rows(coefficients: Sequence[Univariate]) -> Polynomial:
     """Undo :func:`rows`."""
     terms = {(i, j): c for j, row in enumerate(coefficients) for i, c in row.dict().items()}
     return singular.polynomial_ring(2)(terms)
 
 
-def section(polynomial: Any, step: int) -> Any:
+def section(polynomial: Univariate, step: int) -> Univariate:
     """Keep the powers of ``t`` that are multiples of the step, and put ``t`` for ``t^step``."""
     return UNIVARIATE(polynomial.list()[::step])
 
 
-def rotation_invariant(polynomial: Any, step: int) -> Any:
+def rotation_invariant(polynomial: Univariate, step: int) -> Univariate:
     """Return a multiple of a polynomial that is one in ``t^step``."""
     if polynomial == section(polynomial, step)(UNIVARIATE.gen() ** step):
         return polynomial
@@ -61,7 +62,9 @@ def rotation_invariant(polynomial: Any, step: int) -> Any:
     return norm(UNIVARIATE.gen() ** step)
 
 
-def values_polynomial(polynomial: Any, numerator: Any, denominator: Any) -> Any:
+def values_polynomial(
+    polynomial: Polynomial, numerator: Polynomial, denominator: Polynomial
+) -> Polynomial:
     """Return a polynomial whose roots are the values of a quotient at the roots of another."""
     ring = singular.polynomial_ring(3)
     t, value, u = ring.gens()
@@ -92,7 +95,7 @@ def _log(series: Series, length: int) -> Series:
     return [c / max(i, 1) for i, c in enumerate(slopes)]
 
 
-def _pole_bound(coefficients: list[Any]) -> Any:
+def _pole_bound(coefficients: list[Univariate]) -> Univariate:
     """The least polynomial whose product with each root is integral, by Newton's polygon."""
     *lower, leading = coefficients
     bound = UNIVARIATE.one()
@@ -102,7 +105,9 @@ def _pole_bound(coefficients: list[Any]) -> Any:
     return bound
 
 
-def _subset_sums(coefficients: list[Any], scale: Any, count: int, length: int) -> Series:
+def _subset_sums(
+    coefficients: list[Univariate], scale: Univariate, count: int, length: int
+) -> Series:
     """The sum of ``exp(x * scale * sum(S))`` over the sets S of that many roots."""
     leading = coefficients[-1]
     reverse = [c * scale**i // leading for i, c in enumerate(coefficients[::-1])]
@@ -119,7 +124,7 @@ def _subset_sums(coefficients: list[Any], scale: Any, count: int, length: int) -
     return symmetric[count]
 
 
-def annihilator(summands: Sequence[SumOverRoots], step: int) -> Any:
+def annihilator(summands: Sequence[SumOverRoots], step: int) -> Polynomial:
     """Return a polynomial in ``(t, u)`` that the section of the total is a root of.
 
     Its roots are the totals for all choices of roots. They are found from their power sums,
@@ -146,7 +151,7 @@ def annihilator(summands: Sequence[SumOverRoots], step: int) -> Any:
     return from_rows(primitive(coefficients))
 
 
-def primitive(polynomials: Sequence[Any]) -> list[Any]:
+def primitive(polynomials: Sequence[Univariate]) -> list[Univariate]:
     """Divide polynomials in ``t``, not all zero, by their greatest common divisor in ``ZZ[t]``."""
     common = UNIVARIATE.zero()
     for polynomial in sorted(polynomials, key=lambda f: f.degree()):
@@ -156,7 +161,9 @@ def primitive(polynomials: Sequence[Any]) -> list[Any]:
     return [f / content for f in reduced]
 
 
-def vanishing_factor(polynomial: Any, misses: Callable[[Any, int], bool]) -> Any:
+def vanishing_factor(
+    polynomial: Polynomial, misses: Callable[[Polynomial, int], bool]
+) -> Polynomial:
     """Return the irreducible factor that a root of the polynomial is a root of.
 
     ``misses(factor, length)`` says whether that many terms of the root prove that it is not.

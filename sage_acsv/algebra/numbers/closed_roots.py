@@ -5,7 +5,6 @@ from __future__ import annotations
 from contextlib import suppress
 from functools import reduce
 from math import lcm
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
@@ -14,6 +13,7 @@ from sage.rings.number_field.number_field import QuadraticField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.analytic import (
     coordinate,
@@ -51,17 +51,17 @@ _MOST_TERMS, _HIGHEST_DEGREE = 60, 60
 class StandIn(Solution):
     """A stand-in for the unknown. It solves no equation, so an identity for it holds near it."""
 
-    def __init__(self, ball: Any) -> None:
+    def __init__(self, ball: Ball) -> None:
         super().__init__((), (ball.squash(),))
 
-    def ball(self, index: int, precision: int) -> Any:
+    def ball(self, index: int, precision: int) -> Ball:
         return ball_field(precision)(self.box[0])
 
 
-def polished(equation: Number, start: Any) -> Any:
+def polished(equation: Number, start: Ball) -> Ball:
     """Guess a root of any multiplicity, by the secant method for ``f/f'``; None on failure."""
 
-    def ratio(x: Any) -> Any:
+    def ratio(x: Ball) -> Ball:
         (value,), ((slope,),) = jets([equation], [x])
         return (value / slope).squash() if surely_nonzero(value) else value * 0
 
@@ -71,7 +71,7 @@ def polished(equation: Number, start: Any) -> Any:
 class _Inversion:
     """Undoes one function after another, while the equation depends on a single monomial."""
 
-    def __init__(self, ball: Any) -> None:
+    def __init__(self, ball: Ball) -> None:
         self._point, self._normalizer = StandIn(ball), readable()
         self.x = coordinate(self._point, 0)
 
@@ -115,7 +115,7 @@ class _Inversion:
         return self.solve(atom.value - value) if atom.kind == graph.SUM else value / atom.unit
 
 
-def _nearest_root(c: dict[int, Number], ball: Any) -> Number | None:
+def _nearest_root(c: dict[int, Number], ball: Ball) -> Number | None:
     """Guess the root of a polynomial that a ball stands for."""
     if max(c) == 1:
         return normalized(-c[0] / c[1])
@@ -127,7 +127,7 @@ def _nearest_root(c: dict[int, Number], ball: Any) -> Number | None:
     return None
 
 
-def _is_root(equation: Number, guess: Number | None, ball: Any) -> bool:
+def _is_root(equation: Number, guess: Number | None, ball: Ball) -> bool:
     if guess is None or not abs(guess.ball(_BITS) - ball) < abs(ball) >> 64:
         return False
     # At a pole of a part, as where the function tends to zero, the equation has no value.
@@ -137,7 +137,7 @@ def _is_root(equation: Number, guess: Number | None, ball: Any) -> bool:
     return not surely_nonzero(value.ball(_BITS)) and is_identically_zero(value)
 
 
-def closed_root(equation: Number, ball: Any) -> Number | None:
+def closed_root(equation: Number, ball: Ball) -> Number | None:
     """Return a proved root in closed form that shares 64 bits with a ball, if one is found.
 
     The equation is in ``unknown(0)``, and the ball's centre should be right to 200 bits. That the
@@ -152,7 +152,7 @@ def closed_root(equation: Number, ball: Any) -> Number | None:
     return guess if _is_root(equation, guess, ball) else None
 
 
-def _on_ray(equation: Number, ball: Any) -> Number | None:
+def _on_ray(equation: Number, ball: Ball) -> Number | None:
     """Certify a root at a rational angle, as that of an equation that is real along its ray."""
     turns = guess_turns(ball, 64)
     if turns is None:
@@ -204,7 +204,7 @@ def _square_free(equation: Number, x: Number) -> Number | None:
     return replaced(number, lambda node: point not in solutions_in(node), lambda _: unknown(0))
 
 
-def exact_root(equation: Number, ball: Any, known: list[Number]) -> Number | None:
+def exact_root(equation: Number, ball: Ball, known: list[Number]) -> Number | None:
     """Return a root near a good guess: a rotation of a known one, closed, or certified."""
     for other in (each for number in known for each in (number, number.conjugate())):
         turns = guess_turns(ball / other.ball(_BITS))

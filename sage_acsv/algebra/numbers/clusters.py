@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, Callable
+from typing import Callable
 
+from sage_acsv._types import Ball
 from sage_acsv.algebra.numbers.exact import Number
 
 
-def clusters(balls: Sequence[Any]) -> list[list[int]]:
+def clusters(balls: Sequence[Ball]) -> list[list[int]]:
     """Group the places of complex balls so that balls in different groups are disjoint."""
     # A slanted projection keeps conjugates apart. Disjoint shadows prove disjoint balls.
     shadows = [ball.real() * 1009 + ball.imag() * 619 for ball in balls]

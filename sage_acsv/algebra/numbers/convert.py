@@ -12,6 +12,7 @@ from sage.rings.qqbar import AA, QQbar, number_field_elements_from_algebraics
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
+from sage_acsv._types import Algebraic, FieldElement, Ring, Univariate
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, INVERSE, PRODUCT, RADICAL, RATIONAL, SUM, UNITY
 from sage_acsv.algebra.numbers.identify import (
@@ -40,7 +41,7 @@ def collapsed(number: Number) -> Number:
     return number if root is None else Number.element(root, as_polynomial(number))
 
 
-def _root_of(minimal: Any, enclose: Enclosures) -> Number:
+def _root_of(minimal: Univariate, enclose: Enclosures) -> Number:
     if minimal.degree() == 1:
         return Number.of(-minimal[0])
     return Number.element(Root.near(minimal, enclose), UNIVARIATE.gen())
@@ -67,7 +68,7 @@ def simplified(number: Number) -> Number:
     return number.cache["simplified"]
 
 
-def to_qqbar(number: Number) -> Any:
+def to_qqbar(number: Number) -> Algebraic:
     """Return the number in ``QQbar``, refined far enough to print all its digits."""
     if number.is_zero():
         return QQbar.zero()
@@ -81,12 +82,12 @@ def _too_deep(node: Number) -> bool:
     return depth > _DEEPEST and in_one_field(node)
 
 
-def _balanced_sum(values: Sequence[Any]) -> Any:
+def _balanced_sum(values: Sequence[Algebraic]) -> Algebraic:
     half = len(values) // 2
     return _balanced_sum(values[:half]) + _balanced_sum(values[half:]) if half else values[0]
 
 
-def _evaluate(polynomial: Any, value: Any) -> Any:
+def _evaluate(polynomial: Univariate, value: Algebraic) -> Algebraic:
     """Estrin's scheme, whose depth is logarithmic in the degree."""
     if polynomial == UNIVARIATE.gen():
         return value
@@ -98,7 +99,7 @@ def _evaluate(polynomial: Any, value: Any) -> Any:
     return parts[0]
 
 
-def _qqbar(node: Number, args: list[Any]) -> Any:
+def _qqbar(node: Number, args: list[Algebraic]) -> Algebraic:
     if node.args and not args:
         node = collapsed(node)
     if node.kind == RATIONAL:
@@ -116,12 +117,12 @@ def _qqbar(node: Number, args: list[Any]) -> Any:
     return args[0] ** (QQ(1) / node.data) if node.kind == RADICAL else QQbar(args[0]).real()
 
 
-def from_algebraic(value: Any) -> Number:
+def from_algebraic(value: Algebraic) -> Number:
     """Convert a rational, or an element of ``AA`` of low degree."""
     return _root_of(UNIVARIATE(AA(value).minpoly().list()), enclosures_of(value))
 
 
-def common_field(values: Sequence[Any]) -> tuple[Any, list[Any], Any]:
+def common_field(values: Sequence[Algebraic]) -> tuple[Ring, list[FieldElement], Any]:
     """Return a number field for elements of ``AA``, their images in it, and its embedding."""
     with seed(0), warnings.catch_warnings():
         # Sage draws random numbers here, and version 9.5 does so by a deprecated call.
@@ -129,7 +130,7 @@ def common_field(values: Sequence[Any]) -> tuple[Any, list[Any], Any]:
         return number_field_elements_from_algebraics(list(values))
 
 
-def real_field(generator: Any) -> Any:
+def real_field(generator: Algebraic) -> Ring:
     """Return the field of an irrational element of ``AA``, ordered as the real numbers are."""
     with seed(0):
         return NumberField(UNIVARIATE(generator.minpoly().list()), "w", embedding=AA(generator))

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, TypeVar
 
+from sage_acsv._types import Rational, Univariate
 from sage_acsv.errors import SizeLimitError, UndecidedError
 
 T = TypeVar("T")
@@ -64,7 +65,7 @@ def allowance() -> Iterator[None]:
         _allowed.reset(token)
 
 
-def spend(cost: Callable[..., Any], *operands: Any) -> None:
+def spend(cost: Callable[..., Rational], *operands: object) -> None:
     """Charge ``cost(*operands)`` to the attempts that are under way, or end the innermost."""
     if accounts := _left.get():
         units = int(cost(*operands))
@@ -74,30 +75,30 @@ def spend(cost: Callable[..., Any], *operands: Any) -> None:
             account[0] -= units
 
 
-def _bits(*polynomials: Any) -> int:
+def _bits(*polynomials: Univariate) -> int:
     """About the length of the longest coefficient, over a common denominator."""
     pairs = ((max(map(abs, f.list()), default=0), f.denominator()) for f in polynomials)
     return max(max(int(largest * below), int(below)).bit_length() for largest, below in pairs)
 
 
-def product_cost(modulus: Any, *factors: Any) -> int:
+def product_cost(modulus: Univariate, *factors: Univariate) -> int:
     """Estimate the work of a product or a sum of polynomials, modulo another."""
     degree = modulus.degree()
     return 20 + degree * (degree + _bits(modulus, *factors) // 5) // 25
 
 
-def inverse_cost(modulus: Any, value: Any) -> int:
+def inverse_cost(modulus: Univariate, value: Univariate) -> int:
     """Estimate the work of inverting a polynomial modulo another."""
     degree, bits = modulus.degree(), _bits(modulus, value) + 30
     return 50 + degree**2 * bits * (1 + degree * bits // 100_000) // 12
 
 
-def characteristic_cost(modulus: Any, value: Any) -> int:
+def characteristic_cost(modulus: Univariate, value: Univariate) -> int:
     """Estimate the work of finding the characteristic polynomial of a polynomial modulo another."""
     return 100 + modulus.degree() ** 3 * (_bits(modulus, value) + 20) // 100
 
 
-def composition_cost(first: Any, second: Any) -> int:
+def composition_cost(first: Univariate, second: Univariate) -> int:
     """Estimate the work of composing two polynomials, or their roots, and factoring the result."""
     degree = first.degree() * second.degree()
     bits = first.degree() * _bits(second) + second.degree() * _bits(first)

@@ -12,6 +12,7 @@ from sage.rings.number_field.number_field_element import NumberFieldElement
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
+from sage_acsv._types import Integer, Rational, Univariate
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.effort import attempt
 from sage_acsv.algebra.numbers.graph import (
@@ -42,6 +43,7 @@ from sage_acsv.algebra.numbers.roots import (
     real_roots,
 )
 
+Operand = Any  # a ``Number``, or whatever ``Number.of`` wraps
 # Above this degree or exponent, field elements are so long that a graph is cheaper.
 EAGER_DEGREE = 12
 EAGER_EXPONENT = 64
@@ -56,7 +58,7 @@ class Number(Node):
     args: tuple[Number, ...]
 
     @staticmethod
-    def of(value: Any) -> Number:
+    def of(value: Operand) -> Number:
         """Wrap a rational or an element of a real number field; a number is returned as it is."""
         if isinstance(value, Number):
             return value
@@ -65,7 +67,7 @@ class Number(Node):
         return Number(RATIONAL, data=QQ(value))
 
     @staticmethod
-    def element(root: Root, polynomial: Any) -> Number:
+    def element(root: Root, polynomial: Univariate) -> Number:
         """Return the value at ``root`` of a polynomial over ``QQ``."""
         if polynomial.degree() >= root.degree:
             polynomial %= root.polynomial
@@ -74,7 +76,7 @@ class Number(Node):
         return Number(ELEMENT, data=(root, polynomial))
 
     @staticmethod
-    def zeros(polynomial: Any, *, real: bool = False) -> list[Number]:
+    def zeros(polynomial: Univariate, *, real: bool = False) -> list[Number]:
         """Return the zeros of an irreducible polynomial over ``QQ``, or only the real ones."""
         if polynomial.degree() == 1:
             return [Number.of(-polynomial[0] / polynomial[1])]
@@ -82,20 +84,20 @@ class Number(Node):
         return [Number.element(root, UNIVARIATE.gen()) for root in roots]
 
     @staticmethod
-    def unity(turns: Any) -> Number:
+    def unity(turns: Rational) -> Number:
         """Return ``exp(2 pi i turns)`` for a rational number of turns."""
         turns = QQ(turns) - QQ(turns).floor()
         return Number.of(1 - 4 * turns) if turns.denominator() <= 2 else Number(UNITY, data=turns)
 
     @staticmethod
-    def sum(numbers: Iterable[Any]) -> Number:
+    def sum(numbers: Iterable[Operand]) -> Number:
         """Add numbers, starting from zero."""
         total = Number.of(0)
         for number in numbers:
             total += number
         return total
 
-    def __add__(self, other: Any) -> Number:
+    def __add__(self, other: Operand) -> Number:
         a, b = _rational_last(self, Number.of(other))
         if b.kind == RATIONAL:
             if a.kind == RATIONAL:
@@ -110,7 +112,7 @@ class Number(Node):
         flat = a.kind == SUM and len(a.args) < _LONGEST_SUM
         return _node(SUM, (*a.args, b) if flat else (a, b))
 
-    def __mul__(self, other: Any) -> Number:
+    def __mul__(self, other: Operand) -> Number:
         a, b = _rational_last(self, Number.of(other))
         if b.kind == RATIONAL:
             if a.kind == RATIONAL:
@@ -141,13 +143,13 @@ class Number(Node):
     def __neg__(self) -> Number:
         return self * -1
 
-    def __sub__(self, other: Any) -> Number:
+    def __sub__(self, other: Operand) -> Number:
         return self + -Number.of(other)
 
-    def __truediv__(self, other: Any) -> Number:
+    def __truediv__(self, other: Operand) -> Number:
         return self * ~Number.of(other)
 
-    def __pow__(self, exponent: Any) -> Number:
+    def __pow__(self, exponent: Integer) -> Number:
         if self.kind == RATIONAL:
             return Number(RATIONAL, data=self.data**exponent)
         if exponent < 0:
@@ -216,7 +218,7 @@ class Number(Node):
         """Conjugate a leaf that is not algebraic, as only a subclass has."""
         raise NotImplementedError
 
-    def equals(self, other: Any) -> bool:
+    def equals(self, other: Operand) -> bool:
         """Decide whether two numbers are equal."""
         return self is other or (self - other).is_zero()
 

@@ -9,15 +9,15 @@ over that group, which one summand of each orbit determines.
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cache
 from math import gcd, lcm
-from typing import Any
 
 from sage.arith.misc import euler_phi, moebius
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Univariate
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, INVERSE, PRODUCT, RATIONAL, REAL, SUM, UNITY
 from sage_acsv.algebra.numbers.identify import as_polynomial, in_one_field, only_root
@@ -32,12 +32,12 @@ _ZERO, _HALF = QQ(0), QQ(1) / 2
 
 Monomial = frozenset[tuple[Number, int]]
 # The rational factor of each monomial times exp(2 pi i turns), with turns in [0, 1/2).
-Combination = dict[tuple[Monomial, Any], Any]
-Wave = tuple[Any, Number]  # the pair (t, c)
+Combination = dict[tuple[Monomial, Rational], Rational]
+Wave = tuple[Rational, Number]  # the pair (t, c)
 _ONE: Monomial = frozenset()
 
 
-def _collected(summands: Iterable[tuple[Monomial, Any, Any]]) -> Combination:
+def _collected(summands: Iterable[tuple[Monomial, Rational, Rational]]) -> Combination:
     total: Combination = {}
     for monomial, turns, value in summands:
         halves = (2 * turns).floor()
@@ -61,7 +61,7 @@ class _InAtoms:
 
     def __init__(self) -> None:
         self.known: dict[Number, Combination] = {}
-        self.atoms: dict[Any, Number] = {}
+        self.atoms: dict[Hashable, Number] = {}
         self.polar = cache(polar_root)
         self.radical = cache(lambda value, order: Number.of(value).root(order))
         self.generator = cache(lambda root: Number.element(root, UNIVARIATE.gen()))
@@ -77,7 +77,7 @@ class _InAtoms:
         root = only_root(node) if in_one_field(node) else None
         return root is not None and self.polar(root) is not None
 
-    def _polynomial(self, root: Root, polynomial: Any) -> Combination:
+    def _polynomial(self, root: Root, polynomial: Univariate) -> Combination:
         terms = polynomial.dict().items()
         if (polar := self.polar(root)) is None:
             return _collected((_power(self.generator(root), i), _ZERO, c) for i, c in terms)
@@ -111,7 +111,9 @@ class _InAtoms:
         return {(_power(self.atoms.setdefault(key, node), 1), _ZERO): QQ(1)}
 
 
-def _rational_values(summands: dict[tuple[Any, Any], Any], period: int) -> list[Any] | None:
+def _rational_values(
+    summands: dict[tuple[Rational, Rational], Rational], period: int
+) -> list[Rational] | None:
     """Sum ``q * exp(2 pi i (t m + s))`` over ``{(t, s): q}`` for each m, if symmetry allows."""
     order = lcm(2, period, *(int(s.denominator()) for _, s in summands))
     table = {(int(t * order) % order, int(s * order)): q for (t, s), q in summands.items()}
@@ -121,7 +123,7 @@ def _rational_values(summands: dict[tuple[Any, Any], Any], period: int) -> list[
             if table.get((t * unit % order, image)) != (-q if flips % 2 else q):
                 return None
     mean = cache(lambda common: QQ(moebius(order // common)) / euler_phi(order // common))
-    orbits: dict[int, list[tuple[int, Any]]] = {}
+    orbits: dict[int, list[tuple[int, Rational]]] = {}
     for (t, s), q in table.items():
         if not t or order % t == 0:  # one frequency of each orbit
             orbits.setdefault(t or order, []).append((s, q))
@@ -139,7 +141,7 @@ def _rational_values(summands: dict[tuple[Any, Any], Any], period: int) -> list[
 
 def _by_symmetry(waves: Sequence[Wave], period: int) -> list[Number] | None:
     in_atoms = _InAtoms()
-    summands: dict[Monomial, dict[tuple[Any, Any], Any]] = {}
+    summands: dict[Monomial, dict[tuple[Rational, Rational], Rational]] = {}
     for t, constant in waves:
         for (monomial, s), q in in_atoms(constant).items():
             table, key = summands.setdefault(monomial, {}), (t - t.floor(), s)

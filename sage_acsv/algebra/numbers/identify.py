@@ -7,6 +7,7 @@ lower bound for a non-zero algebraic number, and minimal polynomials.
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable
 from functools import reduce
 from math import prod
 from typing import Any
@@ -16,6 +17,7 @@ from sage.arith.misc import euler_phi
 from sage.rings.polynomial.cyclotomic import cyclotomic_coeffs
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Univariate
 from sage_acsv.algebra.numbers.balls import last_left, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.effort import (
     characteristic_cost,
@@ -63,7 +65,7 @@ def only_root(number: Node) -> Any:
     return number.fold("root", _only_root)
 
 
-def _only_root(node: Node, roots: list[Any]) -> Any:
+def _only_root(node: Node, roots: list[object]) -> object:
     if node.kind in (UNITY, RADICAL) or not node.algebraic:
         return _MIXED
     found = {node.data[0]} if node.kind == ELEMENT else set(roots) - {None}
@@ -75,12 +77,12 @@ def in_one_field(number: Node) -> bool:
     return number.fold("root", _only_root) is not _MIXED
 
 
-def as_polynomial(number: Node) -> Any:
+def as_polynomial(number: Node) -> Univariate:
     """Write a number that lies in one field as a reduced polynomial in its root."""
     root = only_root(number)
     modulus = UNIVARIATE.gen() if root is None else root.polynomial
 
-    def step(node: Node, args: list[Any]) -> Any:
+    def step(node: Node, args: list[Univariate]) -> Univariate:
         tick()
         if node.kind in (RATIONAL, ELEMENT):
             return node.data[1] if node.kind == ELEMENT else UNIVARIATE(node.data)
@@ -103,7 +105,7 @@ def degree_bound(number: Node) -> int:
     return int(prod(root.degree for root in roots) * radicals * euler_phi(order))
 
 
-def _length(polynomial: Any) -> int:
+def _length(polynomial: Univariate) -> int:
     """Bits of the sum of the coefficients' sizes, once they are integers."""
     return int(((1 + sum(map(abs, polynomial))) * polynomial.denominator()).numerator().nbits())
 
@@ -146,7 +148,7 @@ def sum_vanishes(number: Node) -> bool:
     return polynomial == minimal_polynomial(b) and are_one_root(polynomial, a.ball, b.ball)
 
 
-def minimal_polynomial(number: Node) -> Any:
+def minimal_polynomial(number: Node) -> Univariate:
     """Return the monic minimal polynomial over ``QQ``."""
     return number.fold("minpoly", _minimal_polynomial, leaf=lambda n: bool(_power_in_field(n)))
 
@@ -191,7 +193,7 @@ def _power_in_field(number: Node) -> tuple[int, Node] | None:
     return number.fold("power", step, leaf=in_one_field)
 
 
-def _minimal_polynomial(node: Node, args: list[Any]) -> Any:
+def _minimal_polynomial(node: Node, args: list[Univariate]) -> Univariate:
     tick()
     u = UNIVARIATE.gen()
     if in_one_field(node):
@@ -222,7 +224,7 @@ def _minimal_polynomial(node: Node, args: list[Any]) -> Any:
     return polynomial
 
 
-def _of_radical(polynomial: Any, order: int, number: Node) -> Any:
+def _of_radical(polynomial: Univariate, order: int, number: Node) -> Univariate:
     """The minimal polynomial of a number, from that of its power of that order."""
     spend(lambda: order**3 // 300)  # before a polynomial of that degree is built
     power = UNIVARIATE.gen() ** order
@@ -230,13 +232,15 @@ def _of_radical(polynomial: Any, order: int, number: Node) -> Any:
     return _factor_at(polynomial(power), number)
 
 
-def _composed(first: Any, second: Any, operation: Any, number: Node) -> Any:
+def _composed(
+    first: Univariate, second: Univariate, operation: Callable[..., Univariate], number: Node
+) -> Univariate:
     """The minimal polynomial of a sum or a product, from those of its two arguments."""
     spend(composition_cost, first, second)
     return _factor_at(first.composed_op(second, operation), number)
 
 
-def _factor_at(polynomial: Any, number: Node) -> Any:
+def _factor_at(polynomial: Univariate, number: Node) -> Univariate:
     """The irreducible factor that vanishes at a root of the polynomial."""
     factors = monic_factors(UNIVARIATE(polynomial))
     return last_left(factors, lambda f, precision: surely_nonzero(f(number.ball(precision))))

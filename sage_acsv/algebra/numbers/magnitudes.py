@@ -6,10 +6,9 @@ and a ball that is past it has a midpoint of infinity or zero.
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv._types import Ball, Integer
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 
 _LARGEST_LOGARITHM = 1 << 60
@@ -17,17 +16,17 @@ _LARGEST_LOGARITHM = 1 << 60
 EXPONENT_BITS = 256
 
 
-def fits_a_float(ball: Any) -> bool:
+def fits_a_float(ball: Ball) -> bool:
     """Whether a ball that omits zero is within the range of Sage's floating-point numbers."""
     return surely_less(abs(abs(ball).log()), _LARGEST_LOGARITHM)
 
 
-def fits_an_exponent(ball: Any) -> bool:
+def fits_an_exponent(ball: Ball) -> bool:
     """Whether a ball that omits zero has a power of ten that is short enough to be written."""
     return surely_less(abs(abs(ball).log()) >> EXPONENT_BITS, 1)
 
 
-def scaled(ball: Any) -> tuple[Any, Any]:
+def scaled(ball: Ball) -> tuple[Ball, Integer]:
     """Divide a ball by a power of ten that brings it into that range, and return the exponent too.
 
     The exponent is 0 for a ball that needs no scaling. Its length is lost from the accuracy.
@@ -46,7 +45,7 @@ def scaled(ball: Any) -> tuple[Any, Any]:
     return ball * (-exponent * log_ten).exp(), exponent
 
 
-def order_of_magnitude(ball: Any) -> str:
+def order_of_magnitude(ball: Ball) -> str:
     """Write about how large a ball is that omits zero, such as ``10^64`` or ``10^(-10^29)``."""
     exponent = abs(ball).below_abs().log(10)
     if surely_less(abs(exponent), 10**9):

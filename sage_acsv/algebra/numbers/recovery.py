@@ -6,11 +6,11 @@ The guesses are a rational, a root of a short polynomial, and a real point in a 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any
 
 from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Float, Rational, RealBall, Univariate
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, from_pari, real_roots
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -21,13 +21,15 @@ _LADDER = ((1, 96), (2, 96), (4, 480), (EAGER_DEGREE, 992))
 _DEGREES, _BITS = (1, 2, 3, 4, 6), 256
 
 
-def rational_guess(ball: Any) -> Any:
+def rational_guess(ball: RealBall) -> Rational:
     """Return the fraction with a denominator of up to 64 bits that is nearest to a real ball."""
     # The 1 rounds away what is too small to be written as a fraction.
     return estimate(ball + 1).nearby_rational(max_denominator=1 << 64) - 1
 
 
-def polynomial_guess(value: Any, degree: int, is_short: Callable[[list[int]], bool]) -> Any:
+def polynomial_guess(
+    value: Float, degree: int, is_short: Callable[[list[int]], bool]
+) -> Univariate | None:
     """Guess a minimal polynomial of at most that degree, if the bits of its terms are short."""
     guess = value.__pari__().algdep(degree)
     polynomial = from_pari(guess)
@@ -35,12 +37,12 @@ def polynomial_guess(value: Any, degree: int, is_short: Callable[[list[int]], bo
     return polynomial if is_short(lengths) and polynomial[0] and guess.polisirreducible() else None
 
 
-def nearest(numbers: Iterable[Number], ball: Any) -> Number:
+def nearest(numbers: Iterable[Number], ball: Ball) -> Number:
     """Return the number that seems nearest to a ball."""
     return min(numbers, key=lambda number: estimate(abs(number.ball(_BITS) - ball)))
 
 
-def algebraic_guess(ball: Any) -> Number | None:
+def algebraic_guess(ball: Ball) -> Number | None:
     """Return an algebraic number of low degree and height with the first 192 bits of the ball."""
     value = estimate(ball).n(_BITS * 3 // 4)
     is_real = abs(value.imag()) <= abs(value) >> _BITS // 2
@@ -51,7 +53,7 @@ def algebraic_guess(ball: Any) -> Number | None:
     return None
 
 
-def _relation(values: Sequence[Any], bits: int) -> list[Any] | None:
+def _relation(values: Sequence[Float], bits: int) -> list[Rational] | None:
     """An integer relation that is much shorter than any reals of this accuracy would have."""
     tick()
     sizes = [x.abs().log2() for x in values if x]
@@ -67,7 +69,9 @@ def _relation(values: Sequence[Any], bits: int) -> list[Any] | None:
     return found if abs(sum(terms)) <= sum(map(abs, terms)) >> (bits - 32) else None
 
 
-def _in_field_of(generator: Any, values: Sequence[Any], degree: int, bits: int) -> Any:
+def _in_field_of(
+    generator: Float, values: Sequence[Float], degree: int, bits: int
+) -> list[Number] | None:
     """Write the values in the field of one real number, or return None."""
     relation = _relation([generator**k for k in range(degree + 1)], bits)
     factors = [f for f, _ in UNIVARIATE(relation).factor()] if relation else []
@@ -86,10 +90,12 @@ def _in_field_of(generator: Any, values: Sequence[Any], degree: int, bits: int) 
         return [Number.of(each[0] / below[0]) for each in numerators]
     roots = real_roots(minimal)
     root = min(roots, key=lambda r: abs(estimate(r.ball(bits).real()) - generator), default=None)
-    return root and [Number.element(root, f) / Number.element(root, below) for f in numerators]
+    if root is None:
+        return None
+    return [Number.element(root, f) / Number.element(root, below) for f in numerators]
 
 
-def guesses(digits: Callable[[int], list[Any]]) -> Iterator[list[Number]]:
+def guesses(digits: Callable[[int], list[Float]]) -> Iterator[list[Number]]:
     """Yield real points that agree with ``digits(bits)``, a list of positive floating numbers."""
     for degree, bits in _LADDER:
         values = digits(bits + 32)

@@ -13,6 +13,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA, QQbar
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Algebraic, Ball, Float, Ring, Univariate
 from sage_acsv.algebra.numbers.balls import (
     START,
     as_interval,
@@ -27,14 +28,15 @@ from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.runtime import tick
 
 UNIVARIATE = PolynomialRing(QQ, "u")
+PariObject = Any
 # The ball of a number at each precision.
-Enclosures = Callable[[int], Any]
+Enclosures = Callable[[int], Ball]
 
 
 class Root:
     """The root of ``polynomial``, irreducible of degree two or more, in the isolating ``box``."""
 
-    def __init__(self, polynomial: Any, box: Any) -> None:
+    def __init__(self, polynomial: Univariate, box: Ball) -> None:
         self.polynomial = polynomial
         self.degree: int = int(polynomial.degree())
         self.box = box
@@ -44,7 +46,7 @@ class Root:
         self._qqbar = None
 
     @classmethod
-    def near(cls, polynomial: Any, enclose: Enclosures) -> Root:
+    def near(cls, polynomial: Univariate, enclose: Enclosures) -> Root:
         """Isolate a number, known to be a root, from its enclosures at each precision."""
         for precision in precisions():
             box = inflate(enclose(precision), precision // 2)
@@ -52,7 +54,7 @@ class Root:
                 break
         return cls(polynomial, box)
 
-    def ball(self, precision: int) -> Any:
+    def ball(self, precision: int) -> Ball:
         """Enclose the root to about ``precision`` bits."""
         working = max(2 * precision, self._ball.parent().precision())
         while self._ball.accuracy() < precision:
@@ -75,7 +77,7 @@ class Root:
             self._conjugate._conjugate = self
         return self._conjugate
 
-    def qqbar(self) -> Any:
+    def qqbar(self) -> Algebraic:
         """Return the root as an element of ``AA`` if it is real, else of ``QQbar``."""
         if self._qqbar is None:
             # Sage narrows an interval as far as its precision allows, and does so slowly.
@@ -85,7 +87,7 @@ class Root:
             self._qqbar = self._tidied(field.polynomial_root(self.polynomial, interval))
         return self._qqbar
 
-    def _tidied(self, value: Any) -> Any:
+    def _tidied(self, value: Algebraic) -> Algebraic:
         """Let a Gaussian rational or an imaginary root print as such, with no trace of rounding."""
         if self.is_real:
             return value
@@ -101,18 +103,18 @@ class Root:
         return value
 
 
-def enclosures_of(value: Any) -> Enclosures:
+def enclosures_of(value: Algebraic) -> Enclosures:
     """Return the enclosures of an element of ``AA`` or ``QQbar``."""
     return lambda p: ball_field(p)(QQbar(value).interval(ComplexIntervalField(p)))
 
 
 @cache
-def generator_of(field: Any) -> Root:
+def generator_of(field: Ring) -> Root:
     """Return the generator of a number field with an embedding in ``AA``."""
     return Root.near(UNIVARIATE(field.polynomial().list()), enclosures_of(field.gen_embedding()))
 
 
-def inverse_modulo(value: Any, modulus: Any) -> Any:
+def inverse_modulo(value: Univariate, modulus: Univariate) -> Univariate:
     """Invert modulo a coprime polynomial over ``QQ``, with less overhead than ``inverse_mod``."""
     common, inverse, _ = value.xgcd(modulus)
     if common != 1:
@@ -120,7 +122,7 @@ def inverse_modulo(value: Any, modulus: Any) -> Any:
     return inverse
 
 
-def monic_factors(polynomial: Any) -> list[Any]:
+def monic_factors(polynomial: Univariate) -> list[Univariate]:
     """Return the distinct irreducible factors over ``QQ``, with less overhead than ``factor``."""
     if polynomial.degree() <= 2:
         constant, linear, leading = polynomial.padded_list(3)
@@ -130,13 +132,13 @@ def monic_factors(polynomial: Any) -> list[Any]:
     return sorted((f.monic() for f in factors if f.degree()), key=lambda f: (f.degree(), f))
 
 
-def newton_step(polynomial: Any, box: Any) -> Any:
+def newton_step(polynomial: Univariate, box: Ball) -> Ball:
     """The interval Newton step: every root in the box lies in the result."""
     centre = box.squash()
     return centre - polynomial(centre) / polynomial.derivative()(box)
 
 
-def isolates(polynomial: Any, box: Any) -> bool:
+def isolates(polynomial: Univariate, box: Ball) -> bool:
     """Prove that the box holds exactly one root: the Newton step maps it well into itself."""
     if not surely_nonzero(polynomial.derivative()(box)):
         return False
@@ -144,13 +146,13 @@ def isolates(polynomial: Any, box: Any) -> bool:
     return bool(box.contains_exact(image)) and image.accuracy() > box.accuracy() + 4
 
 
-def isolate_distinct_roots(polynomial: Any, boxes: list[Any]) -> bool:
+def isolate_distinct_roots(polynomial: Univariate, boxes: list[Ball]) -> bool:
     """Prove that the boxes are disjoint, and that each holds exactly one root."""
     are_isolating = all(isolates(polynomial, box) for box in boxes)
     return are_isolating and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
 
 
-def are_one_root(polynomial: Any, first: Enclosures, second: Enclosures) -> bool:
+def are_one_root(polynomial: Univariate, first: Enclosures, second: Enclosures) -> bool:
     """Decide whether two roots of a square-free polynomial are equal, from their enclosures."""
     for precision in precisions():
         a, b = first(precision), second(precision)
@@ -160,7 +162,7 @@ def are_one_root(polynomial: Any, first: Enclosures, second: Enclosures) -> bool
     return not surely_nonzero(a - b)
 
 
-def _certified(polynomial: Any, guesses: Callable[[int], list[Any] | None]) -> list[Root]:
+def _certified(polynomial: Univariate, guesses: Callable[[int], list[Float] | None]) -> list[Root]:
     """Raise the precision until the guesses lie in disjoint isolating boxes."""
     for precision in precisions():
         tick()
@@ -173,16 +175,16 @@ def _certified(polynomial: Any, guesses: Callable[[int], list[Any] | None]) -> l
     return [Root(polynomial, box) for box in boxes]
 
 
-def _for_pari(polynomial: Any) -> Any:
+def _for_pari(polynomial: Univariate) -> PariObject:
     return pari((polynomial * polynomial.denominator()).list()).Polrev()
 
 
-def from_pari(polynomial: Any) -> Any:
+def from_pari(polynomial: PariObject) -> Univariate:
     """Convert a polynomial over ``QQ`` from PARI, whatever its variable is called there."""
     return UNIVARIATE(list(map(QQ, polynomial.Vecrev())))
 
 
-def cyclotomic_order(polynomial: Any) -> int:
+def cyclotomic_order(polynomial: Univariate) -> int:
     """Return the order of the roots of an irreducible polynomial, or 0 if it is infinite."""
     if abs(polynomial[0]) != abs(polynomial.lc()):
         return 0
@@ -190,23 +192,23 @@ def cyclotomic_order(polynomial: Any) -> int:
     return int(_for_pari(monic).poliscyclo()) if monic.denominator() == 1 else 0
 
 
-def real_roots(polynomial: Any) -> list[Root]:
+def real_roots(polynomial: Univariate) -> list[Root]:
     """Return the real roots in increasing order; PARI counts them exactly, by Descartes' rule."""
     exact = _for_pari(polynomial)
 
-    def guesses(precision: int) -> list[Any]:
+    def guesses(precision: int) -> list[Float]:
         return list(map(float_field(precision), exact.polrootsreal(precision=precision)))
 
     return _certified(polynomial, guesses)
 
 
-def nonreal_roots(polynomial: Any, count: int) -> list[Root]:
+def nonreal_roots(polynomial: Univariate, count: int) -> list[Root]:
     """Return the ``count`` roots that are not real, each followed by its conjugate."""
     if not count:
         return []
     exact, order = _for_pari(polynomial), cyclotomic_order(polynomial)
 
-    def guesses(precision: int) -> list[Any] | None:
+    def guesses(precision: int) -> list[Float] | None:
         if order:
             turns = (QQ(k) / order for k in range(1, (order + 1) // 2) if gcd(k, order) == 1)
             return [estimate(ball_field(2 * precision)(2 * t).exppii()) for t in turns]
@@ -221,7 +223,7 @@ def nonreal_roots(polynomial: Any, count: int) -> list[Root]:
     return [each for root in upper for each in (root, root.conjugate())]
 
 
-def complex_roots(polynomial: Any) -> list[Root]:
+def complex_roots(polynomial: Univariate) -> list[Root]:
     """Return all roots, the real ones first."""
     real = real_roots(polynomial)
     return real + nonreal_roots(polynomial, polynomial.degree() - len(real))

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from math import inf, isfinite, nextafter
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from sage_acsv._types import Ball, Float, Integer, Rational, RealBall
 from sage_acsv.algebra.numbers.balls import surely_less
 
 _LARGEST_PERIOD = 1000
@@ -18,11 +19,11 @@ _LARGEST_PERIOD = 1000
 class Floats(NamedTuple):
     """Floating-point numbers, each within ``error`` of every point of the ball it came from."""
 
-    values: list[Any]
+    values: list[Float]
     error: float
 
 
-def as_floats(balls: Iterable[Any]) -> Floats:
+def as_floats(balls: Iterable[Ball]) -> Floats:
     """Round real or complex balls to machine numbers, and bound the radius and the rounding.
 
     The error is infinite if a ball is unbounded or too large for a machine number.
@@ -45,7 +46,7 @@ def as_floats(balls: Iterable[Any]) -> Floats:
     return Floats(values, error)
 
 
-def nearest_integer(ball: Any) -> Any:
+def nearest_integer(ball: RealBall) -> Integer:
     """Return the integer that is nearest to every point of a real ball; None if there is none.
 
     EXAMPLES::
@@ -60,7 +61,7 @@ def nearest_integer(ball: Any) -> Any:
     return candidate if surely_less(2 * abs(ball - candidate), 1) else None
 
 
-def estimate(ball: Any) -> Any:
+def estimate(ball: Ball) -> Float:
     """Return the midpoint, for a use that is sound whichever number it returns.
 
     It may order a search, propose a candidate that is then proved, or be shown to a reader once
@@ -69,7 +70,7 @@ def estimate(ball: Any) -> Any:
     return ball.mid()
 
 
-def guess_turns(ball: Any, largest: int = _LARGEST_PERIOD) -> Any:
+def guess_turns(ball: Ball, largest: int = _LARGEST_PERIOD) -> Rational | None:
     """Guess the argument of a ball as a fraction of a turn in (-1/2, 1/2], or None."""
     centre = ball.squash()
     turns = (centre.arg() / (2 * centre.real().parent().pi())).mid()

@@ -7,6 +7,7 @@ from typing import Any
 
 from sage.matrix.constructor import matrix
 
+from sage_acsv._types import Ball, Float
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import ball_field, is_finite, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.graph import Node
@@ -16,12 +17,12 @@ from sage_acsv.runtime import tick
 
 
 def jets(
-    equations: Sequence[Node], point: Sequence[Any], *, with_slopes: bool = True
-) -> tuple[list[Any], list[list[Any]]]:
+    equations: Sequence[Node], point: Sequence[Ball], *, with_slopes: bool = True
+) -> tuple[list[Ball], list[list[Ball]]]:
     """Enclose the values and the Jacobian on a box; they are not finite if a cut meets it."""
     field = point[0].parent()
-    values: dict[Node, Any] = {}
-    gradients: dict[Node, dict[int, Any]] = {}  # sparse, as most nodes hold few unknowns
+    values: dict[Node, Ball] = {}
+    gradients: dict[Node, dict[int, Ball]] = {}  # sparse, as most nodes hold few unknowns
     for node in Node(graph.SUM, tuple(equations)).nodes(lambda node: node.constant)[:-1]:
         gradient = gradients[node] = {}
         if node.constant:
@@ -41,7 +42,7 @@ def jets(
     return [values[e] for e in equations], rows
 
 
-def _slopes(node: Node, args: list[Any], value: Any) -> list[Any]:
+def _slopes(node: Node, args: list[Ball], value: Ball) -> list[Ball]:
     """The derivatives of an operation in its arguments."""
     x = args[0]
     if node.kind in (graph.SUM, graph.REAL):
@@ -60,7 +61,7 @@ def _slopes(node: Node, args: list[Any], value: Any) -> list[Any]:
     return [rules[node.kind]()]
 
 
-def _krawczyk(equations: Sequence[Node], box: Sequence[Any]) -> list[Any] | None:
+def _krawczyk(equations: Sequence[Node], box: Sequence[Ball]) -> list[Ball] | None:
     """A box that holds every solution in the given one; None if the step cannot be taken."""
     tick()
     centre, field = [x.squash() for x in box], box[0].parent()
@@ -77,10 +78,10 @@ def _krawczyk(equations: Sequence[Node], box: Sequence[Any]) -> list[Any] | None
     return [c + s for c, s in zip(centre, step.list())]
 
 
-def converged(equations: Sequence[Node], start: Sequence[Any]) -> list[Any] | None:
+def converged(equations: Sequence[Node], start: Sequence[Ball]) -> list[Ball] | None:
     """Improve a guess with no zero coordinate to most of its precision, by Newton's method."""
 
-    def system(point: list[Any]) -> Linearization:
+    def system(point: list[Ball]) -> Linearization:
         values, rows = jets(equations, point)
         return values, [[slope * z for slope, z in zip(row, point)] for row in rows]
 
@@ -91,14 +92,14 @@ def converged(equations: Sequence[Node], start: Sequence[Any]) -> list[Any] | No
     )
 
 
-def _radius(box: Sequence[Any]) -> Any:
+def _radius(box: Sequence[Ball]) -> Float:
     return max(x.rad() for x in box)
 
 
 class Solution:
     """The only common zero of ``equations`` in ``box``; the unknowns are leaves of their graphs."""
 
-    def __init__(self, equations: Sequence[Any], box: Sequence[Any]) -> None:
+    def __init__(self, equations: Sequence[Any], box: Sequence[Ball]) -> None:
         self.equations, self.box = tuple(equations), tuple(box)
         self.is_real = all(x.is_real() for x in box)
         self._balls, self._precision = list(box), 0
@@ -107,7 +108,7 @@ class Solution:
         self.in_reach: bool | None = None
 
     @classmethod
-    def near(cls, equations: Sequence[Node], centre: Sequence[Any]) -> Solution | None:
+    def near(cls, equations: Sequence[Node], centre: Sequence[Ball]) -> Solution | None:
         """Isolate a simple solution, given to most of the digits of its balls; None on failure.
 
         It is proved real if the centre is, and the equations are real by their form.
@@ -127,7 +128,7 @@ class Solution:
             return None
         return cls(equations, box)
 
-    def ball(self, index: int, precision: int) -> Any:
+    def ball(self, index: int, precision: int) -> Ball:
         """Enclose a coordinate, to about that many bits of the largest."""
         working = max(precision + 32, self._balls[0].parent().precision())
         while self._precision < precision:

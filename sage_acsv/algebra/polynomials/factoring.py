@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from itertools import accumulate
-from typing import Any
 
 from sage.arith.misc import gcd
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, monic_factors
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, shifted
 
@@ -18,7 +18,7 @@ _HIGH_DEGREE = 24
 _HIGH_DEGREE_IN_ONE_VARIABLE = 200
 
 
-def split_monomial(polynomial: Any) -> tuple[tuple[int, ...], Any]:
+def split_monomial(polynomial: Polynomial) -> tuple[tuple[int, ...], Polynomial]:
     """Return the exponents of the largest monomial factor, and the cofactor."""
     ring = polynomial.parent()
     if polynomial.constant_coefficient():
@@ -27,7 +27,7 @@ def split_monomial(polynomial: Any) -> tuple[tuple[int, ...], Any]:
     return exponents, polynomial // ring({exponents: 1})
 
 
-def irreducible_factors(polynomial: Any) -> list[tuple[Any, int]]:
+def irreducible_factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
     """Return the irreducible factors with their multiplicities, up to a constant."""
     degree = polynomial.degree()
     if degree <= 0:
@@ -41,7 +41,7 @@ def irreducible_factors(polynomial: Any) -> list[tuple[Any, int]]:
     return [(factor, int(power)) for factor, power in polynomial.factor()]
 
 
-def _is_known_irreducible(polynomial: Any) -> bool:
+def _is_known_irreducible(polynomial: Polynomial) -> bool:
     """Try to prove irreducibility by one variable, x.
 
     If the degree in x is 1, or values for the others leave that degree and no factor, then in

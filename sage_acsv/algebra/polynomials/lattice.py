@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, product
 from math import gcd, prod
-from typing import Any
 
 from sage.libs.pari import pari
 from sage.matrix.constructor import matrix
@@ -15,6 +14,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Algebraic, Matrix, Rational, Vector
 from sage_acsv.algebra.numbers.convert import common_field
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent, dot
@@ -68,14 +68,14 @@ class Chart:
         return self.basis == Chart.diagonal([1] * self.rank).basis
 
     @cached_property
-    def _solver(self) -> tuple[Sequence[int], list[Any]]:
+    def _solver(self) -> tuple[Sequence[int], list[Vector]]:
         """Columns on which the basis is invertible, and the columns of that inverse."""
         rows = [list(map(QQ, row)) for row in self.basis]
         pivots = echelon(rows, len(rows[0]))[1]
         columns, _ = inverse([[row[i] for row in rows] for i in pivots], QQ(1)) or ([], None)
         return pivots, columns
 
-    def coordinates(self, vector: Sequence[Any]) -> Exponent | None:
+    def coordinates(self, vector: Sequence[Rational]) -> Exponent | None:
         """Write a vector in the basis, with rational weights; None if it is outside the span."""
         if self.is_identity:
             return tuple(vector)
@@ -134,7 +134,7 @@ class Chart:
             yield tuple(at.monomial(row[: self.rank]) for row in right)
 
 
-def integer_span(vector: Sequence[Any]) -> Chart:
+def integer_span(vector: Sequence[Algebraic]) -> Chart:
     """A reduced basis of the integer vectors that obey all integer relations of one over ``AA``."""
     _, images, _ = common_field([AA(entry) for entry in vector])
     components = matrix(QQ, [image.list() for image in images]).transpose()
@@ -142,7 +142,7 @@ def integer_span(vector: Sequence[Any]) -> Chart:
     return Chart(_rows(span.saturation().hermite_form().LLL()))
 
 
-def _rows(rows: Any) -> tuple[tuple[int, ...], ...]:
+def _rows(rows: Matrix) -> tuple[tuple[int, ...], ...]:
     return tuple(tuple(map(int, row)) for row in rows.rows())
 
 

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
+from sage_acsv._types import FieldElement, Integer, Polynomial, Rational, Ring, Scalar
 from sage_acsv.algebra.numbers.exact import EAGER_EXPONENT
 
-Exponent = tuple[Any, ...]
-Laurent = dict[Exponent, Any]
+Exponent = tuple[Rational, ...]
+Laurent = dict[Exponent, FieldElement]
 # The terms of a Laurent polynomial at a point w: the pairs (e, c_e w^e).
-Terms = list[tuple[Exponent, Any]]
+Terms = list[tuple[Exponent, Scalar]]
 
 
-def dot(left: Sequence[Any], right: Sequence[Any]) -> Any:
+def dot(left: Sequence[Scalar], right: Sequence[Scalar]) -> Scalar:
     """Return the scalar product."""
     return sum(a * b for a, b in zip(left, right))
 
 
-def horner(coefficients: Sequence[Any], point: Any, zero: Any) -> Any:
+def horner(coefficients: Sequence[Scalar], point: Scalar, zero: Scalar) -> Scalar:
     """Evaluate a polynomial in one variable, given from its constant term up."""
     value = zero
     for c in reversed(coefficients):
@@ -33,7 +33,7 @@ def shifted(exponent: Exponent, index: int, step: int = 1) -> Exponent:
     return (*exponent[:index], exponent[index] + step, *exponent[index + 1 :])
 
 
-def from_polynomial(polynomial: Any, shift: Sequence[int] = ()) -> Laurent:
+def from_polynomial(polynomial: Polynomial, shift: Sequence[int] = ()) -> Laurent:
     """Return ``z^shift`` times a polynomial."""
     shift = shift or [0] * polynomial.parent().ngens()
     return {tuple(int(a + b) for a, b in zip(e, shift)): c for e, c in polynomial.dict().items()}
@@ -44,7 +44,7 @@ def lowest(laurent: Laurent) -> tuple[int, ...]:
     return tuple(map(min, zip(*laurent)))
 
 
-def to_polynomial(laurent: Laurent, ring: Any) -> Any:
+def to_polynomial(laurent: Laurent, ring: Ring) -> Polynomial:
     """Divide by the monomial ``z^lowest``; the ring may have further variables at its end."""
     least = lowest(laurent)
     padding = (0,) * (ring.ngens() - len(least))
@@ -59,12 +59,12 @@ class Evaluator:
     ``generator`` is that of the field of the coefficients, as such a scalar. Numbers need none.
     """
 
-    def __init__(self, coordinates: Sequence[Any], generator: Any = None) -> None:
+    def __init__(self, coordinates: Sequence[Scalar], generator: Scalar = None) -> None:
         self.coordinates, self.generator = tuple(coordinates), generator
         self.one = coordinates[0] ** 0
-        self._powers: dict[tuple[int, int], Any] = {}
+        self._powers: dict[tuple[int, int], Scalar] = {}
 
-    def _power(self, index: int, exponent: int) -> Any:
+    def _power(self, index: int, exponent: int) -> Scalar:
         if (index, exponent) not in self._powers:
             if not 1 < abs(exponent) <= EAGER_EXPONENT:
                 value = self.coordinates[index] ** exponent
@@ -74,7 +74,7 @@ class Evaluator:
             self._powers[index, exponent] = value
         return self._powers[index, exponent]
 
-    def monomial(self, exponent: Sequence[Any]) -> Any:
+    def monomial(self, exponent: Sequence[Integer]) -> Integer:
         """Return ``w^exponent``."""
         value = self.one
         for index, e in enumerate(exponent):
@@ -86,23 +86,23 @@ class Evaluator:
         """Return the value of each term."""
         return [(e, self.monomial(e) * self._scalar(c)) for e, c in laurent.items()]
 
-    def _scalar(self, coefficient: Any) -> Any:
+    def _scalar(self, coefficient: FieldElement) -> Scalar:
         if self.generator is None or not isinstance(coefficient, NumberFieldElement):
             return coefficient
         return horner(coefficient.list(), self.generator, self.one * 0)
 
-    def value(self, laurent: Laurent) -> Any:
+    def value(self, laurent: Laurent) -> Scalar:
         """Return the value of the polynomial."""
         return sum((value for _, value in self.terms(laurent)), self.one * 0)
 
 
-def log_gradient(terms: Terms) -> list[Any]:
+def log_gradient(terms: Terms) -> list[Scalar]:
     """Return the vector of the ``z_i dH/dz_i``."""
     zero = terms[0][1] * 0
     return [sum((v * e[i] for e, v in terms if e[i]), zero) for i in range(len(terms[0][0]))]
 
 
-def outward_normal(terms: Terms, grading: Sequence[int]) -> tuple[list[Any], Any] | None:
+def outward_normal(terms: Terms, grading: Sequence[int]) -> tuple[list[Scalar], Scalar] | None:
     """Return the logarithmic gradient scaled to ``grading . normal = 1``, and the divisor."""
     gradient = log_gradient(terms)
     scale = dot(gradient, grading)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
-Rows = Sequence[Sequence[Any]]
+from sage_acsv._types import Ball, Scalar
+
+Rows = Sequence[Sequence[Scalar]]
 
 
-def echelon(rows: Rows, width: int) -> tuple[list[list[Any]], list[int], Any]:
+def echelon(rows: Rows, width: int) -> tuple[list[list[Scalar]], list[int], Scalar]:
     """Reduce on the first ``width`` columns: the rows, the pivot columns, and a determinant.
 
     Entries of pivot columns are left as they were, since they are known to be 0 or 1. The
@@ -39,7 +40,9 @@ def independent(vectors: Rows) -> bool:
     return len(echelon(vectors, len(vectors[0]))[1]) == len(vectors)
 
 
-def combination(vectors: Rows, target: Sequence[Any], *, in_span: bool = False) -> list[Any] | None:
+def combination(
+    vectors: Rows, target: Sequence[Scalar], *, in_span: bool = False
+) -> list[Scalar] | None:
     """Write the target in terms of the vectors; None if they are dependent or do not span it.
 
     ``in_span`` skips the proof that the target lies in their span, for callers who know.
@@ -51,7 +54,7 @@ def combination(vectors: Rows, target: Sequence[Any], *, in_span: bool = False) 
     return [row[-1] for row in work[:count]]
 
 
-def inverse(rows: Rows, one: Any) -> tuple[list[list[Any]], Any] | None:
+def inverse(rows: Rows, one: Scalar) -> tuple[list[list[Scalar]], Scalar] | None:
     """Return the inverse and the determinant of a square matrix; None if it is singular."""
     size = len(rows)
     wide = [[*row, *(one * int(i == j) for j in range(size))] for i, row in enumerate(rows)]
@@ -59,7 +62,7 @@ def inverse(rows: Rows, one: Any) -> tuple[list[list[Any]], Any] | None:
     return ([row[size:] for row in work], one * determinant) if len(pivots) == size else None
 
 
-def ball_pivots(rows: Rows) -> list[Any]:
+def ball_pivots(rows: Rows) -> list[Ball]:
     """Return the pivots of a matrix of balls, eliminated in order with no exchange of rows."""
     work, pivots = [list(row) for row in rows], []
     while work:

@@ -7,11 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from math import gcd, prod
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv._types import Polynomial, Quotient, Rational, Scalar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent
 from sage_acsv.errors import SizeLimitError
@@ -52,14 +52,14 @@ class Lattice:
             columns.append((tuple(c - modulus * (2 * c > modulus) for c in row), modulus))
         return [(row, modulus) for row, modulus in dict.fromkeys(columns) if modulus > 1]
 
-    def split(self, polynomial: Any) -> dict[Exponent, Any]:
+    def split(self, polynomial: Polynomial) -> dict[Exponent, Polynomial]:
         """Return the terms of a polynomial, class by class."""
-        parts: dict[Exponent, dict[Any, Any]] = {}
+        parts: dict[Exponent, dict[Exponent, Rational]] = {}
         for exponent, value in polynomial.dict().items():
             parts.setdefault(self.divide(exponent)[1], {})[exponent] = value
         return {offset: polynomial.parent()(terms) for offset, terms in parts.items()}
 
-    def rewrite(self, polynomial: Any) -> Any | None:
+    def rewrite(self, polynomial: Polynomial) -> Polynomial | None:
         """Write a polynomial in the monomials of the basis; None if it is none in them."""
         terms = {}
         for exponent, value in polynomial.dict().items():
@@ -69,14 +69,14 @@ class Lattice:
             terms[(*quotients, *tuple(exponent)[self.rank :])] = value
         return polynomial.parent()(terms)
 
-    def balanced(self, above: Any, below: Any) -> tuple[Any, Any]:
+    def balanced(self, above: Polynomial, below: Polynomial) -> tuple[Polynomial, Polynomial]:
         """Widen a quotient by a monomial, so that a term below lies in the lattice."""
         exponent = tuple(below.exponents()[0])
         offset = self.divide([-e for e in exponent])[1]
         monomial = below.parent()({offset + (0,) * (len(exponent) - self.rank): 1})
         return above * monomial, below * monomial
 
-    def monomials(self, point: Sequence[Any]) -> tuple[Any, ...]:
+    def monomials(self, point: Sequence[Scalar]) -> tuple[Scalar, ...]:
         """Return the monomials of the basis at a point."""
         return tuple(map(Evaluator(point).monomial, self.basis))
 
@@ -88,7 +88,7 @@ class Lattice:
             for row in self.inverse.rows()
         )
 
-    def _cofactor(self, factor: Any) -> Any:
+    def _cofactor(self, factor: Polynomial) -> Polynomial:
         """Return the product of the other conjugates of a polynomial with a constant term.
 
         This is the Faddeev-LeVerrier recursion; a trace is a multiple of the part in the lattice.
@@ -103,7 +103,7 @@ class Lattice:
             cofactor = self.split(product).get((0,) * self.rank, 0 * factor) * degree / k - product
         return cofactor
 
-    def sections(self, powers: Iterable[tuple[Any, int]]) -> dict[Exponent, Any]:
+    def sections(self, powers: Iterable[tuple[Polynomial, int]]) -> dict[Exponent, Quotient]:
         """Split the series of a product of powers into its classes, leaving out those that are 0.
 
         Each polynomial with a negative exponent is a monomial, or has a term of exponent zero.

@@ -7,14 +7,14 @@ each, to scalars. No scalar is ever tested for zero, which can be costly.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Scalar, Univariate
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.runtime import tick
 
-Part = dict[int, Any]
+Part = dict[int, Scalar]
 Series = list[Part]
 
 _BITS = 20
@@ -23,13 +23,13 @@ _SHORT = 12
 _SLOT_COST = 6
 
 
-def add_multiple(total: Part, part: Part, scalar: Any) -> None:
+def add_multiple(total: Part, part: Part, scalar: Scalar) -> None:
     """Add ``scalar * part`` to ``total``."""
     for key, value in part.items():
         total[key] = total[key] + value * scalar if key in total else value * scalar
 
 
-def combine(parts: Sequence[Part], scalars: Sequence[Any]) -> Part:
+def combine(parts: Sequence[Part], scalars: Sequence[Scalar]) -> Part:
     """Return a linear combination of parts."""
     total: Part = {}
     for part, scalar in zip(parts, scalars):
@@ -41,7 +41,7 @@ def combine(parts: Sequence[Part], scalars: Sequence[Any]) -> Part:
 class SeriesRing:
     """Series in which the i-th variable is nilpotent of order ``bounds[i]``, unless that is 0."""
 
-    def __init__(self, bounds: Sequence[int], one: Any) -> None:
+    def __init__(self, bounds: Sequence[int], one: Scalar) -> None:
         self.size, self.one = len(bounds), one
         #: The variables that occur, if the weight of a monomial is its degree in them, and the
         #: scalars are elements of one field. Long products are then done in FLINT.
@@ -68,7 +68,7 @@ class SeriesRing:
         key = self.key(index)
         return {} if (key + self._bias) & self._mask else {key: self.one}
 
-    def add_product(self, total: Part, left: Part, right: Part, scalar: Any = None) -> None:
+    def add_product(self, total: Part, left: Part, right: Part, scalar: Scalar = None) -> None:
         """Add ``scalar * left * right`` to ``total``."""
         tick()
         if len(left) > len(right):
@@ -107,7 +107,7 @@ class SeriesRing:
         axes = [(self.key(index), length**i) for i, index in enumerate(others)]
         size, last_key, mask = length * block * digits, self.key(last), (1 << _BITS) - 1
 
-        def packed(series: Series) -> Any:
+        def packed(series: Series) -> Univariate:
             slots = [QQ.zero()] * size
             for weight, part in enumerate(series[:length]):
                 for monomial, value in part.items():
@@ -155,7 +155,7 @@ class SeriesRing:
             result.append(self.next_exp_part(exponent, result))
         return result
 
-    def power(self, series: Series, exponent: Any) -> Series:
+    def power(self, series: Series, exponent: Rational) -> Series:
         """Raise a series with a non-zero constant term to a power; to a fraction if that is 1."""
         if exponent == 1:
             return series

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import islice
 from math import prod
-from typing import Any
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.solving import groebner, msolve
 from sage_acsv.algebra.solving.representation import (
     SUBSTITUTION_ALONE,
@@ -24,7 +24,9 @@ logger = logging.getLogger("sage_acsv")
 FORMS_TO_TRY = 6
 
 
-def are_distinct_solutions(points: Kronecker, equations: Sequence[Any], form: LinearForm) -> bool:
+def are_distinct_solutions(
+    points: Kronecker, equations: Sequence[Polynomial], form: LinearForm
+) -> bool:
     """Return whether the roots of ``P`` give distinct solutions, at which the form is ``u``."""
     P, derivative = points.P, points.P.derivative()
     if P.gcd(derivative).degree() != 0:
@@ -35,7 +37,7 @@ def are_distinct_solutions(points: Kronecker, equations: Sequence[Any], form: Li
     return all(substitution.vanishes(f) for f in equations)
 
 
-def completeness(points: Kronecker, equations: Sequence[Any]) -> str | None:
+def completeness(points: Kronecker, equations: Sequence[Polynomial]) -> str | None:
     """Return the reason why distinct solutions are all solutions, or ``None``."""
     count = points.P.degree()
     # Bezout's inequality bounds the sum of the degrees of all components, of any dimension.
@@ -52,7 +54,7 @@ def completeness(points: Kronecker, equations: Sequence[Any]) -> str | None:
 
 
 def _certified(
-    equations: Sequence[Any], forms: list[LinearForm], complete: bool
+    equations: Sequence[Polynomial], forms: list[LinearForm], complete: bool
 ) -> Kronecker | None:
     for form in forms:
         points = msolve.propose(equations, form)
@@ -69,7 +71,10 @@ def _certified(
 
 
 def represent(
-    equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[LinearForm], complete: bool
+    equations: Sequence[Polynomial],
+    nonzero: Sequence[Polynomial],
+    forms: Iterable[LinearForm],
+    complete: bool,
 ) -> Kronecker | None:
     """Solve with msolve and prove the result; return ``None`` if either step fails.
 

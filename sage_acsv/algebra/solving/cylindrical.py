@@ -10,11 +10,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 from math import prod
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Rational, Univariate
 from sage_acsv.algebra.numbers.balls import precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
@@ -31,7 +31,7 @@ class TooManyCells(Exception):
     """The decomposition is past its limits, which do not depend on the clock."""
 
 
-def resultant(f: Any, g: Any, x: Any) -> Any:
+def resultant(f: Polynomial, g: Polynomial, x: Polynomial) -> Polynomial:
     """Eliminate a variable, unless the result may be too large."""
     tick()
     others = (y for y in f.parent().gens() if y != x)
@@ -41,13 +41,13 @@ def resultant(f: Any, g: Any, x: Any) -> Any:
     return f.resultant(g, x) if g.degree(x) else g
 
 
-def _simple(low: Any, high: Any) -> Any:
+def _simple(low: Rational, high: Rational) -> Rational:
     """Return a short rational strictly between two others."""
     scale = ZZ(2) ** (~(high - low)).floor().nbits()  # so 1/scale is less than the gap
     return ((low * scale).floor() + 1) / scale
 
 
-def _between_roots(polynomials: Sequence[Any]) -> list[Any]:
+def _between_roots(polynomials: Sequence[Univariate]) -> list[Rational]:
     """Return a rational in each interval that the real roots leave."""
     factors = {f.monic() for p in polynomials for f, _ in p.factor()}
     roots = [root for f in factors for root in Number.zeros(f, real=True)]
@@ -63,7 +63,7 @@ def _between_roots(polynomials: Sequence[Any]) -> list[Any]:
     return [QQ(balls[0].lower().floor() - 1), *inner, QQ(balls[-1].upper().ceil() + 1)]
 
 
-def cell_points(polynomials: Sequence[Any], count: int) -> list[tuple[Any, ...]]:
+def cell_points(polynomials: Sequence[Polynomial], count: int) -> list[tuple[Rational, ...]]:
     """Return a point in each component of the set where none of the polynomials vanishes.
 
     They are not zero, and hold only the first ``count`` variables of a ring over ``QQ``.
@@ -80,7 +80,7 @@ def cell_points(polynomials: Sequence[Any], count: int) -> list[tuple[Any, ...]]
     if count > 1:  # the resultant with the derivative holds the leading coefficient
         below += [resultant(f, f.derivative(x), x) for f in own]
         below += [resultant(f, g, x) for f, g in combinations(own, 2)]
-    points: list[tuple[Any, ...]] = []
+    points: list[tuple[Rational, ...]] = []
     for base in cell_points(below, count - 1):
         line = [*base, UNIVARIATE.gen(), *[0] * (ring.ngens() - count)]
         sections = [UNIVARIATE(f(*map(UNIVARIATE, line))) for f in own]

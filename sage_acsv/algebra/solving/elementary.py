@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.arith.misc import gcd
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.linear import echelon
 from sage_acsv.algebra.solving.representation import Kronecker, LinearForm, no_points, normalized
 
 
-def _univariate(equations: Sequence[Any], multiple: int) -> Kronecker:
+def _univariate(equations: Sequence[Polynomial], multiple: int) -> Kronecker:
     P = gcd([UNIVARIATE({e[0]: c for e, c in f.dict().items()}) for f in equations])
     P //= P.gcd(P.derivative())
     if multiple != 1:
@@ -21,7 +21,7 @@ def _univariate(equations: Sequence[Any], multiple: int) -> Kronecker:
     return normalized(P, [P.derivative().shift(1) / multiple], "a gcd in one variable")
 
 
-def _linear(equations: Sequence[Any], form: LinearForm) -> Kronecker | None:
+def _linear(equations: Sequence[Polynomial], form: LinearForm) -> Kronecker | None:
     """Eliminate on plain lists, which for these sizes is faster than building a matrix."""
     variables, certificate = equations[0].parent().gens(), "linear algebra over Q"
     rows = [
@@ -38,7 +38,7 @@ def _linear(equations: Sequence[Any], form: LinearForm) -> Kronecker | None:
     return normalized(UNIVARIATE([-value, 1]), [UNIVARIATE(z) for z in point], certificate)
 
 
-def represent(equations: Sequence[Any], form: LinearForm) -> Kronecker | None:
+def represent(equations: Sequence[Polynomial], form: LinearForm) -> Kronecker | None:
     """Solve non-zero equations with this form if that is elementary, or return ``None``."""
     if any(f.is_constant() for f in equations):
         return no_points(len(form), "an equation is a non-zero constant")

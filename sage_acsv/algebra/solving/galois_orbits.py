@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any, Optional
+from typing import Optional
 
+from sage_acsv._types import Univariate
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.roots import (
     UNIVARIATE,
@@ -22,13 +23,13 @@ OrbitPoint = tuple[Optional[Root], tuple[Number, ...]]
 class GaloisOrbit:
     """The points at the roots of one irreducible factor of ``P``; each is isolated on demand."""
 
-    def __init__(self, points: Kronecker, factor: Any) -> None:
+    def __init__(self, points: Kronecker, factor: Univariate) -> None:
         self.factor = factor
         self._denominator = points.P.derivative() % factor
         self._numerators = [q % factor for q in points.Q]
 
     @cached_property
-    def _polynomials(self) -> list[Any]:
+    def _polynomials(self) -> list[Univariate]:
         """Each coordinate as a polynomial in the root, or None where that would be huge."""
         factor, denominator = self.factor, self._denominator
         if factor.degree() <= EAGER_DEGREE:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Univariate
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.linear import echelon
 from sage_acsv.algebra.solving import singular
@@ -22,7 +22,7 @@ POWERS_LIMIT = 12
 _FIRST_FORMS = 4
 
 
-def inverted(equations: Sequence[Any], nonzero: Sequence[Any]) -> list[Any]:
+def inverted(equations: Sequence[Polynomial], nonzero: Sequence[Polynomial]) -> list[Polynomial]:
     """Return the system with one more variable, the inverse of the product of ``nonzero``."""
     ring = singular.polynomial_ring(equations[0].parent().ngens() + 1)
     product = ring.gens()[-1]
@@ -32,8 +32,8 @@ def inverted(equations: Sequence[Any], nonzero: Sequence[Any]) -> list[Any]:
 
 
 def _from_powers(
-    basis: Sequence[Any], staircase: Sequence[singular.Monomial], form: LinearForm
-) -> tuple[Any, list[Any]] | None:
+    basis: Sequence[Polynomial], staircase: Sequence[singular.Monomial], form: LinearForm
+) -> tuple[Univariate, list[Univariate]] | None:
     """Return ``P`` and ``Q`` if the powers of the form ``u`` span the quotient by the basis.
 
     Then ``p(u) = 0`` and ``z_i = g_i(u)`` are linear relations between normal forms.
@@ -58,7 +58,7 @@ def _from_powers(
 
 
 def represent(
-    equations: Sequence[Any], nonzero: Sequence[Any], forms: Iterable[LinearForm]
+    equations: Sequence[Polynomial], nonzero: Sequence[Polynomial], forms: Iterable[LinearForm]
 ) -> Kronecker:
     """Solve with the first form that separates. The caller guards this call.
 
@@ -89,7 +89,7 @@ def represent(
     raise NonSeparatingFormError("the linear form takes the same value at two solutions")
 
 
-def count_solutions(equations: Sequence[Any]) -> int | None:
+def count_solutions(equations: Sequence[Polynomial]) -> int | None:
     """Return the number of solutions with multiplicities, or ``None`` if it is infinite."""
 
     def work() -> int | None:

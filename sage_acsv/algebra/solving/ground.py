@@ -7,11 +7,11 @@ of all the conjugate systems, and its value tells which are ours.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Algebraic, Polynomial, Ring, Univariate
 from sage_acsv.algebra.numbers.convert import common_field, from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root, are_one_root
@@ -28,10 +28,10 @@ class Ground:
     the minimal polynomial ``field``. Both are None if the field is Q.
     """
 
-    def __init__(self, coefficients: Any, values: Sequence[Any] = ()) -> None:
-        self.field: Any = None
+    def __init__(self, coefficients: Ring, values: Sequence[Algebraic] = ()) -> None:
+        self.field: Univariate = None
         self.generator: Number | None = None
-        self._inner: Any = None  # the generator of the coefficients
+        self._inner: Univariate = None  # the generator of the coefficients
         if any(value.parent() is AA for value in values):
             inner = [] if coefficients is QQ else [coefficients.gen_embedding()]
             field, images, embedding = common_field([*inner, *values])
@@ -50,15 +50,15 @@ class Ground:
         """The number of conjugate systems."""
         return 1 if self.field is None else int(self.field.degree())
 
-    def ring(self, unknowns: int) -> Any:
+    def ring(self, unknowns: int) -> Ring:
         """Return the ring for that many unknowns and the generator."""
         return polynomial_ring(unknowns + (self.field is not None))
 
-    def equations(self, ring: Any) -> list[Any]:
+    def equations(self, ring: Ring) -> list[Polynomial]:
         """Return the equation of the generator, if there is one."""
         return [] if self.field is None else [self.field(ring.gens()[-1])]
 
-    def polynomial(self, laurent: Laurent, ring: Any) -> Any:
+    def polynomial(self, laurent: Laurent, ring: Ring) -> Polynomial:
         """Do as ``to_polynomial``, with the coefficients written in the last unknown."""
         if self._inner is None:
             return to_polynomial(laurent, ring)
@@ -71,7 +71,7 @@ class Ground:
         own = self.generator
         return own is None or are_one_root(self.field, own.ball, solution[-1].ball)
 
-    def value(self, element: Any, solution: Sequence[Number]) -> Number:
+    def value(self, element: Univariate, solution: Sequence[Number]) -> Number:
         """Write an element of the field in the numbers of a solution that it holds."""
         return Number.sum(solution[-1] ** i * c for i, c in enumerate(element))
 

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from math import prod
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import last_left, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
@@ -17,13 +17,13 @@ from sage_acsv.algebra.solving.systems import solve
 from sage_acsv.errors import InfiniteSolutionsError
 
 
-def _polynomials(solution: Solution) -> list[Any]:
+def _polynomials(solution: Solution) -> list[Polynomial]:
     """The equations, with a further unknown and equation for each inverse."""
     nodes = graph.Node(graph.SUM, solution.equations).nodes()[:-1]
     size = len(solution.box)
     ring = polynomial_ring(size + sum(node.kind == graph.INVERSE for node in nodes))
-    known: dict[Any, Any] = {}
-    inverses: list[Any] = []
+    known: dict[graph.Node, Polynomial] = {}
+    inverses: list[Polynomial] = []
     for node in nodes:
         args = [known[arg] for arg in node.args]
         if node.kind == graph.INVERSE:

@@ -11,6 +11,7 @@ from typing import Any
 from sage.features import Executable, FeatureNotPresentError
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv._types import Polynomial, Univariate
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.solving.representation import Kronecker, LinearForm, no_points, normalized
 from sage_acsv.runtime import run_program, stage
@@ -38,7 +39,7 @@ def executable() -> str | None:
     return shutil.which("msolve") if feature.is_present() else None
 
 
-def _input(equations: Sequence[Any], names: list[str], form: LinearForm) -> str:
+def _input(equations: Sequence[Polynomial], names: list[str], form: LinearForm) -> str:
     """Write the system with the form as last variable, by which msolve parametrizes."""
     lines = [str(f * f.denominator()).replace(" ", "") for f in equations]
     if [c for c in form if c] == [1]:
@@ -50,7 +51,7 @@ def _input(equations: Sequence[Any], names: list[str], form: LinearForm) -> str:
     return ",".join(variables) + "\n0\n" + ",\n".join(lines) + "\n"
 
 
-def _polynomial(entry: Any) -> Any:
+def _polynomial(entry: Any) -> Univariate:
     _, coefficients = entry
     if not all(c in ZZ for c in coefficients):
         raise ValueError("a coefficient is not an integer")
@@ -82,7 +83,7 @@ def read_output(text: str, names: Sequence[str]) -> Kronecker | None:
         return None
 
 
-def propose(equations: Sequence[Any], form: LinearForm) -> Kronecker | None:
+def propose(equations: Sequence[Polynomial], form: LinearForm) -> Kronecker | None:
     """Return what msolve takes for the solutions, or ``None`` if it fails with this form."""
     program = executable()
     if program is None:

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 from sage.arith.functions import lcm
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from sage_acsv._types import Polynomial, Univariate
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, inverse_modulo
 from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.runtime import tick
@@ -23,7 +23,7 @@ _MODULAR_U = PolynomialRing(GF(PRIME), "u")
 SUBSTITUTION_ALONE = "each verified by substitution, with no count of all"
 
 LinearForm = tuple[int, ...]
-Terms = dict[tuple[int, ...], Any]
+Terms = dict[tuple[int, ...], Univariate]
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,8 @@ class Kronecker:
     have integer coefficients. ``certificate`` says why no solution is missing.
     """
 
-    P: Any
-    Q: tuple[Any, ...]
+    P: Univariate
+    Q: tuple[Univariate, ...]
     certificate: str = ""
 
     @property
@@ -44,7 +44,7 @@ class Kronecker:
         return self.certificate != SUBSTITUTION_ALONE
 
 
-def normalized(P: Any, Q: Sequence[Any], certificate: str) -> Kronecker:
+def normalized(P: Univariate, Q: Sequence[Univariate], certificate: str) -> Kronecker:
     """Reduce the ``Q`` modulo ``P``, and scale all together to coprime integer coefficients."""
     lead = P.leading_coefficient()
     polynomials = [P / lead, *(q % P / lead for q in Q)]
@@ -58,7 +58,9 @@ def no_points(variables: int, certificate: str) -> Kronecker:
     return Kronecker(UNIVARIATE.one(), (UNIVARIATE.zero(),) * variables, certificate)
 
 
-def partial_numerators(Q: Sequence[Any], kept: Any, rest: Any) -> list[Any]:
+def partial_numerators(
+    Q: Sequence[Univariate], kept: Univariate, rest: Univariate
+) -> list[Univariate]:
     """Return for each ``q`` the ``a`` in ``q / (kept * rest) = a / kept + b / rest``.
 
     ``Q[i] / P`` is the sum of ``z_i / (u - root)`` over the points, so this selects points.
@@ -87,7 +89,7 @@ class Substitution:
         plain = P.derivative().shift(1) - P.degree() * P
         self._plain = next((i for i, q in enumerate(bases[:-1]) if q == plain), None)
 
-    def numerator(self, polynomial: Any) -> Any:
+    def numerator(self, polynomial: Polynomial) -> Univariate:
         """Return an integer polynomial that vanishes at the same roots of ``P``."""
         terms: Terms = {}
         scale = polynomial.denominator()
@@ -98,13 +100,13 @@ class Substitution:
             terms[tuple(key)] = terms.get(tuple(key), 0) + coefficient
         return self._homogenized(terms)[0] if terms else INTEGER_U.zero()
 
-    def vanishes(self, polynomial: Any) -> bool:
+    def vanishes(self, polynomial: Polynomial) -> bool:
         """Return whether the polynomial is zero at every point."""
         numerator = self.numerator(polynomial)
         # By Gauss's lemma a primitive P that divides over Q divides over Z.
         return bool(numerator // self.P * self.P == numerator)
 
-    def _homogenized(self, terms: Terms) -> tuple[Any, int]:
+    def _homogenized(self, terms: Terms) -> tuple[Univariate, int]:
         """Return ``P'^d * f(Q / P')`` and ``d``, splitting ``f`` in halves to balance products."""
         tick()
         degrees = [max(column) for column in zip(*terms)]
@@ -139,11 +141,11 @@ class Reduction:
             inverse = P.derivative().inverse_mod(P)
             self._coordinates = [_MODULAR_U(INTEGER_U(q)) * inverse % P for q in points.Q]
 
-    def proves_nonzero(self, polynomial: Any) -> bool:
+    def proves_nonzero(self, polynomial: Polynomial) -> bool:
         """Return ``True`` only if the polynomial vanishes at no point."""
         return self._lucky and self._is_unit(self._value(polynomial * polynomial.denominator()))
 
-    def proves_isolated(self, equations: Sequence[Any]) -> bool:
+    def proves_isolated(self, equations: Sequence[Polynomial]) -> bool:
         """Return ``True`` only if the Jacobian of a square system is regular at every point."""
         if not self._lucky:
             return False
@@ -160,15 +162,15 @@ class Reduction:
             ]
         return True
 
-    def _is_unit(self, value: Any) -> bool:
+    def _is_unit(self, value: Univariate) -> bool:
         return bool(value.gcd(self._P).degree() == 0)
 
-    def _value(self, polynomial: Any) -> Any:
+    def _value(self, polynomial: Polynomial) -> Univariate:
         tick()
         terms = polynomial.dict().items()
         return sum((self._monomial(tuple(e)) * c.numerator() for e, c in terms), _MODULAR_U.zero())
 
-    def _monomial(self, exponents: tuple[int, ...]) -> Any:
+    def _monomial(self, exponents: tuple[int, ...]) -> Univariate:
         if exponents not in self._monomials:
             i = next(i for i, e in enumerate(exponents) if e)
             rest = (0,) * (i + 1) + exponents[i + 1 :]

@@ -16,11 +16,13 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Ring
 from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.runtime import isolated, stage, tick
 
 T = TypeVar("T")
+SingularObject = Any  # a command of Singular, or an ideal, module or integer that it handles
 Monomial = tuple[int, ...]
 
 # Up to this effort Singular takes about as long as a fork, and runs in process.
@@ -29,7 +31,7 @@ SMALL_EFFORT = 3000
 LARGEST_EXPONENT = 2**15 - 1
 
 
-def effort(polynomials: Sequence[Any]) -> int:
+def effort(polynomials: Sequence[Polynomial]) -> int:
     """Estimate the work of a Groebner basis: solutions, times terms, times machine words."""
     ranked = sorted((f for f in polynomials if f.degree() > 0), key=lambda f: -f.degree())
     if not ranked:
@@ -54,14 +56,14 @@ def _exponent_error() -> SizeLimitError:
     )
 
 
-def _within_limit(polynomials: Sequence[Any]) -> list[Any]:
+def _within_limit(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
     """Exponents wrap around in silence in a normal form, which in degrevlex raises no degree."""
     if any(f.degree() > LARGEST_EXPONENT for f in polynomials):
         raise _exponent_error()
     return list(polynomials)
 
 
-def guarded(polynomials: Sequence[Any], function: Callable[..., T], *args: Any) -> T:
+def guarded(polynomials: Sequence[Polynomial], function: Callable[..., T], *args: object) -> T:
     """Return ``function(*args)``, isolated unless the polynomials are a small system."""
 
     def work() -> T:
@@ -83,25 +85,27 @@ def guarded(polynomials: Sequence[Any], function: Callable[..., T], *args: Any) 
 
 
 @cache
-def _function(name: str, library: str | None) -> Any:
+def _function(name: str, library: str | None) -> SingularObject:
     if library:
         lib(library)
     return singular_function(name)
 
 
-def _call(name: str, *args: Any, library: str | None = None, **keywords: Any) -> Any:
+def _call(
+    name: str, *args: object, library: str | None = None, **keywords: object
+) -> SingularObject:
     """Call Singular with the options that we rely on, whatever the user has set."""
     with opt_ctx(red_sb=True, red_tail=True, deg_bound=0, mult_bound=0, prot=False):
         return _function(name, library)(*args, **keywords)
 
 
 @cache
-def polynomial_ring(variables: int, order: str = "degrevlex") -> Any:
+def polynomial_ring(variables: int, order: str = "degrevlex") -> Ring:
     """Return the ring over ``QQ`` with the generators z0, z1, ..."""
     return PolynomialRing(QQ, variables, [f"z{i}" for i in range(variables)], order=order)
 
 
-def moved(polynomial: Any, ring: Any) -> Any:
+def moved(polynomial: Polynomial, ring: Ring) -> Polynomial:
     """Map the generators, by position, to the first ones of another ring."""
     if polynomial.parent() is ring:
         return polynomial
@@ -109,21 +113,21 @@ def moved(polynomial: Any, ring: Any) -> Any:
     return ring({(*e, *padding): c for e, c in polynomial.dict().items()})
 
 
-def _ideal(polynomials: Sequence[Any]) -> Any:
+def _ideal(polynomials: Sequence[Polynomial]) -> SingularObject:
     return polynomials[0].parent().ideal(list(polynomials))
 
 
-def groebner_basis(equations: Sequence[Any]) -> list[Any]:
+def groebner_basis(equations: Sequence[Polynomial]) -> list[Polynomial]:
     """Return the reduced basis in the order of the ring. The caller guards this call."""
     return _within_limit([g / g.lc() for g in _call("std", _ideal(equations)) if g])
 
 
-def _on_basis(name: str, basis: Sequence[Any]) -> Any:
+def _on_basis(name: str, basis: Sequence[Polynomial]) -> SingularObject:
     leading = _ideal([g.lm() for g in basis])
     return _call(name, leading, attributes={leading: {"isSB": 1}})
 
 
-def staircase(basis: Sequence[Any]) -> list[Monomial] | None:
+def staircase(basis: Sequence[Polynomial]) -> list[Monomial] | None:
     """Return the monomials that a Groebner basis leaves, by degree; None for infinitely many."""
     leading = {tuple(map(int, g.lm().degrees())) for g in basis}
     axes = range(basis[0].parent().ngens() if basis else 0)
@@ -140,19 +144,19 @@ def staircase(basis: Sequence[Any]) -> list[Monomial] | None:
     return found
 
 
-def is_plainly_empty(equations: Sequence[Any]) -> bool:
+def is_plainly_empty(equations: Sequence[Polynomial]) -> bool:
     """Whether a system is small and has no solution; False is no proof."""
     if effort(equations) > SMALL_EFFORT or not any(equations):
         return False
     return guarded(equations, lambda: groebner_basis(equations)[0].is_constant())
 
 
-def prime_components(equations: Sequence[Any]) -> list[list[Any]]:
+def prime_components(equations: Sequence[Polynomial]) -> list[list[Polynomial]]:
     """Return Groebner bases of the minimal associated primes, none for the empty set."""
     if not any(equations):
         return [[]]
 
-    def work() -> list[list[Any]]:
+    def work() -> list[list[Polynomial]]:
         basis = groebner_basis(equations)
         if basis[0].is_constant():
             return []
@@ -166,14 +170,14 @@ def prime_components(equations: Sequence[Any]) -> list[list[Any]]:
     return guarded(equations, work)
 
 
-def dimension(equations: Sequence[Any]) -> int:
+def dimension(equations: Sequence[Polynomial]) -> int:
     """Return the dimension of the set of solutions, which is -1 if it is empty."""
     if not any(equations):
         return int(equations[0].parent().ngens())
     return guarded(equations, lambda: int(_on_basis("dim", groebner_basis(equations))))
 
 
-def eliminate(equations: Sequence[Any], variables: Sequence[Any]) -> list[Any]:
+def eliminate(equations: Sequence[Polynomial], variables: Sequence[Polynomial]) -> list[Polynomial]:
     """Return generators of the part of the ideal that is free of the variables."""
     if not variables or not any(equations):
         return [f for f in equations if f]
@@ -184,10 +188,10 @@ def eliminate(equations: Sequence[Any], variables: Sequence[Any]) -> list[Any]:
     back = [order.index(i) for i in range(ring.ngens())]
     blocks = [f"degrevlex({n})" for n in (len(gone), len(order) - len(gone)) if n]
 
-    def permuted(f: Any, places: list[int], target: Any) -> Any:
+    def permuted(f: Polynomial, places: list[int], target: Ring) -> Polynomial:
         return target({tuple(e[i] for i in places): c for e, c in f.dict().items()})
 
-    def work() -> list[Any]:
+    def work() -> list[Polynomial]:
         # Singular's own command crashes when an exponent overflows.
         ordered = polynomial_ring(len(order), ",".join(blocks) if blocks[1:] else "degrevlex")
         basis = groebner_basis([permuted(f, order, ordered) for f in equations])
@@ -202,14 +206,14 @@ def eliminate(equations: Sequence[Any], variables: Sequence[Any]) -> list[Any]:
     return guarded(equations, work)
 
 
-def resultant(first: Any, second: Any, variable: Any) -> Any:
+def resultant(first: Polynomial, second: Polynomial, variable: Polynomial) -> Polynomial:
     """Return the resultant of two polynomials, of which neither is zero."""
     if not first.degree(variable) or not second.degree(variable):
         return first ** second.degree(variable) * second ** first.degree(variable)
     return guarded([first, second], first.resultant, second, variable)
 
 
-def lies_in(polynomial: Any, generators: Sequence[Any]) -> bool:
+def lies_in(polynomial: Polynomial, generators: Sequence[Polynomial]) -> bool:
     """Return whether the polynomial lies in the ideal of the generators."""
     if not polynomial or not any(generators):
         return not polynomial
@@ -218,13 +222,13 @@ def lies_in(polynomial: Any, generators: Sequence[Any]) -> bool:
     )
 
 
-def lift(polynomial: Any, generators: Sequence[Any]) -> list[Any] | None:
+def lift(polynomial: Polynomial, generators: Sequence[Polynomial]) -> list[Polynomial] | None:
     """Return cofactors that combine the generators to the polynomial, or ``None``."""
     zero = polynomial.parent().zero()
     if not polynomial or not any(generators):
         return None if polynomial else [zero] * len(generators)
 
-    def work() -> list[Any] | None:
+    def work() -> list[Polynomial] | None:
         if polynomial.reduce(groebner_basis(generators)):
             return None
         found = iter(_call("lift", _ideal([g for g in generators if g]), _ideal([polynomial])))
@@ -236,10 +240,10 @@ def lift(polynomial: Any, generators: Sequence[Any]) -> list[Any] | None:
     return cofactors
 
 
-def syzygies(polynomials: Sequence[Any]) -> list[list[Any]]:
+def syzygies(polynomials: Sequence[Polynomial]) -> list[list[Polynomial]]:
     """Return generators of the module of the ``a`` with ``sum(a[i] * polynomials[i]) = 0``."""
 
-    def work() -> list[list[Any]]:
+    def work() -> list[list[Polynomial]]:
         ring, count = polynomials[0].parent(), len(polynomials)
         places = [i for i, f in enumerate(polynomials) if f]
         found = [{i: ring.one()} for i, f in enumerate(polynomials) if not f]

@@ -5,8 +5,8 @@ from __future__ import annotations
 import random
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
-from typing import Any
 
+from sage_acsv._types import Polynomial, UserInput
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.solving import certify, elementary, groebner, msolve, singular
 from sage_acsv.algebra.solving.representation import (
@@ -24,7 +24,7 @@ from sage_acsv.errors import InfiniteSolutionsError
 FEW_POINTS = 16
 
 
-def check_solver(solver: Any, *others: str) -> None:
+def check_solver(solver: UserInput, *others: str) -> None:
     """Raise a ``ValueError`` unless ``solver`` is ``None``, installed, or one of the others."""
     names = ("singular", "msolve", *others)
     if solver is not None and not (isinstance(solver, str) and solver in names):
@@ -49,7 +49,7 @@ def _forms(variables: int, first: Sequence[int] | None) -> Iterator[LinearForm]:
         yield tuple(generator.sample(range(-bound, bound + 1), variables))
 
 
-def _without_factors(equation: Any, nonzero: Sequence[Any]) -> Any:
+def _without_factors(equation: Polynomial, nonzero: Sequence[Polynomial]) -> Polynomial:
     """Divide out the factors that may not vanish, which often makes saturation needless."""
     for f in nonzero:
         while equation.degree() > 1 and (common := equation.gcd(f)).degree() > 0:
@@ -57,7 +57,7 @@ def _without_factors(equation: Any, nonzero: Sequence[Any]) -> Any:
     return equation
 
 
-def _drop_zeros(points: Kronecker, nonzero: Sequence[Any]) -> Kronecker:
+def _drop_zeros(points: Kronecker, nonzero: Sequence[Polynomial]) -> Kronecker:
     """Keep the points at which none of the polynomials vanishes."""
     if not nonzero or points.P.degree() == 0:
         return points
@@ -78,7 +78,7 @@ def _drop_zeros(points: Kronecker, nonzero: Sequence[Any]) -> Kronecker:
     return normalized(kept, Q, points.certificate)
 
 
-def _wants_msolve(system: Sequence[Any], solver: str | None) -> bool:
+def _wants_msolve(system: Sequence[Polynomial], solver: str | None) -> bool:
     if solver is not None:
         return solver == "msolve"
     # Starting msolve costs about as much as the fork that Singular needs from this size on.
@@ -86,8 +86,8 @@ def _wants_msolve(system: Sequence[Any], solver: str | None) -> bool:
 
 
 def _solve(
-    equations: Sequence[Any],
-    nonzero: Sequence[Any],
+    equations: Sequence[Polynomial],
+    nonzero: Sequence[Polynomial],
     forms: Callable[[], Iterable[LinearForm]],
     solver: str | None,
     complete: bool,
@@ -109,8 +109,8 @@ def _solve(
 
 
 def solve(
-    equations: Sequence[Any],
-    nonzero: Sequence[Any] = (),
+    equations: Sequence[Polynomial],
+    nonzero: Sequence[Polynomial] = (),
     *,
     solver: str | None = None,
     linear_form: Sequence[int] | None = None,
@@ -128,7 +128,7 @@ def solve(
 
 
 def solve_with_form(
-    equations: Sequence[Any], form: LinearForm, solver: str | None = None
+    equations: Sequence[Polynomial], form: LinearForm, solver: str | None = None
 ) -> Kronecker:
     """Represent all solutions with this form, or raise ``NonSeparatingFormError``."""
     return _solve(equations, (), lambda: [form], solver, True)

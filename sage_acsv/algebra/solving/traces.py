@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from operator import mul
-from typing import Any
 
 from sage.arith.functions import lcm
 from sage.misc.misc_c import prod
@@ -17,6 +16,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_acsv._sage import exp_series
+from sage_acsv._types import Integer, Polynomial, Rational, Univariate
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.algebra.solving.representation import LinearForm, partial_numerators
@@ -24,7 +24,7 @@ from sage_acsv.algebra.solving.singular import Monomial
 from sage_acsv.runtime import tick
 
 
-def _cleared(values: Sequence[Any]) -> tuple[list[Any], Any]:
+def _cleared(values: Sequence[Rational]) -> tuple[list[Integer], Integer]:
     """Integers and a denominator, so that a scalar product needs only one gcd."""
     denominator = lcm([ZZ.one(), *(value.denominator() for value in values)])
     return [v.numerator() * (denominator // v.denominator()) for v in values], denominator
@@ -37,7 +37,9 @@ class _Multiplication:
     others are held.
     """
 
-    def __init__(self, i: int, index: dict[Monomial, int], normal_forms: dict[Monomial, Any]):
+    def __init__(
+        self, i: int, index: dict[Monomial, int], normal_forms: dict[Monomial, Polynomial]
+    ):
         images = [shifted(monomial, i) for monomial in index]
         border = {m: k for k, m in enumerate(m for m in images if m not in index)}
         self._sources = [index[m] if m in index else len(index) + border[m] for m in images]
@@ -46,7 +48,7 @@ class _Multiplication:
             for terms in (normal_forms[monomial].dict() for monomial in border)
         ]
 
-    def __call__(self, functional: list[Any]) -> list[Any]:
+    def __call__(self, functional: list[Rational]) -> list[Rational]:
         """Return the values of ``f -> functional(z * f)`` on the staircase."""
         tick()
         row, below = _cleared(functional)
@@ -60,7 +62,7 @@ class _Multiplication:
 class QuotientAlgebra:
     """The algebra ``Q[z] / I``, of finite and positive dimension."""
 
-    def __init__(self, basis: Sequence[Any], staircase: Sequence[Monomial]) -> None:
+    def __init__(self, basis: Sequence[Polynomial], staircase: Sequence[Monomial]) -> None:
         ring = basis[0].parent()
         index = {m: k for k, m in enumerate(staircase)}
         border = {shifted(m, i) for m in index for i in range(ring.ngens())} - set(index)
@@ -71,10 +73,10 @@ class QuotientAlgebra:
         ]
         self._trace = self._trace_functional(index)
 
-    def _trace_functional(self, index: dict[Monomial, int]) -> list[Any]:
+    def _trace_functional(self, index: dict[Monomial, int]) -> list[Rational]:
         """Sum ``f -> (coefficient of m in m * f)`` over the staircase, by Horner's rule."""
         zero = [QQ.zero()] * len(index)
-        sums: dict[Monomial, list[Any]] = {}
+        sums: dict[Monomial, list[Rational]] = {}
         for monomial in reversed(index):
             total = sums.pop(monomial, None) or list(zero)
             total[index[monomial]] += 1
@@ -86,7 +88,7 @@ class QuotientAlgebra:
                 ]
         return total
 
-    def _times_form(self, form: LinearForm, functional: list[Any]) -> list[Any]:
+    def _times_form(self, form: LinearForm, functional: list[Rational]) -> list[Rational]:
         parts = [
             times(functional) if c == 1 else [c * v for v in times(functional)]
             for c, times in zip(map(QQ, form), self._times)
@@ -96,7 +98,7 @@ class QuotientAlgebra:
             return [QQ.zero()] * len(functional)
         return parts[0] if len(parts) == 1 else [sum(v[1:], v[0]) for v in zip(*parts)]
 
-    def represent(self, form: LinearForm) -> tuple[Any, list[Any]] | None:
+    def represent(self, form: LinearForm) -> tuple[Univariate, list[Univariate]] | None:
         """Return ``P`` and the ``Q_i``, or ``None`` if the form does not separate."""
         size = len(self._trace)
         powers = [self._trace]  # the functionals f -> Tr(u^k * f)
@@ -108,7 +110,7 @@ class QuotientAlgebra:
         P = prod(factor for factor, _ in factors)
         del powers[P.degree() :]
 
-        def numerator(element: list[tuple[int, Any]]) -> Any:
+        def numerator(element: list[tuple[int, Rational]]) -> Univariate:
             traces = [sum(c * row[k] for k, c in element) for row in reversed(powers)]
             return (P * UNIVARIATE(traces)).shift(-len(traces))
 
@@ -124,7 +126,9 @@ class QuotientAlgebra:
             Q = [q + part * rest / multiplicity for q, part in zip(Q, parts)]
         return P, Q
 
-    def _separates(self, powers: list[list[Any]], weight: Any, weighted: list[Any]) -> bool:
+    def _separates(
+        self, powers: list[list[Rational]], weight: Univariate, weighted: list[Univariate]
+    ) -> bool:
         """Return whether ``weight(u) * z_i = weighted[i](u)`` at every solution.
 
         The weight vanishes at none, so then ``u`` determines the solution. An element ``g``
@@ -132,7 +136,7 @@ class QuotientAlgebra:
         """
         columns = [_cleared(column) for column in zip(*powers)]
 
-        def functional(g: Any) -> list[Any]:
+        def functional(g: Univariate) -> list[Rational]:
             row, below = _cleared(g.list())
             return [sum(map(mul, row, c), ZZ.zero()) / (scale * below) for c, scale in columns]
 

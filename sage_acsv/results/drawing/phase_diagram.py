@@ -15,11 +15,13 @@ from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
 from sage_acsv._sage import plot_options
+from sage_acsv._types import Polynomial, Rational
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.records.atlas import Atlas, Patch
 from sage_acsv.results.drawing import COLOURS, framed
 
+Array = Any  # in NumPy, with a row for each direction
 _SAMPLES = 96
 _BISECTIONS = 6
 _PIXELS = 200
@@ -36,11 +38,11 @@ def _labels(atlas: Atlas) -> dict[int, tuple[str, str]]:
     return labels
 
 
-def draw_rates(atlas: Atlas, locate: Callable[[Sequence[Any]], Any]) -> Any:
+def draw_rates(atlas: Atlas, locate: Callable[[Sequence[Rational]], Any]) -> Graphics:
     """Draw the logarithm of the rate per unit of ``i + j`` against ``j/(i + j)``."""
-    found: dict[Any, tuple[int, float]] = {}
+    found: dict[Rational, tuple[int, float]] = {}
 
-    def visit(share: Any) -> int:
+    def visit(share: Rational) -> int:
         if share not in found:
             patch, point = locate([1 - share, share]) or (None, ())
             logs = (float(estimate(z.enclosure(53).real().log())) for z in point)
@@ -73,7 +75,7 @@ def draw_rates(atlas: Atlas, locate: Callable[[Sequence[Any]], Any]) -> Any:
     return framed(picture, *names)
 
 
-def _floats(polynomial: Any, columns: Sequence[Any]) -> Any:
+def _floats(polynomial: Polynomial, columns: Sequence[Array]) -> Array:
     """Evaluate at arrays, one for each generator that may occur."""
     total = 0 * columns[0]
     for exponent, value in polynomial.dict().items():
@@ -81,14 +83,14 @@ def _floats(polynomial: Any, columns: Sequence[Any]) -> Any:
     return total
 
 
-def _optimum(atlas: Atlas, weights: Sequence[Any], r: Any) -> tuple[Any, Any]:
+def _optimum(atlas: Atlas, weights: Sequence[Rational], r: Array) -> tuple[Array, Array]:
     """Maximise ``r . u`` over the domain, for each row ``r``, by a primal-dual Newton method.
 
     Return the points ``u``, and which walls are active; none is if the method did not converge.
     """
     walls = []
     for wall in atlas.walls:
-        terms: dict[tuple[int, ...], Any] = {}
+        terms: dict[tuple[int, ...], Rational] = {}
         for exponent, value in wall.polynomial.dict().items():
             powers = QQ.prod(p**e for p, e in zip(weights, tuple(exponent)[6:]))
             terms[tuple(exponent)[:3]] = terms.get(tuple(exponent)[:3], 0) + value * powers
@@ -123,7 +125,7 @@ def _optimum(atlas: Atlas, weights: Sequence[Any], r: Any) -> tuple[Any, Any]:
     return u, (dual > slack) & is_solved[:, None]
 
 
-def _members(patch: Patch, u: Any, active: Any, columns: Sequence[Any]) -> Any:
+def _members(patch: Patch, u: Array, active: Array, columns: Sequence[Array]) -> Array:
     cell = patch.cell
     inside = (active == [j in cell.active for j in range(active.shape[1])]).all(1)
     if cell.fixed is not None:  # corners may have the same walls, and chambers the same corner
@@ -134,7 +136,7 @@ def _members(patch: Patch, u: Any, active: Any, columns: Sequence[Any]) -> Any:
     return inside
 
 
-def draw_triangle(atlas: Atlas, weights: Sequence[Any]) -> Any:
+def draw_triangle(atlas: Atlas, weights: Sequence[Rational]) -> Graphics:
     """Draw the regions in the triangle of the directions whose entries add up to 1."""
     grid = numpy.arange(_PIXELS + 1) / _PIXELS
     across, up = (axis.ravel() for axis in numpy.meshgrid(grid, grid, indexing="ij"))

@@ -8,17 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Callable
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.analytic import (
-    imaginary_part,
-    is_identically_zero,
-    log,
-    real_part,
-)
+from sage_acsv._types import Integer, Rational, RealBall, Univariate
+from sage_acsv.algebra.numbers.analytic import imaginary_part, is_identically_zero, log, real_part
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import as_root, simplified
 from sage_acsv.algebra.numbers.effort import USUAL_WORK, attempt, spend
@@ -48,10 +44,10 @@ class Surd:
     The factor is rational, ``a``, ``b`` and ``d`` are integers, and the radicand is positive.
     """
 
-    factor: Any
-    a: Any = 1
-    b: Any = 0
-    d: Any = 1
+    factor: Rational
+    a: Integer = 1
+    b: Integer = 0
+    d: Integer = 1
     order: int = 1
 
 
@@ -73,7 +69,7 @@ def _simplest(number: Number) -> Number:
     return simple if (simple := attempt(lambda: simplified(number))) is not None else number
 
 
-def as_rational(number: Number) -> Any:
+def as_rational(number: Number) -> Rational | None:
     """Return the number in ``QQ``, or None if it is not proved to be a short rational."""
     if number.kind == RATIONAL:
         return number.data
@@ -88,7 +84,7 @@ def as_rational(number: Number) -> Any:
     return guess if proved_zero(number - guess) else None
 
 
-def _guesses(number: Number) -> Iterator[tuple[Any, int]]:
+def _guesses(number: Number) -> Iterator[tuple[Univariate, int]]:
     """Yield each short relation that ``|number|^order`` seems to satisfy, with that order."""
     size = abs(number.enclosure(_GUESS_BITS + 16).real())
     for degree, order in _SHAPES:
@@ -158,7 +154,7 @@ def _proved_surd(number: Number) -> Surd | None:
     return None
 
 
-def _guess_relation(value: Any, degree: int) -> Any:
+def _guess_relation(value: RealBall, degree: int) -> Univariate | None:
     """Guess an irreducible integer polynomial of that degree with the root ``value``."""
     most = _COEFFICIENT_BITS[degree]
     if not surely_less(abs(value.log()), most):
@@ -167,7 +163,7 @@ def _guess_relation(value: Any, degree: int) -> Any:
     return polynomial_guess(digits, degree, lambda bits: len(bits) > degree and max(bits) <= most)
 
 
-def _solve(relation: Any, power: Number, order: int, sign: int) -> Surd:
+def _solve(relation: Univariate, power: Number, order: int, sign: int) -> Surd:
     """Write ``sign * power^(1/order)``, where ``power`` is a positive root of the relation."""
     if relation.degree() == 1:
         a, b, d = -relation[0] / relation[1], QQ(0), ZZ(1)
@@ -180,18 +176,18 @@ def _solve(relation: Any, power: Number, order: int, sign: int) -> Surd:
     return Surd(sign * factor, ZZ(a / content * rest), ZZ(b / content * rest), d, order)
 
 
-def _split_power(value: Any, order: int) -> tuple[Any, Any]:
+def _split_power(value: Rational, order: int) -> tuple[Rational, Integer]:
     """Write a positive rational as ``outside^order * inside``, with the least integer inside."""
     outside = QQ.prod(p ** (e // order) for p, e in value.factor())
     return outside, ZZ(value / outside**order)
 
 
-def as_turns(number: Number) -> Any:
+def as_turns(number: Number) -> Rational | None:
     """Return the argument of a non-zero number as a proved fraction of a turn, or None."""
     return attempt(lambda: _proved_turns(number))
 
 
-def _proved_turns(number: Number) -> Any:
+def _proved_turns(number: Number) -> Rational | None:
     if (evident := evident_turns(number)) is not None:
         return evident
     guess = guess_turns(number.enclosure(128))

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import Any
 
+from sage_acsv._types import Ball
 from sage_acsv.algebra.functions.form import FRACTION, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.analytic import coordinate, normalized, solutions_in, unknown
 from sage_acsv.algebra.numbers.balls import ball_field, inflate, surely_nonzero
@@ -37,15 +37,17 @@ def _degree(form: Form, axis: int) -> int:
     return 2 * (axis in axes_of(form))
 
 
-def _is_close(ball: Any, other: Any) -> bool:
+def _is_close(ball: Ball, other: Ball) -> bool:
     return bool(abs(ball - other) < abs(ball) >> 200)
 
 
 class _Ansatz:
     """A guess at the shape of a point: algebraic coordinates, equal ones, and one solved for."""
 
-    def __init__(self, search: CriticalPointSearch, balls: Sequence[Any], *, is_bold: bool) -> None:
-        self.H, self.centre = search.H, list[Any]()
+    def __init__(
+        self, search: CriticalPointSearch, balls: Sequence[Ball], *, is_bold: bool
+    ) -> None:
+        self.H, self.centre = search.H, list[Ball]()
         linear = [i for i in search.moving if _degree(search.H, i) == 1]
         self.solved = linear[-1] if linear else None
         # Each coordinate is a number, times an unknown unless its index is None.
@@ -64,7 +66,7 @@ class _Ansatz:
                 self.slots.append((Number.of(1), len(self.centre)))
                 self.centre.append(ball)
 
-    def require_smooth(self, balls: Sequence[Any]) -> None:
+    def require_smooth(self, balls: Sequence[Ball]) -> None:
         """Raise ``Singular`` unless H is analytic at the guess, and can be solved there.
 
         A branch point of H that meets the equations has the digits of a solution, too.
@@ -91,7 +93,7 @@ class _Ansatz:
         return tuple(point)
 
 
-def _roots(equations: list[Number], centre: list[Any]) -> Iterator[list[Number]]:
+def _roots(equations: list[Number], centre: list[Ball]) -> Iterator[list[Number]]:
     """Solve as many of the equations as there are unknowns."""
     if not centre:
         yield []
@@ -106,7 +108,7 @@ def _roots(equations: list[Number], centre: list[Any]) -> Iterator[list[Number]]
             yield [root]
 
 
-def _solves(search: CriticalPointSearch, point: Point, balls: Sequence[Any]) -> bool:
+def _solves(search: CriticalPointSearch, point: Point, balls: Sequence[Ball]) -> bool:
     # The balls show that no divisor in the equations is zero, before an identity is sought.
     if not all(_is_close(ball, z.ball(512)) for ball, z in zip(balls, point)):
         return False
@@ -114,7 +116,7 @@ def _solves(search: CriticalPointSearch, point: Point, balls: Sequence[Any]) -> 
     return all(map(vanishes, search.equations(point)))
 
 
-def exact_point(search: CriticalPointSearch, balls: Sequence[Any]) -> Point | None:
+def exact_point(search: CriticalPointSearch, balls: Sequence[Ball]) -> Point | None:
     """Return a point with these digits at which each equation is proved, or None."""
     for is_bold in (True, False):
         ansatz = _Ansatz(search, balls, is_bold=is_bold)
@@ -128,7 +130,7 @@ def exact_point(search: CriticalPointSearch, balls: Sequence[Any]) -> Point | No
     return None
 
 
-def partner(search: CriticalPointSearch, point: Point, balls: Sequence[Any]) -> Point | None:
+def partner(search: CriticalPointSearch, point: Point, balls: Sequence[Ball]) -> Point | None:
     """Return a solution with these digits that is the point, or its conjugate, turned."""
     for source in (point, tuple(z.conjugate() for z in point)):
         turns = [guess_turns(ball / z.ball(512)) for ball, z in zip(balls, source)]

@@ -8,6 +8,7 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Rational
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import ball_field
 from sage_acsv.algebra.numbers.exact import Number
@@ -36,7 +37,7 @@ class CriticalPointSearch:
         g = [jets.derivative(self.H, i) for i in range(len(r))]
         return [jets.derivative(self.H), *(g[i] * r[-1] - g[-1] * r[i] for i in range(len(r) - 1))]
 
-    def _system(self, point: list[Any], *, is_plain: bool) -> tuple[list[Any], list[list[Any]]]:
+    def _system(self, point: list[Ball], *, is_plain: bool) -> tuple[list[Ball], list[list[Ball]]]:
         """Values and slopes. With ``H = c (1 - P)``, logarithms make them nearly linear."""
         H, axes, field = self.H, self.moving, point[0].parent()
         jets = Jets.around(point, 3 if self.direction else 2)
@@ -53,14 +54,14 @@ class CriticalPointSearch:
             rows.append([a - b for a, b in zip(slopes[i], slopes[-1])])
         return values, rows
 
-    def _far(self, start: list[Any]) -> list[Any] | None:
+    def _far(self, start: list[Ball]) -> list[Ball] | None:
         """Seek a solution such as ``(300, exp(-300))``, which is beyond the reach of short steps.
 
         The logarithm of each coordinate has its own longest step, which doubles when it is used.
         """
         longest = [1.0] * len(self.moving)
 
-        def excess(steps: list[Any]) -> float:
+        def excess(steps: list[Ball]) -> float:
             shares = [largest([step]) / most for step, most in zip(steps, longest)]
             if max(shares) > 1:
                 longest[shares.index(max(shares))] *= 2
@@ -71,16 +72,16 @@ class CriticalPointSearch:
         )
 
     def _newton(
-        self, start: Sequence[Any], precision: int, bits: int, **options: Any
-    ) -> list[Any] | None:
+        self, start: Sequence[Ball], precision: int, bits: int, **options: Any
+    ) -> list[Ball] | None:
         """Iterate on the coordinates that move, with the options of ``newton_guess``."""
         field = ball_field(precision)
 
-        def whole(part: list[Any]) -> list[Any]:
+        def whole(part: list[Ball]) -> list[Ball]:
             moved = dict(zip(self.moving, part))
             return [moved.get(i, field(z).squash()) for i, z in enumerate(start)]
 
-        def system(part: list[Any]) -> Linearization:
+        def system(part: list[Ball]) -> Linearization:
             try:
                 return self._system(whole(part), is_plain=precision == _FINE)
             except (Singular, ZeroDivisionError):
@@ -89,7 +90,7 @@ class CriticalPointSearch:
         found = newton_guess(system, [field(start[i]) for i in self.moving], bits, **options)
         return found and whole(found)
 
-    def polished(self, start: Sequence[Any]) -> list[Any] | None:
+    def polished(self, start: Sequence[Ball]) -> list[Ball] | None:
         """Return a solution to 256 bits, given a few of its digits."""
         point = self._newton(start, _FINE, 280)
         if point is None:
@@ -98,14 +99,16 @@ class CriticalPointSearch:
         field = ball_field(512)
         return [field(z.real() if real else z) for z, real in zip(point, is_real)]
 
-    def _starts(self) -> Iterator[list[Any]]:
+    def _starts(self) -> Iterator[list[Ball]]:
         """Real points first, then points with one coordinate off the real axis, or all."""
         count, field = len(self.moving), ball_field(_ROUGH)
         signs = list(islice(product((0, 1), repeat=count), 16 if self.direction else 1))
         tilts = [
             [QQ(a) / 7 * (i == j) for j in range(count)] for a in (3, 1, 5) for i in range(count)
         ]
-        plans: list[tuple[Any, Any]] = [([0] * count, (8, 128, 2, QQ((1, 3))))]
+        plans: list[tuple[list[Rational], tuple[Rational, ...]]] = [
+            ([0] * count, (8, 128, 2, QQ((1, 3))))
+        ]
         if self.direction:
             plans += [*((tilt, (8, 2)) for tilt in tilts), ([QQ((3, 7))] * count, (1, QQ((1, 3))))]
         for tilt, sizes in plans:
@@ -116,9 +119,9 @@ class CriticalPointSearch:
                         point[i] = field(a + b).exppii() / size
                     yield point
 
-    def solutions(self) -> Iterator[list[Any]]:
+    def solutions(self) -> Iterator[list[Ball]]:
         """Yield the solutions that are found, one on each torus."""
-        seen: list[list[Any]] = []
+        seen: list[list[Ball]] = []
         for count, start in enumerate(islice(self._starts(), _MOST_STARTS)):
             rough = self._newton(start, _ROUGH, 30) or (None if count else self._far(start))
             if rough is None or any(on_one_torus(rough, other) for other in seen):
@@ -128,6 +131,6 @@ class CriticalPointSearch:
                 yield point
 
 
-def on_one_torus(left: Sequence[Any], right: Sequence[Any]) -> bool:
+def on_one_torus(left: Sequence[Ball], right: Sequence[Ball]) -> bool:
     """Guess whether two points have the same moduli."""
     return largest(abs(a) / abs(b) - 1 for a, b in zip(left, right)) < 1e-7

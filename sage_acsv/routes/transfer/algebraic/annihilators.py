@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from math import prod
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv._types import Polynomial, Univariate
 from sage_acsv.algebra.curves import operators
 from sage_acsv.algebra.curves.lifting import Substituted, monomial_powers
 from sage_acsv.algebra.curves.sums import (
@@ -50,7 +50,7 @@ def _summands(problem: Problem) -> tuple[list[SumOverRoots], int]:
     ], total.step
 
 
-def minimal_polynomial(problem: Problem) -> Any:
+def minimal_polynomial(problem: Problem) -> Polynomial:
     """Return the irreducible polynomial in ``(t, u)`` of the sequence from ``n = 0`` on."""
     if isinstance(problem.source, BranchOfCurve):
         found = problem.source.branch.curve.polynomial
@@ -63,7 +63,7 @@ def minimal_polynomial(problem: Problem) -> Any:
         whole = rows(annihilator(*_summands(problem)))
         scaled = from_rows([c << depth * (len(whole) - j) for j, c in enumerate(whole)])
 
-        def misses(factor: Any, length: int) -> bool:
+        def misses(factor: Polynomial, length: int) -> bool:
             value = Substituted(from_polynomial(factor), monomial_powers(UNIVARIATE, 1))
             return bool(value(UNIVARIATE(problem.diagonal(range(length))), length))
 
@@ -74,7 +74,7 @@ def minimal_polynomial(problem: Problem) -> Any:
     return from_rows(coefficients) * coefficients[-1].leading_coefficient().sign()
 
 
-def recurrence(problem: Problem) -> list[Any]:
+def recurrence(problem: Problem) -> list[Univariate]:
     """Return polynomials with ``sum(p[j](n) * f(n + j)) = 0`` for all ``n >= 0``."""
     summands, step = _summands(problem)
     equation, n = operators.equation(summands, step), UNIVARIATE.gen()

@@ -8,10 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import gcd
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Rational, Univariate
 from sage_acsv.algebra.curves.curve import specialized
 from sage_acsv.algebra.curves.operators import coordinates
 from sage_acsv.algebra.curves.sums import SumOverRoots
@@ -21,7 +21,7 @@ from sage_acsv.routes.transfer.algebraic.sheets import Sheet
 from sage_acsv.runtime import tick
 
 
-def scale(ours: Laurent, theirs: Laurent) -> Any:
+def scale(ours: Laurent, theirs: Laurent) -> Rational | None:
     """Return a rational c that takes the roots in ``u`` of one polynomial to another's, or None."""
     if ours.keys() != theirs.keys() or len({j for _, j in ours}) == 1:
         return None
@@ -36,7 +36,7 @@ def scale(ours: Laurent, theirs: Laurent) -> Any:
 def _shows_a_value(summands: Sequence[SumOverRoots], step: int) -> bool:
     """Whether one value of t proves that the sum is not zero; False is no proof."""
 
-    def at(polynomial: Any) -> Any:
+    def at(polynomial: Polynomial) -> Univariate:
         return specialized(from_polynomial(polynomial), UNIVARIATE, QQ(17))
 
     curve, total = at(summands[0].polynomial), UNIVARIATE.zero()

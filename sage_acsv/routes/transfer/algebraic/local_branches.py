@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import FieldElement, Polynomial, Rational, TruncatedSeries, Univariate
 from sage_acsv.algebra.curves.curve import Orbit, specialized
 from sage_acsv.algebra.curves.fields import Embedding, Field, embed
 from sage_acsv.algebra.curves.lifting import exponential_powers
@@ -36,7 +36,7 @@ class PlaceSeries:
             self._numerators = {c: reflected(f, degree) for c, f in self._numerators.items()}
             self._divisors = [(reflected(f), m) for f, m in self._divisors]
             self._divisors.append(({(0, 1): QQ.one()}, excess))
-        self._length, self._series = 0, dict[int, Any]()
+        self._length, self._series = 0, dict[int, TruncatedSeries]()
 
     @cached_property
     def _valuations(self) -> list[int]:
@@ -47,7 +47,7 @@ class PlaceSeries:
         """No power of ``s`` below this one occurs."""
         return -sum(m * v for (_, m), v in zip(self._divisors, self._valuations))
 
-    def series(self, length: int) -> dict[int, Any]:
+    def series(self, length: int) -> dict[int, TruncatedSeries]:
         """For each class, at least that many terms from ``s^start`` on.
 
         The class c has the further factor ``exp(-c w step/period)``, which moves its index to n.
@@ -96,11 +96,11 @@ class ChosenRoots:
         return not all(self.chosen)
 
     @property
-    def lowest(self) -> Any:
+    def lowest(self) -> Rational:
         """No power of ``w`` below this one occurs."""
         return QQ(self.germ.start) / self.order
 
-    def singular_terms(self, limit: Any) -> Iterator[tuple[int, Any, Number]]:
+    def singular_terms(self, limit: Rational) -> Iterator[tuple[int, Rational, Number]]:
         """Yield the class, the exponent and the coefficient of the powers of ``w`` below a limit.
 
         The powers 0, 1, 2, ... are analytic, and are left out.
@@ -123,12 +123,12 @@ class Cluster:
     """
 
     field: Field
-    centre: Any
+    centre: FieldElement
     germs: list[PlaceSeries]
     is_shared: bool
 
 
-def _common_roots(first: Any, second: Any, orbit: Orbit) -> Any:
+def _common_roots(first: Polynomial, second: Polynomial, orbit: Orbit) -> Univariate:
     """A polynomial in ``u`` that vanishes at the common roots of two, at the zeros of an orbit."""
     ring, point = orbit.field.ring, orbit.element
     pair = [ring([row(point) for row in rows(f)]) for f in (first, second)]
@@ -141,7 +141,7 @@ def _common_roots(first: Any, second: Any, orbit: Orbit) -> Any:
     return pair[0].gcd(pair[1])
 
 
-def _centres(total: SheetSum, orbit: Orbit) -> list[Any]:
+def _centres(total: SheetSum, orbit: Orbit) -> list[Univariate]:
     """The irreducible polynomials in ``u`` at whose roots a sheet's function may be singular."""
     counted = [sheet for sheet in total.sheets if sheet.count]
     if orbit.polynomial in total.poles:

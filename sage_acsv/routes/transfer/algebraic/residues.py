@@ -6,16 +6,16 @@ is the constant term in ``u``: the sum of the residues of ``F/u`` inside a circl
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import combinations
 from math import gcd, prod
-from typing import Any
 
 from sage.arith.misc import xgcd
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Polynomial, Rational
 from sage_acsv.algebra.curves.continuation import Inaccurate, all_roots
 from sage_acsv.algebra.curves.curve import Curve
 from sage_acsv.algebra.curves.lifting import derivative
@@ -23,6 +23,7 @@ from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.laurent import (
+    Exponent,
     Laurent,
     dot,
     from_polynomial,
@@ -41,7 +42,7 @@ from sage_acsv.runtime import note, tick
 HIGHEST_DEGREE = 400
 
 
-def _padded(vector: Any) -> tuple[Any, ...]:
+def _padded(vector: Sequence[Rational]) -> Exponent:
     """A model in one variable is one in two that does not use the second."""
     return (*vector, 0)[:2]
 
@@ -57,14 +58,16 @@ def _forms(model: Model, direction: tuple[int, ...]) -> tuple[tuple[int, int], .
 
 
 def _residue(
-    pole: tuple[Any, int], others: list[tuple[Any, int]], numerators: dict[int, Any]
-) -> tuple[dict[int, Any], tuple[tuple[Any, int], ...]]:
+    pole: tuple[Polynomial, int],
+    others: list[tuple[Polynomial, int]],
+    numerators: dict[int, Polynomial],
+) -> tuple[dict[int, Polynomial], tuple[tuple[Polynomial, int], ...]]:
     """The residues of ``numerator / prod(f^m)`` at a root ``u`` of one factor, as fractions."""
     (factor, order), ring = pole, polynomial_ring(2)
     series = PolynomialRing(ring, "v")
     t, u = ring.gens()
 
-    def taylor(polynomial: Any, first: int = 0) -> list[Any]:
+    def taylor(polynomial: Polynomial, first: int = 0) -> list[Polynomial]:
         terms = from_polynomial(polynomial)
         found = [ring(derivative(terms, k)) for k in range(first, first + order)]
         return [f(t, 0 * u) for f in found] if factor == u else found
@@ -87,7 +90,7 @@ def _residue(
     return {c: f for c, f in found.items() if not factor.divides(f)}, divisors
 
 
-def _balance(terms: list[tuple[Any, int, int]]) -> int:
+def _balance(terms: list[tuple[Rational, int, int]]) -> int:
     """Choose a power of 2 by which to scale ``u``, for terms (size, power of u, degree).
 
     Any gives a valid torus. This one about maximises its ``|t|``, which keeps the paths short.
@@ -178,7 +181,7 @@ class ResidueSum(SheetSum):
         return {tuple(dot(form, _padded(e)) for form in self._forms): c for e, c in laurent.items()}
 
     @cached_property
-    def radius(self) -> Any:
+    def radius(self) -> Rational:
         """The size of ``t`` on a torus where each factor's constant term outweighs the others."""
         grading = self.model.grading
         factors = [
@@ -188,7 +191,7 @@ class ResidueSum(SheetSum):
         shift = _balance([term for terms in factors for term in terms])
         sizes = [[(c * QQ(2) ** (shift * j), degree) for c, j, degree in f] for f in factors]
 
-        def converges(x: Any) -> bool:
+        def converges(x: Rational) -> bool:
             return all(sum(c * x**degree for c, degree in terms) < 1 for terms in sizes)
 
         x = QQ.one()
@@ -199,7 +202,7 @@ class ResidueSum(SheetSum):
         x *= max(k for k in range(8, 16) if converges(x * k / 8)) / QQ(8)
         return x ** dot(_padded(grading), self._direction)
 
-    def roots(self, sheet: Sheet, t: Any) -> tuple[list[Any], bool]:
+    def roots(self, sheet: Sheet, t: Ball) -> tuple[list[Ball], bool]:
         """By Rouche's theorem on that torus, the roots inside are those of least modulus."""
         roots = sorted(all_roots(sheet.curve, t), key=lambda root: estimate(abs(root)))
         inner, outer = roots[: sheet.count], roots[sheet.count :]

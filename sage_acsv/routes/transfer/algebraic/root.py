@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from functools import cached_property
 from math import gcd
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Rational
 from sage_acsv.algebra.curves.continuation import from_origin
 from sage_acsv.algebra.curves.curve import Zero
 from sage_acsv.algebra.functions.as_branch import as_branch
@@ -54,15 +54,15 @@ class RootSum(SheetSum):
         self.name = problem.monomial([self._power])
 
     @cached_property
-    def _nearest(self) -> Any:
+    def _nearest(self) -> Rational:
         return min(abs(zero.value.enclosure(53)).lower().exact_rational() for zero in self.zeros)
 
     @cached_property
-    def radius(self) -> Any:
+    def radius(self) -> Rational:
         """Well within the nearest singular value."""
         return self._nearest * QQ((3, 8))
 
-    def roots(self, sheet: Sheet, t: Any) -> tuple[list[Any], bool]:
+    def roots(self, sheet: Sheet, t: Ball) -> tuple[list[Ball], bool]:
         """Sum the power series."""
         branch = self.branch
         place, embedding = branch.place, branch.embedding

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 from math import prod
-from typing import Any
 
+from sage_acsv._types import Ball, Polynomial, Rational, Univariate
 from sage_acsv.algebra.curves.curve import Curve, Orbit, Zero, in_t, meeting, prime_factors
 from sage_acsv.algebra.curves.sums import SumOverRoots
 from sage_acsv.algebra.numbers.exact import Number
@@ -23,11 +23,11 @@ class Sheet:
 
     curve: Curve
     count: int
-    numerators: dict[int, Any]
-    divisors: tuple[tuple[Any, int], ...] = ()
+    numerators: dict[int, Polynomial]
+    divisors: tuple[tuple[Polynomial, int], ...] = ()
 
     @property
-    def denominator(self) -> Any:
+    def denominator(self) -> Polynomial:
         """The product of the divisors."""
         return prod((f**m for f, m in self.divisors), start=self.curve.polynomial.parent().one())
 
@@ -47,14 +47,14 @@ class SheetSum:
     regular: str
 
     def __init__(
-        self, sheets: list[Sheet], poles: list[Any], shift: int, step: int, period: int = 1
+        self, sheets: list[Sheet], poles: list[Polynomial], shift: int, step: int, period: int = 1
     ) -> None:
         self.sheets, self.shift, self.step, self.period = sheets, shift, step, period
         self.degree = sum(sheet.curve.degree for sheet in sheets)
         self.poles = {factor for pole in poles for factor in prime_factors(in_t(pole))}
 
     @cached_property
-    def meetings(self) -> dict[tuple[Sheet, Sheet], Any]:
+    def meetings(self) -> dict[tuple[Sheet, Sheet], dict[Univariate, int]]:
         """For pairs of sheets, the polynomials in ``t`` at whose zeros they meet."""
         pairs = (pair for pair in combinations(self.sheets, 2) if pair[0].count or pair[1].count)
         return {(a, b): meeting(a.curve.polynomial, b.curve.polynomial) for a, b in pairs}
@@ -75,11 +75,11 @@ class SheetSum:
         ]
 
     @cached_property
-    def radius(self) -> Any:
+    def radius(self) -> Rational:
         """A bound on ``|t|`` within which the series converge, and :meth:`roots` applies."""
         raise NotImplementedError
 
-    def roots(self, sheet: Sheet, t: Any) -> tuple[list[Any], bool]:
+    def roots(self, sheet: Sheet, t: Ball) -> tuple[list[Ball], bool]:
         """Enclose at a small ``t`` the roots of the sum, with True, or all others, with False."""
         raise NotImplementedError
 

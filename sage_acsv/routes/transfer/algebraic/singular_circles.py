@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational
 from sage_acsv.account import located
 from sage_acsv.algebra.curves.continuation import Arrival, Inaccurate, Path, best_tilt
 from sage_acsv.algebra.curves.curve import Orbit, Zero
 from sage_acsv.algebra.curves.fields import Embedding, embed
-from sage_acsv.algebra.curves.operators import equation
+from sage_acsv.algebra.curves.operators import Equation, equation
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import circles
@@ -35,7 +36,7 @@ _LARGEST_FIELD = 100
 class _Follower:
     """Tells which branches at one zero belong to the sum, following each sheet when first asked."""
 
-    def __init__(self, total: SheetSum, zero: Zero, tilt: Any) -> None:
+    def __init__(self, total: SheetSum, zero: Zero, tilt: Callable[[], Rational]) -> None:
         self._total, self._zero, self._tilt = total, zero, tilt
         self._precisions = precisions(start=192)
         self._sharpen()
@@ -86,7 +87,7 @@ class _AlgebraicSingularity(Singularity):
         self.lowest = min(part.lowest for part in parts)
         self.is_pole = not any(part.is_branched for part in parts)
 
-    def expansion(self, limit: Any) -> Iterator[LocalTerm]:
+    def expansion(self, limit: Rational) -> Iterator[LocalTerm]:
         for part in self._parts:
             for residue, exponent, value in part.singular_terms(limit):
                 yield LocalTerm(residue, exponent, 0, value)
@@ -160,7 +161,7 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
     residues = sorted({c for sheet in total.sheets for c in sheet.numerators})
 
     @cache
-    def equations() -> list[Any]:
+    def equations() -> list[Equation]:
         with stage("differential equation"):
             return [equation(total.summands(c), total.step) for c in residues]
 
@@ -172,7 +173,7 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
             found = (_examined(total, z, near, _Follower(total, z, tilt)) for z in circle)
             singular = [each for each in found if each]
 
-        def depth(singular: list[_AlgebraicSingularity] = singular) -> Any:
+        def depth(singular: list[_AlgebraicSingularity] = singular) -> Rational:
             orbits = {each.zero.orbit for each in singular}
             return max(L.largest_exponent(o.polynomial) for L in equations() for o in orbits)
 

@@ -14,11 +14,13 @@ from typing import Any
 
 import numpy as np
 
+from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.rounding import as_floats, estimate
 from sage_acsv.algebra.polynomials.laurent import Exponent, dot
-from sage_acsv.algebra.polynomials.linear import ball_pivots, inverse
+from sage_acsv.algebra.polynomials.linear import Rows, ball_pivots, inverse
 
+Array = Any  # of floats, or of booleans, in NumPy
 _ERROR = 2.0**-48
 
 
@@ -30,11 +32,11 @@ class Contact:
     the largest entry in the form. The radius is at most the true one.
     """
 
-    centre: Any
-    form: Any
+    centre: Array
+    form: Array
     radius: float
 
-    def contains(self, centres: Any, half: Any) -> Any:
+    def contains(self, centres: Array, half: Array) -> Array:
         """Mark the boxes, given in radians, that provably lie inside."""
         # The offsets and the form's value each carry far less error than is added here.
         offsets = (centres - self.centre + np.pi) % (2 * np.pi) - np.pi
@@ -46,7 +48,10 @@ class Contact:
 
 
 def contact(
-    exponents: Sequence[Exponent], values: Sequence[Any], grading: Sequence[int], turns: Any
+    exponents: Sequence[Exponent],
+    values: Sequence[Ball],
+    grading: Sequence[int],
+    turns: Sequence[RealBall],
 ) -> Contact | None:
     """Certify a neighbourhood of a zero whose normal is real, from the balls of its terms."""
     scale = -dot([dot(grading, e) for e in exponents], values)
@@ -76,14 +81,16 @@ def contact(
     return None if best is None else best[1]
 
 
-def _radius(exponents: Sequence[Exponent], weights: list[Any], form: Any, kappa: Any) -> float:
+def _radius(
+    exponents: Sequence[Exponent], weights: list[Ball], form: Rows, kappa: RealBall
+) -> float:
     """A radius, in the norm of the form, within which there is no other zero; 0 if none."""
     if (inverted := inverse(form, kappa.parent().one())) is None:
         return 0.0
     # |e.theta| is at most the dual norm of e times the norm of theta.
     norms = [dot(e, [dot(row, e) for row in inverted[0]]).above_abs().sqrt() for e in exponents]
     second = sum(abs(a.imag()) * norm**2 for a, norm in zip(weights, norms)) / 2
-    third: Any = sum(abs(a) * norm**3 for a, norm in zip(weights, norms)) / 6
+    third: RealBall = sum(abs(a) * norm**3 for a, norm in zip(weights, norms)) / 6
     delta = (~third).squash()
     for _ in range(100):
         delta = 3 * delta / 4
