@@ -12,15 +12,14 @@ from sage.structure.factorization import Factorization
 from sage.symbolic.expression import Expression
 from sage.symbolic.ring import SR
 
+from sage_acsv.algebra.functions.elementary import FUNCTIONS
 from sage_acsv.algebra.functions.form import (
-    COS,
     EXP,
     FRACTION,
     LOG,
     NUMBER,
     POWER,
     PRODUCT,
-    SIN,
     SUM,
     Form,
 )
@@ -94,11 +93,8 @@ def _arcsinh(x: Form) -> Form:
     return Form(LOG, (_plus(x, _hypotenuse(x)),))
 
 
-_FUNCTIONS: dict[str, Callable[[Form], Form]] = {
-    "exp": lambda x: Form(EXP, (x,)),
-    "log": lambda x: Form(LOG, (x,)),
-    "sin": lambda x: Form(SIN, (x,)),
-    "cos": lambda x: Form(COS, (x,)),
+# The functions that are written in terms of the elementary ones.
+_COMPOSITES: dict[str, Callable[[Form], Form]] = {
     "sinh": lambda x: _hyperbolic(x, _MINUS),
     "cosh": lambda x: _hyperbolic(x, _ONE),
     "arctanh": _arctanh,
@@ -117,6 +113,15 @@ _QUOTIENTS = {
     "sech": (None, "cosh"),
     "csch": (None, "sinh"),
 }
+
+
+def _applied(name: str, x: Form) -> Form:
+    if name in FUNCTIONS:
+        return Form(name, (x,))
+    if name in _COMPOSITES:
+        return _COMPOSITES[name](x)
+    above, below = (_applied(f, x) if f else _ONE for f in _QUOTIENTS[name])
+    return _times(above, _power(below, -1))
 
 
 @contextmanager
@@ -203,14 +208,11 @@ class _FormReader:
                     return _power(base, value)
             logarithm = self._checked(Form(LOG, (base,)), expression)
             return Form(EXP, (_times(self.read(exponent, depth), logarithm),))
-        if len(operands) == 1 and (operation in _FUNCTIONS or operation in _QUOTIENTS):
+        if len(operands) == 1 and operation in {*FUNCTIONS, *_COMPOSITES, *_QUOTIENTS}:
             x = self.read(operands[0], depth)
             if operation in ("arcsin", "arccos"):  # they are real only where this radical is
                 self._checked(_hypotenuse(_times(_I, x)), expression)
-            if operation in _FUNCTIONS:
-                return _FUNCTIONS[operation](x)
-            above, below = (_FUNCTIONS[f](x) if f else _ONE for f in _QUOTIENTS[operation])
-            return _times(above, _power(below, -1))
+            return _applied(operation, x)
         if is_sympy(expression) and (done := carried_out(expression)) != expression:
             return self.read(done, depth)
         if not has_variables(expression):

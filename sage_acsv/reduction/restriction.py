@@ -7,7 +7,7 @@ from dataclasses import replace
 from math import prod
 from typing import Any
 
-from sage_acsv.algebra.functions.form import COS, EXP, FRACTION, LOG, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.germs import Germs
 from sage_acsv.algebra.functions.taylor import NoSeries, Taylor
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -16,9 +16,7 @@ from sage_acsv.errors import UndecidedError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre, Theorem
 from sage_acsv.runtime import note
-from sage_acsv.sources import (
-    ClosedForm,
-)
+from sage_acsv.sources import ClosedForm
 
 
 def _leaf(above: Any, below: Any) -> Form:
@@ -37,10 +35,10 @@ def _folded(form: Form, ring: Any) -> Form:
         return form
     elif form.kind in (SUM, PRODUCT):
         value = sum(values) if form.kind == SUM else prod(values)
-    elif form.kind == POWER and values[0] and (form.data.is_integer() or values[0] == 1):
-        value = values[0] ** form.data.floor()
-    elif form.kind != POWER and values[0] == int(form.kind == LOG):
-        value = ring(int(form.kind in (EXP, COS)))
+    elif form.kind == POWER and values[0] and form.data.is_integer():
+        value = values[0] ** int(form.data)
+    elif form.function.start is not None and values[0] == form.function.centre:
+        value = form.function.start
     else:
         return form
     value = ring.fraction_field()(value)
@@ -55,14 +53,18 @@ def by_restriction(problem: Problem[ClosedForm], prove: Callable[[Problem], Theo
     )
     ring, dropped = polynomial_ring(len(kept)), ", ".join(problem.names[i] for i in zeros)
     images = [ring.gen(kept.index(i)) if i in kept else ring.zero() for i in axes]
-    known, series = dict[Form, Form](), Germs(len(kept)) if len(kept) > 1 else Taylor()
+    series = Germs(len(kept)) if len(kept) > 1 else Taylor()
+
+    def restricted(part: Form, args: list[Form]) -> Form:
+        if part.kind == FRACTION:
+            part = _leaf(*(ring(f(*images)) for f in part.data))
+        else:
+            part = _folded(part._replace(args=tuple(args)), ring)
+        series.lead(part)
+        return part
+
     try:
-        for part in problem.source.parts():
-            if part.kind == FRACTION:
-                known[part] = _leaf(*(ring(f(*images)) for f in part.data))
-            else:
-                known[part] = _folded(part._replace(args=tuple(known[a] for a in part.args)), ring)
-            series.lead(known[part])
+        form = problem.source.form.fold(restricted)
     except NoSeries:
         raise UndecidedError(
             f"r asks for the constant term in {dropped}, but a divisor vanishes there",
@@ -72,7 +74,7 @@ def by_restriction(problem: Problem[ClosedForm], prove: Callable[[Problem], Theo
         "Reduction", f"The direction asks for the constant term in `{dropped}`, so we substitute 0."
     )
     names, direction = (tuple(each[i] for i in kept) for each in (problem.names, problem.direction))
-    found = prove(Problem(names, ClosedForm(known[problem.source.form]), direction))
+    found = prove(Problem(names, ClosedForm(form), direction))
 
     def widened(fibre: Fibre) -> Fibre:
         rows = (

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from sage.functions import all as sage_functions
 from sage.functions.gamma import psi
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
@@ -153,7 +154,7 @@ def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
         elif node.kind == graph.LOG and (angle := _angle(node.args[0])) is not None:
             value = I * angle
         elif args:
-            value = getattr(args[0], node.kind)()
+            value = getattr(sage_functions, node.kind)(args[0])
         elif node.kind == graph.POLYGAMMA:
             value = psi(*node.data) if node.data[0] else psi(node.data[1])
         else:

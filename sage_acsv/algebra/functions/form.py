@@ -1,13 +1,28 @@
-"""A function in closed form, as a tree whose leaves are rational functions."""
+"""A function in closed form, as a tree whose leaves are rational functions.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import form_of
+    sage: form_of(exp(sin(x))).fold(lambda part, args: f"{part.kind}({', '.join(args)})")
+    'exp(sin(fraction()))'
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, TypeVar
 
+from sage_acsv._types import Polynomial
+from sage_acsv.algebra.functions import elementary
+from sage_acsv.algebra.functions.elementary import BRANCH_POINT, Elementary
+
 FRACTION, NUMBER, BRANCH, IMPLICIT = "fraction", "number", "branch", "implicit"
-SUM, PRODUCT, POWER = "sum", "product", "power"
+SUM, PRODUCT, POWER = "sum", "product", elementary.POWER
 EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
+#: The node for ``f / (z_i - c)^k`` where that has no pole, with the data (i, c, k). The polynomial
+#: c does not hold ``z_i``. It is never stored.
+QUOTIENT = "quotient"
+_NOT_FUNCTIONS = frozenset((FRACTION, NUMBER, BRANCH, IMPLICIT, SUM, PRODUCT, QUOTIENT))
 
 T = TypeVar("T")
 
@@ -18,12 +33,18 @@ class Form(NamedTuple):
     ``data`` is the pair of coprime polynomials of a ``FRACTION``, the ``Number`` or the ``Branch``
     of such a leaf, or the rational exponent of a ``POWER``. Powers and logarithms are
     the principal ones near 0. An ``IMPLICIT`` is a root of the polynomial whose coefficients are
-    its arguments; it has its value at 0, which is a simple root, and its name.
+    its arguments; it has its value at 0, which is a simple root, and its name. Any other kind is
+    the name of an elementary function.
     """
 
     kind: str
     args: tuple[Form, ...] = ()
     data: Any = None
+
+    @staticmethod
+    def polynomial(f: Polynomial) -> Form:
+        """Return the leaf of a polynomial."""
+        return Form(FRACTION, data=(f, f.parent().one()))
 
     def fold(self, step: Callable[[Form, list[T]], T], known: dict[Form, T] | None = None) -> T:
         """Compute ``step(part, values of its arguments)`` from the leaves up, once for each part.
@@ -45,9 +66,39 @@ class Form(NamedTuple):
         return list(known)
 
     @property
+    def function(self) -> Elementary:
+        """The elementary function at the top. Any other kind is an error."""
+        return elementary.power(self.data) if self.kind == POWER else elementary.function(self.kind)
+
+    @property
+    def entire_function(self) -> Elementary:
+        """The same, for a rule that holds only if the function is entire."""
+        if self.function.singularity:
+            raise ArithmeticError(f"the singularity of {self.kind!r} has no rule here")
+        return self.function
+
+    @property
+    def is_function(self) -> bool:
+        """Whether the top is none of the leaves and operations, and so must be in the table."""
+        return self.kind not in _NOT_FUNCTIONS
+
+    @property
+    def is_never_zero(self) -> bool:
+        """Whether the function at the top has no zeros."""
+        return self.is_function and self.function.is_never_zero
+
+    def singular_arguments(self) -> Iterator[tuple[Form, bool]]:
+        """Yield each argument that must not vanish, inner ones first, and whether it has a cut."""
+        for part in self.parts():
+            if part.is_function and part.function.singularity:
+                yield part.args[0], part.function.singularity == BRANCH_POINT
+
+    @property
     def is_algebraic(self) -> bool:
         """Whether it is built by arithmetic and roots alone."""
         return not any(
-            f.kind in (EXP, LOG, SIN, COS) or (f.kind == NUMBER and not f.data.algebraic)
+            f.function.exponent is None
+            if f.is_function
+            else f.kind == NUMBER and not f.data.algebraic
             for f in self.parts()
         )

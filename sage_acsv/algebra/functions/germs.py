@@ -53,11 +53,12 @@ class MonomialCurve(NamedTuple):
 
     def form(self, form: Form) -> Form:
         """Restrict a form, none of whose divisors vanishes on the curve."""
-        known: dict[Form, Form] = {}
-        for part in form.parts():
+
+        def step(part: Form, args: list[Form]) -> Form:
             data = tuple(map(self.polynomial, part.data)) if part.kind == FRACTION else part.data
-            known[part] = Form(part.kind, tuple(known[arg] for arg in part.args), data)
-        return known[form]
+            return Form(part.kind, tuple(args), data)
+
+        return form.fold(step)
 
 
 def _primes(polynomial: Any) -> Orders:
@@ -94,10 +95,12 @@ class Germs:
 
     def orders(self, form: Form) -> Orders:
         """Return powers of polynomials by which the form is analytic at 0."""
-        if form not in self._orders:
-            self._orders[form] = self._find(form, [self.orders(arg) for arg in form.args])
-            self.primes.update(self._orders[form])
-        return self._orders[form]
+
+        def step(part: Form, args: list[Orders]) -> Orders:
+            self.primes.update(found := self._find(part, args))
+            return found
+
+        return form.fold(step, self._orders)
 
     def _find(self, form: Form, args: list[Orders]) -> Orders:
         if form.kind == FRACTION:
@@ -114,7 +117,7 @@ class Germs:
             if form.data < 0 and not self._factored(arg):
                 raise Unproved("divides by an expression whose zero at 0 is not seen to cancel")
             return {p: m * int(form.data) for p, m in self.orders(arg).items()}
-        if form.kind not in (POWER, LOG):
+        if not form.function.singularity:
             if self._poles(arg, list(self.orders(arg))):
                 raise self._failure(arg, "has an essential singularity at 0")
         elif not self._factored(arg) or any(self.orders(arg).values()):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.functions.form import FRACTION, IMPLICIT, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import IMPLICIT, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.solving.singular import moved, polynomial_ring
 
@@ -31,7 +31,7 @@ class Implicit(NamedTuple):
         for e, c in self.polynomial.dict().items():
             rows[tuple(e)[-1]][tuple(e)[:-1]] = c
         head, monomial, *leaves = (
-            Form(FRACTION, data=(ring(f), ring.one())) for f in (self.head, self.monomial, *rows)
+            Form.polynomial(ring(f)) for f in (self.head, self.monomial, *rows)
         )
         root = Form(IMPLICIT, tuple(leaves), (self.start, self.name))
         return Form(SUM, (head, Form(PRODUCT, (monomial, root))))

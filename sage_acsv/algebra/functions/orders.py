@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import cache
 from math import prod
 from typing import Any
 
@@ -16,14 +17,13 @@ from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Quotient
+from sage_acsv.algebra.functions.elementary import Elementary
 from sage_acsv.algebra.functions.form import (
-    EXP,
     FRACTION,
-    LOG,
     NUMBER,
     POWER,
     PRODUCT,
-    SIN,
     SUM,
     Form,
 )
@@ -57,11 +57,7 @@ class _Expander:
         self._dimension, self._order_of, self._length = dimension, order_of, length
         self._point = path(self._field.gens()[:dimension], self._ring.gen())
         self._symbols: dict[Any, Any] = {}
-        known: dict[Form, Any] = {}
-        for part in form.parts():
-            tick()
-            known[part] = self._series(part, [known[arg] for arg in part.args])
-        self.series = known[form]
+        self.series = form.fold(self._series)
 
     def _symbol(self, *key: Any) -> Any:
         place = self._dimension + len(self._symbols)
@@ -76,6 +72,7 @@ class _Expander:
         return self._ring.sum(c * prod(z**i for z, i in zip(self._point, e)) for e, c in terms)
 
     def _series(self, form: Form, args: list[Any]) -> Any:
+        tick()
         ring = self._ring
         if form.kind == FRACTION:
             return self._at(form.data[0]) / self._at(form.data[1])
@@ -84,7 +81,7 @@ class _Expander:
             return ring(form.data.data if rational else self._symbol(form.data))
         if form.kind in (SUM, PRODUCT):
             return ring.sum(args) if form.kind == SUM else ring.prod(args)
-        (arg,) = args
+        function, (arg,) = form.function, args
         if form.kind == POWER and form.data.is_integer():
             if form.data < 0 and (not arg or arg.valuation() != self._order_of(form.args[0])):
                 raise _Unknown
@@ -92,26 +89,19 @@ class _Expander:
         if arg.valuation() < 0 or arg.prec() < 1:
             raise _Unknown
         value = arg[0]
-        if form.kind in (POWER, LOG):  # of a unit
-            rest = arg / value - 1
-            if form.kind == POWER:
-                return self._sum(rest, lambda k: _binomial(form.data, k)) * self._root(
-                    value, form.data
-                )
-            first = self._symbol(LOG, str(value)) if value != 1 else 0
-            return self._sum(rest, lambda k: QQ((-1) ** (k + 1)) / k if k else first)
-        cycle = [self._symbol(EXP, str(value)) if value else 1] if form.kind == EXP else []
-        if not cycle:
-            s, c = (self._symbol(name, str(value)) for name in "sc") if value else (0, 1)
-            cycle = [s, c, -s, -c] if form.kind == SIN else [c, -s, -c, s]
-        factorials = [QQ(prod(range(1, k + 1))) for k in range(self._length)]
-        return self._sum(arg - value, lambda k: cycle[k % len(cycle)] / factorials[k])
-
-    def _sum(self, small: Any, coefficient: Callable[[int], Any]) -> Any:
-        total = self._ring.zero()
+        # A function with a singularity is applied to a unit.
+        u, small = (QQ.one(), arg / value - 1) if function.singularity else (value, arg - value)
+        total, at = ring.zero(), cache(lambda row: self._value(row, value))
         for k in reversed(range(self._length)):
-            total = (total * small + coefficient(k)).add_bigoh(self._length)
+            total = (total * small + function.coefficient(k, u, at)).add_bigoh(self._length)
         return total
+
+    def _value(self, function: Elementary, u: Quotient) -> Quotient:
+        if function.start is not None and u == function.centre:
+            return QQ(function.start)
+        if function.exponent is None:
+            return self._symbol(function.name, str(u))
+        return self._root(u, function.exponent) if function.exponent else QQ.one()
 
     def _root(self, value: Any, exponent: Any) -> Any:
         """A principal power; perfect powers are taken out of a rational function."""
@@ -132,10 +122,6 @@ def _factors(polynomial: Any) -> list[tuple[Any, int]]:
     """The irreducible factors that are not constant; over the integers, Sage lists primes too."""
     pairs = [] if polynomial.is_constant() else polynomial.factor()
     return [(f, m) for f, m in pairs if not polynomial.parent()(f).is_constant()]
-
-
-def _binomial(top: Any, k: int) -> Any:
-    return prod(((top - i) / (i + 1) for i in range(k)), start=QQ.one())
 
 
 def order_along(form: Form, prime: Any, order_of: Callable[[Form], int]) -> int | None:

@@ -13,6 +13,8 @@ from typing import Any, Callable
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._sage import cos_and_sin_series, exp_series, log_series
+from sage_acsv._types import Rational, TruncatedSeries
 from sage_acsv.algebra.numbers.balls import ball_field, ball_ring
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
@@ -109,11 +111,21 @@ def ball_scalars(precision: int) -> Scalars:
     return Scalars(ball_ring(precision), lambda c: ball_field(precision)(c.ball(precision)))
 
 
-def cosine_and_sine(series: Any, length: int, scalars: Scalars) -> tuple[Any, Any]:
+def power_series(
+    unit: TruncatedSeries, exponent: Rational, length: int, scalars: Scalars
+) -> TruncatedSeries:
+    """Return a rational power of a series that starts with 1."""
+    if exponent == -1:
+        return unit.inverse_series_trunc(length)
+    return exp_series(log_series(unit, length) * scalars.convert(Number.of(exponent)), length)
+
+
+def cosine_and_sine(
+    series: TruncatedSeries, length: int, scalars: Scalars
+) -> tuple[TruncatedSeries, ...]:
     """Return both functions of a series with no constant term."""
     if scalars is RATIONAL_SCALARS:
-        # Sage takes the cosine of the zero polynomial for zero.
-        return series._cos_series(length) if series else series + 1, series._sin_series(length)
+        return cos_and_sin_series(series, length)
     i, half = scalars.convert(IMAGINARY), scalars.convert(Number.of(1) / 2)
-    up, down = ((series * (i * sign))._exp_series(length) * half for sign in (1, -1))
+    up, down = (exp_series(series * (i * sign), length) * half for sign in (1, -1))
     return up + down, up * -i + down * i

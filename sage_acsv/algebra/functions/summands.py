@@ -15,27 +15,25 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational
+from sage_acsv.algebra.functions.elementary import BRANCH_POINT
 from sage_acsv.algebra.functions.form import (
     BRANCH,
-    COS,
     EXP,
     FRACTION,
     LOG,
     NUMBER,
     POWER,
     PRODUCT,
-    SIN,
     SUM,
     Form,
 )
-from sage_acsv.algebra.numbers.analytic import cos, exp, log, sin
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.runtime import tick
 
-FUNCTIONS = {EXP: exp, LOG: log, SIN: sin, COS: cos}
 MOST_SUMMANDS = 500
 
 
@@ -113,13 +111,9 @@ def constant_value(form: Form) -> Number:
         return form.data.known_real()
     if form.kind in (SUM, PRODUCT):
         return Number.sum(args) if form.kind == SUM else prod(args, start=Number.of(1))
-    if form.kind == POWER and form.data.is_integer():
-        return args[0] ** int(form.data)
-    if form.kind in (POWER, LOG) and args[0].sign() <= 0:
+    if form.function.singularity == BRANCH_POINT and args[0].sign() <= 0:
         raise OtherKind
-    if form.kind == POWER:
-        return args[0].root(form.data.denominator()) ** form.data.numerator()
-    return FUNCTIONS[form.kind](args[0])
+    return form.function.at(args[0])
 
 
 def _is_entire(form: Form) -> bool:
@@ -127,13 +121,9 @@ def _is_entire(form: Form) -> bool:
         return constant_value(form).real
     if form.kind == FRACTION:
         return bool(form.data[1].is_constant())
-    if form.kind in (LOG, BRANCH) or (form.kind == POWER and not _is_positive_integer(form.data)):
+    if form.kind == BRANCH or (form.is_function and form.function.singularity):
         return False
     return all(map(_is_entire, form.args))
-
-
-def _is_positive_integer(exponent: Any) -> bool:
-    return bool(exponent.is_integer() and exponent > 0)
 
 
 def _common(summands: list[Summand]) -> Summand:
@@ -191,6 +181,8 @@ class SummandCollector:
             return collected(each for arg in form.args for each in self(arg))
         if form.kind == PRODUCT:
             return reduce(multiplied, map(self, form.args))
+        if form.kind == POWER and not form.data:
+            return [self.one]
         if _is_entire(form):
             return [self.one._replace(entire=(form,))]
         if form.kind == POWER:
@@ -201,8 +193,8 @@ class SummandCollector:
             return self._exp(form.args[0])
         raise OtherKind
 
-    def _leaf(self, value: Any) -> Form:
-        return Form(FRACTION, data=(self.ring(value), self.ring.one()))
+    def _leaf(self, value: Rational) -> Form:
+        return Form.polynomial(self.ring(value))
 
     def _factored(self, summands: list[Summand]) -> tuple[Any, Summand]:
         """Write a sum as a rational number times a monomial and powers of the H."""

@@ -12,10 +12,11 @@ from typing import Any, NamedTuple
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._sage import exp_series
+from sage_acsv._types import Scalar
 from sage_acsv.algebra.curves.curve import in_t
 from sage_acsv.algebra.functions.form import (
     BRANCH,
-    COS,
     EXP,
     FRACTION,
     IMPLICIT,
@@ -23,7 +24,6 @@ from sage_acsv.algebra.functions.form import (
     NUMBER,
     POWER,
     PRODUCT,
-    SIN,
     SUM,
     Form,
 )
@@ -32,9 +32,9 @@ from sage_acsv.algebra.functions.scalars import (
     RATIONAL_SCALARS,
     NotRational,
     Scalars,
-    cosine_and_sine,
+    power_series,
 )
-from sage_acsv.algebra.numbers.analytic import cos, exp, log, normalized, sin
+from sage_acsv.algebra.numbers.analytic import normalized
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import UndecidedError
 from sage_acsv.runtime import tick
@@ -64,9 +64,7 @@ class Taylor:
 
     def lead(self, form: Form) -> Lead | None:
         """Return the first term, or None if the function is zero."""
-        if form not in self._leads:
-            self._leads[form] = self._lead(form, [self.lead(arg) for arg in form.args])
-        return self._leads[form]
+        return form.fold(self._lead, self._leads)
 
     def _lead(self, form: Form, args: list[Lead | None]) -> Lead | None:
         leads = [lead for lead in args if lead]
@@ -83,12 +81,17 @@ class Taylor:
             return Lead(sum(v for v, _ in leads), value) if len(leads) == len(args) else None
         if form.kind == POWER:
             return _lead_of_power(form, args[0])
-        if form.kind == LOG and not (leads and leads[0].valuation == 0):
-            raise NoSeries("has a logarithmic singularity at 0")
-        if form.kind in (EXP, SIN, COS) and leads and leads[0].valuation < 0:
-            raise NoSeries("has an essential singularity at 0")
-        if form.kind == EXP:
-            return Lead(0, normalized(exp(self._value(form.args[0]))))
+        if form.kind == LOG:
+            if not (leads and leads[0].valuation == 0):
+                raise NoSeries("has a logarithmic singularity at 0")
+        elif form.is_function:
+            function = form.entire_function
+            if leads and leads[0].valuation < 0:
+                raise NoSeries("has an essential singularity at 0")
+            if function.is_never_zero:
+                return Lead(0, normalized(function.at(self._value(form.args[0]))))
+            if not leads and function.start == 0:
+                return None
         return self._search(form, self._floor(form))
 
     def _floor(self, form: Form) -> int:
@@ -124,7 +127,7 @@ class Taylor:
                 if series[i]:
                     return Lead(low + i, normalized(Number.of(series[i])))
             seen, length = length, 2 * length
-        if form.is_algebraic or (form.kind == SIN and self.lead(form.args[0]) is None):
+        if form.is_algebraic:
             return None
         raise UndecidedError(
             f"a part of the function vanishes at 0 to the order {low + seen}, but is not proved to "
@@ -152,16 +155,18 @@ class Taylor:
         return total
 
     def _function(self, form: Form, length: int, scalars: Scalars, scale: Number) -> Any:
-        """A multiple of a logarithm, a sine or a cosine."""
-        (arg,), value = form.args, self._value(form.args[0])
-        if form.kind == LOG:
-            parts = scalars.series([1]), self.unit(arg, length, scalars)._log_series(length)
-            weights = log(value), Number.of(1)
+        """A multiple of a logarithm, or of an entire function."""
+        (arg,), function, value = form.args, form.function, self._value(form.args[0])
+        if function.singularity:
+            u, small = Number.of(1), self.unit(arg, length, scalars) >> 1 << 1
         else:
-            parts = cosine_and_sine(self._increase(arg, length, scalars), length, scalars)
-            weights = (sin(value), cos(value)) if form.kind == SIN else (cos(value), -sin(value))
-        first, second = (p * scalars.convert(normalized(w * scale)) for p, w in zip(parts, weights))
-        return first + second
+            u, small = value, self._increase(arg, length, scalars)
+
+        def taylor(k: int) -> Scalar:
+            coefficient = function.coefficient(k, u, lambda row: row.at(value))
+            return scalars.convert(normalized(scale * coefficient))
+
+        return function.series(small, length, scalars, taylor)
 
     def _coefficient(self, form: Form | None) -> Number:
         lead = None if form is None else self.lead(form)
@@ -179,22 +184,19 @@ class Taylor:
             above, below = (f >> f.valuation() for f in map(in_t, form.data))
             ratio = above.multiplication_trunc(below.inverse_series_trunc(length), length)
             return scalars.series((ratio * (below[0] / above[0])).list())
-        if form.kind == EXP:
-            return self._increase(form.args[0], length, scalars)._exp_series(length)
-        if form.kind in (SUM, BRANCH, IMPLICIT, LOG, SIN, COS):
-            low = self._floor(form)
-            cancelled = (self.lead(form) or (0,))[0] - low
-            return self._raw(form, low, cancelled + length, scalars, form) >> cancelled
-        units = [self.unit(arg, length, scalars) for arg in form.args]
+        if form.kind == EXP:  # of a sum, whose constant term is in the lead
+            return exp_series(self._increase(form.args[0], length, scalars), length)
         if form.kind == POWER:
-            if form.data == -1:
-                return units[0].inverse_series_trunc(length)
-            exponent = scalars.convert(Number.of(form.data))
-            return (units[0]._log_series(length) * exponent)._exp_series(length)
-        total = scalars.series([1])
-        for unit in units:
-            total = total.multiplication_trunc(unit, length)
-        return total
+            unit = self.unit(form.args[0], length, scalars)
+            return power_series(unit, form.data, length, scalars)
+        if form.kind in (NUMBER, PRODUCT):
+            total = scalars.series([1])
+            for arg in form.args:
+                total = total.multiplication_trunc(self.unit(arg, length, scalars), length)
+            return total
+        low = self._floor(form)
+        cancelled = (self.lead(form) or (0,))[0] - low
+        return self._raw(form, low, cancelled + length, scalars, form) >> cancelled
 
 
 def _root(form: Form, length: int, scalars: Scalars) -> Any:

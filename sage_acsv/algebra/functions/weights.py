@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
-from math import factorial
 from typing import Any
 
-from sage.arith.misc import binomial
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.functions.form import COS, EXP, FRACTION, LOG, POWER, PRODUCT, SIN, SUM, Form
+from sage_acsv.algebra.functions.elementary import taylor_terms
+from sage_acsv.algebra.functions.form import FRACTION, LOG, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.summands import (
     Summand,
     SummandCollector,
@@ -56,27 +55,15 @@ class _Truncation:
             return collected(each for arg in args for each in arg)
         if form.kind == PRODUCT:
             return reduce(self._times, args)
-        rest, flat = self.cut(args[0], 1, self.depth), self._flat(form)
+        rest, flat = self.cut(args[0], 1, self.depth), (self._flat(form.args[0]),)
         power, total, order = [self.expand.one], list[Summand](), 0
         while power:
-            derivative, scale = _derivative(flat, order)
-            if scale:
-                scaled = multiplied(power, self.expand.polynomial(scale))
-                total += multiplied(scaled, self.expand(derivative))
+            for (g, j), multiple in taylor_terms(form.function, order).items():
+                factors = Form(g.name, flat, g.exponent), Form(POWER, flat, QQ(j))
+                scaled = multiplied(power, self.expand.polynomial(multiple))
+                total += reduce(multiplied, map(self.expand, factors), scaled)
             power, order = self._times(power, rest), order + 1
         return collected(total)
-
-
-def _derivative(form: Form, order: int) -> tuple[Form, Any]:
-    """A Taylor coefficient of the outer function, as a form and a rational multiple."""
-    if form.kind == POWER:
-        return form._replace(data=form.data - order), binomial(form.data, order)
-    if form.kind == LOG and order:
-        return Form(POWER, form.args, QQ(-order)), QQ(((-1) ** (order - 1), order))
-    if form.kind in (EXP, LOG):
-        return form, QQ((1, factorial(order)))
-    half_turns, is_cosine = divmod(order + (form.kind == COS), 2)
-    return Form(COS if is_cosine else SIN, form.args), QQ(((-1) ** half_turns, factorial(order)))
 
 
 def of_weight_zero(summand: Summand, weights: Sequence[int]) -> list[Summand]:
@@ -86,7 +73,7 @@ def of_weight_zero(summand: Summand, weights: Sequence[int]) -> list[Summand]:
     depth = -least - dot(weights, summand.shift)
     if depth < 0:
         return []
-    leaves = {f: (Form(FRACTION, data=(f, ring.one())),) for f in (*summand.powers, *summand.logs)}
+    leaves = {f: (Form.polynomial(f),) for f in (*summand.powers, *summand.logs)}
     factors = [Form(POWER, leaves[f], e) for f, e in summand.powers.items()]
     factors += [Form(POWER, (Form(LOG, leaves[f]),), QQ(k)) for f, k in summand.logs.items()]
     truncation = _Truncation(ring, weights, depth)

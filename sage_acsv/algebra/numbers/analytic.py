@@ -109,11 +109,11 @@ def log_near(x: Number, value: Any, angle: Any) -> Number:
 
     ``value`` is a tight ball of ``x``. The node for it never has its argument near the cut.
     """
-    flip = surely_less(value.real().squash(), 0)  # either choice keeps off the cut near the axis
-    half_turns = (angle - (-value if flip else value).arg()) / value.real().parent().pi()
-    if (turns := nearest_integer((half_turns - int(flip)) / 2)) is None:
+    flip, argument = graph.turned_off_cut(value)
+    half_turns = (angle - argument) / argument.parent().pi()
+    if (turns := nearest_integer((half_turns - flip) / 2)) is None:
         raise UndecidedError("the branch of a logarithm was not determined")
-    count = 2 * turns + int(flip)
+    count = 2 * turns + flip
     x = -x if flip else x
     principal = Number.of(0) if _is_rational(x, 1) else Analytic(graph.LOG, (x,))
     return principal + PI * (IMAGINARY * count)
@@ -174,7 +174,9 @@ def replaced(
             )
         else:
             known[node] = (
-                ~args[0] if node.kind == graph.INVERSE else Analytic(node.kind, tuple(args))
+                ~args[0]
+                if node.kind == graph.INVERSE
+                else Analytic(node.kind, tuple(args), node.data)
             )
     return known[expression]
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Callable, TypeVar
 
+from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.numbers.balls import (
     START,
     ball_field,
@@ -20,6 +21,7 @@ SUM, PRODUCT, INVERSE, RADICAL, REAL = "sum", "product", "inverse", "radical", "
 ALGEBRAIC_KINDS = frozenset((RATIONAL, ELEMENT, UNITY, SUM, PRODUCT, INVERSE, RADICAL, REAL))
 EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
 PI, POLYGAMMA, SOLUTION, UNKNOWN = "pi", "polygamma", "solution", "unknown"
+_KINDS = ALGEBRAIC_KINDS | {EXP, LOG, SIN, COS, PI, POLYGAMMA, SOLUTION, UNKNOWN}
 
 # The most precision that is spent on the first digits of a number that need not be algebraic.
 MOST_BITS = 1 << 15
@@ -38,6 +40,9 @@ class Node:
     the pair (solution, index) of a coordinate of a ``SOLUTION``, or the index of an ``UNKNOWN``
     and whether that is real. Only an equation has unknowns, and so is not ``constant``. The
     argument of a ``LOG`` is not negative.
+
+    Any other kind is the name of an entire function, and ``data`` is its row in the table of
+    elementary functions, which encloses its value and its slope.
     """
 
     __slots__ = ("_ball", "_bits", "algebraic", "args", "cache", "constant", "data", "kind", "real")
@@ -56,6 +61,13 @@ class Node:
         self._ball: Any = None
         self._bits = 0  # the precision of that ball
         self.cache: dict[str, Any] = {}
+
+    @property
+    def is_tabulated(self) -> bool:
+        """Whether it is the value of a function that is known only by its row."""
+        if self.kind not in _KINDS and getattr(self.data, "name", None) != self.kind:
+            raise ArithmeticError(f"no kind of number is called {self.kind!r}")
+        return self.kind not in _KINDS
 
     def nodes(self: N, skip: Callable[[N], bool] = lambda _: False) -> list[N]:
         """List the graph with arguments before their users, not descending where ``skip``."""
@@ -115,6 +127,17 @@ class Node:
         return ball
 
 
+def is_off_cut(ball: Ball) -> bool:
+    """Whether a ball misses the real numbers that are not positive."""
+    return surely_less(0, ball.real()) or surely_nonzero(ball.imag())
+
+
+def turned_off_cut(ball: Ball) -> tuple[int, RealBall]:
+    """Return 0 or 1 half turns that keep a narrow ball off the cut, and its argument less those."""
+    half_turns = int(surely_less(ball.real().squash(), 0))  # near the imaginary axis either will do
+    return half_turns, (-ball if half_turns else ball).arg()
+
+
 def refusal(number: Node, precision: int) -> ACSVException:
     """Say why a ball of that precision has no digits of the number."""
     for node in number.nodes(lambda node: node.algebraic):
@@ -156,5 +179,7 @@ def enclose(node: Node, args: list[Any], field: Any) -> Any:
         return field(field(node.data[1]).psi(node.data[0] or None).real())
     if node.kind == SOLUTION:
         return node.data[0].ball(node.data[1], field.precision())
+    if node.is_tabulated:
+        return node.data.ball(args[0])
     value = (args[0].log() / field(node.data)).exp() if node.kind == RADICAL else args[0]
     return field(value.real()) if node.real else value

@@ -7,7 +7,7 @@ step is an identity, so a polynomial with no terms proves a zero. The converse i
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache, reduce
+from functools import cache, partial, reduce
 from math import gcd, prod
 from typing import Any, Callable
 
@@ -42,7 +42,7 @@ class TooLong(Exception):
 
 @dataclass(eq=False)
 class Atom:
-    """The number ``value``, which is ``unit`` times the leaf, ``exp``, ``log`` or sum ``inner``.
+    """The number ``value``, which is ``unit`` times ``inner`` or a function of ``inner``.
 
     A power of an exponential multiplies its argument. Other powers are principal, and the unit
     keeps their base off the cut.
@@ -144,6 +144,10 @@ def scaled(polynomial: Polynomial, factor: Any, shift: Monomial = ()) -> Polynom
     return {_times(m, shift): _coefficient(c * factor) for m, c in polynomial.items()}
 
 
+def _are_equal(left: Polynomial, right: Polynomial) -> bool:
+    return not add(right, scaled(left, -1))
+
+
 class Normalizer:
     """The atoms of some numbers. ``make`` builds a node that need not be algebraic.
 
@@ -183,6 +187,8 @@ class Normalizer:
             return add(scaled(up, weight), scaled(down, weight.conjugate()))
         if node.kind in (EXP, LOG):
             return self._exp(args[0]) if node.kind == EXP else self._log(args[0], node)
+        if node.is_tabulated:
+            return self._atom(node.kind, args[0], partial(_are_equal, args[0]), lambda: node)
         return self._leaf(node)
 
     def _atom(self, kind: str, inner: Any, same: Callable[[Any], bool], raw: Any) -> Polynomial:
@@ -290,12 +296,7 @@ class Normalizer:
                 common.append((place, (min(exponents) + (max if turns else min)(exponents)) / 2))
             shift, lead = _times((), tuple(common)), above[max(above, key=self._key)]
             inner = scaled(above, ~lead, _times((), shift, -1))
-            atom = self._atom(
-                SUM,
-                inner,
-                lambda other: not add(other, scaled(inner, -1)),
-                lambda: self.number(inner),
-            )
+            atom = self._atom(SUM, inner, partial(_are_equal, inner), lambda: self.number(inner))
             above = scaled(atom, lead, shift)
         ((monomial, value),) = above.items()
         return _times(monomial, below), value
@@ -352,7 +353,7 @@ class Normalizer:
             return dict([atom.inner])
         # The unit was chosen by one ball, which cancellation may have spoilt.
         balls = (atom.value.ball(p) for p in precisions(_MOST_BITS))
-        if not any(surely_less(0, b.real()) or surely_nonzero(b.imag()) for b in balls):
+        if not any(map(graph.is_off_cut, balls)):
             raise TooLong
         return self._logarithm(place, atom.value, lambda other: other == place)
 

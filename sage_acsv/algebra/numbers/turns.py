@@ -10,9 +10,15 @@ from sage.arith.misc import divisors
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import ALGEBRAIC_KINDS, ELEMENT, RADICAL, SUM, UNITY
+from sage_acsv.algebra.numbers.graph import (
+    ALGEBRAIC_KINDS,
+    ELEMENT,
+    RADICAL,
+    SUM,
+    UNITY,
+    turned_off_cut,
+)
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, Root
 from sage_acsv.algebra.numbers.rounding import guess_turns, nearest_integer
 
@@ -42,8 +48,7 @@ def polar_root(root: Root) -> tuple[Any, int, Any] | None:
 
 def _nearest_turns(ball: Any, order: int) -> Any:
     """The argument in (-1/2, 1/2] of an accurate ball, whose power of that order is real."""
-    flips = int(surely_less(ball.real(), 0))  # on the negative axis the argument would jump
-    angle = (-ball if flips else ball).arg()
+    flips, angle = turned_off_cut(ball)
     halves = nearest_integer(angle * order / angle.parent().pi()) + flips * order
     return QQ(halves - 2 * order if halves > order else halves) / (2 * order)
 

@@ -7,16 +7,16 @@ of weight 0. So the series stay over the field, and serve all conjugate points.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 from math import prod
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
-from sage_acsv.algebra.functions.form import COS, EXP, FRACTION, POWER, PRODUCT, SIN, SUM, Form
-from sage_acsv.algebra.functions.summands import FUNCTIONS, constant_value, is_constant
+from sage_acsv.algebra.functions.elementary import Elementary, function, power
+from sage_acsv.algebra.functions.form import FRACTION, LOG, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.summands import constant_value, is_constant
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import from_polynomial
-from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
+from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.germ import Germ
@@ -67,13 +67,8 @@ class Cofactor:
         model, factors = self.germ.model, [[{0: self.ring.one}, *({} for _ in range(1, length))]]
         for j, (fraction, logs) in model.branched.items():
             factors += self._branched(j, fraction, logs, length)
-        return self._product(factors + [self._entire(form, length) for form in model.entire])
-
-    def _product(self, factors: list[Series]) -> Series:
-        total = factors[0]
-        for factor in factors[1:]:
-            total = self.ring.multiply(total, factor)
-        return total
+        factors += [self._entire(form, length) for form in model.entire]
+        return reduce(self.ring.multiply, factors)
 
     def _at(self, point: Point, index: int) -> Continued:
         if (point, index) not in self._continued:
@@ -87,9 +82,9 @@ class Cofactor:
             rest = self._variable(ring.size + self.singular.index(j), length)
         else:
             unit = self.frame.compose(self.germ.terms[j], length)
-            slopes = [combine([part], [weight]) for weight, part in enumerate(unit)]
-            slopes = ring.multiply(slopes, ring.power(unit, -1))
-            rest = [{}, *(combine([slopes[i]], [QQ((1, i))]) for i in range(1, length))]
+            rest = function(LOG).jet(
+                ring, unit, lambda row: {0: ring.one} if row is power(0) else {}
+            )
             if fraction:
                 factors.append(ring.exp([combine([part], [fraction]) for part in rest], length))
         if logs:
@@ -107,35 +102,18 @@ class Cofactor:
         args = [self._entire(arg, length) for arg in form.args]
         if form.kind == SUM:
             return _sum(args)
-        if form.kind in (PRODUCT, POWER):
-            return self._product(args if form.kind == PRODUCT else args * int(form.data))
-        start, *rest = args[0]
+        if form.kind == PRODUCT:
+            return reduce(self.ring.multiply, args)
+        known = len(self._atoms)
 
-        def at_point(kind: str) -> Series:
-            def value(point: Point) -> Number:
-                terms = ((self.split(key)[1][:known], c) for key, c in start.items())
-                return FUNCTIONS[kind](
-                    Number.sum(self.value(e, point) * Germ.embed(c, point) for e, c in terms)
-                )
+        def argument(point: Point) -> Number:
+            terms = ((self.split(key)[1][:known], c) for key, c in args[0][0].items())
+            return Number.sum(self.value(e, point) * Germ.embed(c, point) for e, c in terms)
 
-            known = len(self._atoms)
-            return self._atom((kind, form.args), value, length)
+        def atom(row: Elementary) -> Part:
+            return self._atom((row, form.args), lambda point: row.at(argument(point)), 1)[0]
 
-        if form.kind == EXP:
-            return self.ring.multiply(at_point(EXP), self.ring.exp([{}, *rest], length))
-        cosine, sine = self._cosine_and_sine([{}, *rest])
-        first = self.ring.multiply(at_point(form.kind), cosine)
-        second = self.ring.multiply(at_point(COS if form.kind == SIN else SIN), sine)
-        return [combine(parts, (1, 1 if form.kind == SIN else -1)) for parts in zip(first, second)]
-
-    def _cosine_and_sine(self, angle: Series) -> tuple[Series, Series]:
-        cosine: Series = [{0: self.ring.one}]
-        sine: Series = [{}]
-        while len(sine) < len(angle):
-            down, up = (self.ring.next_exp_part(angle, known) for known in (sine, cosine))
-            cosine.append(combine([down], [-1]))
-            sine.append(up)
-        return cosine, sine
+        return form.entire_function.jet(self.ring, args[0], atom)
 
 
 def _sum(terms: list[Series]) -> Series:

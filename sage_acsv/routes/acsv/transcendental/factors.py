@@ -8,12 +8,21 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.elementary import power
+from sage_acsv.algebra.functions.form import (
+    FRACTION,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    QUOTIENT,
+    SUM,
+    Form,
+)
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.routes.acsv.transcendental.identities import generic_point, vanishes
-from sage_acsv.routes.acsv.transcendental.jets import QUOTIENT, Jets, Singular
+from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular
 
 Powers = dict[Form, Any]
 
@@ -22,7 +31,7 @@ _HIGHEST_ORDER = 16
 
 def is_singular_power(exponent: Any) -> bool:
     """Whether a power with that exponent is singular where its base vanishes."""
-    return bool(exponent < 0 or not exponent.is_integer())
+    return power(exponent).singularity is not None
 
 
 def axes_of(form: Form) -> list[int]:
@@ -33,11 +42,7 @@ def axes_of(form: Form) -> list[int]:
 
 def guards(form: Form) -> Iterator[tuple[Form, bool]]:
     """Yield each part that must not vanish, the inner ones first, and whether it has a cut."""
-    for part in form.parts():
-        if part.kind == LOG or (part.kind == POWER and not part.data.is_integer()):
-            yield part.args[0], True
-        elif part.kind == POWER and part.data < 0 and part.args[0].kind != EXP:
-            yield part.args[0], False
+    return ((f, cut) for f, cut in form.singular_arguments() if cut or not f.is_never_zero)
 
 
 def is_entire(form: Form) -> bool:
@@ -62,10 +67,6 @@ def _merged(*pairs: tuple[Powers, Any]) -> Powers:
     return {f: m for f, m in total.items() if m}
 
 
-def _leaf(polynomial: Any) -> Form:
-    return Form(FRACTION, data=(polynomial, polynomial.parent().one()))
-
-
 def _as_graph(polynomial: Any) -> tuple[int, Any, Any] | None:
     """Write a polynomial as ``slope * (z_axis - root)``, with a root in the other variables."""
     for axis, z in enumerate(polynomial.parent().gens()):
@@ -86,19 +87,23 @@ class Factoring:
 
     def of(self, form: Form) -> Powers:
         """Return bases and exponents whose product is the form."""
-        powers = self._powers(form)
+        powers = form.fold(self._split, self._known)
         polynomials = [*self._suspects, *(f.data[0] for f in powers if f.kind == FRACTION)]
-        for plane in map(_leaf, dict.fromkeys(polynomials)):
+        for plane in map(Form.polynomial, dict.fromkeys(polynomials)):
             if (graph := _as_graph(plane.data[0])) is None:
                 continue
             axis, root, slope = graph
             # Zeros of divisors first; those of the other factors only matter against a pole.
             for f, m in sorted(powers.items(), key=lambda pair: pair[1]):
-                if f.kind in (FRACTION, NUMBER, EXP) or not m.is_integer():
+                if f.kind in (FRACTION, NUMBER) or f.is_never_zero or not m.is_integer():
                     continue
                 if (m < 0 or powers.get(plane, 0) < 0) and (k := self._order(f, axis, root)):
-                    scale = _leaf(self.ring(slope**-k))
-                    pieces = {Form(QUOTIENT, (f,), (axis, _leaf(root), k)): 1, plane: k, f: -1}
+                    scale = Form.polynomial(self.ring(slope**-k))
+                    pieces = {
+                        Form(QUOTIENT, (f,), (axis, Form.polynomial(root), k)): 1,
+                        plane: k,
+                        f: -1,
+                    }
                     powers = _merged(
                         (powers, 1), (pieces, m), ({} if slope == 1 else {scale: 1}, m)
                     )
@@ -110,7 +115,7 @@ class Factoring:
         if axis not in axes_of(form) or (root and not is_entire(form)):
             return 0
         point = list(generic_point(self.ring.ngens()))
-        point[axis] = Jets.around(point, 1).derivative(_leaf(root))
+        point[axis] = Jets.around(point, 1).derivative(Form.polynomial(root))
         order = 0
         with suppress(Singular):
             Jets.around([z.ball(512) for z in point], 1).of(form)  # it is analytic there
@@ -125,46 +130,45 @@ class Factoring:
 
     def _polynomial(self, f: Any) -> Powers:
         if f.is_constant():
-            return {} if f == 1 else {_leaf(f): QQ.one()}
+            return {} if f == 1 else {Form.polynomial(f): QQ.one()}
         exponents, rest = split_monomial(f)
-        powers = {_leaf(z): QQ(m) for z, m in zip(self.ring.gens(), exponents) if m}
+        powers = {Form.polynomial(z): QQ(m) for z, m in zip(self.ring.gens(), exponents) if m}
         for g, m in [] if rest.is_constant() else irreducible_factors(rest):
             g *= ~(g.constant_coefficient() or g.lc())
-            powers[_leaf(g)], rest = QQ(m), rest // g**m
+            powers[Form.polynomial(g)], rest = QQ(m), rest // g**m
         return {**powers, **self._polynomial(rest)}
 
-    def _powers(self, form: Form) -> Powers:
-        if form not in self._known:
-            self._known[form] = self._split(form)
-        return self._known[form]
-
-    def _split(self, form: Form) -> Powers:
+    def _split(self, form: Form, args: list[Powers]) -> Powers:
         if form.kind == FRACTION:
             return _merged(*zip(map(self._polynomial, form.data), (1, -1)))
         if form.kind == PRODUCT:
-            return _merged(*((self._powers(arg), 1) for arg in form.args))
+            return _merged(*((arg, 1) for arg in args))
         if form.kind == POWER and form.data.is_integer():
-            return _merged((self._powers(form.args[0]), form.data))
+            return _merged((args[0], form.data))
+        terms = [self.of(arg) for arg in form.args]
         if form.kind == SUM:
-            terms = [self.of(arg) for arg in form.args]
             least = {f: min(term.get(f, 0) for term in terms) for term in terms for f in term}
-            common = {f: m for f, m in least.items() if f.kind != EXP}
-            args = tuple(product_of(_merged((term, 1), (common, -1))) for term in terms)
-            return _merged((common, 1), ({Form(SUM, args): 1}, 1))
-        inner = [self.of(arg) for arg in form.args]
+            common = {f: m for f, m in least.items() if not f.is_never_zero}
+            rests = tuple(product_of(_merged((term, 1), (common, -1))) for term in terms)
+            return _merged((common, 1), ({Form(SUM, rests): 1}, 1))
         if form.kind != POWER:
-            return {Form(form.kind, tuple(map(product_of, inner)), form.data): QQ.one()}
-        return self._root(inner[0], form.data)
+            return {Form(form.kind, tuple(map(product_of, terms)), form.data): QQ.one()}
+        return self._root(terms[0], form.data)
 
     def _root(self, radicand: Powers, exponent: Any) -> Powers:
         """Split off the divisors in all variables, since only a zero of a base is looked for.
 
         Near 0, a principal power of a product of positive factors is the product of theirs.
         """
-        count, minus = self.ring.ngens(), _leaf(-self.ring.one())
+        count, minus = self.ring.ngens(), Form.polynomial(-self.ring.one())
         rest, divisors = radicand, dict[Form, Any]()
         for f, m in radicand.items():
-            if m < 0 and f.kind != EXP and len(axes_of(f)) == count and (sign := self._sign(f)):
+            if (
+                m < 0
+                and not f.is_never_zero
+                and len(axes_of(f)) == count
+                and (sign := self._sign(f))
+            ):
                 rest = _merged((rest, 1), ({f: 1} if sign > 0 else {f: 1, minus: -1}, -m))
                 divisors[f if sign > 0 else Form(PRODUCT, (minus, f))] = m
         return _merged(({product_of(rest): 1}, exponent), (divisors, exponent))

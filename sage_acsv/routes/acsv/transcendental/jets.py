@@ -8,61 +8,46 @@ from functools import lru_cache, reduce
 from math import factorial
 from typing import Any
 
-from sage.rings.rational_field import QQ
-
+from sage_acsv._types import Rational, Scalar
+from sage_acsv.algebra.functions.elementary import (
+    BRANCH_POINT,
+    POLE,
+    Elementary,
+    power,
+    whole_power,
+)
 from sage_acsv.algebra.functions.form import (
-    BRANCH,
-    EXP,
     FRACTION,
-    LOG,
     NUMBER,
-    POWER,
     PRODUCT,
-    SIN,
+    QUOTIENT,
     SUM,
     Form,
 )
-from sage_acsv.algebra.numbers import analytic, graph
-from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import is_off_cut
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
 from sage_acsv.routes.acsv.transcendental.identities import vanishes
-
-#: The node for ``f / (z_i - c)^k`` where that has no pole, with the data (i, c, k). The polynomial
-#: c does not hold ``z_i``.
-QUOTIENT = "quotient"
 
 
 class Singular(Exception):
     """A divisor may vanish on these balls, or a logarithm or a root may meet its cut."""
 
 
-def is_off_cut(ball: Any) -> bool:
-    """Whether a ball misses the real numbers that are not positive."""
-    return surely_less(0, ball.real()) or surely_nonzero(ball.imag())
-
-
-def elementary(kind: str, x: Any) -> Any:
-    """Return exp, sin, cos or the principal logarithm of a ball or a number."""
+def principal_value(function: Elementary, x: Scalar) -> Scalar:
+    """Apply a function to a number, or to a ball on which it is proved to be analytic."""
     if not isinstance(x, Number):
-        if not is_finite(x) or (kind == LOG and not is_off_cut(x)):
+        is_regular = {POLE: surely_nonzero, BRANCH_POINT: is_off_cut, None: is_finite}
+        if not (is_finite(x) and is_regular[function.singularity](x)):
             raise Singular
-        return getattr(x, kind)()
-    if kind == LOG and not x.constant:
-        return analytic.Analytic(graph.LOG, (x,))
-    return getattr(analytic, kind)(x)
+    return function.at(x)
 
 
-def principal_power(x: Any, exponent: Any) -> Any:
+def principal_power(x: Scalar, exponent: Rational) -> Scalar:
     """Return a rational power of a ball or a number."""
-    if exponent.is_integer():
-        if not (isinstance(x, Number) or surely_nonzero(x) or exponent >= 0):
-            raise Singular
-        return x ** int(exponent)
-    if isinstance(x, Number) and x.algebraic:
-        return x.root(exponent.denominator()) ** int(exponent.numerator())
-    return elementary(EXP, elementary(LOG, x) * exponent)
+    return principal_value(power(exponent), x)
 
 
 @lru_cache(maxsize=1024)
@@ -121,16 +106,9 @@ class Jets:
         powers = []
         for i, k in factors:
             if (i, k) not in self._powers:
-                self._powers[i, k] = self._whole_power(self.variables[i], k)
+                self._powers[i, k] = whole_power(self.variables[i], k, self.ring.multiply)
             powers.append(self._powers[i, k])
         return reduce(self.ring.multiply, powers) if powers else self._constant(self.ring.one)
-
-    def _whole_power(self, series: Series, exponent: int) -> Series:
-        if exponent <= 1:
-            return series if exponent else self._constant(self.ring.one)
-        half = self._whole_power(series, exponent // 2)
-        square = self.ring.multiply(half, half)
-        return self.ring.multiply(square, series) if exponent % 2 else square
 
     def _series(self, form: Form) -> Series:
         kind, one = form.kind, self.ring.one
@@ -145,49 +123,22 @@ class Jets:
             )
         if kind == QUOTIENT:
             return self._quotient(form.args[0], *form.data)
-        assert kind != BRANCH
         args = [self.of(arg) for arg in form.args]
         if kind == SUM:
             return self._linear(args, [1] * len(args))
         if kind == PRODUCT:
             return reduce(self.ring.multiply, args)
-        return self._power(args[0], form.data) if kind == POWER else self._function(kind, args[0])
+        return self._apply(form.function, args[0])
 
-    def _power(self, series: Series, exponent: Any) -> Series:
-        if exponent.is_integer() and exponent >= 0:
-            return self._whole_power(series, int(exponent))
-        result = [{0: principal_power(series[0][0], exponent)}]
-        inverse = ~series[0][0]
-        for weight in range(1, self.length):  # from f (f^a)' = a f' f^a
-            result.append({})
-            for i in range(1, weight + 1):
-                scalar = inverse * ((exponent * i - weight + i) / weight)
-                self.ring.add_product(result[weight], series[i], result[weight - i], scalar)
-        return result
-
-    def _function(self, kind: str, series: Series) -> Series:
-        ring, value = self.ring, series[0][0]
-        result = [{0: elementary(kind, value)}]
-        if kind == EXP:
-            while len(result) < self.length:
-                result.append(ring.next_exp_part(series, result))
-            return result
-        if kind == LOG:
-            slope = self._power(series, QQ(-1))
-        else:  # the slope of the slope is minus the function
-            slope = [{0: elementary("cos", value) if kind == SIN else -elementary(SIN, value)}]
-        for weight in range(1, self.length):
-            if kind != LOG:
-                slope.append(combine([ring.next_exp_part(series, result)], [-1]))
-            result.append(ring.next_exp_part(series, slope[:weight]))
-        return result
+    def _apply(self, function: Elementary, u: Series) -> Series:
+        return function.jet(self.ring, u, lambda row: {0: principal_value(row, u[0][0])})
 
     def _quotient(self, form: Form, axis: int, root: Form, order: int) -> Series:
         distance = self._linear([self.variables[axis], self.of(root)], [1, -1])
         u = distance[0][0]
 
         def divided() -> Series:
-            return self.ring.multiply(self.of(form), self._power(distance, QQ(-order)))
+            return self.ring.multiply(self.of(form), self._apply(power(-order), distance))
 
         def shifted(hull: Any) -> Series:
             return self._shifted(form, axis, root, order, [{0: hull}, *distance[1:]])

@@ -12,7 +12,9 @@ from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball
 from sage_acsv.algebra.functions import form as forms
+from sage_acsv.algebra.functions.elementary import POLE
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers import analytic
 from sage_acsv.algebra.numbers.balls import (
@@ -24,7 +26,7 @@ from sage_acsv.algebra.numbers.balls import (
 )
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import nearest_integer
-from sage_acsv.routes.transfer.analytic.singular_parts import POLYNOMIAL, Operation, SingularParts
+from sage_acsv.routes.transfer.analytic.singular_parts import POLYNOMIAL, SingularParts
 from sage_acsv.routes.transfer.analytic.variation import Variation
 
 # A function within this share of some value has an argument within 1.12 of that value's. Two such
@@ -48,9 +50,7 @@ def _logarithm_near(value: Any, angle: Any) -> Any:
     return ~field.zero() if turns is None else logarithm + field(0, turn * turns)
 
 
-def _evaluate(
-    node: Operation, args: list[Any], region: Any, logarithm: Callable[[Operation], Any]
-) -> Any:
+def _evaluate(node: Form, args: list[Any], region: Any, logarithm: Callable[[Form], Any]) -> Any:
     """Enclose a function where ``log x`` is in a ball, given its arguments and their logarithms."""
     field = region.parent()
     if node.kind == POLYNOMIAL:
@@ -59,12 +59,12 @@ def _evaluate(
         return node.data.ball(field.precision())
     if node.kind in (forms.SUM, forms.PRODUCT):
         return field.sum(args) if node.kind == forms.SUM else field.prod(args)
-    if node.kind == forms.POWER and node.data.is_integer():
-        return (args[0] if node.data > 0 else reciprocal(args[0])) ** abs(node.data.numerator())
-    if node.kind in (forms.POWER, forms.LOG):
-        value = logarithm(node.args[0])
-        return value if node.kind == forms.LOG else (value * node.data).exp()
-    return getattr(args[0], node.kind)()
+    function = node.function
+    if function.singularity == POLE:
+        return reciprocal(args[0]) ** -int(node.data)
+    if function.of_logarithm:
+        return function.of_logarithm(logarithm(node.args[0]))
+    return node.entire_function.ball(args[0])
 
 
 class CellEnclosure:
@@ -72,16 +72,16 @@ class CellEnclosure:
 
     def __init__(self, watch: SingularParts, region: Any, state: State, allowance: int) -> None:
         self._watch, self._region, self._old = watch, region, state
-        self._values: dict[Operation, Any] = {}
-        self._central_values: dict[Operation, Any] = {}
-        self._logs: dict[Operation, Any] = {}
-        self._angles: dict[Operation, Any] = {}
+        self._values: dict[Form, Any] = {}
+        self._central_values: dict[Form, Any] = {}
+        self._logs: dict[Form, Any] = {}
+        self._angles: dict[Form, Any] = {}
         self.variation = Variation(region, self._at_centre, self._value, allowance)
         self.state: State = {}
         #: The innermost part that is not proved to be far from zero, if there is one.
         self.suspect = next((test[0] for test in watch.tests if not self._clears(*test)), None)
 
-    def _disk(self, node: Operation) -> tuple[Any, Any]:
+    def _disk(self, node: Form) -> tuple[Any, Any]:
         """Return a centre, and the share of its modulus by which a function may differ from it."""
         value = self._value(node)
         share = (radius_of(value) / abs(value.squash())).above_abs()
@@ -90,7 +90,7 @@ class CellEnclosure:
         centre = self._at_centre(node)
         return centre, (self.variation.bound(node) / abs(centre)).above_abs()
 
-    def _clears(self, part: Form, node: Operation, is_wound: bool) -> bool:
+    def _clears(self, part: Form, node: Form, is_wound: bool) -> bool:
         """Try to prove that a part has no zero, and carry on its logarithm if it is wound."""
         if not is_finite(value := self._value(node)):
             return False
@@ -105,7 +105,7 @@ class CellEnclosure:
         self._logs[node] = logarithm.add_error(-(-share).log1p())
         return is_finite(logarithm)
 
-    def _value(self, node: Operation) -> Any:
+    def _value(self, node: Form) -> Any:
         """Enclose a function on the region, once the watched parts within it are cleared."""
         if node not in self._values:
             args = [self._value(arg) for arg in node.args]
@@ -116,14 +116,14 @@ class CellEnclosure:
                     self._values[node] = other
         return self._values[node]
 
-    def _at_centre(self, node: Operation) -> Any:
-        def logarithm(base: Operation) -> Any:
+    def _at_centre(self, node: Form) -> Any:
+        def logarithm(base: Form) -> Any:
             return _logarithm_near(self._central_values[base], self._angles[base])
 
-        if node not in self._central_values:
-            args = [self._at_centre(arg) for arg in node.args]
-            self._central_values[node] = _evaluate(node, args, self._region.squash(), logarithm)
-        return self._central_values[node]
+        def step(part: Form, args: list[Ball]) -> Ball:
+            return _evaluate(part, args, self._region.squash(), logarithm)
+
+        return node.fold(step, self._central_values)
 
     def culprits(self) -> list[Form]:
         """Return the factors whose zeros may be near: of the suspect, or of a part before it."""
@@ -133,7 +133,7 @@ class CellEnclosure:
             part = pending.pop(0)
             if part.kind in (forms.PRODUCT, forms.POWER):
                 pending += part.args
-            elif part.kind != forms.EXP:
+            elif not part.is_never_zero:
                 value = self._value(self._watch.operation(part))
                 found += [part] * (not _is_narrow(value, 32))
         return list(dict.fromkeys(found))
@@ -151,12 +151,8 @@ class CellEnclosure:
             return form.data
         if form.kind in (forms.SUM, forms.PRODUCT):
             return Number.sum(args) if form.kind == forms.SUM else prod(args[1:], start=args[0])
-        if form.kind == forms.POWER and form.data.is_integer():
-            return args[0] ** int(form.data)
-        if form.kind in (forms.POWER, forms.LOG):
-            base = form.args[0]
-            logarithm = analytic.log_near(
-                args[0], self._at_centre(self._watch.operation(base)), self.state[base]
-            )
-            return logarithm if form.kind == forms.LOG else analytic.exp(logarithm * form.data)
-        return getattr(analytic, form.kind)(args[0])
+        if not (of_logarithm := form.function.of_logarithm):
+            return form.function.at(args[0])
+        base = form.args[0]
+        value = self._at_centre(self._watch.operation(base))
+        return of_logarithm(analytic.log_near(args[0], value, self.state[base]))

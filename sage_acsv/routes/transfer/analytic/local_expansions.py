@@ -15,6 +15,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.curves.curve import BOUNDS, in_t
 from sage_acsv.algebra.functions import form as forms
+from sage_acsv.algebra.functions.elementary import power, whole_power
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.analytic import exp, log, log_near, tidied
 from sage_acsv.algebra.numbers.exact import Number
@@ -40,9 +41,7 @@ class LocalExpansions:
         self._empty = LocalExpansion({}, QQ(depth), BOUNDS.zero(), radius)
 
     def __call__(self, form: Form) -> LocalExpansion:
-        if form not in self._known:
-            self._known[form] = self._expand(form, [self(arg) for arg in form.args]).stripped()
-        return self._known[form]
+        return form.fold(lambda part, args: self._expand(part, args).stripped(), self._known)
 
     def _polynomial(self, polynomial: Any) -> LocalExpansion:
         items = [(int(i), c) for i, c in polynomial.dict().items()]
@@ -68,15 +67,14 @@ class LocalExpansions:
 
     def _power(self, base: Form | None, local: LocalExpansion, exponent: Any) -> LocalExpansion:
         if exponent.is_integer() and exponent > 0:
-            half = self._power(base, local, QQ(exponent.numerator() // 2)) if exponent > 1 else None
-            return local if half is None else half * half * local if exponent % 2 else half * half
+            return whole_power(local, int(exponent), mul)
         lead, first, small = local.factored()
         if base is None or exponent.is_integer():
             factor = lead ** exponent.numerator()
         else:
             factor = exp(self.log_of_lead(base, lead, first) * exponent)
         self.is_branched |= not (first * exponent).is_integer()
-        return log_puiseux.power_of_unit(small, exponent).times(tidied(factor), first * exponent)
+        return log_puiseux.of_unit(power(exponent), small).times(tidied(factor), first * exponent)
 
     def _expand(self, form: Form, args: list[LocalExpansion]) -> LocalExpansion:
         if form.kind == forms.FRACTION:
@@ -94,12 +92,10 @@ class LocalExpansions:
             lead, first, small = args[0].factored()
             self.is_branched |= bool(first)
             constant = self.log_of_lead(form.args[0], lead, first)
-            return log_puiseux.log_of_unit(small).plus(
+            return log_puiseux.of_unit(form.function, small).plus(
                 {(ZERO, 0): constant, (ZERO, 1): Number.of(-first)}
             )
-        if form.kind == forms.EXP:
-            return log_puiseux.exponential(args[0])
-        return log_puiseux.sine(args[0], int(form.kind == forms.COS))
+        return log_puiseux.of_entire(form.entire_function, args[0])
 
 
 def deep_enough(

@@ -7,15 +7,17 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import factorial
+from functools import cache
 from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import RealBall
 from sage_acsv.algebra.curves.curve import BOUNDS
-from sage_acsv.algebra.numbers.analytic import cos, exp, normalized, readable, sin, tidied
+from sage_acsv.algebra.functions.elementary import Elementary
+from sage_acsv.algebra.numbers.analytic import exp, normalized, readable, tidied
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
+from sage_acsv.algebra.numbers.graph import COS, EXP, RATIONAL, SIN
 from sage_acsv.runtime import tick
 
 Key = tuple[Any, int]
@@ -186,29 +188,22 @@ class LocalExpansion:
         return total
 
 
-def _gap(r: Any) -> Any:
-    """A lower bound on ``1 - r``, whose negative powers are unbounded unless it is positive."""
-    return (1 - r).max(0)
+def _taylor(function: Elementary, point: Number) -> Callable[[int], Number]:
+    value = cache(lambda row: tidied(row.at(point)))
+    return lambda order: Number.of(function.coefficient(order, point, value))
 
 
-def power_of_unit(small: LocalExpansion, exponent: Any) -> LocalExpansion:
-    """Return ``(1 + small)^exponent``."""
+def of_unit(function: Elementary, small: LocalExpansion) -> LocalExpansion:
+    """Apply a logarithm or a power that has a singularity to ``1 + small``."""
+    taylor = _taylor(function, Number.of(1))
 
-    def binomial(j: int) -> Any:
-        return QQ.prod((exponent - i) / (i + 1) for i in range(j))
+    def tail(j: int, r: RealBall) -> RealBall:
+        # This coefficient is a multiple of a real power, whose modulus peaks on the real axis.
+        excess = (function.exponent or 0) - j
+        side = 1 + r if excess >= 0 else (1 - r).max(0)
+        return (side.log() * excess).exp() * size_of(taylor(j))
 
-    def tail(j: int, r: Any) -> Any:
-        side = 1 + r if exponent >= j else _gap(r)
-        return (side.log() * (exponent - j)).exp() * abs(binomial(j))
-
-    return small.composed(lambda j: Number.of(binomial(j)), tail)
-
-
-def log_of_unit(small: LocalExpansion) -> LocalExpansion:
-    """Return ``log(1 + small)``."""
-    return small.composed(
-        lambda j: Number.of(QQ((-1) ** (j + 1)) / j if j else 0), lambda j, r: _gap(r) ** -j / j
-    )
+    return small.composed(taylor, tail)
 
 
 def _split(argument: LocalExpansion) -> tuple[Number, Number, LocalExpansion]:
@@ -222,27 +217,21 @@ def _split(argument: LocalExpansion) -> tuple[Number, Number, LocalExpansion]:
     return constant, multiple, argument.without(*large)
 
 
-def exponential(argument: LocalExpansion) -> LocalExpansion:
-    """Return ``exp(argument)``."""
+def of_entire(function: Elementary, argument: LocalExpansion) -> LocalExpansion:
+    """Apply an entire function. Only the exponential turns a logarithm into a power."""
     constant, multiple, small = _split(argument)
+    point = Number.of(0) if function.name == EXP else constant
+
+    def tail(j: int, r: RealBall) -> RealBall:
+        disk = point.ball().add_error(r)
+        return BOUNDS(abs(function.coefficient(j, disk, lambda row: row.ball(disk)))).above_abs()
+
     multiple = normalized(multiple) if multiple else Number.of(0)
+    if multiple and function.name in (SIN, COS):
+        raise OutOfScale("a sine of a logarithm, whose exponents are not real")
+    if multiple and function.name != EXP:
+        raise OutOfScale(f"the function {function.name} of a logarithm")
     if multiple.kind != RATIONAL:
         raise OutOfScale(f"a power whose exponent {-multiple} is not seen to be rational")
-    series = small.composed(
-        lambda j: Number.of(1) / factorial(j), lambda j, r: r.exp() / factorial(j)
-    )
-    return series.times(tidied(exp(constant)), -multiple.data)
-
-
-def sine(argument: LocalExpansion, quarter_turns: int) -> LocalExpansion:
-    """Return the sine of the argument plus that many right angles."""
-    constant, multiple, small = _split(argument)
-    if multiple:
-        raise OutOfScale("a sine of a logarithm, whose exponents are not real")
-    values = [tidied(sin(constant)), tidied(cos(constant))]
-    values += [-value for value in values]
-    height = BOUNDS(abs(constant.ball().imag()))
-    return small.composed(
-        lambda j: values[(j + quarter_turns) % 4] / factorial(j),
-        lambda j, r: (height + r).exp() / factorial(j),
-    )
+    series = small.composed(_taylor(function, point), tail)
+    return series.times(tidied(exp(constant)), -multiple.data) if function.name == EXP else series

@@ -10,12 +10,18 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
-from sage_acsv.algebra.functions import form as forms
-from sage_acsv.algebra.functions.scalars import ball_scalars, cosine_and_sine
-from sage_acsv.algebra.numbers.balls import radius_of, reciprocal, surely_less
-from sage_acsv.routes.transfer.analytic.singular_parts import POLYNOMIAL, Operation
+from sage.rings.rational_field import QQ
 
-Values = Callable[[Operation], Any]
+from sage_acsv._sage import exp_series
+from sage_acsv._types import Ball
+from sage_acsv.algebra.functions import form as forms
+from sage_acsv.algebra.functions.elementary import Elementary
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.scalars import ball_scalars
+from sage_acsv.algebra.numbers.balls import radius_of, reciprocal, surely_less
+from sage_acsv.routes.transfer.analytic.singular_parts import POLYNOMIAL
+
+Values = Callable[[Form], Any]
 
 # Series are lengthened as long as their remainder is what matters.
 _LENGTHS = (4, 8, 16, 32, 64)
@@ -35,39 +41,37 @@ class _Series:
         self._logarithm, self._reach, self._value = logarithm, reach, value
         self._scalars = ball_scalars(logarithm.parent().precision())
         #: The series so far, without their constant terms, whose enclosures may yet improve.
-        self.increases: dict[tuple[Operation, int], Any] = {}
+        self.increases: dict[tuple[Form, int], Any] = {}
 
-    def of(self, node: Operation, length: int) -> Any:
+    def of(self, node: Form, length: int) -> Any:
         """Return the first terms."""
         if (node, length) not in self.increases:
             args = [self.of(arg, length) for arg in node.args]
             self.increases[node, length] = _without_constant(self._terms(node, args, length))
         return self.increases[node, length] + self._value(node)
 
-    def _terms(self, node: Operation, args: list[Any], length: int) -> Any:
+    def _terms(self, node: Form, args: list[Any], length: int) -> Any:
         """The series, but for its constant term."""
         if node.kind == POLYNOMIAL:
             exponent = self._scalars.series([self._logarithm, self._reach])
-            return sum(((exponent * i)._exp_series(length) * c for i, c in node.data), exponent * 0)
+            return sum((exp_series(exponent * i, length) * c for i, c in node.data), exponent * 0)
         if node.kind in (forms.NUMBER, forms.SUM):
             return sum(args, self._scalars.series([]))
         if node.kind == forms.PRODUCT:
             return reduce(lambda f, g: f.multiplication_trunc(g, length), args)
-        (arg,), start = args, self._value(node.args[0])
-        if node.kind == forms.POWER and node.data.is_integer() and node.data >= 0:
-            return arg.power_trunc(int(node.data), length)
-        increase = _without_constant(arg)
-        if node.kind in (forms.POWER, forms.LOG):
-            logarithm = (increase * reciprocal(start) + 1)._log_series(length)
-            if node.kind == forms.LOG:
-                return logarithm
-            return (logarithm * node.data)._exp_series(length) * self._value(node)
-        if node.kind == forms.EXP:
-            return increase._exp_series(length) * self._value(node)
-        cosine, sine = cosine_and_sine(increase, length, self._scalars)
-        if node.kind == forms.SIN:
-            return cosine * start.sin() + sine * start.cos()
-        return cosine * start.cos() - sine * start.sin()
+        function, (arg,), start = node.function, args, self._value(node.args[0])
+        if function.exponent is not None and not function.singularity:
+            return arg.power_trunc(int(function.exponent), length)
+        u, small = start, _without_constant(arg)
+        if function.singularity:
+            u, small = QQ.one(), small * reciprocal(start)
+
+        def value(row: Elementary) -> Ball:
+            return self._value(node) if row is function else row.ball(start)
+
+        return function.series(
+            small, length, self._scalars, lambda k: function.coefficient(k, u, value)
+        )
 
 
 class Variation:
@@ -82,14 +86,14 @@ class Variation:
         reach = radius_of(region)
         self._centre = _Series(region.squash(), reach, at_centre)
         self._region = _Series(region, reach, on_region)
-        self._bounds: dict[Operation, Any] = {}
+        self._bounds: dict[Form, Any] = {}
 
     @property
     def work(self) -> int:
         """The number of terms of series that were computed."""
         return sum(length for _, length in (*self._centre.increases, *self._region.increases))
 
-    def bound(self, node: Operation) -> Any:
+    def bound(self, node: Form) -> Any:
         """Bound the distance of a function from its value at the centre.
 
         The remainder is a mean of the next coefficient along a segment, which stays in the region.

@@ -7,8 +7,9 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import is_off_cut
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.routes.transfer.analytic.cells import SPREAD, State
 from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions, deep_enough
@@ -53,7 +54,7 @@ class ZeroFreeDisk:
         w = self.local(x)
         if self.point is None:  # the exponents are such that the cut does not matter
             w = w.squash()
-        elif not (surely_less(0, w.real()) or surely_nonzero(w.imag())):
+        elif not is_off_cut(w):
             return None
         return {part: angle + w.arg() * a for part, (a, angle) in self.angles.items()}
 

@@ -1,0 +1,265 @@
+"""The elementary functions, each defined once, by a row of ``FUNCTIONS``.
+
+The rational powers are one more row, with the exponent as a parameter. Every series of a function
+follows from the derivative in its row, so a new entire function needs nothing but a row.
+
+EXAMPLES:
+
+The Taylor coefficients of the square root at 4::
+
+    sage: from sage_acsv.algebra.functions.elementary import power
+    sage: [power(1/2).coefficient(k, 4, lambda row: 2) for k in range(3)]
+    [2, 1/4, -1/64]
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache, reduce
+from operator import add, methodcaller
+from typing import NamedTuple, TypeVar
+
+from sage.rings.rational_field import QQ
+
+from sage_acsv._sage import exp_series, log_series
+from sage_acsv._types import Ball, Rational, Scalar, TruncatedSeries
+from sage_acsv.algebra.functions.scalars import Scalars, cosine_and_sine, power_series
+from sage_acsv.algebra.numbers import analytic
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.graph import COS, EXP, LOG, RATIONAL, SIN
+from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing
+from sage_acsv.runtime import tick
+
+POWER = "power"
+#: What a function has where its argument vanishes, unless it is entire. It is analytic elsewhere,
+#: but that the principal branch has a cut along the negative axis.
+POLE, BRANCH_POINT = "pole", "branch point"
+
+T = TypeVar("T")
+
+
+class Monomial(NamedTuple):
+    """``multiple * u^exponent * g(u)``; ``of`` is the name of g, or its exponent as a power."""
+
+    multiple: Rational
+    of: str | Rational
+    exponent: int = 0
+
+    @property
+    def row(self) -> Elementary:
+        """The function g."""
+        return function(self.of) if isinstance(self.of, str) else power(self.of)
+
+
+@dataclass(frozen=True, eq=False)
+class Elementary:
+    """A function of u that is real for positive u, and for all real u if it has no cut."""
+
+    #: Sage's name for it, by which it is read, shown and stored.
+    name: str
+    #: Its exponent is -1 if the function has a singularity, and otherwise it is not negative.
+    derivative: Monomial
+    #: Encloses the principal value.
+    ball: Callable[[Ball], Ball]
+    #: The value at the ``centre``, if that is rational.
+    start: Rational | None = None
+    #: The exact value, if the numbers have a way to write it and to prove identities for it.
+    exact: Callable[[Number], Number] | None = None
+    #: A fast way to :meth:`series`: what the first Taylor coefficients are multiplied by there.
+    basis: Callable[[TruncatedSeries, int, Scalars], Sequence[TruncatedSeries]] | None = None
+    singularity: str | None = None
+    #: If it has a branch point, its value on any branch, from a ball or a number for ``log(u)``.
+    of_logarithm: Callable[[Scalar], Scalar] | None = None
+    is_never_zero: bool = False
+    #: The exponent of a power; no other function is algebraic.
+    exponent: Rational | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return (function, (self.name,)) if self.exponent is None else (power, (self.exponent,))
+
+    @property
+    def centre(self) -> int:
+        """The simplest point at which it is analytic."""
+        return 1 if self.singularity else 0
+
+    def at(self, u: Scalar) -> Scalar:
+        """Return the principal value at a ball or a number."""
+        if not isinstance(u, Number):
+            return self.ball(u)
+        if self.start is not None and u.kind == RATIONAL and u.data == self.centre:
+            return Number.of(self.start)
+        return self.exact(u) if self.exact else analytic.Analytic(self.name, (u,), self)
+
+    def slope(self, u: Ball) -> Ball:
+        """Enclose the derivative."""
+        return self.coefficient(1, u, lambda row: row.ball(u))
+
+    def coefficient(self, order: int, u: Scalar, value: Callable[[Elementary], Scalar]) -> Scalar:
+        """Return a Taylor coefficient at u, given the value there of each row that it needs.
+
+        For a function with a singularity, 1 in the place of u gives the coefficients of
+        ``f(u * (1 + s))``.
+        """
+        terms = taylor_terms(self, order)
+        return sum((value(g) * u**j if j else value(g)) * c for (g, j), c in terms.items())
+
+    def series(
+        self, s: TruncatedSeries, length: int, scalars: Scalars, taylor: Callable[[int], Scalar]
+    ) -> TruncatedSeries:
+        """Return the sum of the ``taylor(k) * s^k``, for a series s with no constant term.
+
+        They must be the coefficients of a multiple of ``f(u + s)``, or of ``f(u * (1 + s))`` if
+        the function has a singularity.
+        """
+        if self.basis:
+            return reduce(
+                add, (y * taylor(k) for k, y in enumerate(self.basis(s, length, scalars)))
+            )
+        total = scalars.series([])
+        for k in reversed(range(length)):
+            tick()
+            total = total.multiplication_trunc(s, length - k) + scalars.series([taylor(k)])
+        return total
+
+    @cached_property
+    def _system(self) -> dict[Elementary, Elementary]:
+        """This row and all that its derivatives need, each with the row in its own derivative."""
+        system, row = dict[Elementary, Elementary](), self
+        while row not in system:
+            system[row] = row.derivative.row
+            row = system[row]
+        return system
+
+    def jet(self, ring: SeriesRing, u: Series, value: Callable[[Elementary], Part]) -> Series:
+        """Apply it to a series in several variables, given the first part for each row it needs.
+
+        The parts follow from ``f(u)' = f'(u) u'``, with the derivation that multiplies a part by
+        its weight. A derivative with the exponent -1 is multiplied by u first.
+        """
+        if self.exponent and not self.singularity:
+            return whole_power(u, int(self.exponent), ring.multiply)
+        if len(u) == 1:
+            return [value(self)]
+        found = {f: [value(f)] for f in self._system}
+        inverse = ~u[0][0] if self.singularity else 1
+        powers = {f: whole_power(u, max(f.derivative[2], 0) + 1, ring.multiply) for f in found}
+        for weight in range(1, len(u)):
+            for f, g in self._system.items():
+                (multiple, _, j), part = f.derivative, dict[int, Scalar]()
+                for i in range(1, weight + 1):
+                    counts = {g: QQ(multiple) * i / max(j + 1, 1)}
+                    if j < 0:
+                        counts[f] = counts.get(f, QQ.zero()) + i - weight
+                    for h, count in counts.items():
+                        if count:
+                            scalar = inverse * (count / weight)
+                            ring.add_product(part, powers[f][i], found[h][weight - i], scalar)
+                found[f].append(part)
+        return found[self]
+
+
+@lru_cache(maxsize=4096)
+def taylor_terms(f: Elementary, order: int) -> dict[tuple[Elementary, int], Rational]:
+    """Write a Taylor coefficient at u as a sum, with the multiple of ``g(u) u^j`` at ``(g, j)``."""
+    terms = {(f, 0): QQ.one()}
+    for k in range(1, order + 1):
+        derived: dict[tuple[Elementary, int], Rational] = defaultdict(QQ)
+        for (g, j), c in terms.items():
+            derived[g, j - 1] += c * j / k
+            derived[g.derivative.row, j + g.derivative.exponent] += c * g.derivative.multiple / k
+        terms = {key: c for key, c in derived.items() if c}
+    return terms
+
+
+def whole_power(x: T, exponent: int, multiply: Callable[[T, T], T]) -> T:
+    """Raise to a positive power by repeated squaring, in any arithmetic."""
+    if exponent == 1:
+        return x
+    half = whole_power(x, exponent // 2, multiply)
+    square = multiply(half, half)
+    return multiply(square, x) if exponent % 2 else square
+
+
+def _exact_log(u: Number) -> Number:
+    """With unknowns, it is for the equation's solver to keep the argument off the cut."""
+    return analytic.log(u) if u.constant else analytic.Analytic(LOG, (u,))
+
+
+def _log_basis(s: TruncatedSeries, length: int, scalars: Scalars) -> list[TruncatedSeries]:
+    return [scalars.series([1]), log_series(s + scalars.series([1]), length)]
+
+
+FUNCTIONS = {
+    row.name: row
+    for row in (
+        Elementary(
+            EXP,
+            derivative=Monomial(1, EXP),
+            ball=methodcaller("exp"),
+            start=1,
+            exact=analytic.exp,
+            basis=lambda s, length, scalars: [exp_series(s, length)],
+            is_never_zero=True,
+        ),
+        Elementary(
+            LOG,
+            derivative=Monomial(1, of=0, exponent=-1),
+            ball=methodcaller("log"),
+            start=0,
+            exact=_exact_log,
+            basis=_log_basis,
+            singularity=BRANCH_POINT,
+            of_logarithm=lambda logarithm: logarithm,
+        ),
+        Elementary(SIN, Monomial(1, COS), methodcaller("sin"), 0, analytic.sin, cosine_and_sine),
+        Elementary(COS, Monomial(-1, SIN), methodcaller("cos"), 1, analytic.cos, cosine_and_sine),
+    )
+}
+
+
+def function(name: str) -> Elementary:
+    """Return the row with that name."""
+    if name not in FUNCTIONS:
+        raise ArithmeticError(f"no elementary function is called {name!r}")
+    return FUNCTIONS[name]
+
+
+@cache
+def power(exponent: Rational) -> Elementary:
+    """Return the row of the principal power with a rational exponent."""
+    a = QQ(exponent)
+    if isinstance(exponent, int):  # the cache would tell it from the equal rational
+        return power(a)
+    above, below = int(a.numerator()), int(a.denominator())
+    if below == 1 and above >= 0:
+
+        def whole(u: Scalar) -> Scalar:
+            return u**above
+
+        return Elementary(POWER, Monomial(a, max(a - 1, 0)), whole, int(not a), whole, exponent=a)
+
+    def of_logarithm(logarithm: Scalar) -> Scalar:
+        return function(EXP).at(logarithm * a)
+
+    def value(u: Scalar) -> Scalar:
+        if below == 1:
+            return u**above
+        if isinstance(u, Number) and u.algebraic:
+            return u.root(below) ** above
+        return of_logarithm(function(LOG).at(u))
+
+    return Elementary(
+        POWER,
+        derivative=Monomial(a, of=a, exponent=-1),
+        ball=value,
+        start=1,
+        exact=value,
+        basis=lambda s, length, scalars: [
+            power_series(s + scalars.series([1]), a, length, scalars)
+        ],
+        singularity=POLE if below == 1 else BRANCH_POINT,
+        of_logarithm=None if below == 1 else of_logarithm,
+        exponent=a,
+    )
