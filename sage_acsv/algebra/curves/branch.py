@@ -58,7 +58,15 @@ class Branch:
 
 
 def branches(curve: Curve, value: Number | None = None) -> Iterator[Branch]:
-    """Yield the power series on a curve, or those with that value at 0."""
+    """Yield the power series on a curve, or those with that value at 0.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.curves.branch import Curve, branches
+        sage: R.<t, u> = QQ[]
+        sage: [branch.coefficients(5) for branch in branches(Curve(1 - u + t*u^2))]
+        [[1, 1, 2, 5, 14]]
+    """
     zero = QQ.zero()
     for factor, _ in factored(specialized(curve.terms, RATIONALS.ring, zero)):
         if value is not None and Number.sum(value**i * c for i, c in enumerate(factor) if c):

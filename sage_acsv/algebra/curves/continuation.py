@@ -151,7 +151,17 @@ def best_tilt(targets: Sequence[Zero], zeros: Sequence[Zero]) -> Rational:
 
 
 class Path:
-    """A ray ``w = length * (1 + i * tilt)`` that leads to ``target`` from inside its circle."""
+    """A ray ``w = length * (1 + i * tilt)`` that leads to ``target`` from inside its circle.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.curves.continuation import Path, all_roots
+        sage: from sage_acsv.algebra.curves.curve import Curve, Orbit
+        sage: curve, zeros = Curve(QQ["t, u"]("u^2 - 1 + t")), Orbit(polygen(QQ) - 1).zeros
+        sage: path = Path(zeros[0], zeros, 1/2, 1/8, 128)
+        sage: path.follow(curve, all_roots(curve, path.start)[:1]).returns()  # sqrt(1 - t) at 1
+        False
+    """
 
     def __init__(
         self, target: Zero, zeros: Sequence[Zero], radius: Rational, tilt: Rational, precision: int

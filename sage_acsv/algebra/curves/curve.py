@@ -65,6 +65,13 @@ class Curve:
 
     If given, ``branching`` holds irreducible polynomials in ``t`` outside whose zeros and 0 no root
     is branched. That spares the discriminant, most of whose zeros may be mere crossings.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.curves.curve import Curve
+        sage: R.<t, u> = QQ[]
+        sage: [factor.roots() for factor in Curve(1 - u + t*u^2).singular_factors]
+        [[(1/4, 1)]]
     """
 
     def __init__(self, polynomial: Polynomial, branching: set[Univariate] | None = None) -> None:

@@ -36,7 +36,15 @@ class Field:
         self._image, self._restrictions = image, dict[Embedding, Embedding]()
 
     def adjoin(self, factor: Univariate) -> tuple[Field, FieldElement]:
-        """Return a field that holds a root of an irreducible polynomial, and that root."""
+        """Return a field that holds a root of an irreducible polynomial, and that root.
+
+        EXAMPLES::
+
+            sage: from sage_acsv.algebra.curves.fields import RATIONALS, embed
+            sage: field, root = RATIONALS.adjoin(polygen(QQ)^2 - 1/2)
+            sage: root^2, [embed(root, each).sign() for each in field.embeddings]
+            (1/2, [-1, 1])
+        """
         tick()
         coefficients = factor.monic().list()
         degree = len(coefficients) - 1

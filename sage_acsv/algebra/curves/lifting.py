@@ -84,6 +84,14 @@ class Lifting:
     No other root agrees with it beyond ``order``, and the derivative in ``u`` has the valuation
     ``slope`` there. So a step takes n right terms to ``2n - order``, and the coefficients that it
     drops are zero by theory: balls for them are never looked at.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.curves.lifting import Lifting, Substituted, monomial_powers
+        sage: P, slope = {(0, 0): 1, (0, 1): -1, (1, 2): 1}, {(0, 0): -1, (1, 1): 2}  # Catalan
+        sage: powers = monomial_powers(QQ["s"], 1)
+        sage: Lifting(Substituted(P, powers), Substituted(slope, powers), QQ["s"](1)).to(5)
+        14*s^4 + 5*s^3 + 2*s^2 + s + 1
     """
 
     def __init__(

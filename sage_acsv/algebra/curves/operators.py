@@ -108,6 +108,14 @@ def equation(summands: Sequence[SumOverRoots], step: int) -> Equation:
     """Return an equation of the total whose coefficients are polynomials in ``t^step``.
 
     It holds for the total rotated by any root of unity of that order, with the right side rotated.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.curves.operators import UNIVARIATE, SumOverRoots, equation
+        sage: R.<t, u> = QQ[]
+        sage: root = SumOverRoots(u^2 - (1 - t)^3, 1, u, R(1))
+        sage: equation([root], 1).largest_exponent(UNIVARIATE([-1, 1]))  # at t = 1
+        3/2
     """
     functions = [_Derivatives(summand) for summand in summands]
     width = step * sum(f.degree - 1 for f in functions)

@@ -183,6 +183,14 @@ def places(
     """Return the places of a square-free polynomial at which ``u`` tends to ``centre``.
 
     ``point`` and ``centre`` lie in the field; None is the centre at infinity.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.curves.places import places
+        sage: from sage_acsv.algebra.curves.fields import RATIONALS
+        sage: (cusp,) = places({(0, 2): 1, (3, 0): -1}, RATIONALS, 0, 0)  # u^2 = t^3
+        sage: cusp.ramification, cusp.root.to(5)
+        (2, s^3)
     """
     own = reflected(terms) if centre is None else terms
     start = Place(own, field, point, field.ring(centre or 0), at_infinity=centre is None)

@@ -129,6 +129,13 @@ def annihilator(summands: Sequence[SumOverRoots], step: int) -> Polynomial:
 
     Its roots are the totals for all choices of roots. They are found from their power sums,
     whose exponential series multiply when sums are added (Bostan, Dumont and Salvy).
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.curves.sums import SumOverRoots, annihilator
+        sage: R.<t, u> = QQ[]
+        sage: annihilator([SumOverRoots(u^2 - t, 1, u + 1, R(1))], 1)(t, u)  # 1 + sqrt(t)
+        u^2 - t - 2*u + 1
     """
     degree = prod(comb(s.polynomial.degrees()[1], s.count) for s in summands) ** step
     if degree > HIGHEST_DEGREE:

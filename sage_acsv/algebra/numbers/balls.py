@@ -74,7 +74,14 @@ def last_left(
 
 
 def surely_less(left: RealBall, right: RealBall) -> bool:
-    """Whether every point of one real ball is below every point of another; False is no proof."""
+    """Whether every point of one real ball is below every point of another; False is no proof.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.balls import surely_less
+        sage: surely_less(RBF(1), RBF(2)), surely_less(RBF(1, rad=3), RBF(2))
+        (True, False)
+    """
     return bool(left < right)
 
 

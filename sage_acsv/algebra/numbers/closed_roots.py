@@ -205,7 +205,15 @@ def _square_free(equation: Number, x: Number) -> Number | None:
 
 
 def exact_root(equation: Number, ball: Ball, known: list[Number]) -> Number | None:
-    """Return a root near a good guess: a rotation of a known one, closed, or certified."""
+    """Return a root near a good guess: a rotation of a known one, closed, or certified.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.closed_roots import exact_root, exp, unknown
+        sage: root = exact_root(exp(unknown(0)) - 2, ComplexBallField(256)(2).log(), [])
+        sage: exp(3 * root).equals(8)
+        True
+    """
     for other in (each for number in known for each in (number, number.conjugate())):
         turns = guess_turns(ball / other.ball(_BITS))
         if turns and _is_root(equation, guess := other * Number.unity(turns), ball):

@@ -27,7 +27,14 @@ def clusters(balls: Sequence[Ball]) -> list[list[int]]:
 def first_equal(
     numbers: Sequence[Number], equal: Callable[[Number, Number], bool] = Number.equals
 ) -> list[int]:
-    """Return for each non-zero number the place of the first that is proved equal to it."""
+    """Return for each non-zero number the place of the first that is proved equal to it.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.clusters import Number, first_equal
+        sage: first_equal([Number.of(2).root(2), Number.of(3), Number.of(8).root(2) / 2])
+        [0, 1, 0]
+    """
     firsts = list(range(len(numbers)))
     if len(numbers) < 2:
         return firsts

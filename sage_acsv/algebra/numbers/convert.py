@@ -69,7 +69,14 @@ def simplified(number: Number) -> Number:
 
 
 def to_qqbar(number: Number) -> Algebraic:
-    """Return the number in ``QQbar``, refined far enough to print all its digits."""
+    """Return the number in ``QQbar``, refined far enough to print all its digits.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.convert import from_algebraic, to_qqbar
+        sage: to_qqbar(from_algebraic(sqrt(2)) * from_algebraic(sqrt(8)))
+        4
+    """
     if number.is_zero():
         return QQbar.zero()
     value = QQbar(simplified(number).fold("qqbar", _qqbar, leaf=_too_deep))

@@ -52,7 +52,15 @@ _EIGHT_DIGITS = RealField(30)
 
 
 class Number(Node):
-    """A number, algebraic unless it is an ``Analytic``. ``==`` is identity; use :meth:`equals`."""
+    """A number, algebraic unless it is an ``Analytic``. ``==`` is identity; use :meth:`equals`.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.exact import Number
+        sage: a = Number.of(2).root(2)
+        sage: (a * a).equals(2), (a - 3/2).sign()
+        (True, -1)
+    """
 
     __slots__ = ()
     args: tuple[Number, ...]

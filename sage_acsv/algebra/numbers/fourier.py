@@ -162,6 +162,12 @@ def periodic_values(waves: Sequence[Wave]) -> list[Number] | None:
     """Return the sum at m = 0, 1, ... through one period, or None if that would be slow.
 
     Values that are equal by symmetry are one object.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.fourier import Number, periodic_values
+        sage: periodic_values([(1/3, Number.of(1)), (2/3, Number.of(1))])  # 2 cos(2 pi m/3)
+        [2, -1, -1]
     """
     period = lcm(*(int(t.denominator()) for t, _ in waves))
     if period > 2 and (values := _by_symmetry(waves, period)) is not None:

@@ -149,7 +149,15 @@ def sum_vanishes(number: Node) -> bool:
 
 
 def minimal_polynomial(number: Node) -> Univariate:
-    """Return the monic minimal polynomial over ``QQ``."""
+    """Return the monic minimal polynomial over ``QQ``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.identify import minimal_polynomial
+        sage: from sage_acsv.algebra.numbers.exact import Number
+        sage: minimal_polynomial(Number.of(2).root(2) + Number.of(3).root(2))
+        u^4 - 10*u^2 + 1
+    """
     return number.fold("minpoly", _minimal_polynomial, leaf=lambda n: bool(_power_in_field(n)))
 
 

@@ -40,6 +40,13 @@ def newton_guess(
 
     A step is divided by its ``excess`` if that is above 1. It is then halved until the equations
     have values, which with ``must_descend`` have to be smaller than before.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.iteration import newton_guess
+        sage: (z,) = newton_guess(lambda p: ([p[0]^2 - 9], [[2*p[0]^2]]), [CBF(1)], 30)
+        sage: abs(z - 3) < 2^-40
+        True
     """
 
     def linearized(point: list[Ball]) -> Linearization:

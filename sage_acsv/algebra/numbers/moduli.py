@@ -43,7 +43,14 @@ def compare_moduli(a: Number, b: Number) -> int:
 
 
 def circles(numbers: Sequence[Number]) -> Iterator[list[int]]:
-    """Yield the places of non-zero numbers in groups of equal modulus, the least first."""
+    """Yield the places of non-zero numbers in groups of equal modulus, the least first.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.moduli import Number, circles
+        sage: list(circles([Number.of(2), Number.of(-1), Number.unity(1/3)]))
+        [[1, 2], [0]]
+    """
     sizes = {place: abs(number.enclosure(64)) for place, number in enumerate(numbers)}
     while sizes:
         ceiling = min(sizes.values(), key=estimate)

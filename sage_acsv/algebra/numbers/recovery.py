@@ -43,7 +43,14 @@ def nearest(numbers: Iterable[Number], ball: Ball) -> Number:
 
 
 def algebraic_guess(ball: Ball) -> Number | None:
-    """Return an algebraic number of low degree and height with the first 192 bits of the ball."""
+    """Return an algebraic number of low degree and height with the first 192 bits of the ball.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.recovery import algebraic_guess
+        sage: algebraic_guess(ComplexBallField(256)(2)^(1/3))^3
+        2
+    """
     value = estimate(ball).n(_BITS * 3 // 4)
     is_real = abs(value.imag()) <= abs(value) >> _BITS // 2
     value, degrees = (value.real(), _DEGREES) if is_real else (value, _DEGREES[1:])

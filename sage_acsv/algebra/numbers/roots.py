@@ -193,7 +193,14 @@ def cyclotomic_order(polynomial: Univariate) -> int:
 
 
 def real_roots(polynomial: Univariate) -> list[Root]:
-    """Return the real roots in increasing order; PARI counts them exactly, by Descartes' rule."""
+    """Return the real roots in increasing order; PARI counts them exactly, by Descartes' rule.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.roots import UNIVARIATE, real_roots
+        sage: [floor(100 * root.qqbar()) for root in real_roots(UNIVARIATE([-2, 0, 1]))]
+        [-142, 141]
+    """
     exact = _for_pari(polynomial)
 
     def guesses(precision: int) -> list[Float]:

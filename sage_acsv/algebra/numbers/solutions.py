@@ -97,7 +97,16 @@ def _radius(box: Sequence[Ball]) -> Float:
 
 
 class Solution:
-    """The only common zero of ``equations`` in ``box``; the unknowns are leaves of their graphs."""
+    """The only common zero of ``equations`` in ``box``; the unknowns are leaves of their graphs.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.numbers.solutions import Solution
+        sage: from sage_acsv.algebra.numbers.analytic import unknown
+        sage: solution = Solution.near([unknown(0)^2 - 2], [CBF(2).sqrt()])
+        sage: abs(solution.ball(0, 500)^2 - 2) < 2^-490
+        True
+    """
 
     def __init__(self, equations: Sequence[Any], box: Sequence[Ball]) -> None:
         self.equations, self.box = tuple(equations), tuple(box)

@@ -13,7 +13,14 @@ from sage_acsv.algebra.polynomials.laurent import Exponent
 
 
 def constraints(exponents: Iterable[Exponent], size: int) -> list[tuple[Exponent, bool]]:
-    """Return the primitive forms that cut out the cone, each with whether it is zero on it."""
+    """Return the primitive forms that cut out the cone, each with whether it is zero on it.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.polynomials.cones import constraints
+        sage: sorted(constraints([(1, 0), (1, 2)], 2))  # 0 <= j <= 2i
+        [((0, 1), False), ((2, -1), False)]
+    """
     generators = ppl.Generator_System(ppl.point(ppl.Linear_Expression([0] * size, 0)))
     for e in sorted(exponents):
         if any(e):

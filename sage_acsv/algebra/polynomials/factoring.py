@@ -28,7 +28,15 @@ def split_monomial(polynomial: Polynomial) -> tuple[tuple[int, ...], Polynomial]
 
 
 def irreducible_factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
-    """Return the irreducible factors with their multiplicities, up to a constant."""
+    """Return the irreducible factors with their multiplicities, up to a constant.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.polynomials.factoring import irreducible_factors
+        sage: R.<x, y> = QQ[]
+        sage: irreducible_factors(3 * (x + y + 1)^2)
+        [(x + y + 1, 2)]
+    """
     degree = polynomial.degree()
     if degree <= 0:
         return []

@@ -25,7 +25,15 @@ _LOW_DEGREE = 8
 
 @dataclass(frozen=True)
 class Chart:
-    """The variables ``u_i = z^basis[i]``."""
+    """The variables ``u_i = z^basis[i]``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.polynomials.lattice import Chart
+        sage: chart = Chart.spanning([(2, 0), (1, 1)])
+        sage: chart.basis, chart.index, chart.coordinates((2, 0))
+        (((1, 1), (0, 2)), 2, (2, -1))
+    """
 
     basis: tuple[tuple[int, ...], ...]
 

@@ -57,6 +57,12 @@ class Evaluator:
     """Values of monomials at one point, whose coordinates may be any scalars.
 
     ``generator`` is that of the field of the coefficients, as such a scalar. Numbers need none.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.polynomials.laurent import Evaluator
+        sage: Evaluator([2, 3]).value({(0, 0): 1, (1, -1): 6})  # 1 + 6x/y
+        5
     """
 
     def __init__(self, coordinates: Sequence[Scalar], generator: Scalar = None) -> None:

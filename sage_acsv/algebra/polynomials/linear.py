@@ -46,6 +46,12 @@ def combination(
     """Write the target in terms of the vectors; None if they are dependent or do not span it.
 
     ``in_span`` skips the proof that the target lies in their span, for callers who know.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.polynomials.linear import combination
+        sage: combination([(1, 0), (1, 1)], (3, 2))
+        [1, 2]
     """
     count = len(vectors)
     work, pivots, _ = echelon(list(zip(*vectors, target)), count)

@@ -12,7 +12,15 @@ from sage_acsv._types import Polynomial, Quotient, Rational
 
 
 def top(function: Quotient) -> Polynomial:
-    """Return the numerator, over ``QQ``."""
+    """Return the numerator, over ``QQ``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.polynomials.quotients import top
+        sage: R.<x, y> = QQ[]
+        sage: top(x/2), top(x/y)
+        (1/2*x, x)
+    """
     return function if isinstance(function, MPolynomial) else function.numerator()
 
 

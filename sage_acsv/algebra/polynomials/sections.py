@@ -107,6 +107,13 @@ class Lattice:
         """Split the series of a product of powers into its classes, leaving out those that are 0.
 
         Each polynomial with a negative exponent is a monomial, or has a term of exponent zero.
+
+        EXAMPLES::
+
+            sage: from sage_acsv.algebra.polynomials.sections import Lattice
+            sage: R.<x, y> = QQ[]
+            sage: Lattice([(2,)]).sections([(y, 1), (1 - x, -1)])[(1,)] == x*y/(1 - x^2)
+            True
         """
         above, below, shift = [], [], (0,) * self.rank
         for factor, exponent in powers:

@@ -39,7 +39,14 @@ def combine(parts: Sequence[Part], scalars: Sequence[Scalar]) -> Part:
 
 
 class SeriesRing:
-    """Series in which the i-th variable is nilpotent of order ``bounds[i]``, unless that is 0."""
+    """Series in which the i-th variable is nilpotent of order ``bounds[i]``, unless that is 0.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.polynomials.series import SeriesRing
+        sage: SeriesRing([0], 1).power([{0: 1}, {1: -1}, {}, {}], -2)  # (1 - x)^-2
+        [{0: 1}, {1: 2}, {2: 3}, {3: 4}]
+    """
 
     def __init__(self, bounds: Sequence[int], one: Scalar) -> None:
         self.size, self.one = len(bounds), one

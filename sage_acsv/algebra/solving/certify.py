@@ -38,7 +38,16 @@ def are_distinct_solutions(
 
 
 def completeness(points: Kronecker, equations: Sequence[Polynomial]) -> str | None:
-    """Return the reason why distinct solutions are all solutions, or ``None``."""
+    """Return the reason why distinct solutions are all solutions, or ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.certify import completeness
+        sage: from sage_acsv.algebra.solving.systems import solve
+        sage: R.<x, y> = QQ[]
+        sage: completeness(solve([x^2 - 2, y^2 - 3]), [x^2 - 2, y^2 - 3])
+        'the count meets the Bezout bound 4'
+    """
     count = points.P.degree()
     # Bezout's inequality bounds the sum of the degrees of all components, of any dimension.
     # When isolated points alone reach the bound, there is no other component.

@@ -67,6 +67,13 @@ def cell_points(polynomials: Sequence[Polynomial], count: int) -> list[tuple[Rat
     """Return a point in each component of the set where none of the polynomials vanishes.
 
     They are not zero, and hold only the first ``count`` variables of a ring over ``QQ``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.cylindrical import cell_points
+        sage: R.<x, y> = QQ[]
+        sage: [a^2 + b^2 < 1 for a, b in cell_points([x^2 + y^2 - 1], 2)]
+        [False, False, True, False, False]
     """
     if not count:
         return [()]

@@ -39,7 +39,15 @@ def _linear(equations: Sequence[Polynomial], form: LinearForm) -> Kronecker | No
 
 
 def represent(equations: Sequence[Polynomial], form: LinearForm) -> Kronecker | None:
-    """Solve non-zero equations with this form if that is elementary, or return ``None``."""
+    """Solve non-zero equations with this form if that is elementary, or return ``None``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.elementary import represent
+        sage: R.<x, y> = QQ[]
+        sage: represent([x + y - 3, x - y - 1], (0, 1))
+        Kronecker(P=u - 1, Q=(2, 1), certificate='linear algebra over Q')
+    """
     if any(f.is_constant() for f in equations):
         return no_points(len(form), "an equation is a non-zero constant")
     if len(form) == 1 and form[0]:

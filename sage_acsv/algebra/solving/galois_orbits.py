@@ -66,7 +66,16 @@ class GaloisOrbit:
 
 
 def families(points: Kronecker) -> list[GaloisOrbit]:
-    """Split the points into Galois orbits."""
+    """Split the points into Galois orbits.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.galois_orbits import families
+        sage: from sage_acsv.algebra.solving.systems import solve
+        sage: R.<x, y> = QQ[]
+        sage: [(len(f.real), len(f.nonreal)) for f in families(solve([x^3 - 1, y - x]))]
+        [(1, 0), (0, 2)]
+    """
     return [GaloisOrbit(points, factor) for factor in monic_factors(points.P)]
 
 

@@ -63,6 +63,13 @@ def represent(
     """Solve with the first form that separates. The caller guards this call.
 
     The result holds every solution at which none of ``nonzero`` vanishes, and may hold others.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.groebner import represent
+        sage: R.<x, y> = QQ[]
+        sage: represent([x*y - 2, x - y], [], [(0, 1)])  # x = y = 4/(2u)
+        Kronecker(P=u^2 - 2, Q=(4, 4), certificate='a Groebner basis over Q')
     """
     count = equations[0].parent().ngens()
     basis = singular.groebner_basis(equations)

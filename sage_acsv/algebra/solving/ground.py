@@ -26,6 +26,13 @@ class Ground:
 
     Its elements, such as the ``images`` of those values, are polynomials in a ``generator`` with
     the minimal polynomial ``field``. Both are None if the field is Q.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.ground import Ground
+        sage: K.<w> = NumberField(x^2 - 2, embedding=AA(2).sqrt())
+        sage: [(z^2, z.sign()) for _, _, (z, _) in Ground(K).zeros([{(1,): K(1), (0,): w}])]
+        [(2, -1)]
     """
 
     def __init__(self, coefficients: Ring, values: Sequence[Algebraic] = ()) -> None:

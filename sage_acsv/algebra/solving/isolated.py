@@ -61,7 +61,16 @@ def _root(node: Number, known: dict[Number, Number]) -> Number:
 
 
 def exact_value(number: Number) -> Number:
-    """Return the same number as an algebraic one, by elimination."""
+    """Return the same number as an algebraic one, by elimination.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.isolated import Solution, exact_value
+        sage: from sage_acsv.algebra.numbers.analytic import coordinate, unknown
+        sage: solution = Solution.near([unknown(0, real=True)^2 - 2], [CBF(2).sqrt()])
+        sage: exact_value(coordinate(solution, 0))^2
+        2
+    """
     points: dict[Solution, tuple[Number, ...]] = {}
     known: dict[Number, Number] = {}
     for node in number.nodes(lambda node: node.algebraic):

@@ -64,6 +64,12 @@ def read_output(text: str, names: Sequence[str]) -> Kronecker | None:
     The output is ``[-1]`` for no solution, ``[1, n, -1, []]`` for infinitely many, or else
     ``[0, [0, n, degree, variables, form, [1, [P, P', [[v, c], ...]]]]]``. The last of the
     listed variables is ``u``, and each other one is ``-v(u) / (c * P'(u))``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.msolve import read_output
+        sage: read_output("[0,[0,1,2,['z'],[1],[1,[[2,[-2,0,1]],[1,[0,2]],[]]]]]:", ["z"])
+        Kronecker(P=u^2 - 2, Q=(4,), certificate='')
     """
     try:
         # Python's own integers refuse to parse more than 4300 digits.

@@ -78,6 +78,13 @@ class Substitution:
     """Polynomials at the points ``Q / P'``, cleared of denominators by a power of ``P'``.
 
     Nothing is reduced modulo ``P`` on the way, which would blow up the coefficients.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.representation import Kronecker, Substitution
+        sage: u, (x, y) = polygen(QQ, "u"), polygens(QQ, "x, y")
+        sage: Substitution(Kronecker(u^2 - 2, (4, 2*u))).vanishes(x^2 - 2*y)  # x = u and y = 1
+        True
     """
 
     def __init__(self, points: Kronecker) -> None:

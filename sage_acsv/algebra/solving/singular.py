@@ -178,7 +178,15 @@ def dimension(equations: Sequence[Polynomial]) -> int:
 
 
 def eliminate(equations: Sequence[Polynomial], variables: Sequence[Polynomial]) -> list[Polynomial]:
-    """Return generators of the part of the ideal that is free of the variables."""
+    """Return generators of the part of the ideal that is free of the variables.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.singular import eliminate
+        sage: R.<t, x, y> = QQ[]
+        sage: eliminate([x - t^2, y - t^3], [t])
+        [x^3 - y^2]
+    """
     if not variables or not any(equations):
         return [f for f in equations if f]
 

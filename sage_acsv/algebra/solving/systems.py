@@ -122,6 +122,13 @@ def solve(
     ``InfiniteSolutionsError`` if those solutions are infinitely many. ``linear_form`` is only
     a first choice. With ``complete=False`` every point is still proved to be a solution, but
     some may be missing, and an infinite set may go unnoticed.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.systems import solve
+        sage: R.<x, y> = QQ[]
+        sage: solve([x - y, y^3 - 2*x], [x]).P  # u = y, without the solution at 0
+        u^2 - 2
     """
     variables = equations[0].parent().ngens()
     return _solve(equations, nonzero, lambda: _forms(variables, linear_form), solver, complete)

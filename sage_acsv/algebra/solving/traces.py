@@ -60,7 +60,15 @@ class _Multiplication:
 
 
 class QuotientAlgebra:
-    """The algebra ``Q[z] / I``, of finite and positive dimension."""
+    """The algebra ``Q[z] / I``, of finite and positive dimension.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.solving.traces import QuotientAlgebra
+        sage: R.<x, y> = QQ[]
+        sage: QuotientAlgebra([x - y, y^2 - 2], [(0, 0), (0, 1)]).represent((0, 1))
+        (u^2 - 2, [4, 4])
+    """
 
     def __init__(self, basis: Sequence[Polynomial], staircase: Sequence[Monomial]) -> None:
         ring = basis[0].parent()

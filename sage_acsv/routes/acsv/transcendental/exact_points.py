@@ -117,7 +117,17 @@ def _solves(search: CriticalPointSearch, point: Point, balls: Sequence[Ball]) ->
 
 
 def exact_point(search: CriticalPointSearch, balls: Sequence[Ball]) -> Point | None:
-    """Return a point with these digits at which each equation is proved, or None."""
+    """Return a point with these digits at which each equation is proved, or None.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.transcendental.exact_points import exact_point
+        sage: from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch
+        sage: from sage_acsv.examples import form_of
+        sage: search = CriticalPointSearch(form_of((1 - 2*x)*exp(x)), 1, [])
+        sage: exact_point(search, next(search.solutions()))
+        (1/2,)
+    """
     for is_bold in (True, False):
         ansatz = _Ansatz(search, balls, is_bold=is_bold)
         ansatz.require_smooth(balls)

@@ -25,6 +25,14 @@ class CriticalPointSearch:
     """Zeros of ``H`` at which its normal is ``direction``.
 
     With no direction, only the variable ``size`` moves, and the others are 1.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch
+        sage: from sage_acsv.examples import form_of
+        sage: (z,) = next(CriticalPointSearch(form_of(2 - exp(x)), 1, []).solutions())
+        sage: abs(z.exp() - 2) < 2^-250
+        True
     """
 
     def __init__(self, H: Form, dimension: int, direction: Sequence[Number], size: int = 0) -> None:

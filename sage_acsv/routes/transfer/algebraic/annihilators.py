@@ -75,7 +75,15 @@ def minimal_polynomial(problem: Problem) -> Polynomial:
 
 
 def recurrence(problem: Problem) -> list[Univariate]:
-    """Return polynomials with ``sum(p[j](n) * f(n + j)) = 0`` for all ``n >= 0``."""
+    """Return polynomials with ``sum(p[j](n) * f(n + j)) = 0`` for all ``n >= 0``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.transfer.algebraic.annihilators import recurrence
+        sage: from sage_acsv.examples import problem_of
+        sage: recurrence(problem_of(1/(1 - x - var("y"))))  # binomial(2n, n), with u for n
+        [-4*u - 2, u + 1]
+    """
     summands, step = _summands(problem)
     equation, n = operators.equation(summands, step), UNIVARIATE.gen()
     top = max(c.degree() for c in equation.coefficients)

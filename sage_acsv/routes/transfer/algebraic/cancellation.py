@@ -22,7 +22,14 @@ from sage_acsv.runtime import tick
 
 
 def scale(ours: Laurent, theirs: Laurent) -> Rational | None:
-    """Return a rational c that takes the roots in ``u`` of one polynomial to another's, or None."""
+    """Return a rational c that takes the roots in ``u`` of one polynomial to another's, or None.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.transfer.algebraic.cancellation import scale
+        sage: scale({(0, 0): 1, (1, 1): -1}, {(0, 0): 1, (1, 1): -2})  # 1 - t u and 1 - 2 t u
+        1/2
+    """
     if ours.keys() != theirs.keys() or len({j for _, j in ours}) == 1:
         return None
     low, high = (pick(ours, key=lambda e: e[1]) for pick in (min, max))

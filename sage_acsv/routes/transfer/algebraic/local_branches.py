@@ -155,7 +155,17 @@ def _centres(total: SheetSum, orbit: Orbit) -> list[Univariate]:
 
 
 def clusters(total: SheetSum, orbit: Orbit) -> list[Cluster]:
-    """Return the clusters that can make the sum singular at the zeros of an orbit."""
+    """Return the clusters that can make the sum singular at the zeros of an orbit.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.transfer.algebraic.local_branches import clusters
+        sage: from sage_acsv.examples import model_of
+        sage: from sage_acsv.routes.transfer.algebraic.residues import ResidueSum
+        sage: total = ResidueSum(model_of(1/(1 - x - var("y"))))  # 1/sqrt(1 - 4t)
+        sage: [g.place.ramification for c in clusters(total, total.zeros[0].orbit) for g in c.germs]
+        [2]
+    """
     found = []
     centres = [orbit.field.adjoin(factor) for factor in _centres(total, orbit)]
     for field, centre in [*centres, (orbit.field, None)]:

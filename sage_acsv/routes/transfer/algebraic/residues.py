@@ -125,7 +125,16 @@ def has_twins(problem: RationalProblem) -> bool:
 
 
 class ResidueSum(SheetSum):
-    """The diagonal of a model in one or two variables, in a rational direction."""
+    """The diagonal of a model in one or two variables, in a rational direction.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.transfer.algebraic.residues import ResidueSum
+        sage: from sage_acsv.examples import model_of
+        sage: total = ResidueSum(model_of(1/(1 - x - var("y"))))
+        sage: total.name, [zero.value for zero in total.zeros]
+        ('x*y', [1/4])
+    """
 
     regular = "no pole inside the contour meets one outside, or tends to infinity"
 

@@ -21,7 +21,16 @@ from sage_acsv.sources import ClosedForm
 
 
 class RootSum(SheetSum):
-    """The series of a problem whose closed form is algebraic."""
+    """The series of a problem whose closed form is algebraic.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.transfer.algebraic.root import RootSum
+        sage: from sage_acsv.examples import problem_of
+        sage: total = RootSum(problem_of(sqrt(1 - 4*x^2)))
+        sage: total.name, [zero.value for zero in total.zeros]
+        ('x^2', [1/4])
+    """
 
     regular = "its branch of the curve is finite and not ramified there"
 

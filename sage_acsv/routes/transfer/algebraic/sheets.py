@@ -39,6 +39,14 @@ class SheetSum:
 
     The sum is analytic in ``t`` over any group of finite roots that meets no other root, except at
     the zeros of the polynomials ``poles``. A subclass says which roots are meant.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.transfer.algebraic.sheets import Curve, Sheet, SheetSum
+        sage: R.<t, u> = QQ[]
+        sage: total = SheetSum([Sheet(Curve(u^2 - 1 + 4*t), 1, {0: u})], [1 - t], 0, 1)
+        sage: {str(zero.value) for zero in total.zeros} == {"1/4", "1"}
+        True
     """
 
     #: What ``t`` is, in the user's variables.

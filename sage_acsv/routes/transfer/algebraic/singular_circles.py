@@ -147,6 +147,15 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
     """Yield the circles on which the sum may be singular, from the smallest on.
 
     A later circle is meaningful only if the sequence's own series is analytic on the earlier ones.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.transfer.algebraic.singular_circles import singular_circles
+        sage: from sage_acsv.examples import model_of
+        sage: from sage_acsv.routes.transfer.algebraic.residues import ResidueSum
+        sage: circle = next(singular_circles(ResidueSum(model_of(1/(1 - x - var("y"))))))
+        sage: [(each.point, each.is_pole) for each in circle.singularities]
+        [(1/4, False)]
     """
     with stage("candidates"):
         zeros = total.zeros

@@ -53,7 +53,15 @@ def contact(
     grading: Sequence[int],
     turns: Sequence[RealBall],
 ) -> Contact | None:
-    """Certify a neighbourhood of a zero whose normal is real, from the balls of its terms."""
+    """Certify a neighbourhood of a zero whose normal is real, from the balls of its terms.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.geometry.minimality.contact import contact
+        sage: terms = [CBF(1), CBF(-1/2), CBF(-1/2)]  # of 1 - x - y at (1/2, 1/2)
+        sage: contact([(0, 0), (1, 0), (0, 1)], terms, (1, 1), [RBF(0), RBF(0)]).radius > 0
+        True
+    """
     scale = -dot([dot(grading, e) for e in exponents], values)
     weights = [value / scale for value in values]
     reals, axes = [a.real() for a in weights], range(len(grading))
