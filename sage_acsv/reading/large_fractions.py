@@ -6,10 +6,15 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from math import comb, gcd, prod
-from typing import Any
 
-from sage_acsv.algebra.functions.program import Program
-from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv._types import UserInput
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.sums_of_products import (
+    constant_term,
+    is_zero_leaf,
+    sum_of,
+    sums_in,
+)
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.reading.direction import read_direction
 from sage_acsv.reading.function import read_problem
@@ -18,9 +23,7 @@ from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.unexpanded_sums import ONE, Product, UnexpandedSums
 from sage_acsv.reading.variables import function_names
 from sage_acsv.records.problem import PosedSeries, Problem
-from sage_acsv.sources import (
-    UnexpandedFraction,
-)
+from sage_acsv.sources import UnexpandedFraction
 
 # The degrees from which it is slow to find all roots in one variable, and to factor.
 _HIGH_DEGREE, _VERY_HIGH_DEGREE = 40, 200
@@ -30,6 +33,9 @@ _HIGH_INNER_DEGREE = 500
 _FEWEST_VARIABLES = 4
 _FEW_TERMS, _MANY_TERMS = 600, 200
 _LONG_POWER = re.compile(r"(\^|\*\*)\(?-?\d\d")
+
+#: The terms of each sum, by its number.
+Sums = Sequence[Sequence[Product]]
 
 
 class _Unexpanded(UnexpandedSums):
@@ -63,39 +69,56 @@ class _Unexpanded(UnexpandedSums):
         """Bring a sum of costly functions over their denominator, which shows the poles."""
         if len(top.powers) != 1 or top.powers[0][1] < 0:
             return top
-        ((number, power),), sums = top.powers, list(self._numbers)
-        if not _is_costly(Program(len(self.names), sums[:number]), always=False):
+        ((number, power),), sums = top.powers, self.sums()
+        if not _is_costly(sums[:number], len(self.names), always=False):
             return top
         below = self._common_denominator(sums[number])
         above = self.add([self.multiply((term, below)) for term in sums[number]])
         whole = self.multiply((above, self.power(below, -1)))
         return self.multiply((top._replace(powers=()), self.power(whole, power)))
 
-    def program(self) -> Program:
-        return Program(len(self.names), self._numbers)
+    def sums(self) -> Sums:
+        """List the terms of each sum that are not zero."""
+        return [[term for term in terms if term.coefficient] for terms in self._numbers]
 
 
-def _has_long_product(program: Program, top: Product) -> bool:
+def _divisors(sums: Sums) -> list[int]:
+    return sorted({k for terms in sums for term in terms for k, m in term.powers if m < 0})
+
+
+def _regular_form(sums: Sums, size: int) -> Form | None:
+    """Return the last sum, if there are divisors and all are power series that are not 0 at 0."""
+    forms: list[Form] = []
+    for terms in sums:
+        forms.append(sum_of(((c, e, [(forms[k], m) for k, m in p]) for c, e, p in terms), size))
+    divisors = [forms[k] for k in _divisors(sums)]
+    exponents = (e for terms in sums_in(divisors).values() for _, e, _ in terms)
+    if not divisors or any(map(is_zero_leaf, forms)) or any(min(e) < 0 for e in exponents):
+        return None
+    return forms[-1] if all(map(constant_term, divisors)) else None
+
+
+def _has_long_product(sums: Sums, top: Product) -> bool:
     """Whether products in many variables swell a sum, or the numerator, to many terms."""
     counts: list[int] = []
-    for terms in (*program.sums, (top,)) if program.size >= _FEWEST_VARIABLES else ():
+    for terms in (*sums, (top,)) if len(top.exponents) >= _FEWEST_VARIABLES else ():
         products = (prod(comb(counts[k] + m - 1, m) for k, m in p if m > 0) for _, _, p in terms)
         counts.append(sum(products))
-        if counts[-1] > max(_MANY_TERMS, sum(map(len, program.sums))):
+        if counts[-1] > max(_MANY_TERMS, sum(map(len, sums))):
             return True
     return False
 
 
-def _is_costly(program: Program, always: bool) -> bool:
+def _is_costly(sums: Sums, size: int, always: bool) -> bool:
     """Whether a sum holds quotients in many variables, or is of high degree."""
-    if program.divisors(range(len(program.sums))) and (always or program.size >= _FEWEST_VARIABLES):
+    if _divisors(sums) and (always or size >= _FEWEST_VARIABLES):
         return True
-    least = _HIGH_DEGREE if program.size == 1 else _VERY_HIGH_DEGREE
-    inner = {k for terms in program.sums for _, _, powers in terms for k, _ in powers}
-    for number, terms in enumerate(program.sums):
+    least = _HIGH_DEGREE if size == 1 else _VERY_HIGH_DEGREE
+    inner = {k for terms in sums for _, _, powers in terms for k, _ in powers}
+    for number, terms in enumerate(sums):
         degrees = [sum(e) for _, e, _ in terms]
-        saved = min(gcd(*degrees) or 1, _MOST_SAVED) if program.size == 1 else 1
-        if len(terms) <= program.size + 1:
+        saved = min(gcd(*degrees) or 1, _MOST_SAVED) if size == 1 else 1
+        if len(terms) <= size + 1:
             # A factor with few terms is easy at any degree, but not as a part of another sum.
             if number in inner and max(degrees) >= _HIGH_INNER_DEGREE:
                 return True
@@ -104,7 +127,7 @@ def _is_costly(program: Program, always: bool) -> bool:
     return False
 
 
-def _is_short(F: Any) -> bool:
+def _is_short(F: UserInput) -> bool:
     """Whether a function is quick to multiply out and to factor."""
     formula = UnexpandedSums(function_names(F))
     with suppress(SizeLimitError):
@@ -118,7 +141,9 @@ def _is_short(F: Any) -> bool:
     return False
 
 
-def read_unexpanded(F: Any, r: Any, solver: Any, linear_form: Any) -> Problem | None:
+def read_unexpanded(
+    F: UserInput, r: UserInput, solver: UserInput, linear_form: UserInput
+) -> Problem | None:
     """Read a rational function that is costly to expand, unless the keywords ask for elimination.
 
     For ``solver="newton"`` any quotient within a sum counts as costly. All complaints are left
@@ -135,14 +160,9 @@ def read_unexpanded(F: Any, r: Any, solver: Any, linear_form: Any) -> Problem | 
         ):
             return None
         formula = _Unexpanded(names)
-        top, program = formula.cleared(parse(F, formula)), formula.program()
-        divisors = {k for k, m in top.powers if m < 0} | program.divisors(range(len(program.sums)))
-        is_regular = top.coefficient and divisors and all(program.constants[k] for k in divisors)
-        is_costly = _is_costly(program, always) or _has_long_product(program, top)
-        if is_regular and all(program.sums) and is_costly:
-            form = program.form(top, polynomial_ring(len(names)))
-            source = UnexpandedFraction(
-                form, program, top, _is_short(F), lambda: read_problem(F).source
-            )
+        top, sums = formula.cleared(parse(F, formula)), formula.sums()
+        is_costly = _is_costly(sums, len(names), always) or _has_long_product(sums, top)
+        if is_costly and (form := _regular_form([*sums, [top]], len(names))):
+            source = UnexpandedFraction(form, _is_short(F), lambda: read_problem(F).source)
             return Problem(names, source, read_direction(r, names))
     return None

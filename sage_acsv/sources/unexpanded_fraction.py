@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from sage_acsv.algebra.functions.program import Program, Term
 from sage_acsv.sources.closed_form import ClosedForm
 from sage_acsv.sources.rational_function import RationalFunction
 from sage_acsv.sources.source import Source
@@ -16,12 +15,10 @@ from sage_acsv.sources.source import Source
 class UnexpandedFraction(ClosedForm):
     """A rational function that may be slow to multiply out or to factor, as in many variables.
 
-    It is the term ``top`` of ``program``, and no divisor in it vanishes at the origin. The rest of
-    the reading, ``multiply_out``, is put off; it is quick after all if the function ``is_short``.
+    Its form is one term, as in ``sums_of_products``, and no divisor in it vanishes at the origin.
+    The rest of the reading, ``multiply_out``, is put off; it is quick after all if ``is_short``.
     """
 
-    program: Program
-    top: Term
     is_short: bool
     multiply_out: Callable[[], RationalFunction]
 

@@ -15,11 +15,11 @@ from sage_acsv import (
     diagonal_asy,
     diagonal_coefficients,
 )
-from sage_acsv.algebra.functions.program import Program
+from sage_acsv.algebra.functions.sums_of_products import leaf_of, sum_of
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.routes.acsv.newton import optimum
 from sage_acsv.routes.acsv.newton.descent import Guess
-from sage_acsv.routes.acsv.newton.positivity import Signs
+from sage_acsv.routes.acsv.positivity import constraints_of
 
 BALLS = ComplexBallField(200)
 x, y, z = SR.var("x, y, z")
@@ -135,13 +135,13 @@ def test_tangent_factors_are_not_hidden_by_their_symmetry(monkeypatch):
     # Both normals are (1, 1) at x = y = 1 - 1/sqrt(2). Rounding could let this guess through.
     guess = Guess([log(1 - 0.5**0.5)] * 2, {0: 0.85, 1: 0.85})
     monkeypatch.setattr(optimum, "descend", lambda *_: guess)
-    program = Program(2)
+    factors = []
     for a, b in (((1, 0), (0, 1)), ((0, 1), (1, 0))):
-        below = program.add_laurent({(0, 0): QQ(1), a: QQ(-1)})
-        program.add([(QQ(1), (0, 0), ()), (QQ(-1), a, ((below, -1),)), (QQ(-2), b, ())])
-    constraints = list(map(Signs(program).constraint, (1, 3)))
+        below = leaf_of({(0, 0): 1, a: -1}, 2)
+        factors.append(sum_of([(1, (0, 0), ()), (-1, a, [(below, -1)]), (-2, b, ())], 2))
+    constraints = constraints_of(factors, 2)
     with pytest.raises(optimum.Declined, match="transversally"):
-        optimum.find_optimum(program, constraints, {1, 3}, [QQ(1)] * 2, (1, 1), lambda *_: True)
+        optimum.find_optimum(constraints, factors, [QQ(1)] * 2, (1, 1), lambda *_: True)
 
 
 def test_it_lists_no_critical_points():

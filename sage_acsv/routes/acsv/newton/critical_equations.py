@@ -7,10 +7,17 @@ as they do under every permutation that fixes the factors and the direction.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from math import prod
 
-from sage_acsv.algebra.functions.program import Program, Term
+from sage_acsv._types import Rational, Scalar
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.sums_of_products import TypedTerm, constant_term, sums_in
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent
 from sage_acsv.runtime import tick
+
+# The exponents of the unknowns, and pairs of the number of an earlier sum and its exponent.
+_Product = tuple[Exponent, tuple[tuple[int, int], ...]]
+_Term = tuple[Rational, Exponent, Sequence[tuple[int, int]]]
 
 
 def classes_of(values: Sequence[float], tolerance: float) -> list[int]:
@@ -25,82 +32,95 @@ def classes_of(values: Sequence[float], tolerance: float) -> list[int]:
 
 
 class Equations:
-    """``H_j = 0`` and ``r_i + sum(lambda_j z_i dH_j/dz_i / H_j(0)) = 0``, as sums of ``system``.
+    """``H_j = 0`` and ``r_i + sum(lambda_j z_i dH_j/dz_i / H_j(0)) = 0``, as numbered sums.
 
     ``classes`` gives the unknown for each coordinate, and then for each multiplier.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.algebra.functions.sums_of_products import leaf_of
+        sage: from sage_acsv.routes.acsv.newton.critical_equations import Equations
+        sage: H = leaf_of({(0, 0): 1, (1, 0): -1, (0, 1): -1}, 2)  # 1 - x - y
+        sage: Equations([H], [1, 1], [0, 0, 1]).at([x, var("l")])
+        [-2*x + 1, -l*x + 1]
     """
 
     def __init__(
-        self, program: Program, factors: Sequence[int], r: Sequence[Any], classes: Sequence[int]
+        self, factors: Sequence[Form], r: Sequence[Rational], classes: Sequence[int]
     ) -> None:
-        self.classes, self.system = classes, Program(max(classes) + 1)
-        self._factors = factors
-        self._numbers: dict[Any, int] = {}
+        self.classes, self.size = classes, max(classes) + 1
+        self._numbers: dict[tuple[tuple[_Product, Rational], ...], int] = {}
         self._values: dict[int, int] = {}
         self._slopes: dict[int, dict[int, int]] = {}
-        for number in program.needed(factors):
-            self._restrict(number, program.sums[number])
-        numbers = [self._values[j] for j in factors]
+        for key, terms in sums_in(factors).items():
+            self._restrict(key, terms)
+        self._rows = [self._slopes[id(H)] for H in factors]
+        numbers, scales = [self._values[id(H)] for H in factors], list(map(constant_term, factors))
         for i, entry in enumerate(r):
-            terms: list[Term] = [(entry, self.system.origin, ())]
-            for place, j in enumerate(factors, len(r)):
-                if i in self._slopes[j]:
-                    unknown = self._monomial([0] * place + [1])
-                    terms.append((~program.constants[j], unknown, ((self._slopes[j][i], 1),)))
-            numbers.append(self._number(terms))
+            summands: list[_Term] = [(entry, self._monomial(()), ())]
+            for place, (row, scale) in enumerate(zip(self._rows, scales), len(r)):
+                if i in row:
+                    summands.append((~scale, self._monomial([0] * place + [1]), [(row[i], 1)]))
+            numbers.append(self._number(summands))
         self.numbers = list(dict.fromkeys(numbers))
 
     @property
     def is_square(self) -> bool:
         """Whether as many equations as unknowns are left."""
-        return len(self.numbers) == self.system.size
+        return len(self.numbers) == self.size
 
-    def at(self, point: Sequence[Any]) -> list[Any]:
+    def at(self, point: Sequence[Scalar]) -> list[Scalar]:
         """Evaluate the equations."""
-        values = self.system.values(self.numbers, point)
+        values = self._evaluated(point)
         return [values[number] for number in self.numbers]
 
-    def gradients(self, point: Sequence[Any]) -> list[list[Any]]:
+    def gradients(self, point: Sequence[Scalar]) -> list[list[Scalar]]:
         """Evaluate the logarithmic gradients of the factors, in all the variables."""
-        rows = [self._slopes[j] for j in self._factors]
-        values = self.system.values([k for row in rows for k in row.values()], point)
-        axes = range(len(self.classes) - len(rows))
-        return [[values[row[i]] if i in row else point[0] * 0 for i in axes] for row in rows]
+        values, axes = self._evaluated(point), range(len(self.classes) - len(self._rows))
+        return [[values[row[i]] if i in row else point[0] * 0 for i in axes] for row in self._rows]
 
-    def _monomial(self, exponents: Sequence[int]) -> tuple[int, ...]:
-        total = [0] * self.system.size
+    def _evaluated(self, point: Sequence[Scalar]) -> list[Scalar]:
+        at, values, products = Evaluator(point), list[Scalar](), dict[_Product, Scalar]()
+        for terms in self._numbers:
+            for exponents, powers in (key for key, _ in terms if key not in products):
+                factors = (values[k] ** m for k, m in powers)
+                products[exponents, powers] = prod(factors, start=at.monomial(exponents))
+            values.append(sum((products[key] * value for key, value in terms), at.one * 0))
+        return values
+
+    def _monomial(self, exponents: Sequence[int]) -> Exponent:
+        total = [0] * self.size
         for place, e in zip(self.classes, exponents):
             total[place] += e
         return tuple(total)
 
-    def _number(self, terms: Iterable[Term]) -> int:
+    def _number(self, terms: Iterable[_Term]) -> int:
         """The number of a sum, which is the same for sums with the same terms."""
-        collected: dict[Any, Any] = {}
+        collected: dict[_Product, Rational] = {}
         for value, exponents, powers in terms:
             merged: dict[int, int] = {}
             for k, m in powers:
                 merged[k] = merged.get(k, 0) + m
             key = exponents, tuple(sorted(pair for pair in merged.items() if pair[1]))
             collected[key] = collected.get(key, 0) + value
-        whole = tuple((value, *key) for key, value in sorted(collected.items()) if value)
-        if whole not in self._numbers:
-            self._numbers[whole] = self.system.add(whole)
-        return self._numbers[whole]
+        whole = tuple(pair for pair in sorted(collected.items()) if pair[1])
+        return self._numbers.setdefault(whole, len(self._numbers))
 
-    def _restrict(self, number: int, terms: Sequence[Term]) -> None:
+    def _restrict(self, key: int, terms: Sequence[TypedTerm]) -> None:
         """Write a sum and its logarithmic derivatives in the unknowns."""
         tick()
-        values: list[Term] = []
-        slopes: dict[int, list[Term]] = {}
+        values: list[_Term] = []
+        slopes: dict[int, list[_Term]] = {}
         for value, exponents, powers in terms:
-            monomial, inner = self._monomial(exponents), [(self._values[k], m) for k, m in powers]
-            values.append((value, monomial, tuple(inner)))
+            monomial = self._monomial(exponents)
+            inner = [(self._values[id(base)], m) for base, m in powers]
+            values.append((value, monomial, inner))
             for i, e in enumerate(exponents):
                 if e:
-                    slopes.setdefault(i, []).append((value * e, monomial, tuple(inner)))
-            for k, m in powers:
-                for i, slope in self._slopes[k].items():
-                    chain = (*inner, (self._values[k], -1), (slope, 1))
+                    slopes.setdefault(i, []).append((value * e, monomial, inner))
+            for base, m in powers:
+                for i, slope in self._slopes[id(base)].items():
+                    chain = [*inner, (self._values[id(base)], -1), (slope, 1)]
                     slopes.setdefault(i, []).append((value * m, monomial, chain))
-        self._values[number] = self._number(values)
-        self._slopes[number] = {i: self._number(each) for i, each in slopes.items()}
+        self._values[key] = self._number(values)
+        self._slopes[key] = {i: self._number(each) for i, each in slopes.items()}

@@ -2,10 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
 
-from sage_acsv.algebra.functions.program import Program, Term
+from sage_acsv._types import Ball, RealBall
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.sums_of_products import (
+    TypedTerm,
+    constant_term,
+    divisors_in,
+    sums_in,
+    terms_of,
+)
 from sage_acsv.algebra.numbers.balls import precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -16,7 +23,7 @@ _MOST_BITS = 2048
 _HIGHEST_DEGREE = 200
 
 
-def _in_one_monomial(terms: Sequence[Term], radii: Sequence[Any]) -> bool | None:
+def _in_one_monomial(terms: Sequence[TypedTerm], radii: Sequence[Ball]) -> bool | None:
     """Test a polynomial in one monomial: False if that fails, None if the balls are too wide."""
     if any(powers for _, _, powers in terms):
         return False
@@ -33,25 +40,53 @@ def _in_one_monomial(terms: Sequence[Term], radii: Sequence[Any]) -> bool | None
     return None if has_zero is None else not has_zero
 
 
-def are_apart(program: Program, divisors: set[int], point: Sequence[Number]) -> bool:
-    """Try the proof for sums that include their own divisors, and do not vanish at the origin."""
-    # The majorant of a sum rests on those of its divisors, so these get no other test.
-    inner, left = program.divisors(divisors), set(divisors)
+def _majorants(forms: Iterable[Form], radii: Sequence[RealBall]) -> dict[int, RealBall]:
+    """Bound the distance of sums from their constant terms on a polydisk, by ``id``.
+
+    The bound on a sum holds if those on its divisors are less than their constant terms.
+    """
+    at, bounds = Evaluator(radii), dict[int, RealBall]()
+    for key, terms in sums_in(forms).items():
+        bounds[key] = at.one * 0
+        for value, exponents, powers in terms:
+            size, start = at.monomial(exponents) * abs(value), abs(value)
+            for base, m in powers:
+                constant, bound = abs(constant_term(base)), bounds[id(base)]
+                size *= (constant + (bound if m > 0 else -bound)) ** m
+                start *= constant**m
+            bounds[key] += size if any(exponents) else size - start
+    return bounds
+
+
+def are_apart(divisors: Sequence[Form], point: Sequence[Number]) -> bool:
+    """Try the proof for these sums and their own divisors, none of which vanishes at the origin.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.newton.divisors import Number, are_apart
+        sage: from sage_acsv.algebra.functions.sums_of_products import leaf_of
+        sage: H = leaf_of({(0,): 1, (1,): 1, (2,): 1}, 1)  # its zeros are on the unit circle
+        sage: [are_apart([H], [Number.of(w)]) for w in (9/10, 2)]
+        [True, False]
+    """
+    # The majorant of a sum rests on those of its divisors, so these go first and get no other test.
+    inner = divisors_in(divisors)
+    left = {**inner, **{id(form): form for form in divisors}}
     for precision in precisions(_MOST_BITS):
         if not left:
             break
         radii = [z.ball(precision) for z in point]
-        bounds = program.majorants(left, [z.real() for z in radii])
-        for k in sorted(left):
-            constant = abs(program.constants[k])
+        bounds = _majorants(left.values(), [z.real() for z in radii])
+        for k, form in list(left.items()):
+            constant = abs(constant_term(form))
             if surely_less(bounds[k], constant):
-                left.remove(k)
+                del left[k]
             elif k in inner:
                 if surely_less(constant, bounds[k]):
                     return False
                 break
-            elif is_apart := _in_one_monomial(program.sums[k], radii):
-                left.remove(k)
+            elif is_apart := _in_one_monomial(terms_of(form), radii):
+                del left[k]
             elif is_apart is False and surely_less(constant, bounds[k]):
                 return False
     return not left

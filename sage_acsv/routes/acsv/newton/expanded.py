@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import factorial, prod
-from typing import Any
 
-from sage_acsv.algebra.functions.program import Program
+from sage_acsv._types import Rational
+from sage_acsv.algebra.functions.sums_of_products import leaf_of
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent
 from sage_acsv.records.model import Model
 from sage_acsv.routes.acsv.geometry.levels import Level
 from sage_acsv.routes.acsv.newton.optimum import Declined, find_optimum
-from sage_acsv.routes.acsv.newton.positivity import Constraint, Signs
 from sage_acsv.routes.acsv.newton.turned_points import TurnedPoint
+from sage_acsv.routes.acsv.positivity import Constraint, constraints_of
 
 # Elimination is quick up to this bound on the critical points, times the words of a coefficient.
 _QUICK = 128
@@ -44,9 +45,8 @@ def is_slow_to_eliminate(model: Model) -> bool:
 
 def is_non_negative(model: Model) -> bool:
     """Whether every factor is seen to be ``1 - P`` with P non-negative."""
-    program = Program(model.dimension)
-    factors = [program.add_laurent(factor) for factor in model.factors]
-    return all(map(Signs(program).constraint, factors))
+    factors = [leaf_of(factor, model.dimension) for factor in model.factors]
+    return len(constraints_of(factors, model.dimension)) == len(factors)
 
 
 def _in_reach(factor: Laurent, classes: Sequence[int]) -> bool:
@@ -70,16 +70,15 @@ def newton_level(model: Model) -> Level:
     """Return the contributing points of a model, or raise ``Declined``."""
     if not (model.problem.has_rational_direction and model.problem.source.is_over_q):
         raise Declined("the direction or a coefficient is not rational")
-    program = Program(model.dimension)
-    factors = [program.add_laurent(factor) for factor in model.factors]
-    constraints = list(filter(None, map(Signs(program).constraint, factors)))
+    factors = [leaf_of(factor, model.dimension) for factor in model.factors]
+    places = {id(factor): j for j, factor in enumerate(factors)}
 
     def in_reach(active: list[Constraint], classes: Sequence[int]) -> bool:
-        return all(_in_reach(model.factors[each.factor], classes) for each in active)
+        return all(_in_reach(model.factors[places[id(each.factor)]], classes) for each in active)
 
-    optimum = find_optimum(
-        program, constraints, set(factors), model.direction, model.grading, in_reach
-    )
-    stratum, bases = tuple(each.factor for each in optimum.active), dict[Any, Any]()
+    constraints = constraints_of(factors, model.dimension)
+    optimum = find_optimum(constraints, factors, model.direction, model.grading, in_reach)
+    stratum = tuple(places[id(each.factor)] for each in optimum.active)
+    bases = dict[Rational, Number]()
     points = (TurnedPoint(model, stratum, optimum.coordinates, t, bases) for t in optimum.turns())
     return Level(tuple(points))

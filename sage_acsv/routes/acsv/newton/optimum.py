@@ -9,16 +9,19 @@ a point of the torus contributes exactly if all these factors vanish at it.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from math import log
-from typing import Any, Callable, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational
+from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.program import Program
+from sage_acsv.algebra.functions.sums_of_products import constant_term, divisors_in
 from sage_acsv.algebra.numbers.analytic import coordinate, unknown
 from sage_acsv.algebra.numbers.balls import (
     START,
@@ -38,7 +41,7 @@ from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.routes.acsv.newton.critical_equations import Equations, classes_of
 from sage_acsv.routes.acsv.newton.descent import Guess, descend, logarithm
 from sage_acsv.routes.acsv.newton.divisors import are_apart
-from sage_acsv.routes.acsv.newton.positivity import Constraint
+from sage_acsv.routes.acsv.positivity import Constraint
 from sage_acsv.runtime import note, stage
 
 # A pole in one variable costs far less than a saddle.
@@ -57,7 +60,7 @@ class Optimum(NamedTuple):
     active: list[Constraint]
     lattice: Chart
 
-    def turns(self) -> Iterator[tuple[Any, ...]]:
+    def turns(self) -> Iterator[tuple[Rational, ...]]:
         """Yield the arguments of the contributing points: the characters that fix the lattice."""
         size = len(self.coordinates)
         most = _MOST_POLES if size == 1 else _MOST_POINTS
@@ -72,7 +75,7 @@ class Optimum(NamedTuple):
 
 
 def _solve(
-    program: Program, factors: list[int], direction: Sequence[Any], guess: Guess, scale: Any
+    factors: list[Form], direction: Sequence[Rational], guess: Guess, scale: Rational
 ) -> tuple[Equations, Solution]:
     """Isolate the solution near the guess, with all the symmetry that can be proved."""
     multipliers = [log(m) + logarithm(scale) for m in guess.multipliers.values()]
@@ -81,12 +84,12 @@ def _solve(
     for tolerance in (1e-9, 0):
         classes = classes_of(guess.logarithms, tolerance)
         classes += [max(classes) + 1 + c for c in classes_of(multipliers, tolerance)]
-        equations = Equations(program, factors, direction, classes)
+        equations = Equations(factors, direction, classes)
         if equations.is_square:
             break
     else:
         raise Declined("two factors of the denominator have the same zeros")
-    places = range(equations.system.size)
+    places = range(equations.size)
     graphs = equations.at([unknown(i, real=True) for i in places])
     for precision in precisions(_MOST_BITS):
         start = [ball_field(precision)(logarithms[classes.index(i)]).exp() for i in places]
@@ -98,7 +101,7 @@ def _solve(
 
 def _unknowns(equations: Equations, solution: Solution) -> tuple[list[Number], str]:
     """The solution in a small field if it is recognised, and a sentence on how it is known."""
-    places = range(equations.system.size)
+    places = range(equations.size)
     for point in guesses(lambda bits: [estimate(solution.ball(i, bits).real()) for i in places]):
         # In the box no divisor vanishes, and there is no other solution.
         inside = all(box.contains_exact(z.ball(4 * START)) for box, z in zip(solution.box, point))
@@ -116,19 +119,10 @@ def _require_independent(equations: Equations, solution: Solution) -> None:
     raise Declined("the factors through the point are not proved to meet transversally")
 
 
-def _require_apart(program: Program, divisors: set[int], point: Sequence[Number]) -> None:
-    """Prove that these sums, which include their own divisors, have no zero on the polydisk."""
-    if not all(program.constants[k] for k in divisors):
-        raise Declined("a divisor vanishes at the origin")
-    if not are_apart(program, divisors, point):
-        raise Declined("another factor was not proved to have no zero on the point's polydisk")
-
-
 def find_optimum(
-    program: Program,
     constraints: Sequence[Constraint],
-    divisors: set[int],
-    direction: Sequence[Any],
+    divisors: Sequence[Form],
+    direction: Sequence[Rational],
     grading: Sequence[int],
     in_reach: Callable[[list[Constraint], Sequence[int]], bool],
 ) -> Optimum:
@@ -142,22 +136,26 @@ def find_optimum(
     with stage("Newton's method"):
         scale = max(map(abs, direction))
         floats = [float(r / scale) for r in direction]
-        guess = descend(program, [each.positive for each in constraints], floats, grading)
+        positives = [each.positive for each in constraints]
+        guess = descend(Program(positives), list(map(id, positives)), floats, grading)
         if guess is None:
             raise Declined("no point was found with the direction strictly inside its cone")
         active = [constraints[j] for j in guess.multipliers]
         factors = [each.factor for each in active]
-        equations, solution = _solve(program, factors, direction, guess, scale)
+        equations, solution = _solve(factors, direction, guess, scale)
         if not (solution.is_real and all(surely_less(0, x.real()) for x in solution.box)):
             raise Declined("the direction is not inside the cone of the point that was found")
         if factors[1:]:  # one normal is a multiple of the direction
             _require_independent(equations, solution)
-        classes = equations.classes[: program.size]
+        classes = equations.classes[: len(direction)]
         solution.in_reach = in_reach(active, classes)
         unknowns, how = _unknowns(equations, solution)
         point = tuple(unknowns[c] for c in classes)
-        inner = program.divisors(each.positive for each in active)
-        _require_apart(program, (divisors - set(factors)) | inner, point)
+        others = [form for form in divisors if not any(form is H for H in factors)]
+        if not all(map(constant_term, others)):
+            raise Declined("a divisor vanishes at the origin")
+        if not are_apart([*others, *divisors_in(each.positive for each in active).values()], point):
+            raise Declined("another factor was not proved to have no zero on the point's polydisk")
     count = max(classes) + 1
     sameness = f"the coordinates take {count} values" if count > 1 else "all coordinates are equal"
     note(
@@ -165,7 +163,7 @@ def find_optimum(
         "Krawczyk's test [Kra69] proves that a box of positive coordinates and multipliers holds "
         f"exactly one solution of the critical point equations. {how}."
         + (f" By symmetry, {sameness}.")
-        * (count < program.size),
+        * (count < len(direction)),
     )
     note(
         "Minimality",

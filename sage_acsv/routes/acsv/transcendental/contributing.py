@@ -43,8 +43,8 @@ from sage_acsv.routes.acsv.transcendental.minimality import (
     seems_first,
     singular_part,
     stays_principal,
+    zeros_by_signs,
 )
-from sage_acsv.routes.acsv.transcendental.positivity import zeros_by_signs
 from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch
 from sage_acsv.runtime import note
 from sage_acsv.sources import (

@@ -13,9 +13,12 @@ from typing import Any
 from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less
+from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.linear import ball_pivots
+from sage_acsv.routes.acsv.positivity import tail_of
 from sage_acsv.routes.acsv.transcendental.covering import (
     FIELD,
     REALS,
@@ -29,10 +32,13 @@ from sage_acsv.routes.acsv.transcendental.covering import (
 )
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, partner
 from sage_acsv.routes.acsv.transcendental.factors import axes_of, guards
-from sage_acsv.routes.acsv.transcendental.jets import Singular, is_off_cut
+from sage_acsv.routes.acsv.transcendental.identities import vanishes
+from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular, is_off_cut
 from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch, on_one_torus
 
 _MOST_HALVINGS = 20
+_LENGTHS = (3, 5, 9)
+_MOST_TURNS = 256
 _SLANT = QQ((89, 233))
 
 
@@ -170,6 +176,31 @@ def minimal_points(search: CriticalPointSearch, point: Point, budget: BoxBudget)
     if any(obstacles(search.H, Disk(aside), budget)):
         raise Obstacle("the denominator seems to vanish inside its polydisk")
     return points
+
+
+def zeros_by_signs(H: Form, point: Point) -> list[Point] | None:
+    """List the zeros on the closed polydisk of a zero, where H is analytic; None is no proof.
+
+    This needs no covering, but H must be ``c (1 - P)`` with P non-negative, once the variables
+    have the signs of the point. See ``positivity`` for the reason.
+    """
+    count = len(point)
+    if tail_of(H, point) is None:
+        return None
+    for length in _LENGTHS:
+        jets = Jets.around([FIELD.zero()] * count, length, additive=True)
+        terms = (pair for part in jets.of(H)[1:] for pair in part.items())
+        support = [jets.ring.exponents(key) for key, value in terms if surely_nonzero(value)]
+        chart = Chart.spanning(support) if support else None
+        if chart and chart.rank == count and chart.index <= _MOST_TURNS:
+            # A part of the support leaves finitely many candidates, and each is decided.
+            _, *turns = chart.lifts([Number.of(1)] * count)
+            others = [tuple(z * unit for z, unit in zip(point, turn)) for turn in turns]
+            values = [Jets.around(other, 1).derivative(H) for other in others]
+            left = [pair for pair in zip(others, values) if not surely_nonzero(pair[1].ball())]
+            if all(vanishes(value) for _, value in left):
+                return [point, *(other for other, _ in left)]
+    return None
 
 
 def stays_principal(H: Form, point: Point, budget: BoxBudget) -> bool:
