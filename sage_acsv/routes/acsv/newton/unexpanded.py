@@ -9,22 +9,24 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from itertools import product
 from math import comb, gcd, lcm, prod
-from operator import is_
+from operator import itemgetter
 
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational
-from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, Form
+from sage_acsv.algebra.functions.form import FRACTION, Form
 from sage_acsv.algebra.functions.sums_of_products import (
     TypedTerm,
     divisors_in,
+    laurent_of,
     sum_of,
     sums_in,
 )
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent
 from sage_acsv.algebra.polynomials.series import Series, SeriesRing
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import SizeLimitError
@@ -60,39 +62,46 @@ class _Local(Model):
         return True
 
 
-def _series(form: Form, point: Sequence[Number], length: int) -> Series:
-    """Return that many parts of the Taylor series in h, where ``z = point (1 + h)``."""
-    ring = SeriesRing([0] * len(point), Number.of(1))
-    variables = [[{0: z}, {ring.key(i): z}, *[{}] * length][:length] for i, z in enumerate(point)]
-    return Jets(ring, variables).of(form)
+class _Taylor(Jets):
+    """That many parts of series in h, where ``z = point (1 + h)``."""
 
+    def __init__(self, point: Sequence[Number], length: int) -> None:
+        ring, self.at = SeriesRing([0] * len(point), Number.of(1)), Evaluator(point)
+        variables = ([{0: z}, {ring.key(i): z}, *[{}] * length] for i, z in enumerate(point))
+        super().__init__(ring, [parts[:length] for parts in variables])
 
-def _polynomial(series: Series, point: Sequence[Number]) -> Laurent:
-    """Write such a series in z."""
-    ring, at = SeriesRing([0] * len(point), Number.of(1)), Evaluator(point)
-    total: Laurent = {(0,) * len(point): Number.of(0)}
-    for key, value in (item for part in series for item in part.items()):
-        powers = ring.exponents(key)
-        for e in product(*(range(m + 1) for m in powers)):
-            weight = prod(map(comb, powers, e)) * (-1) ** (sum(powers) - sum(e))
-            total[e] = value * weight + total.get(e, 0)
-    return {e: value / at.monomial(e) for e, value in total.items()}
+    def _series(self, form: Form) -> Series:
+        """The binomial theorem expands a leaf, and is quick for exponents of any size and sign."""
+        if form.kind != FRACTION:
+            return super()._series(form)
+        terms = self.at.terms(laurent_of(form))
+        return self._linear([self._binomials(e) for e, _ in terms], [value for _, value in terms])
+
+    def _binomials(self, exponents: Exponent) -> Series:
+        series = self._constant(self.ring.one)
+        for i, e in filter(itemgetter(1), enumerate(exponents)):
+            weights = enumerate(ZZ(e).binomial(k) for k in range(self.length))
+            factor = [{k * self.ring.key(i): Number.of(c)} if c else {} for k, c in weights]
+            series = self.ring.multiply(series, factor)
+        return series
+
+    def polynomial(self, form: Form, *, vanishes: bool = False) -> Laurent:
+        """Write the series in z, without its first part if the form is known to vanish."""
+        total: Laurent = {(0,) * self.ring.size: Number.of(0)}
+        for key, value in (item for part in self.of(form)[vanishes:] for item in part.items()):
+            powers = self.ring.exponents(key)
+            for e in product(*(range(m + 1) for m in powers)):
+                weight = prod(map(comb, powers, e)) * (-1) ** (sum(powers) - sum(e))
+                total[e] = value * weight + total.get(e, 0)
+        return {e: value / self.at.monomial(e) for e, value in total.items()}
 
 
 def _order(form: Form, point: Sequence[Number]) -> int:
     """Return the order to which the numerator vanishes."""
     for order in range(_DEEPEST_ZERO + 1):
-        if any(_series(form, point, order + 1)[-1].values()):
+        if any(_Taylor(point, order + 1).of(form)[-1].values()):
             return order
     raise Declined("the numerator vanishes to a high order at the point")
-
-
-def _with_polynomial_leaves(form: Form) -> Form:
-    if form.kind != FRACTION:
-        args = tuple(map(_with_polynomial_leaves, form.args))
-        return form if all(map(is_, args, form.args)) else form._replace(args=args)
-    above, below = (Form(FRACTION, data=(f, f.parent().one())) for f in form.data)
-    return form if form.data[1] == 1 else Form(PRODUCT, (above, Form(POWER, (below,), QQ(-1))))
 
 
 def _section(form: Form, axes: Sequence[int]) -> tuple[TypedTerm, list[int]]:
@@ -189,12 +198,11 @@ def prove_unexpanded(question: Asymptotics) -> Theorem:
     active = {id(each.factor): each.factor for each in optimum.active}
     orders = [-m for f, m in powers if id(f) in active]
     rest = sum_of([(value, shift, [(f, m) for f, m in powers if id(f) not in active])], len(axes))
-    rest = _with_polynomial_leaves(rest)
     points = [
         [z * Number.unity(t) for z, t in zip(optimum.coordinates, turns)]
         for turns in optimum.turns()
     ]
-    (constant,) = _series(rest, points[0], 1)
+    (constant,) = _Taylor(points[0], 1).of(rest)
     # Terms that cancel are slow to prove zero here, and the reductions may remove them at once.
     may_vanish = not any(surely_nonzero(part.ball()) for part in constant.values())
     if may_vanish and question.settings.solver is None and _reduces_well(problem):
@@ -210,9 +218,9 @@ def prove_unexpanded(question: Asymptotics) -> Theorem:
     chart = Chart(tuple(tuple(g * (i == j) for j in places) for i, g in zip(axes, steps)))
     found, bases = [], dict[Rational, Number]()
     for point, turns in zip(points, optimum.turns()):
-        tails = ([{}, *_series(f, point, length + 2)[1:]] for f in active.values())
-        factors = tuple(_polynomial(tail, point) for tail in tails)
-        numerators = {residue: _polynomial(_series(rest, point, length), point)}
+        taylor = _Taylor(point, length + 2)
+        factors = tuple(taylor.polynomial(f, vanishes=True) for f in active.values())
+        numerators = {residue: _Taylor(point, length).polynomial(rest)}
         model = _Local(plain, chart, (1,) * len(shift), factors, direction, period, numerators)
         found.append(
             TurnedPoint(model, tuple(range(len(orders))), optimum.coordinates, turns, bases)
