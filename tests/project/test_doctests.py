@@ -74,7 +74,7 @@ def texts_in(path):
 
 
 def sessions():
-    for pattern in ("sage_acsv/**/*.py", "docs/*.rst", "*.md"):
+    for pattern in ("sage_acsv/**/*.py", "docs/**/*.rst", "*.md"):
         for path in sorted(ROOT.glob(pattern)):
             file = str(path.relative_to(ROOT))
             for name, line, text in texts_in(path):
