@@ -5,6 +5,8 @@ the last order that was promised. If the formula is right, what is left tends to
 oscillations times power series in 1/n or a root of it. These are fitted by least squares and
 extrapolated to infinity. The formula is right when every limit vanishes and the fit leaves nothing
 unexplained, which a missing oscillation would. Until that is decided, the series is lengthened.
+The formula is known only by its values, so any scale will do. What sets its terms apart beyond
+powers of n, such as a logarithm, multiplies those series.
 A rival point of slightly slower growth fades too slowly for any series, so its wave is fitted too.
 Floating point may confirm a formula that needs a very long series; only exact values refute one.
 """
@@ -12,13 +14,26 @@ Floating point may confirm a formula that needs a very long series; only exact v
 import enum
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
-from sage.all import QQ, SR, ComplexField, QQbar, lcm, parent, prod
+from sage.all import (
+    QQ,
+    SR,
+    ComplexField,
+    QQbar,
+    RealField,
+    factorial,
+    fast_callable,
+    lcm,
+    parent,
+    prod,
+)
 
-from sage_acsv import ACSVException, critical_points, diagonal_asy
+from sage_acsv import ACSVException, CertifiedNumber, critical_points, diagonal_asy
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.reading import read_series
+from sage_acsv.reading.keywords import read_egf
 from tests.floating_series import floating_length, floating_series
 
 TOLERANCE = 3e-5  # relative to the smallest term of the formula
@@ -31,6 +46,8 @@ PERIODS = (2, 3, 4, 6)
 FIRST_BUDGET = 2 * 10**7
 BUDGET = 10**10
 LONGEST = 4000
+# So far out, the ratio of two terms shows its power of n, whatever logarithms it holds.
+FAR = RealField(100)(2) ** 10**7
 
 
 class Verdict(enum.Enum):
@@ -52,19 +69,21 @@ def assert_matches_series(F, r=None, *, last=None, **keywords):
     series grows until the comparison is decided. An undecided comparison fails too.
     """
     tuples = diagonal_asy(F, r, **keywords)
-    result = compare(F, r, tuples, keywords.get("expansion_precision", 1), last=last)
+    precision = keywords.get("expansion_precision", 1)
+    result = compare(F, r, tuples, precision, last=last, egf=keywords.get("egf"))
     assert result.verdict is Verdict.RIGHT, (
         f"{result.verdict.value}: {result.detail}; F = {F}, r = {r}, formula {tuples}"
     )
     return tuples
 
 
-def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True):
+def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True, egf=None):
     """Judge the claim that ``tuples`` are the first ``precision`` orders of the diagonal.
 
     Unless ``hinted``, no further analysis steers the fit, which is cheaper and decides less often.
     """
     problem = read_series(F, r)
+    counted = [problem.typed_direction[i] for i in read_egf(problem, egf)]
     direction = [QQ(entry) for entry in problem.direction]
     stride = int(lcm([entry.denominator() for entry in direction]))
 
@@ -72,7 +91,8 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True)
         indices = range(stride * (length // 3 + 1), stride * length + 1, stride)
         values = problem.source.coefficients([[n * e for e in direction] for n in indices])
         return {
-            n: v.enclosure(400).mid() if isinstance(v, Number) else v
+            n: (v.enclosure(400).mid() if isinstance(v, Number) else v)
+            * prod(factorial(n * e) for e in counted)
             for n, v in zip(indices, values)
         }
 
@@ -88,7 +108,7 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True)
             except ACSVException:
                 continue
             radii = [abs(FIELD(z or 1)) for point in points[:1] for z in point]
-            return [base / abs(base) for base, _, _ in map(_numeric, deeper)], radii
+            return [term.base / abs(term.base) for term in _numeric(deeper)], radii
         return [], []
 
     @cache
@@ -112,7 +132,7 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True)
     def far_out():
         """Past a close rival, only a series longer than the exact one shows the limit."""
         step = [int(stride * e) for e in direction]
-        if problem.source.parts() or not hinted:
+        if problem.source.parts() or counted or not hinted:
             return None
         kind, cost = (np.float64, 1) if precision == 1 else (np.longdouble, 4)
         for work in (budget / 100, budget / 10, budget):
@@ -135,7 +155,7 @@ def compare(F, r, tuples, precision=1, *, last=None, budget=BUDGET, hinted=True)
             if not any(series(length).values()) and length >= min(lengths[-1], 48):
                 return Comparison(Verdict.RIGHT, f"zero up to n = {stride * length}")
         return Comparison(Verdict.WRONG, "the list is empty, but the tail is not zero")
-    terms = [_numeric(term) for term in tuples]
+    terms = _numeric(tuples)
     if flaw := _flaw(terms, precision):
         return Comparison(Verdict.WRONG, flaw)
     for attempt, length in enumerate(lengths):
@@ -155,14 +175,36 @@ def _lengths(problem, stride, budget):
     return lengths
 
 
-def _numeric(term):
-    """Turn ``(a, n^b, c, d)`` into ``(a, b, c * d)``, where c holds pi and values of gamma."""
-    base, growth, pi_power, constant = term
-    growth = SR(growth)
-    power = sum(QQ(growth.diff(n).subs({n: 1})) for n in growth.variables())
-    factor = FIELD(SR(pi_power).n(FIELD.precision()))
-    value = constant.n(FIELD.precision()) if parent(constant) is SR else QQbar(constant)
-    return FIELD(QQbar(base)), QQ(power), factor * FIELD(value)
+class Term(NamedTuple):
+    """A term ``constant * base^n * size(n)``; its size is about ``n^-fall`` times the first."""
+
+    base: object
+    size: object
+    constant: object
+    fall: object
+
+
+def _function(expression):
+    """Return an expression in at most one variable as a function, in floating point."""
+    reals = RealField(FIELD.precision())
+    compiled = fast_callable(expression, vars=expression.variables() or ["n"], domain=reals)
+    return cache(lambda n: compiled(reals(n)))
+
+
+def _numeric(tuples):
+    """Read tuples ``(a, size, c, d)``, where c holds pi and values of gamma."""
+
+    def number(z):
+        is_algebraic = parent(z) is not SR and not isinstance(z, CertifiedNumber)
+        return FIELD(QQbar(z) if is_algebraic else z.n(FIELD.precision()))
+
+    sizes = [SR(size) for _, size, _, _ in tuples]
+    slopes = (abs(_function(sizes[0] / size)(FAR)).log() / FAR.log() for size in sizes)
+    falls = [slope.nearby_rational(max_denominator=120) for slope in slopes]
+    return [
+        Term(number(a), _function(size), number(SR(c)) * number(d), fall - min(falls))
+        for (a, _, c, d), size, fall in zip(tuples, sizes, falls)
+    ]
 
 
 def _is_close(a, b):
@@ -171,12 +213,11 @@ def _is_close(a, b):
 
 def _flaw(terms, precision):
     """Say what is amiss in a formula on its face."""
-    top = max(power for _, power, _ in terms)
-    if not all(base and constant for base, _, constant in terms):
+    if not all(term.base and term.constant for term in terms):
         return "a term is zero"
-    if not all(_is_close(abs(base), abs(terms[0][0])) for base, _, _ in terms):
+    if not all(_is_close(abs(term.base), abs(terms[0].base)) for term in terms):
         return "the bases differ in modulus"
-    if any(power <= top - precision for _, power, _ in terms):
+    if any(term.fall >= precision for term in terms):
         return "a term lies beyond the requested orders"
     return None
 
@@ -188,25 +229,27 @@ class _Remainder:
         self.last = max(series)
         self.stride = self.last - sorted(series)[-2]
         self.indices = np.array(_sample(sorted(series)))
-        growth, top = abs(terms[0][0]), max(power for _, power, _ in terms)
-        self.growth = growth
-        self.phases = [base / growth for base, _, _ in terms]
+        self.growth = growth = abs(terms[0].base)
+        self.phases = [term.base / growth for term in terms]
+        last, first = FIELD(self.last).real(), min(terms, key=lambda term: term.fall)
         # The powers fall in steps of 1/grid; later orders may show a finer grid than the first.
-        self.grid = int(lcm([(top - power).denominator() for _, power, _ in terms]))
-        finer = int(lcm(self.grid, top.denominator()))
-        self.grids = sorted({self.grid, max(self.grid, 2), finer})
-        lowest, last = top - precision + 1, FIELD(self.last).real()
-        unit = min(abs(constant) * last**power for _, power, constant in terms)
-        values, self.sizes = [], []
+        self.grid = int(lcm([term.fall.denominator() for term in terms]))
+        top = (first.size(2 * self.last) / first.size(self.last)).log2()
+        finer = int(lcm(self.grid, top.nearby_rational(max_error=1e-9).denominator()))
+        self.grids = sorted({self.grid, max(self.grid, 2), finer if finer <= 120 else self.grid})
+        unit = min(abs(term.constant) * term.size(self.last) for term in terms)
+        values, self.sizes, slow = [], [], []
         for n in map(int, self.indices):
-            root = FIELD(n).real().sqrt()
             exact = FIELD(series[n]) / growth**n
-            formula = sum(
-                constant * phase**n * root ** (2 * power)
-                for phase, (_, power, constant) in zip(self.phases, terms)
-            )
-            values.append((exact - formula) / (unit * (root**2 / last) ** lowest))
-            self.sizes.append((abs(exact), abs(formula)))
+            formula = sum(t.constant * z**n * t.size(n) for z, t in zip(self.phases, terms))
+            # Each size over its value at the last index, and with its own fall made up for.
+            levels = [t.size(n) / t.size(self.last) * (n / last) ** t.fall for t in terms]
+            level = levels[terms.index(first)]
+            values.append((exact - formula) / (unit * level * (n / last) ** (1 - precision)))
+            slow.append([float(each / level) for each in levels])
+            self.sizes.append((abs(exact) / level, abs(formula) / level))
+        _, distinct = np.unique(np.round(slow, 9), axis=1, return_index=True)
+        self.slow = np.array(slow)[:, distinct]
         self.is_huge = max(map(abs, values)) > 1e100
         self.values = None if self.is_huge else np.array([complex(value) for value in values])
 
@@ -283,17 +326,18 @@ class _Remainder:
         t = (self.last / n) ** (1 / grid)
         values = values / t ** (grid - 1)  # the promise reaches to one step above the error term
         waves = np.exp(1j * np.outer((n - self.last) // self.stride, angles))
+        waves = (waves[:, :, None] * self.slow[chosen, None, :]).reshape(len(n), -1)
         # Chebyshev polynomials on the range of t keep the fit well conditioned.
         scaled = (2 * np.append(t, 0) - t.max() - 1) / (t.max() - 1)
         basis = np.polynomial.chebyshev.chebvander(scaled, MOST_ORDERS - 1)
-        orders = min(MOST_ORDERS, 3 * len(n) // (4 * len(angles)))
+        orders = min(MOST_ORDERS, 3 * len(n) // (4 * waves.shape[1]))
         if orders < 2:
             return
         columns = (basis[:-1, :orders, None] * waves[:, None, :]).reshape(len(n), -1)
         Q, R = np.linalg.qr(columns)
         projection = Q.conj().T @ values
         for order in range(1, orders + 1):
-            k = order * len(angles)
+            k = order * waves.shape[1]
             if abs(np.diag(R)[:k]).min() < 1e-11:
                 return
             weights = np.linalg.solve(R[:k, :k], projection[:k])

@@ -3,7 +3,21 @@
 import itertools
 
 import pytest
-from sage.all import QQ, SR, PolynomialRing, QQbar, RealField, binomial, gamma, pi, sqrt
+from sage.all import (
+    QQ,
+    SR,
+    PolynomialRing,
+    QQbar,
+    RealField,
+    binomial,
+    euler_gamma,
+    exp,
+    factorial,
+    gamma,
+    log,
+    pi,
+    sqrt,
+)
 
 from sage_acsv import diagonal_coefficients
 from sage_acsv.reading import read_problem
@@ -64,6 +78,30 @@ def test_powers_in_thirds_and_quarters():
         assert compare(F, None, [first, second], last=400).verdict is Verdict.RIGHT
         for changed in ([first], [first, (*second[:3], QQ("1001/1000"))], [second]):
             assert compare(F, None, changed, last=400, hinted=False).verdict is not Verdict.RIGHT
+
+
+@pytest.mark.parametrize(
+    ("F", "egf", "tuples"),
+    [
+        # The harmonic numbers, Stirling's numbers with two cycles, surjections and derangements.
+        (-log(1 - x) / (1 - x), None, [(1, log(n), 1, 1), (1, 1, 1, euler_gamma)]),
+        (
+            log(1 - x) ** 2 / 2,
+            x,
+            [(1, factorial(n) * log(n) / n, 1, 1), (1, factorial(n) / n, 1, euler_gamma)],
+        ),
+        (1 / (2 - exp(x)), x, [(1 / log(2), factorial(n), 1, 1 / (2 * log(2)))]),
+        (exp(-x) / (1 - x), x, [(1, factorial(n), 1, exp(-1))]),
+    ],
+)
+def test_any_scale_is_judged_by_its_values(F, egf, tuples):
+    def is_right(terms):
+        return compare(F, None, terms, last=400, hinted=False, egf=egf).verdict is Verdict.RIGHT
+
+    assert is_right(tuples)
+    for i, (a, size, c, d) in enumerate(tuples):
+        for changed in ([], [(a, size, c, d * QQ("1001/1000"))], [(a, size * log(n), c, d)]):
+            assert not is_right(tuples[:i] + changed + tuples[i + 1 :])
 
 
 def verdict(name, terms, last=None):
@@ -151,7 +189,7 @@ def test_a_fading_rival_hides_no_error():
     series = {k: binomial(2 * k, k) + growth**k for k in range(401, 1201)}
 
     def confirmed(terms, rivals):
-        numeric = [oracle._numeric((a, n**b, pi**c, d)) for a, b, c, d in terms]
+        numeric = oracle._numeric([(a, n**b, pi**c, d) for a, b, c, d in terms])
         return oracle._Remainder(series, numeric, 1).vanishes_beside(rivals)
 
     true = KNOWN["central binomial"][3]
