@@ -1,4 +1,8 @@
-"""Rigorous asymptotics of the coefficients of generating functions."""
+"""Rigorous asymptotics of the coefficients of generating functions.
+
+A function and a direction come in, and a proved expansion goes out. Read ``diagonal.py`` first: its
+``analyze`` has the input read, asks ``strategies.py`` for a theorem, and returns it as a result.
+"""
 
 from sage_acsv import _sage  # noqa: F401
 from sage_acsv.compat.combinatorial import diagonal_asymptotics_combinatorial

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from sage_acsv._types import UserInput
 from sage_acsv.account import Account
 from sage_acsv.queries import slips
-from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_count, read_series
 from sage_acsv.reading.description import introduce, introduce_direction
 from sage_acsv.reading.direction import listed
@@ -23,17 +23,17 @@ from sage_acsv.strategies import answer
 
 @entry_point()
 def analyze(
-    F: Any,
-    r: Any = None,
-    linear_form: Any = None,
+    F: UserInput,
+    r: UserInput = None,
+    linear_form: UserInput = None,
     *,
-    expansion_precision: Any = 1,
+    expansion_precision: UserInput = 1,
     assume_combinatorial: bool | None = None,
     method: str = "auto",
     solver: str | None = None,
-    timeout: Any = None,
-    series_in: Any = None,
-    egf: Any = None,
+    timeout: UserInput = None,
+    series_in: UserInput = None,
+    egf: UserInput = None,
 ) -> Expansion:
     r"""Return the asymptotics of the ``r``-diagonal of ``F``, with their proof.
 
@@ -67,18 +67,18 @@ def analyze(
 
 
 def _analysis(
-    F: Any,
-    r: Any,
-    linear_form: Any,
-    expansion_precision: Any,
+    F: UserInput,
+    r: UserInput,
+    linear_form: UserInput,
+    expansion_precision: UserInput,
     assume_combinatorial: bool | None,
     method: str,
     solver: str | None,
-    timeout: Any,
-    series_in: Any,
+    timeout: UserInput,
+    series_in: UserInput,
     *,
     is_printed: bool,
-    egf: Any,
+    egf: UserInput,
 ) -> Expansion:
     """Analyze; a result that will be printed has its formula written within the time limit."""
     slips.check_direction(F, r, counts="orders", keyword="expansion_precision")
@@ -111,7 +111,7 @@ def _analysis(
         result._formula.summands = summands
     result._account = account  # complete only now, and kept by this process
     if result.assumptions and assume_combinatorial is None:
-        warn_of_assumption()
+        slips.warn_of_assumption()
     if not result._theorem.terms:
         slips.warn_of_absent_variables(result._problem)
     slips.warn_of_hidden_factorials(F, egf, result._problem)
@@ -120,19 +120,19 @@ def _analysis(
 
 @entry_point()
 def diagonal_asy(
-    F: Any,
-    r: Any = None,
-    linear_form: Any = None,
+    F: UserInput,
+    r: UserInput = None,
+    linear_form: UserInput = None,
     return_points: bool = False,
     as_symbolic: bool = False,
     *,
-    expansion_precision: Any = 1,
+    expansion_precision: UserInput = 1,
     assume_combinatorial: bool | None = None,
     method: str = "auto",
     solver: str | None = None,
-    timeout: Any = None,
-    series_in: Any = None,
-    egf: Any = None,
+    timeout: UserInput = None,
+    series_in: UserInput = None,
+    egf: UserInput = None,
 ) -> Any:
     r"""Prove the asymptotics of the coefficients of ``F`` at the indices ``n*r``.
 

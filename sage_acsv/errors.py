@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from sage_acsv._types import Stored
 from sage_acsv.account import FORMAT_VERSION, Account, check_version
 
 
@@ -18,7 +17,7 @@ class ACSVException(Exception):
     # joins the message only on the way out to the user, so that a reason can be quoted without it.
     advice: str = "Look at the exact terms, with diagonal_coefficients(F, r)."
 
-    def __init__(self, *args: Any, advice: str | None = None) -> None:
+    def __init__(self, *args: object, advice: str | None = None) -> None:
         super().__init__(*args)
         if advice is not None:
             self.advice = advice
@@ -27,7 +26,7 @@ class ACSVException(Exception):
         """Return the account of the analysis, as far as it got."""
         return self.account
 
-    def __reduce__(self) -> str | tuple[Any, ...]:
+    def __reduce__(self) -> str | tuple[object, ...]:
         if globals().get(type(self).__name__) is not type(self):
             return super().__reduce__()  # a subclass from elsewhere has no name in the format
         data = {
@@ -40,7 +39,7 @@ class ACSVException(Exception):
         return load_error, (data,)
 
 
-def load_error(data: dict[str, Any]) -> ACSVException:
+def load_error(data: Stored) -> ACSVException:
     """Rebuild a pickled refusal. Pickles name this function, so it must not move."""
     check_version(data, "error")
     kind = globals().get(data["error"])

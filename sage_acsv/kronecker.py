@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -11,6 +10,8 @@ from sage.structure.element import RingElement
 from sage.structure.factorization import Factorization
 from sage.symbolic.expression import Expression
 
+from sage_acsv._types import Univariate, UserInput
+from sage_acsv.algebra.solving.representation import Kronecker
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.algebra.solving.systems import check_solver, solve, solve_with_form
 from sage_acsv.compat.settings import ACSVSettings, default_solver
@@ -40,7 +41,7 @@ _ADVICE: Advice = {
 }
 
 
-def _as_list(items: Any, what: str) -> list[Any]:
+def _as_list(items: UserInput, what: str) -> list[UserInput]:
     # A polynomial is iterable too, but over its coefficients or terms.
     if not isinstance(items, (str, bytes, dict, RingElement, Factorization)) and not is_ring(items):
         with suppress(TypeError):
@@ -50,11 +51,11 @@ def _as_list(items: Any, what: str) -> list[Any]:
     )
 
 
-def _is_constant(value: Any) -> bool:
+def _is_constant(value: UserInput) -> bool:
     return is_number(value) or (isinstance(value, Expression) and not value.variables())
 
 
-def _read_names(vs: Any) -> tuple[str, ...]:
+def _read_names(vs: UserInput) -> tuple[str, ...]:
     names = tuple(
         variable_name(v, "each entry of the second argument") for v in _as_list(vs, "the variables")
     )
@@ -68,13 +69,13 @@ def _read_names(vs: Any) -> tuple[str, ...]:
 
 @entry_point(_ADVICE)
 def kronecker(
-    system: Any,
-    vs: Any,
-    linear_form: Any = None,
+    system: UserInput,
+    vs: UserInput,
+    linear_form: UserInput = None,
     *,
     solver: str | None = None,
-    timeout: Any = None,
-) -> tuple[Any, list[Any]]:
+    timeout: UserInput = None,
+) -> tuple[Univariate, list[Univariate]]:
     r"""
     Return a Kronecker representation of the solutions of a polynomial system.
 
@@ -137,7 +138,7 @@ def kronecker(
     names = _read_names(vs)
     items = _as_list(system, "the system")
 
-    def work() -> Any:
+    def work() -> Kronecker:
         ring = polynomial_ring(len(names))
         with stage("reading the system"):
             equations = [read_polynomial(one_side(item), names, ring) for item in items] or [
@@ -155,7 +156,9 @@ def kronecker(
 
 
 @entry_point()
-def kronecker_representation(system: Any, vs: Any, linear_form: Any = None) -> Any:
+def kronecker_representation(
+    system: UserInput, vs: UserInput, linear_form: UserInput = None
+) -> tuple[Univariate, list[Univariate]]:
     """Return :func:`~sage_acsv.kronecker` of the system, with the solver of the settings.
 
     EXAMPLES::

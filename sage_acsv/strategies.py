@@ -24,12 +24,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from sage_acsv.algebra.functions.summands import Summand
-from sage_acsv.errors import (
-    ACSVException,
-    SizeLimitError,
-    TimeLimitError,
-    UnprovedMinimalityError,
-)
+from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError, UnprovedMinimalityError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.questions import Asymptotics, CriticalPoints, EveryDirection, LocalLimit
 from sage_acsv.records.theorem import Theorem

@@ -1,4 +1,8 @@
-"""The names that notebooks written for the published ``sage-acsv`` 0.3.0 use."""
+"""The names that notebooks written for the published ``sage-acsv`` 0.3.0 use.
+
+They take that package's arguments, call ``analyze``, and return its three formats. Read
+``combinatorial.py`` first.
+"""
 
 from sage_acsv.compat.settings import ACSVSettings, GroebnerBackend, KroneckerBackend, OutputFormat
 from sage_acsv.compat.terms import Term

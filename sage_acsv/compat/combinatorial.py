@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage_acsv._types import UserInput
 from sage_acsv.compat.settings import ACSVSettings, OutputFormat, default_solver
 from sage_acsv.diagonal import analyze
 from sage_acsv.queries import slips
@@ -13,13 +14,13 @@ from sage_acsv.runtime.entry import entry_point
 
 @entry_point()
 def diagonal_asymptotics_combinatorial(
-    F: Any,
-    r: Any = None,
-    linear_form: Any = None,
-    expansion_precision: Any = 1,
+    F: UserInput,
+    r: UserInput = None,
+    linear_form: UserInput = None,
+    expansion_precision: UserInput = 1,
     return_points: bool = False,
     output_format: OutputFormat | str | None = None,
-    whitney_strat: Any = None,
+    whitney_strat: UserInput = None,
     as_symbolic: bool = False,
 ) -> Any:
     """Return the asymptotics of a diagonal, as :func:`~sage_acsv.analyze` proves them.

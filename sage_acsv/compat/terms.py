@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
 
 from sage.rings.qqbar import QQbar
 from sage.symbolic.expression import Expression
 
+from sage_acsv._types import Scalar, UserInput
 from sage_acsv.compat import unpacking
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.runtime import require_main_thread
@@ -18,17 +18,17 @@ from sage_acsv.runtime.entry import entry_point
 class Term:
     """The term ``coefficient * pi_factor * base^n * n^power`` of an expansion."""
 
-    coefficient: Any
-    pi_factor: Any
-    base: Any
-    power: Any
+    coefficient: Scalar
+    pi_factor: Expression
+    base: Scalar
+    power: Scalar
 
     def __lt__(self, other: Term) -> bool:
         return (self.base, self.power) < (other.base, other.power)
 
 
 @entry_point()
-def get_expansion_terms(expr: Any) -> list[Term]:
+def get_expansion_terms(expr: UserInput) -> list[Term]:
     """Take an expansion apart into its non-zero terms.
 
     INPUT:

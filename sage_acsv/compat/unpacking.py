@@ -5,7 +5,6 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator
 from itertools import chain, product
-from typing import Any
 
 from sage.functions.log import exp
 from sage.functions.other import conjugate
@@ -16,13 +15,14 @@ from sage.symbolic.constants import I, pi
 from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Expression, Rational, Scalar, UserInput
 from sage_acsv.results.symbolic import index_variable
 
 # The coefficient, the power of pi, the base and the exponent of n.
-Parts = tuple[Any, Any, Any, Any]
+Parts = tuple[Scalar, Expression, Scalar, Rational]
 
 
-def _products(expression: Any) -> list[list[Any]]:
+def _products(expression: Expression) -> list[list[Expression]]:
     """Multiply out the sums in ``n``, and list the factors of each summand.
 
     Sage's own ``expand`` can lose the sign of a base such as ``-a/b^c``.
@@ -43,7 +43,7 @@ def _products(expression: Any) -> list[list[Any]]:
     return [] if expression.is_trivial_zero() else [[expression]]
 
 
-def _rotation(angle: Any) -> Any:
+def _rotation(angle: Expression) -> Expression:
     """Return ``exp(I*angle)``, over ``QQbar`` if the angle is that of an algebraic number."""
     operation, operands = angle.operator(), angle.operands()
     if operation is add_vararg:
@@ -58,7 +58,7 @@ def _rotation(angle: Any) -> Any:
     return SR(_number(exp(I * angle)))
 
 
-def _number(expression: Any) -> Any:
+def _number(expression: Expression) -> Scalar:
     """Return a constant in ``QQbar``, or as it is if it is an irrational power."""
     try:
         return QQbar(expression.pyobject() if expression.is_numeric() else expression)
@@ -66,7 +66,7 @@ def _number(expression: Any) -> Any:
         return expression
 
 
-def _base(factor: Any) -> Any:
+def _base(factor: Expression) -> Expression:
     """Return ``a`` for a factor ``a^n``, which may be written ``b^(k*n)`` or conjugated."""
     n = index_variable()
     if factor.operator() is conjugate:
@@ -83,7 +83,7 @@ def _base(factor: Any) -> Any:
     )
 
 
-def _parts(factors: list[Any]) -> Parts:
+def _parts(factors: list[Expression]) -> Parts:
     coefficient, pi_factor, base, power = SR.one(), SR.one(), SR.one(), QQ.zero()
     for factor in factors:
         root, exponent = factor.operands() if factor.operator() is operator.pow else (factor, 1)
@@ -98,23 +98,23 @@ def _parts(factors: list[Any]) -> Parts:
     return coefficient, pi_factor, base, power
 
 
-def from_symbolic(expression: Any) -> Iterator[Parts]:
+def from_symbolic(expression: Expression) -> Iterator[Parts]:
     """Yield the parts of each non-zero term of a symbolic sum."""
-    alike: dict[tuple[Any, ...], list[Any]] = {}  # residue classes share their bases
+    alike: dict[tuple[Expression, ...], list[Expression]] = {}  # residue classes share their bases
     for coefficient, *rest in map(_parts, _products(expression)):
         alike.setdefault(tuple(rest), []).append(_number(coefficient))
     for (pi_factor, base, power), (first, *others) in alike.items():
         yield sum(others, first), pi_factor, _number(base), power
 
 
-def from_tuple(term: tuple[Any, ...]) -> Iterator[Parts]:
+def from_tuple(term: tuple[UserInput, ...]) -> Iterator[Parts]:
     """Yield the parts of ``(a, n^b, pi^c, d)``, where ``d`` may be a sum of powers of ``n``."""
     base, *others = term
     for coefficient, pi_factor, _, power in from_symbolic(SR.prod(map(SR, others))):
         yield coefficient, pi_factor, _number(SR(base)), power
 
 
-def from_asymptotic(expansion: Any) -> Iterator[Parts]:
+def from_asymptotic(expansion: UserInput) -> Iterator[Parts]:
     """Yield the parts of each exact term of an element of an ``AsymptoticRing``."""
     for term in expansion.summands.elements_topological(reverse=True):
         if not term.is_exact():

@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.combinat.integer_vector import IntegerVectors
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Stored
+from sage_acsv._types import Polynomial, Stored, Univariate, UserInput
 from sage_acsv.algebra.functions.form import BRANCH, Form
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import UnsupportedInputError
@@ -26,10 +24,7 @@ from sage_acsv.results.storage import released
 from sage_acsv.routes.transfer.algebraic import annihilators
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point, warn
-from sage_acsv.sources import (
-    BranchOfCurve,
-    SimpleRoot,
-)
+from sage_acsv.sources import BranchOfCurve, SimpleRoot
 from sage_acsv.sources.source import Source
 
 _SHOWN = 6
@@ -86,7 +81,7 @@ class AlgebraicSeries(Typeset, PosedSeries):
         text = self._first_terms()
         return [words("Algebraic series ").latex + (typeset(text) or words(text).latex)]
 
-    def equation(self, *, timeout: Any = None) -> Any:
+    def equation(self, *, timeout: UserInput = None) -> Polynomial:
         r"""Return the minimal polynomial.
 
         OUTPUT: an irreducible polynomial with coprime integer coefficients, in a ring over ``QQ``
@@ -105,7 +100,7 @@ class AlgebraicSeries(Typeset, PosedSeries):
             found, _ = supervise(lambda: annihilators.minimal_polynomial(self._problem), timeout)
         return PolynomialRing(QQ, self._names)(found.dict())
 
-    def recurrence(self, *, timeout: Any = None) -> list[Any]:
+    def recurrence(self, *, timeout: UserInput = None) -> list[Univariate]:
         r"""Return a proved linear recurrence for the coefficients, not always the shortest.
 
         OUTPUT: a list of polynomials `p_0, \dots, p_k` in ``n`` over ``ZZ``, such that
@@ -135,7 +130,9 @@ def load_series(data: Stored) -> AlgebraicSeries:
 
 
 @entry_point({UnsupportedInputError: _POLYNOMIAL_EQUATION})
-def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> AlgebraicSeries:
+def algebraic_series(
+    equation: UserInput, unknown: UserInput, start: UserInput = None
+) -> AlgebraicSeries:
     r"""Return the power series that solves an equation.
 
     INPUT:
@@ -197,7 +194,7 @@ def algebraic_series(equation: Any, unknown: Any, start: Any = None) -> Algebrai
 
 
 @entry_point({UnsupportedInputError: "For its asymptotics, try analyze(F, r)."})
-def algebraic_diagonal(F: Any, r: Any = None) -> AlgebraicSeries:
+def algebraic_diagonal(F: UserInput, r: UserInput = None) -> AlgebraicSeries:
     r"""Return the series of the coefficients of ``F`` at ``n*r``, for `n \ge 0`.
 
     INPUT:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from sage_acsv._types import UserInput
 from sage_acsv.account import Account
 from sage_acsv.errors import ACSVException, TimeLimitError
 from sage_acsv.reading.description import introduce
@@ -21,7 +20,9 @@ _ADVICE: Advice = {
 
 
 @entry_point(_ADVICE)
-def all_directions(F: Any, *, parameters: Any = None, timeout: Any = None) -> AllDirections:
+def all_directions(
+    F: UserInput, *, parameters: UserInput = None, timeout: UserInput = None
+) -> AllDirections:
     r"""Prove the leading term of the coefficients of ``F`` in all directions, region by region.
 
     INPUT:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from typing import Callable
 
+from sage_acsv._types import Algebraic, Float, UserInput
 from sage_acsv.algebra.numbers.convert import to_qqbar
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.solving.systems import check_solver
 from sage_acsv.errors import InfiniteSolutionsError, PoleAtOriginError, UnsupportedInputError
 from sage_acsv.queries import slips
-from sage_acsv.queries.assumption import warn_of_assumption
 from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.description import introduce
 from sage_acsv.reading.keywords import read_settings
@@ -31,12 +32,12 @@ _ADVICE: Advice = dict.fromkeys(
 
 def _listed(
     find: Callable[[RationalProblem, Settings], Found],
-    F: Any,
-    r: Any,
-    linear_form: Any,
+    F: UserInput,
+    r: UserInput,
+    linear_form: UserInput,
     assume_combinatorial: bool | None,
     solver: str | None,
-) -> list[list[Any]]:
+) -> list[list[Algebraic]]:
     def work() -> Found:
         introduce(F)
         problem = read_rational_problem(F, r, over_q=False)
@@ -46,25 +47,27 @@ def _listed(
 
     (fibres, assumed), _ = supervise(work)
     if assumed and assume_combinatorial is None:
-        warn_of_assumption()
+        slips.warn_of_assumption()
     points = [point for fibre in fibres for point in fibre.points()]
     # The order is for the reader alone, so rounded values may decide it.
     points.sort(key=lambda point: [_position(z) for z in point])
     return [[to_qqbar(z) for z in point] for point in points]
 
 
-def _public(find: Callable[[RationalProblem, Settings], Found]) -> Callable[..., list[list[Any]]]:
+def _public(
+    find: Callable[[RationalProblem, Settings], Found],
+) -> Callable[..., list[list[Algebraic]]]:
     """Give a search for minimal points the arguments that the user passes."""
 
     def public(
-        F: Any,
-        r: Any = None,
-        linear_form: Any = None,
-        whitney_strat: Any = None,
+        F: UserInput,
+        r: UserInput = None,
+        linear_form: UserInput = None,
+        whitney_strat: UserInput = None,
         *,
         assume_combinatorial: bool | None = None,
         solver: str | None = None,
-    ) -> list[list[Any]]:
+    ) -> list[list[Algebraic]]:
         return _listed(find, F, r, linear_form, assume_combinatorial, solver)
 
     public.__name__, public.__qualname__, public.__doc__ = (
@@ -75,20 +78,20 @@ def _public(find: Callable[[RationalProblem, Settings], Found]) -> Callable[...,
     return entry_point(_ADVICE)(public)
 
 
-def _position(number: Any) -> tuple[Any, Any]:
+def _position(number: Number) -> tuple[Float, Float]:
     value = estimate(number.enclosure(80) if number else number.ball())
     return value.real().n(53), value.imag().n(53)
 
 
 @entry_point(_ADVICE)
 def critical_points(
-    F: Any,
-    r: Any = None,
-    linear_form: Any = None,
-    whitney_strat: Any = None,
+    F: UserInput,
+    r: UserInput = None,
+    linear_form: UserInput = None,
+    whitney_strat: UserInput = None,
     *,
     solver: str | None = None,
-) -> list[list[Any]]:
+) -> list[list[Algebraic]]:
     r"""Return the critical points of ``F`` on every intersection of its denominator's factors.
 
     INPUT:

@@ -3,16 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Scalar, UserInput
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.coefficients.of_fractions import (
-    MAX_COUNT,
-    MAX_WORK,
-)
+from sage_acsv.coefficients.of_fractions import MAX_COUNT, MAX_WORK
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.queries import slips
 from sage_acsv.reading import read_count, read_series
@@ -28,8 +25,13 @@ _MOST_FACTORIAL_BITS = 32 * 10**8
 
 @entry_point({SizeLimitError: "Ask for a smaller count, or take smaller numbers in F and r."})
 def diagonal_coefficients(
-    F: Any, r: Any = None, count: Any = 10, *, series_in: Any = None, egf: Any = None
-) -> list[Any]:
+    F: UserInput,
+    r: UserInput = None,
+    count: UserInput = 10,
+    *,
+    series_in: UserInput = None,
+    egf: UserInput = None,
+) -> list[Scalar]:
     """Return the first terms of the diagonal of a function, exactly.
 
     INPUT:
@@ -93,7 +95,7 @@ def _most_factorials(problem: Problem) -> int:
     return count
 
 
-def _counted(problem: Problem, n: int, value: Any) -> Any:
+def _counted(problem: Problem, n: int, value: Scalar) -> Scalar:
     """Multiply the coefficient at ``n*r`` by its factorials."""
     value = value * problem.weight_at(n)
     value = plain(value) if isinstance(value, Number) else value

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from sage_acsv._types import UserInput
 from sage_acsv.account import Account
 from sage_acsv.errors import (
     DegenerateHessianError,
@@ -33,7 +32,11 @@ _ADVICE: Advice = {
 
 @entry_point(_ADVICE)
 def limit_law(
-    F: Any, size_variable: Any, *, timeout: Any = None, series_in: Any = None
+    F: UserInput,
+    size_variable: UserInput,
+    *,
+    timeout: UserInput = None,
+    series_in: UserInput = None,
 ) -> LimitLaw:
     r"""Prove a local central limit theorem for the parameters that ``F`` marks.
 

@@ -1,22 +1,24 @@
-"""Likely slips in a call: arguments in the wrong place, and variables that were not meant.
+"""Warnings that come with an answer: of a likely slip in the call, or of the paper's assumption.
 
-Where such a call has an answer, it gets that answer with a warning.
+The slips are arguments in the wrong place, and variables that were not meant.
 """
 
 from __future__ import annotations
 
 from numbers import Integral
-from typing import Any
 
+from sage_acsv._types import UserInput
+from sage_acsv.errors import CombinatorialAssumptionWarning
 from sage_acsv.reading.direction import no_direction
 from sage_acsv.reading.foreign import is_from
 from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.variables import function_names, is_variable
 from sage_acsv.records.problem import PosedSeries, Problem
+from sage_acsv.records.theorem import COMBINATORIAL
 from sage_acsv.runtime.entry import is_nested, warn
 
 
-def check_direction(F: Any, r: Any, *, counts: str, keyword: str) -> None:
+def check_direction(F: UserInput, r: UserInput, *, counts: str, keyword: str) -> None:
     """Refuse an integer or a variable as the direction, and name the keyword that takes it."""
     if isinstance(r, Integral) and not isinstance(r, bool):
         hint = f"For {brief(r)} {counts}, pass {keyword}={brief(r)}."
@@ -28,7 +30,7 @@ def check_direction(F: Any, r: Any, *, counts: str, keyword: str) -> None:
     raise TypeError(f"{no_direction(r, names)}. {hint}")
 
 
-def warn_of_switches(**switches: Any) -> None:
+def warn_of_switches(**switches: UserInput) -> None:
     """Warn of a value that is only taken for its truth, but looks meant for another argument."""
     for name, value in switches.items():
         is_bit = isinstance(value, Integral) and int(value) in (0, 1)
@@ -58,7 +60,7 @@ def warn_of_absent_variables(problem: Problem) -> None:
         )
 
 
-def warn_of_hidden_factorials(F: Any, egf: Any, problem: Problem) -> None:
+def warn_of_hidden_factorials(F: UserInput, egf: UserInput, problem: Problem) -> None:
     """Warn that a diagonal, as a series in one variable, takes the factorials of two."""
     if egf is True and isinstance(F, PosedSeries) and F._posed()[0][0] not in problem.names:
         warn(
@@ -66,3 +68,12 @@ def warn_of_hidden_factorials(F: Any, egf: Any, problem: Problem) -> None:
             f"variables of the function whose diagonal this is; for one, pass egf="
             f"{problem.names[0]}"
         )
+
+
+def warn_of_assumption() -> None:
+    """Warn, at the line of the user's call, that minimality was assumed."""
+    warn(
+        f"minimality was not proved, so this answer holds provided that {COMBINATORIAL}. Pass "
+        "assume_combinatorial=True if you know this, or False to be refused instead",
+        CombinatorialAssumptionWarning,
+    )

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
+from sage_acsv._types import Polynomial, Quotient, Rational, Ring, Scalar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent
 from sage_acsv.algebra.solving.singular import polynomial_ring
 
 # A product of polynomials, each with an integer exponent.
-Powers = tuple[tuple[Any, int], ...]
+Powers = tuple[tuple[Polynomial, int], ...]
 Basis = tuple[tuple[int, ...], ...]
 
 
@@ -42,33 +42,37 @@ class Space:
         return len(self.names)
 
     @property
-    def ring(self) -> Any:
+    def ring(self) -> Ring:
         """The polynomials over ``QQ`` in all of these."""
         return polynomial_ring(2 * self.dimension + len(self.weights) + 1)
 
     @property
-    def z(self) -> tuple[Any, ...]:
+    def z(self) -> tuple[Polynomial, ...]:
         """The coordinates of the point."""
         return tuple(self.ring.gens()[: self.dimension])
 
     @property
-    def r(self) -> tuple[Any, ...]:
+    def r(self) -> tuple[Polynomial, ...]:
         """The indices."""
         return tuple(self.ring.gens()[self.dimension : 2 * self.dimension])
 
     @property
-    def root(self) -> Any:
+    def root(self) -> Polynomial:
         """The generator that stands for the positive square root of a region's radicand."""
         return self.ring.gens()[-1]
 
-    def exponents(self, polynomial: Any) -> list[Exponent]:
+    def exponents(self, polynomial: Polynomial) -> list[Exponent]:
         """Return the distinct exponents of the coordinates, other than zero."""
         found = {tuple(map(int, e))[: self.dimension] for e in polynomial.exponents()}
         return sorted(e for e in found if any(e))
 
     def value(
-        self, function: Any, point: Sequence[Any], r: Sequence[Any] = (), weights: Any = ()
-    ) -> Any:
+        self,
+        function: Quotient,
+        point: Sequence[Scalar],
+        r: Sequence[Scalar] = (),
+        weights: Sequence[Rational] = (),
+    ) -> Scalar:
         """Evaluate a polynomial or a fraction at numbers or balls; what is left out is zero."""
         zero = point[0] * 0
         rest = [*(r or [0] * self.dimension), *weights]
@@ -87,7 +91,7 @@ class Wall:
     ``exponents`` are those of them all. ``is_aligned`` says that they are of the form 1 - P.
     """
 
-    polynomial: Any
+    polynomial: Polynomial
     order: int
     exponents: tuple[Exponent, ...]
     is_aligned: bool
@@ -107,11 +111,11 @@ class Cell:
 
     active: tuple[int, ...]
     lattice: Basis
-    equations: tuple[Any, ...]
-    divisor: Any
-    inequalities: tuple[Any, ...]
-    scale: Any
-    hessian: Any
+    equations: tuple[Polynomial, ...]
+    divisor: Polynomial
+    inequalities: tuple[Polynomial, ...]
+    scale: Quotient
+    hessian: Quotient
     saddle: int
     slopes: tuple[Number, Number | None] | None = None
     fixed: tuple[Number, ...] | None = None
@@ -125,11 +129,11 @@ class Written:
     ``amplitude``, of the modulus of ``modulus`` and of ``sqrt(radicand / (2 pi)^saddle)``.
     """
 
-    exponential: tuple[tuple[Any, Any], ...]
+    exponential: tuple[tuple[Quotient, Polynomial], ...]
     amplitude: Powers
     modulus: Powers
     radicand: Powers
-    caveats: tuple[Any, ...]
+    caveats: tuple[Polynomial, ...]
 
 
 @dataclass(frozen=True)
@@ -137,7 +141,7 @@ class Residue:
     """The indices in the class of ``offset``; no ``term`` if ``section`` vanishes there."""
 
     offset: tuple[int, ...]
-    section: Any
+    section: Quotient
     term: Written | None
 
 
@@ -155,7 +159,7 @@ class Patch:
     conditions: tuple[Powers, ...]
     selectors: tuple[Powers, ...]
     closed: tuple[Powers, ...] | None
-    radicand: Any
+    radicand: Polynomial
     residues: tuple[Residue, ...]
 
 

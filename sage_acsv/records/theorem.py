@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import namedtuple
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, Union
 
@@ -56,6 +57,12 @@ class Fibre:
     coordinates: tuple[Number, ...]
     zeros: tuple[int, ...]
 
+    @staticmethod
+    def at(point: tuple[Number, ...], zeros: tuple[int, ...] = ()) -> Fibre:
+        """Return the fibre that is one point, in the user's own coordinates."""
+        axes = range(len(point))
+        return Fibre(Chart(tuple(tuple(int(i == j) for j in axes) for i in axes)), point, zeros)
+
     def _with_zeros(self, lift: tuple[Number, ...]) -> tuple[Number, ...]:
         return tuple(Number.of(0) if i in self.zeros else z for i, z in enumerate(lift))
 
@@ -71,6 +78,16 @@ class Fibre:
                 "on the number of points that are listed"
             )
         return [self._with_zeros(lift) for lift in self.chart.lifts(self.coordinates)]
+
+
+def distinct_fibres(fibres: Iterable[Fibre]) -> tuple[Fibre, ...]:
+    """Keep the first of those that are the same point of the same chart."""
+    kept: list[Fibre] = []
+    for fibre in fibres:
+        alike = (f for f in kept if (f.chart, f.zeros) == (fibre.chart, fibre.zeros))
+        if not any(all(map(Number.equals, f.coordinates, fibre.coordinates)) for f in alike):
+            kept.append(fibre)
+    return tuple(kept)
 
 
 class Remainder(NamedTuple):

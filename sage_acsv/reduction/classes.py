@@ -28,7 +28,15 @@ class PointTerms(NamedTuple):
 
 
 class DominantSum:
-    """Sources of equal growth, grouped by their base over a common period."""
+    """Sources of equal growth, grouped by their base over a common period.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.reduction.classes import DominantSum, Number, PointTerms, TermShape
+        sage: even = PointTerms(Number.of(9), 2, lambda _: [(0, TermShape.of(0), Number.of(1))])
+        sage: [(t.base, t.constant) for t in DominantSum([even], 1).terms(-1)]  # 3^n at even n
+        [(3, 1/2), (-3, 1/2)]
+    """
 
     def __init__(self, sources: Sequence[PointTerms], stride: int) -> None:
         self.period, self.stride = lcm(*(source.period for source in sources)), stride

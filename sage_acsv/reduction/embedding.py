@@ -9,42 +9,40 @@ coefficient of ``z^i`` in ``R(z, f(z))`` is that of ``u^i b^|i|`` in ``b R P_b /
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Ring, Scalar, Words
 from sage_acsv.algebra.functions.implicit import Implicit
-from sage_acsv.algebra.numbers.convert import (
-    common_field,
-    from_algebraic,
-    real_field,
-    to_qqbar,
-)
+from sage_acsv.algebra.numbers.convert import common_field, from_algebraic, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
-from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem, RationalProblem
 from sage_acsv.records.scale import Scale, TermShape
-from sage_acsv.records.theorem import AsymptoticTerm, Fibre, PowerProduct, Remainder, Theorem
-from sage_acsv.runtime import note
-from sage_acsv.sources import (
-    RationalFunction,
-    SimpleRoot,
+from sage_acsv.records.theorem import (
+    AsymptoticTerm,
+    Fibre,
+    PowerProduct,
+    Remainder,
+    Theorem,
+    distinct_fibres,
 )
+from sage_acsv.runtime import note
+from sage_acsv.sources import RationalFunction, SimpleRoot
 
 _NO_TERMS = "that holds for the rational function of which the series is a diagonal"
 
 
-def _on_axes(problem: Problem, ring: Any) -> list[Any]:
+def _on_axes(problem: Problem, ring: Ring) -> list[Polynomial]:
     """The user's variables: 0 where the direction is, and else the ring's next generator."""
     generators = iter(ring.gens())
     return [next(generators) if r else ring.zero() for r in problem.direction]
 
 
-def _centred(problem: Problem, series: Implicit) -> Any:
+def _centred(problem: Problem, series: Implicit) -> Polynomial:
     """The irreducible equation of ``b - b(0)``, over the field of ``b(0)``."""
     ring, start = polynomial_ring(sum(map(bool, problem.direction)) + 1), series.start.data
     if series.start.kind != RATIONAL:
@@ -71,6 +69,14 @@ def embedded(problem: Problem[SimpleRoot], axis: int) -> RationalProblem:
 
     That holds for all but finitely many i. It is shown in z and b, where that index is ``(i, 0)``.
     The variables that the direction sets to 0 are left out.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import algebraic_series
+        sage: from sage_acsv.reduction.embedding import embedded
+        sage: trees = algebraic_series(SR("a - x - y - a^2"), SR("a"), 0)._problem
+        sage: embedded(trees, 0).diagonal(range(4)), trees.diagonal(range(4))
+        ([0, 2, 60, 2520], [0, 2, 30, 840])
     """
     series = problem.source.series
     P = _centred(problem, series)
@@ -96,7 +102,7 @@ def report(problem: Problem[SimpleRoot], rational: RationalProblem, axis: int) -
     series = problem.source.series
     letters = (series.name, *"bcuv", *(f"b{k}" for k in range(len(problem.names))))
     b = next(name for name in letters if name not in problem.names)
-    meaning: list[Any] = [f"(F - ({problem.show(series.head)}))" if series.head else "F"]
+    meaning: list[Words] = [f"(F - ({problem.show(series.head)}))" if series.head else "F"]
     if not series.monomial.is_one():
         meaning += [f"/({problem.show(series.monomial)})"]
     if sign := series.start.sign():
@@ -119,25 +125,21 @@ def report(problem: Problem[SimpleRoot], rational: RationalProblem, axis: int) -
 
 def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
     """Turn the theorem on the embedded function into that on the series."""
-    size, divisor = len(problem.names), from_algebraic(problem.direction[axis])
+    divisor = from_algebraic(problem.direction[axis])
     zeros = tuple(i for i, r in enumerate(problem.direction) if not r)
 
     def filled(point: tuple[Number, ...]) -> tuple[Number, ...]:
         own = iter(point)
         return tuple(next(own) if r else Number.of(1) for r in problem.direction)
 
-    def base(value: Any) -> Any:
+    def base(value: Scalar) -> Scalar:
         if not isinstance(value, PowerProduct):
             return value
         return PowerProduct(
             filled(value.point), tuple(from_algebraic(-r) for r in problem.direction)
         )
 
-    points: list[tuple[Number, ...]] = []
-    for point in (filled(each) for fibre in theorem.fibres for each in fibre.points()):
-        if not any(all(map(Number.equals, point, other)) for other in points):
-            points.append(point)
-    chart = Chart(tuple(tuple(int(i == j) for j in range(size)) for i in range(size)))
+    points = (filled(each) for fibre in theorem.fibres for each in fibre.points())
     terms = tuple(
         AsymptoticTerm(base(t.base), t.shape.times(TermShape.of(-1)), t.constant / divisor)
         for t in theorem.terms
@@ -150,5 +152,5 @@ def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
         terms=terms,
         zero_reason=_NO_TERMS if theorem.zero_reason else "",
         remainder=Remainder(base(theorem.growth), error and error / Scale.of(1)),
-        fibres=tuple(Fibre(chart, point, zeros) for point in points),
+        fibres=distinct_fibres(Fibre.at(point, zeros) for point in points),
     )

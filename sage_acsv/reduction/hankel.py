@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import factorial
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
 from sage_acsv._sage import exp_series
+from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.scalars import NumberSeries
 from sage_acsv.algebra.numbers.analytic import log, polygamma
 from sage_acsv.algebra.numbers.exact import Number
@@ -20,8 +20,15 @@ from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.records.scale import TermShape
 
 
-def hankel(argument: Any, logs: int, rate: Number) -> Iterator[tuple[TermShape, Number]]:
-    """Yield the terms in n of a derivative of ``(rate * n)^(s-1) / gamma(s)`` at a rational s."""
+def hankel(argument: Rational, logs: int, rate: Number) -> Iterator[tuple[TermShape, Number]]:
+    """Yield the terms in n of a derivative of ``(rate * n)^(s-1) / gamma(s)`` at a rational s.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.reduction.hankel import Number, hankel
+        sage: [(shape.power, constant) for shape, constant in hankel(4, 0, Number.of(1))]
+        [(3, 1/6)]
+    """
     argument, length = QQ(argument), logs + 1
     steps, e = argument.ceil() - 1, UNIVARIATE.gen()
     rest, power = argument - steps, argument - 1

@@ -6,25 +6,24 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import reduce
 from itertools import product
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
+from sage_acsv._types import FieldElement, Scalar
 from sage_acsv.algebra.numbers.clusters import first_equal
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import Problem, RationalProblem
 from sage_acsv.records.scale import Scale, TermShape
-from sage_acsv.records.theorem import Fibre, Remainder, Theorem
+from sage_acsv.records.theorem import Base, Fibre, Remainder, Theorem, distinct_fibres
 from sage_acsv.reduction.classes import DominantSum, PointTerms
 from sage_acsv.runtime import note
-from sage_acsv.sources import (
-    RationalFunction,
-)
+from sage_acsv.sources import RationalFunction
 
 Axes = tuple[int, ...]
 # How many orders that cancel between the parts are passed over.
@@ -32,7 +31,15 @@ _DEPTH = 4
 
 
 def separation(problem: RationalProblem) -> tuple[Axes, Axes] | None:
-    """Divide the variables in two sets that no factor links, and on both of which r is not 0."""
+    """Divide the variables in two sets that no factor links, and on both of which r is not 0.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.reduction.products import separation
+        sage: separation(problem_of(SR("1/((1 - x - z)*(1 - y))")))
+        ((0, 2), (1,))
+    """
     if not problem.has_rational_direction or problem.basis:
         return None
     axes = range(len(problem.names))
@@ -44,10 +51,12 @@ def separation(problem: RationalProblem) -> tuple[Axes, Axes] | None:
     return (tuple(sorted(first)), second) if any(problem.direction[i] for i in second) else None
 
 
-def _part(problem: RationalProblem, axes: Axes, numerator: dict[Any, Any]) -> RationalProblem:
+def _part(
+    problem: RationalProblem, axes: Axes, numerator: dict[Exponent, FieldElement]
+) -> RationalProblem:
     ring = polynomial_ring(len(axes)).change_ring(problem.source.field)
 
-    def own(vector: Sequence[Any]) -> tuple[Any, ...]:
+    def own(vector: Sequence[Scalar]) -> tuple[Scalar, ...]:
         return tuple(vector[i] for i in axes)
 
     factors = tuple(
@@ -81,7 +90,7 @@ def has_mixed_signs(problem: RationalProblem) -> bool:
     return any(sum(c > 0 for c in H.coefficients()) > 1 for H, _ in problem.source.factors)
 
 
-def _product(a: Any, b: Any, power: int = 1) -> Number:
+def _product(a: Base | None, b: Base | None, power: int = 1) -> Number:
     """Multiply in small fields, since a number in a tower of both parts' is shown as a decimal."""
     assert isinstance(a, Number) and isinstance(b, Number)  # the direction is rational
     return simplified(simplified(a**power) * simplified(b**power))
@@ -131,13 +140,6 @@ def _fastest(pairs: list[tuple[Theorem, Theorem]]) -> list[tuple[Theorem, Theore
     return [pair for pair in pairs if pair is best or order(pair, best) == 0]
 
 
-def _distinct(fibres: list[Fibre]) -> tuple[Fibre, ...]:
-    def same(a: Fibre, b: Fibre) -> bool:
-        return a.chart == b.chart and all(map(Number.equals, a.coordinates, b.coordinates))
-
-    return tuple(a for i, a in enumerate(fibres) if not any(same(a, b) for b in fibres[:i]))
-
-
 def by_parts(
     problem: RationalProblem,
     sides: tuple[Axes, Axes],
@@ -178,7 +180,7 @@ def by_parts(
             found,
             terms=kept,
             remainder=Remainder(found.growth, None if is_whole else Scale.of(error)),
-            fibres=_distinct(fibres),
+            fibres=distinct_fibres(fibres),
         )
     power = found.terms[0].power if found.terms else known and known.power
     bound = "exponentially smaller than rho^n" if power is None else f"O(rho^n * n^({power}))"

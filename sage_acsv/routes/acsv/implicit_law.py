@@ -9,8 +9,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cmp_to_key
-from typing import Any
 
+from sage_acsv._types import FieldElement
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.algebra.solving.ground import Ground
@@ -25,14 +25,12 @@ from sage_acsv.routes.acsv.geometry.strict import strict_point
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
 from sage_acsv.runtime import note, stage
-from sage_acsv.sources import (
-    SimpleRoot,
-)
+from sage_acsv.sources import SimpleRoot
 
 
 def _branch_points(model: Model, size: int) -> Iterator[tuple[Number, Point]]:
     """The real double roots at a positive x, where the other variables are 1, from the least x."""
-    curve: dict[tuple[int, ...], Any] = {}
+    curve: dict[tuple[int, ...], FieldElement] = {}
     for e, c in model.factors[0].items() if model.factors else ():
         key = e[size], e[-1] - sum(e[:-1])  # at x/b, 1/b and b
         curve[key] = curve.get(key, 0) + c
@@ -66,7 +64,16 @@ def _on_slice(law: Gaussian, x: Number, problem: Problem, size: int) -> Gaussian
 
 
 def implicit_law(problem: Problem[SimpleRoot], size: int) -> Gaussian:
-    """Return the law at a square-root singularity that is proved to be strictly minimal."""
+    """Return the law at a square-root singularity that is proved to be strictly minimal.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import algebraic_series
+        sage: from sage_acsv.routes.acsv.implicit_law import implicit_law
+        sage: motzkin = algebraic_series(SR("a - x*(y + a + a^2)"), SR("a"), 0)._problem
+        sage: implicit_law(motzkin, 0).mean[0].equals(1/3)  # a third of the nodes are leaves
+        True
+    """
     rational = embedded(problem, size)
     report(problem, rational, size)
     for x, point in _branch_points(plain_model(rational), size):

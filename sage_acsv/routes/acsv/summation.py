@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import VanishingExpansionError
 from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.scale import Scale
-from sage_acsv.records.theorem import COMBINATORIAL, Fibre, Theorem
+from sage_acsv.records.theorem import COMBINATORIAL, Fibre, Theorem, distinct_fibres
 from sage_acsv.routes.acsv.geometry.levels import Level, highest
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.singular_point import SingularPoint
@@ -37,14 +36,8 @@ def _of_highest_poles(points: list[Point], precision: int) -> Theorem | None:
 
 def _fibres(points: list[Point]) -> tuple[Fibre, ...]:
     """List a point once, though several summands of a closed form are singular there."""
-    if not any(point.model.has_cofactor for point in points):
-        return tuple(point.fibre() for point in points)
-    kept: list[Fibre] = []
-    for fibre in (point.fibre() for point in points):
-        alike = (f for f in kept if (f.chart, f.zeros) == (fibre.chart, fibre.zeros))
-        if not any(all(map(Number.equals, f.coordinates, fibre.coordinates)) for f in alike):
-            kept.append(fibre)
-    return tuple(kept)
+    fibres = tuple(point.fibre() for point in points)
+    return distinct_fibres(fibres) if any(p.model.has_cofactor for p in points) else fibres
 
 
 def _conclusion(points: list[Point]) -> str:
@@ -83,7 +76,16 @@ def _conclusion(points: list[Point]) -> str:
 def sum_of_terms(
     problem: RationalProblem, levels: list[Level], precision: int, is_brief: bool = False
 ) -> Theorem:
-    """Return what the first level that does not cancel contributes."""
+    """Return what the first level that does not cancel contributes.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.summation import Level, sum_of_terms
+        sage: point = point_of(SR("1/(1 - x - y)"))
+        sage: [t.constant for t in sum_of_terms(point.model.problem, [Level((point,))], 2).terms]
+        [1, -1/8]
+    """
     reason = "the contributions of the poles cancel" if levels else "no pole contributes along r"
     while levels:
         top, levels = highest(levels)

@@ -1,1 +1,6 @@
-"""Singularity analysis in one variable: find the singularities, expand there, and transfer."""
+"""Singularity analysis in one variable, after Flajolet and Odlyzko.
+
+A closed form, an algebraic series or a diagonal in two variables comes in, and a ``Theorem`` goes
+out. Read ``singularity_analysis.py`` first. ``algebraic/`` and ``analytic/`` find the singularities
+and expand there, and ``transfer_theorem.py`` turns the expansions into terms in n.
+"""

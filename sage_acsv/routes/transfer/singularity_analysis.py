@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.questions import Asymptotics
@@ -17,9 +16,7 @@ from sage_acsv.routes.transfer.analytic import singularities as analytic
 from sage_acsv.routes.transfer.analytic.sweep import Sweep
 from sage_acsv.routes.transfer.transfer_theorem import Circle, theorem_of
 from sage_acsv.runtime import stage, supervise
-from sage_acsv.sources import (
-    ClosedForm,
-)
+from sage_acsv.sources import ClosedForm
 
 
 def _first_that_counts(circles: Iterable[Circle], stride: int, precision: int) -> Theorem:
@@ -73,7 +70,15 @@ def prove_diagonal(question: Asymptotics) -> Theorem:
 
 
 def prove_series(question: Asymptotics) -> Theorem:
-    """Analyze a closed form in one variable."""
+    """Analyze a closed form in one variable.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import question_of
+        sage: from sage_acsv.routes.transfer.singularity_analysis import prove_series
+        sage: [(t.base, t.power) for t in prove_series(question_of(sqrt(1 - 4*x))).terms]
+        [(4, -3/2)]
+    """
     problem, precision = question.problem, question.precision
     _require_rational_direction(problem)
     if not problem.source.form.is_algebraic:
@@ -92,6 +97,6 @@ def candidate_fibres(problem: Problem[ClosedForm]) -> list[Fibre]:
     if not problem.source.form.is_algebraic:  # those that the sweep meets on its way to the first
         sweep = Sweep(problem.source.form, problem.names[0])
         next(analytic.singular_circles(sweep, 1))
-        return [Fibre(Chart(((1,),)), (point,), ()) for point in sweep.points]
+        return [Fibre.at((point,)) for point in sweep.points]
     total = RootSum(problem)
     return [total.fibre(total.sheets[0], zero.value, None) for zero in total.zeros]

@@ -83,7 +83,17 @@ def _source(singularity: Singularity, stride: int) -> PointTerms:
 
 
 def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
-    """Return what a circle contributes; None if the sequence's series is analytic on it."""
+    """Return what a circle contributes; None if the sequence's series is analytic on it.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.routes.transfer.singularity_analysis import RootSum, singular_circles
+        sage: from sage_acsv.routes.transfer.transfer_theorem import theorem_of
+        sage: circle = next(singular_circles(RootSum(problem_of(1/sqrt(1 - 4*x)))))
+        sage: [t.constant for t in theorem_of(circle, 1, 2).terms]
+        [1, -1/8]
+    """
     singularities = circle.singularities
     total = DominantSum([_source(each, stride) for each in singularities], stride)
     only_poles = all(each.is_pole for each in singularities)

@@ -123,7 +123,15 @@ def _in_irrational_direction(parts: list[Local]) -> Theorem:
 
 
 def expand(points: Sequence[Point], precision: int, is_brief: bool = False) -> Theorem | None:
-    """Return the sum of the points' contributions, or None if it is exactly zero."""
+    """Return the sum of the points' contributions, or None if it is exactly zero.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.terms.sum_over_points import expand
+        sage: [(t.base, t.power) for t in expand([point_of(1/(1 - 2*x)^2)], 2).terms]
+        [(2, 1), (2, 0)]
+    """
     problem = points[0].model.problem
     cones = cone_contributions(point for point in points if isinstance(point, SingularPoint))
     others = contributions([point for point in points if not isinstance(point, SingularPoint)])
