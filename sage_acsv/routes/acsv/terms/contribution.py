@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Scalar, Words
 from sage_acsv.account import joined
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import combination
@@ -31,17 +31,16 @@ class Contribution:
     def __init__(self, point: Point, saddle: Saddle) -> None:
         self.point, self.saddle = point, saddle
         self.top, self.step, self.endless = saddle.top, saddle.step, saddle.endless
-        inverse, determinant = saddle.inverted or ([], None)
         self._hessian, self._inverse = (
             [[self._embed(rows[i][j]) for j in saddle.gaussian] for i in saddle.gaussian]
-            for rows in (saddle.hessian, inverse)
+            for rows in (saddle.hessian, saddle.inverse)
         )
         if saddle.poles:
             self._check_boundary()
         # The frame is real at a contributing point, and its orientation is made positive.
         self._scale = Number.of(self._embed(saddle.frame.determinant).known_real().sign())
         if saddle.gaussian:
-            determinant = self._embed(determinant * 2 ** len(saddle.gaussian))
+            determinant = self._embed(saddle.determinant * 2 ** len(saddle.gaussian))
             root = root_of_determinant(self._hessian, self._inverse, determinant)
             if root is None:
                 raise not_minimal(point)
@@ -52,7 +51,7 @@ class Contribution:
         #: The highest power of log n that can occur.
         self.logs = self._kernels.logs if self._kernels else 0
 
-    def _embed(self, value: Any) -> Number:
+    def _embed(self, value: Scalar) -> Number:
         return Germ.embed(value, self.point)
 
     def _check_boundary(self) -> None:
@@ -77,7 +76,7 @@ class Contribution:
                 f"{where}, and the real part of the phase Hessian is not proved to be definite"
             )
 
-    def terms(self, lowest: Any) -> Iterator[tuple[int, TermShape, Number]]:
+    def terms(self, lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
         """Yield the class of n, the shape and the constant of the terms from ``n^(lowest/2)`` up.
 
         Powers are those of the model's index, and logarithms those of the user's.
@@ -91,7 +90,7 @@ class Contribution:
             for residue, shape, constant in self._embedded(own):
                 yield from ((residue, *term) for term in self._sectors(j, shape, constant))
 
-    def _embedded(self, coefficients: dict[Key, Any]) -> Iterator[tuple[int, TermShape, Number]]:
+    def _embedded(self, coefficients: dict[Key, Scalar]) -> Iterator[tuple[int, TermShape, Number]]:
         if self._kernels:
             yield from self._kernels.terms(coefficients, self._scale)
             return
@@ -106,7 +105,7 @@ class Contribution:
         saddle, model = self.saddle, self.point.model
         orders = (_with_order(model, j, m) for j, m in saddle.orders.items())
         kind = "singularity" if model.branched.keys() & saddle.orders else "pole"
-        text: list[Any] = ["At ", self.point.marked, f" the {kind} "]
+        text: list[Words] = ["At ", self.point.marked, f" the {kind} "]
         if len(model.problem.names) == len(saddle.piece.powers) == 1:
             text += ["comes from the factor ", *orders, "."]
         elif len(saddle.piece.powers) == 1:
@@ -122,13 +121,13 @@ class Contribution:
                 " The phase Hessian has a real kernel of dimension one, along which the phase "
                 f"vanishes to order {saddle.order}."
             )
-        elif saddle.dimension and saddle.inverted:
-            determinant = self._embed(saddle.inverted[1])
+        elif saddle.dimension:
+            determinant = self._embed(saddle.determinant)
             text += [" The phase Hessian has the determinant `", determinant, "`, which is not 0."]
         note("Hypotheses", text)
 
 
-def _multipliers(germ: Germ, point: Point, indices: Sequence[int]) -> list[Any] | None:
+def _multipliers(germ: Germ, point: Point, indices: Sequence[int]) -> list[Scalar] | None:
     """Write the direction as a non-negative combination of independent normals, if it is one."""
     # The point is critical on its stratum, so the direction is in the span of any larger set.
     known = set(point.stratum) <= set(indices)
@@ -150,15 +149,15 @@ def _refuse_if_it_matters(germ: Germ, point: Point, piece: LocalFraction) -> Non
             )
 
 
-def _saddle(germ: Germ, point: Point, piece: LocalFraction, multipliers: list[Any]) -> Saddle:
+def _saddle(germ: Germ, point: Point, piece: LocalFraction, multipliers: list[Scalar]) -> Saddle:
     has_loops = point.model.has_cofactor
     saddle = (LoopSaddle if has_loops else Saddle)(germ, piece, multipliers)
-    if saddle.inverted is not None:
+    if saddle.determinant is not None:
         return saddle
     return (DegenerateLoops if has_loops else Degenerate)(saddle, point)
 
 
-def _with_order(model: Model, index: int, order: Any) -> list[Any]:
+def _with_order(model: Model, index: int, order: Rational) -> list[Words]:
     """Name a factor in the account, and say how it occurs in the function."""
     # A factor that was never multiplied out is known to the model by its Taylor polynomial alone.
     is_unexpanded = model.problem.source.factors[index][0].is_constant()

@@ -9,10 +9,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import prod
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import inverse
@@ -44,10 +44,11 @@ class Degenerate(Saddle):
         else:
             raise DegenerateHessianError(f"{where}, with a kernel of dimension two or more")
         rows = [[*row[:flat], one * 0, *row[flat:]] for row in inverted[0]]
-        self.inverted = [*rows[:flat], [one * 0] * self.dimension, *rows[flat:]], inverted[1]
+        self.inverse = [*rows[:flat], [one * 0] * self.dimension, *rows[flat:]]
+        self.determinant = inverted[1]
         self._v, *self._x = (len(self.residues) + i for i in (flat, *self.gaussian))
         #: For each x, the coefficients of v, v^2, ... in its shift.
-        self.shifts: list[list[Any]] = [[] for _ in self._x]
+        self.shifts: list[list[Scalar]] = [[] for _ in self._x]
         for order in range(2, HIGHEST_ORDER + 1):
             self.order, half = order, self.ring.key(self._v) * (order // 2)
             if order % 2 == 0:  # remove the terms x v^(k/2), which weigh as much as v^k
@@ -117,7 +118,7 @@ class Degenerate(Saddle):
                 add_multiple(groups.setdefault(rest, {}), term, weight)
         return groups
 
-    def coefficients(self, lowest: Any) -> dict[Key, Any]:
+    def coefficients(self, lowest: Rational) -> dict[Key, Scalar]:
         """Return the non-zero coefficients of at least the powers ``n^(lowest/2)`` and above."""
         # Odd weights are odd in x, and vanish.
         steps = range(self._done, ((self.top - lowest) / self.step).floor() + 1)
@@ -129,7 +130,7 @@ class Degenerate(Saddle):
                 for step in steps:
                     whole = self.ring.product_part(amplitude, exponential, 2 * step)
                     for rest, part in self._over_v(whole).items():
-                        for unit, value in self._integrals([part], 0):
+                        for unit, value in self._integrals(part, 0):
                             if not value.is_zero():
                                 key = c, self.top - step * self.step, (rest, *unit)
                                 self._coefficients[key] = value

@@ -7,10 +7,10 @@ are d - k of the ``s_i``. The remaining ``s_i``, the pivots, become series in ``
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Scalar
 from sage_acsv.algebra.polynomials.laurent import Exponent, Terms
 from sage_acsv.algebra.polynomials.linear import echelon, inverse
 from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, add_multiple, combine
@@ -21,18 +21,22 @@ class Frame:
 
     ``factors`` are the terms of the ``y_j``, which have the gradients ``normals`` and the
     ``weights`` 1 or 2; each ``t`` has weight 1. With no factors, the coordinates are the s.
+    The pivots are the first of the ``axes`` that serve.
     """
 
     def __init__(
         self,
         ring: SeriesRing,
         factors: Sequence[Terms],
-        normals: Sequence[Sequence[Any]],
+        normals: Sequence[Sequence[Scalar]],
         weights: Sequence[int],
+        axes: Sequence[int] = (),
     ) -> None:
         self.ring, self.factors, self.weights = ring, factors, weights
         # Each distinct exponent of the pivots costs a series, so low degrees go first.
-        axes = sorted(range(ring.size), key=lambda i: len({e[i] for f in factors for e, _ in f}))
+        axes = axes or sorted(
+            range(ring.size), key=lambda i: len({e[i] for f in factors for e, _ in f})
+        )
         columns = echelon([[normal[i] for i in axes] for normal in normals], ring.size)[1]
         self.pivots = [axes[column] for column in columns]
         self.free = [i for i in range(ring.size) if i not in self.pivots]
@@ -77,20 +81,25 @@ class Frame:
             known.append(self.ring.next_exp_part(exponent, known))
         return exponent, known
 
+    def _factor_part(self, j: int, weight: int) -> Part:
+        """One part of a factor, with the pivots cut off before that weight."""
+        total: Part = {}
+        for e, (terms, series) in self._groups[j].items():
+            while len(series) <= weight:
+                series.append(self._free_part(terms, len(series)))
+            part = self.ring.product_part(self._pivot_exp(e, weight + 1)[1], series, weight)
+            add_multiple(total, part, 1)
+        return total
+
     def extend(self, length: int) -> None:
         """Solve for the pivots up to that many parts."""
-        ring = self.ring
         for weight in range(len(self.solved[0]), length) if self.solved else ():
             # The new part of the pivots enters the new part of each factor only linearly.
-            residuals = []
-            for j, groups in enumerate(self._groups):
-                residual = ring.variable(j) if self.weights[j] == weight else {}
-                for e, (terms, series) in groups.items():
-                    while len(series) <= weight:
-                        series.append(self._free_part(terms, len(series)))
-                    part = ring.product_part(self._pivot_exp(e, weight + 1)[1], series, weight)
-                    add_multiple(residual, part, -1)
-                residuals.append(residual)
+            residuals = [
+                self.ring.variable(j) if w == weight else {} for j, w in enumerate(self.weights)
+            ]
+            for j, residual in enumerate(residuals):
+                add_multiple(residual, self._factor_part(j, weight), -1)
             for series, row in zip(self.solved, self._inverse):
                 series.append(combine(residuals, row))
             for e in {e for groups in self._groups for e in groups}:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from math import prod
-from typing import Any
 
+from sage_acsv._types import Ball, RealBall, Scalar
 from sage_acsv.algebra.numbers.balls import (
     BALL_LIMIT,
     START,
@@ -15,30 +15,28 @@ from sage_acsv.algebra.numbers.balls import (
 )
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import shifted
-from sage_acsv.algebra.polynomials.linear import ball_pivots, inverse
-
-Matrix = Sequence[Sequence[Number]]
+from sage_acsv.algebra.polynomials.linear import Rows, ball_pivots, inverse
 
 
 class Moments:
     """Expectations of monomials under a Gaussian with the given covariance.
 
-    The first ``poles`` variables may have negative exponents, and their contours pass to the left
+    The first variables may have negative exponents, and their contours pass to the left
     of 0. Each moment is a combination of the means of ``1/prod(y)`` over the sets of these; what
     is returned is the coefficient for the set ``odd``.
     """
 
-    def __init__(self, covariance: Any, one: Any, poles: int, odd: Sequence[int]) -> None:
-        self.covariance, self.one, self.poles, self.odd = covariance, one, poles, odd
-        self._known: dict[tuple[int, ...], Any] = {}
+    def __init__(self, covariance: Rows, one: Scalar, odd: Sequence[int]) -> None:
+        self.covariance, self.one, self.odd = covariance, one, odd
+        self._known: dict[tuple[int, ...], Scalar] = {}
 
-    def __call__(self, exponents: tuple[int, ...]) -> Any:
+    def __call__(self, exponents: tuple[int, ...]) -> Scalar | None:
         """Return the moment, or None if it is zero by parity."""
         if exponents not in self._known:
             self._known[exponents] = self._compute(exponents)
         return self._known[exponents]
 
-    def _compute(self, exponents: tuple[int, ...]) -> Any:
+    def _compute(self, exponents: tuple[int, ...]) -> Scalar | None:
         i = next((i for i in reversed(range(len(exponents))) if exponents[i] > 0), None)
         if i is None:
             return self._of_poles(exponents)
@@ -50,7 +48,7 @@ class Moments:
             if power
         )
 
-    def _of_poles(self, exponents: tuple[int, ...]) -> Any:
+    def _of_poles(self, exponents: tuple[int, ...]) -> Scalar | None:
         present = [i for i, power in enumerate(exponents) if power]
         j = next((j for j in present if exponents[j] < -1), None)
         if j is None:
@@ -61,7 +59,7 @@ class Moments:
         f = shifted(exponents, j, 1)
         return self._sum((shifted(f, i, 1), weight / f[j]) for i, weight in zip(present, row))
 
-    def _sum(self, terms: Iterable[tuple[tuple[int, ...], Any]]) -> Any:
+    def _sum(self, terms: Iterable[tuple[tuple[int, ...], Scalar]]) -> Scalar | None:
         total = None
         for exponents, weight in terms:
             if (moment := self(exponents)) is not None:
@@ -69,20 +67,20 @@ class Moments:
         return total
 
 
-def _balls(rows: Matrix, precision: int) -> list[list[Any]]:
+def _balls(rows: Rows, precision: int) -> list[list[Ball]]:
     return [[entry.ball(precision) for entry in row] for row in rows]
 
 
-def _is_definite(balls: list[list[Any]]) -> bool:
+def _is_definite(balls: list[list[Ball]]) -> bool:
     return all(surely_less(0, p) for p in ball_pivots([[x.real() for x in row] for row in balls]))
 
 
-def has_definite_real_part(hessian: Matrix) -> bool:
+def has_definite_real_part(hessian: Rows) -> bool:
     """Try to prove that the real part is positive definite."""
     return any(_is_definite(_balls(hessian, p)) for p in precisions(16 * BALL_LIMIT))
 
 
-def root_of_determinant(hessian: Matrix, inverse: Matrix, determinant: Number) -> Number | None:
+def root_of_determinant(hessian: Rows, inverse: Rows, determinant: Number) -> Number | None:
     """Return the product of the principal square roots of the eigenvalues.
 
     At a minimal point the real part is positive semi-definite; None means that it is not. After
@@ -94,7 +92,7 @@ def root_of_determinant(hessian: Matrix, inverse: Matrix, determinant: Number) -
     if all(x.real for row in hessian for x in row) and _is_definite(_balls(hessian, START)):
         return root
     for precision in precisions():
-        norm: Any = sum(abs(x) for row in _balls(inverse, precision) for x in row)
+        norm: RealBall = sum(abs(x) for row in _balls(inverse, precision) for x in row)
         shift = (~(4 * len(hessian) * norm.above_abs())).squash()
         rows = _balls(hessian, precision)
         rows = [[x + shift * (i == j) for j, x in enumerate(row)] for i, row in enumerate(rows)]

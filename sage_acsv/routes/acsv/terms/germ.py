@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from operator import add
-from typing import Any
 
 from sage.rings.number_field.number_field import NumberField
 
+from sage_acsv._types import Scalar
 from sage_acsv.algebra.numbers.exact import EAGER_DEGREE, Number
 from sage_acsv.algebra.numbers.identify import as_polynomial
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
-from sage_acsv.algebra.polynomials.laurent import Evaluator, Terms, horner, outward_normal
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, horner, outward_normal
+from sage_acsv.algebra.polynomials.series import Series
 from sage_acsv.errors import NoMinimalPointError
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.singular_point import SingularPoint
+from sage_acsv.routes.acsv.terms.frame import Frame
 
 
 def conjugacy_class(point: Point) -> object:
@@ -35,7 +38,7 @@ class Germ:
 
     def __init__(self, point: Point) -> None:
         self.model, self.vanishing = point.model, point.vanishing
-        values: list[Any] = [
+        values: list[Scalar] = [
             *point.coordinates,
             *point.direction,
             point.at.generator or Number.of(0),
@@ -53,24 +56,37 @@ class Germ:
         )
         self.direction = values[self.model.dimension : -1]
         self.terms = [self.at.terms(factor) for factor in self.model.factors]
-        self.normals: dict[int, list[Any]] = {}
-        self.scales: dict[int, Any] = {}
+        self.normals: dict[int, list[Scalar]] = {}
+        self.scales: dict[int, Scalar] = {}
         for j in () if isinstance(point, SingularPoint) else self.vanishing:
             found = outward_normal(self.terms[j], self.model.grading)
             if found is None:
                 raise not_minimal(point)
             self.normals[j], self.scales[j] = found
 
-    def numerators(self) -> dict[int, Terms]:
-        """Return the numerator's terms for each class c of n, for a phase with n for n - c."""
-        found = {c: self.at.terms(numerator) for c, numerator in self.model.numerators.items()}
-        for c in filter(None, found):
-            offset = [c * r for r in self.model.direction]
-            found[c] = [(tuple(map(add, e, offset)), value) for e, value in found[c]]
+    def amplitudes(
+        self, frame: Frame, series: Series, units: Sequence[tuple[Laurent, int]] = ()
+    ) -> dict[int, Series]:
+        """Multiply a series by powers of units, and by all of F but the factors that vanish here.
+
+        There is a numerator for each class c of n, and it is taken for a phase with n for n - c.
+        """
+        model, ring, length = self.model, frame.ring, len(series)
+        powers = [(self.at.terms(unit), power) for unit, power in units]
+        for j, (_, power) in enumerate(model.problem.source.factors):
+            if j not in self.vanishing:
+                powers.append((self.terms[j], -power))
+        for terms, power in powers:
+            series = ring.multiply(series, ring.power(frame.compose(terms, length), power))
+        found = {}
+        for c, numerator in model.numerators.items():
+            offset = [c * r if c else 0 for r in model.direction]
+            terms = [(tuple(map(add, e, offset)), value) for e, value in self.at.terms(numerator)]
+            found[c] = ring.multiply(series, frame.compose(terms, length))
         return found
 
     @staticmethod
-    def embed(value: Any, point: Point) -> Number:
+    def embed(value: Scalar, point: Point) -> Number:
         """Return a scalar's value at one of the points that this germ serves."""
         if point.root is None or isinstance(value, Number):
             return Number.of(value)

@@ -10,14 +10,14 @@ from collections.abc import Iterator
 from functools import cached_property, reduce
 from itertools import product
 from math import comb, prod
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers.analytic import log
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import shifted
-from sage_acsv.algebra.polynomials.series import Series
+from sage_acsv.algebra.polynomials.series import Part, Series
 from sage_acsv.errors import BoundaryDirectionError
 from sage_acsv.records.scale import TermShape
 from sage_acsv.reduction.hankel import hankel
@@ -29,7 +29,7 @@ from sage_acsv.runtime import tick
 
 # The exponents of the coordinates, then of the log(-y_j); the powers of 1/H_j are understood.
 Monomial = tuple[int, ...]
-Combination = dict[Monomial, Any]
+Combination = dict[Monomial, Scalar]
 
 
 class LoopSaddle(Saddle):
@@ -53,17 +53,17 @@ class LoopSaddle(Saddle):
         cofactor, rational = self.cofactor.series(length), super()._amplitudes(length)
         return {c: self.ring.multiply(series, cofactor) for c, series in rational.items()}
 
-    def _integrals(self, amplitude: Series, step: int) -> Iterator[tuple[tuple[int, ...], Any]]:
+    def _integrals(self, integrand: Part, step: int) -> Iterator[tuple[tuple[int, ...], Scalar]]:
         # A step has degree at most 3 in t, and each t lowers the exponent of a y at most once.
         total: Combination = {}
         floor = -3 * step if self.poles else 0
-        for key, value in self.ring.product_part(amplitude, self._exponential, step).items():
+        for key, value in integrand.items():
             monomial, atoms = self.cofactor.split(key)
             for kernel, weight in self._reduced(monomial, floor).items():
                 total[kernel + atoms] = value * weight + total.get(kernel + atoms, 0)
         yield from total.items()
 
-    def _derivative(self, monomial: Monomial, i: int) -> Iterator[tuple[Monomial, Any]]:
+    def _derivative(self, monomial: Monomial, i: int) -> Iterator[tuple[Monomial, Scalar]]:
         """The terms of the derivative by a coordinate."""
         lowered, place = shifted(monomial, i, -1), self.ring.size + i
         is_singular = i < len(self.singular)
@@ -72,7 +72,7 @@ class LoopSaddle(Saddle):
         if is_singular and monomial[place]:
             yield shifted(lowered, place, -1), monomial[place]
 
-    def _lower_terms(self, monomial: Monomial, floor: int) -> list[tuple[Monomial, Any]] | None:
+    def _lower_terms(self, monomial: Monomial, floor: int) -> list[tuple[Monomial, Scalar]] | None:
         """Return terms of lower degree with the same integral; None for a kernel."""
         count, size = len(self.residues), self.ring.size
         for i in reversed(range(size)):
@@ -82,7 +82,7 @@ class LoopSaddle(Saddle):
                 weight = ~self.multipliers[i]
                 return [(lower, weight * c) for lower, c in self._derivative(monomial, i)]
             # E[x_i f] is the sum of the C_ij E[df/dx_j]; the y on a facet are uncorrelated.
-            row, rest = (self.inverted or ([],))[0][i - count], shifted(monomial, i, -1)
+            row, rest = self.inverse[i - count], shifted(monomial, i, -1)
             return [
                 (lower, row[j - count] * -c)
                 for j in ([i] if i < len(self.singular) else range(count, size))
@@ -109,7 +109,7 @@ class Kernels:
     def __init__(self, saddle: LoopSaddle, point: Point) -> None:
         self.saddle, self.point, count = saddle, point, len(saddle.residues)
         self._rates = [Germ.embed(x, point).known_real() for x in saddle.multipliers]
-        rows = (saddle.inverted or ([],))[0][: len(saddle.poles)]
+        rows = saddle.inverse[: len(saddle.poles)]
         if any(row[j] for i, row in enumerate(rows) for j in range(i)):
             raise BoundaryDirectionError(
                 f"at {point} the direction lies on a face of the cone whose factors are "
@@ -117,7 +117,7 @@ class Kernels:
             )
         self._rates += [~Germ.embed(row[i] * 2, point) for i, row in enumerate(rows)]
         self._known: dict[tuple[int, int, int], list[tuple[TermShape, Number]]] = {}
-        self._radicals: dict[tuple[Any, ...], Number] = {}
+        self._radicals: dict[tuple[Rational, ...], Number] = {}
         #: The highest power of log n. Where 1/gamma vanishes at every order, one is lost.
         self.logs = 0
         for i, j in enumerate(saddle.singular):
@@ -125,7 +125,7 @@ class Kernels:
                 fraction, logs = point.model.branched[j]
                 self.logs += logs - (i < count and not fraction and saddle.orders[j] <= 0)
 
-    def _order(self, i: int, exponent: int) -> tuple[Any, Any]:
+    def _order(self, i: int, exponent: int) -> tuple[Rational, Rational]:
         """The argument of gamma in a kernel, and the power of its rate."""
         order = QQ(self.saddle.orders[self.saddle.singular[i]] - exponent)
         # Beside a Gaussian, the loop is taken in y^2.
@@ -160,13 +160,13 @@ class Kernels:
             yield total, prod((value for _, value in factors), start=atoms)
 
     def terms(
-        self, coefficients: dict[Key, Any], scale: Number
+        self, coefficients: dict[Key, Scalar], scale: Number
     ) -> Iterator[tuple[int, TermShape, Number]]:
         """Yield the terms for some coefficients, given the constant of the Gaussian integral.
 
         Radicals are factored out of each sum, so that what cancels does so in the point's field.
         """
-        saddle, sums = self.saddle, dict[tuple[int, TermShape, tuple[Any, ...]], Number]()
+        saddle, sums = self.saddle, dict[tuple[int, TermShape, tuple[Rational, ...]], Number]()
         for (residue, power, unit), value in coefficients.items():
             powers = (self._order(i, unit[i])[1] for i in range(len(saddle.singular)))
             roots, constant = (

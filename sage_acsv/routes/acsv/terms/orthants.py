@@ -16,14 +16,13 @@ from sage_acsv.algebra.numbers.analytic import PI, log
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import guess_turns
-from sage_acsv.algebra.polynomials.linear import inverse
-from sage_acsv.routes.acsv.terms.gaussian import Matrix
+from sage_acsv.algebra.polynomials.linear import Rows, inverse
 
 MOST_CORRELATED = 3
 _I = Number.unity(QQ((1, 4)))
 
 
-def blocks(rows: Matrix, indices: Sequence[int]) -> list[list[int]]:
+def blocks(rows: Rows, indices: Sequence[int]) -> list[list[int]]:
     """Divide the indices into the smallest sets that are not correlated with each other."""
     found: list[list[int]] = []
     for i in indices:
@@ -43,7 +42,7 @@ def _turns(x: Number, square: Number) -> Number:
     return (log(unit) / (PI * (_I * 2))).known_real()
 
 
-def _of_block(rows: Matrix) -> Number:
+def _of_block(rows: Rows) -> Number:
     size = len(rows)
     if size == 1:
         return -~(rows[0][0] * 2).root(2)
@@ -58,7 +57,7 @@ def _of_block(rows: Matrix) -> Number:
     return share * (Number.of(2**size) / determinant).root(2) * (-1) ** size
 
 
-def mean_of_poles(rows: Matrix, indices: Sequence[int]) -> Number:
+def mean_of_poles(rows: Rows, indices: Sequence[int]) -> Number:
     """Return that mean over ``pi^(k/2)``. A block has one index, or is real and has up to three."""
     parts = ([[rows[i][j] for j in block] for i in block] for block in blocks(rows, indices))
     return prod(map(_of_block, parts), start=Number.of(1))

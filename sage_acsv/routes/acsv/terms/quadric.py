@@ -10,10 +10,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from math import factorial, prod
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import inverse
@@ -36,7 +36,7 @@ class Quadric:
     """The series at a cone point, over its number field."""
 
     def __init__(self, point: SingularPoint) -> None:
-        model, (self.index,) = point.model, point.stratum
+        model, (self.index,) = point.model, point.vanishing
         self.fraction, logs = model.branched.get(self.index, Branching(QQ.zero(), 0))
         if logs:
             raise SingularPointError(
@@ -60,23 +60,15 @@ class Quadric:
         # Where a power of the dual form would be a polynomial of negative degree, it is zero.
         self.is_polynomial = (self.order - QQ(self.size) / 2).is_integer()
         self.is_lacuna = self.is_polynomial and 2 * self.order < self.size
-        self._done, self._coefficients = 0, dict[Key, Any]()
+        self._done, self._coefficients = 0, dict[Key, Scalar]()
 
     def _amplitudes(self, length: int) -> dict[int, Series]:
-        germ, ring, model = self.germ, self.ring, self.germ.model
-        common: Series = [{0: self.scale**-self.power}, *({} for _ in range(1, length))]
-        for j, (_, power) in enumerate(model.problem.source.factors):
-            if j != self.index:
-                unit = ring.power(self.frame.compose(germ.terms[j], length), -power)
-                common = ring.multiply(common, unit)
-        if model.has_cofactor:
-            common = ring.multiply(common, self.cofactor.series(length))
-        return {
-            c: ring.multiply(common, self.frame.compose(terms, length))
-            for c, terms in germ.numerators().items()
-        }
+        series: Series = [{0: self.scale**-self.power}, *({} for _ in range(1, length))]
+        if self.germ.model.has_cofactor:
+            series = self.ring.multiply(series, self.cofactor.series(length))
+        return self.germ.amplitudes(self.frame, series)
 
-    def _kernel(self, exponent: Any, length: int) -> Series:
+    def _kernel(self, exponent: Rational, length: int) -> Series:
         """The series of ``(q(r - h) / q(r))^exponent``, for the dual form q."""
         ring, axes, inverse = self.ring, range(self.size), ~self.length
         linear = {ring.key(i): dot(self._dual[i], self.germ.direction) * -2 for i in axes}
@@ -86,13 +78,13 @@ class Quadric:
         series = [{0: ring.one}, combine([linear], [inverse]), combine([square], [inverse])]
         return ring.power([*series, *({} for _ in range(length))][:length], exponent)
 
-    def _applied(self, operator: Part, kernel: Part) -> Iterator[tuple[tuple[int, ...], Any]]:
+    def _applied(self, operator: Part, kernel: Part) -> Iterator[tuple[tuple[int, ...], Scalar]]:
         for key, value in operator.items():
             exponents, atoms = self.cofactor.split(key)
             plain = sum(e * self.ring.key(i) for i, e in enumerate(exponents))
             yield atoms, value * kernel[plain] * prod(map(factorial, exponents))
 
-    def coefficients(self, count: int) -> dict[Key, Any]:
+    def coefficients(self, count: int) -> dict[Key, Scalar]:
         """Return the coefficients of that many orders at least, in units of the first kernel.
 
         That unit has ``gamma(first)`` below, where ``first`` is ``self.first_gamma``.
@@ -100,7 +92,7 @@ class Quadric:
         if self.is_polynomial:
             count = min(count, int(2 * self.order) - self.size + 1)
         if count > self._done:
-            ring, sums = self.ring, dict[Key, Any]()
+            ring, sums = self.ring, dict[Key, Scalar]()
             higher = self.frame.compose(self.germ.terms[self.index], count + 2)[3:]
             rest = [{}, *(combine([part], [~self.scale]) for part in higher)]
             products = self._amplitudes(count)
@@ -124,7 +116,7 @@ class Quadric:
         return self._coefficients
 
     @property
-    def first_gamma(self) -> Any:
+    def first_gamma(self) -> Rational:
         """The first of the numbers ``order + k + 1 - d/2`` that is no pole of gamma."""
         argument = self.order + 1 - QQ(self.size) / 2
         return max(argument, QQ.one()) if argument.is_integer() else argument
@@ -156,7 +148,7 @@ class ConeContribution:
         if quadric.fraction:
             self._scale *= Continued(point, quadric.index).power(quadric.fraction)
 
-    def terms(self, lowest: Any) -> Iterator[tuple[int, TermShape, Number]]:
+    def terms(self, lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
         """Yield the class of n, the shape and the constant of terms from ``n^(lowest/2)`` up."""
         count = (QQ(self.top - lowest) / 2).floor() + 1
         for (residue, j, atoms), value in self.quadric.coefficients(count).items():
@@ -191,5 +183,5 @@ def cone_contributions(points: Iterable[SingularPoint]) -> list[ConeContribution
     return found
 
 
-def _power(base: Number, exponent: Any) -> Number:
+def _power(base: Number, exponent: Rational) -> Number:
     return base.root(exponent.denominator()) ** exponent.numerator()

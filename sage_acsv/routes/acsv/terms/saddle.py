@@ -8,17 +8,18 @@ polynomials, and these are integrated monomial by monomial.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
 from itertools import combinations
-from math import factorial
-from typing import Any
+from math import factorial, prod
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Terms
-from sage_acsv.algebra.polynomials.linear import inverse
-from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
+from sage_acsv.algebra.polynomials.linear import Rows, inverse
+from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
 from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.gaussian import Moments
 from sage_acsv.routes.acsv.terms.germ import Germ
@@ -30,13 +31,74 @@ from sage_acsv.runtime import tick
 _MANY_STEPS = 14
 
 # A residue class of n, twice the power of n, and the poles whose mean is the unit.
-Key = tuple[int, Any, tuple[int, ...]]
+Key = tuple[int, Rational, tuple[int, ...]]
 
 
-class Saddle:
+class SaddleIntegral(ABC):
+    """Integrals of series in a frame against ``exp(-n direction.s)``, over the Gaussian integral.
+
+    The first ``loops`` coordinates go around 0. The next ones have poles of the given orders.
+    """
+
+    def __init__(
+        self, frame: Frame, direction: Sequence[Scalar], loops: int, poles: Sequence[int] = ()
+    ) -> None:
+        self.frame, self.ring, self.direction = frame, frame.ring, direction
+        self._loops, self._pole_orders, axes = loops, poles, range(loops, frame.ring.size)
+        ring, self.dimension = self.ring, len(axes)
+        quadratic, zero = self._phase(2) if axes else {}, ring.one * 0
+        self.hessian = [
+            [quadratic.get(ring.key(i, j), zero) * (1 + (i == j)) for j in axes] for i in axes
+        ]
+        inverted: tuple[Rows, Scalar] = inverse(self.hessian, ring.one) or ([], None)
+        #: The inverse and the determinant of the Hessian; the latter is None if it is singular.
+        self.inverse, self.determinant = inverted
+        self._exponential: Series = [{0: ring.one}]
+        self._moments: dict[tuple[int, ...], tuple[Moments, dict[int, Scalar]]] = {}
+
+    @abstractmethod
+    def _loop(self, index: int, exponent: int) -> Scalar:
+        """The integral around 0 of a power of one coordinate, times the singularity in it."""
+
+    def _phase(self, weight: int) -> Part:
+        """One part of ``-r.s``, of weight two or more, where only the pivots occur."""
+        self.frame.extend(weight + 1)
+        scalars = [-self.direction[i] for i in self.frame.pivots]
+        return combine([series[weight] for series in self.frame.solved], scalars)
+
+    def _integrand(self, amplitude: Series, step: int) -> Part:
+        """One part of the amplitude times the exponential of the higher phase."""
+        while (known := len(self._exponential)) <= step:
+            phase: Series = [{}, *map(self._phase, range(3, known + 3))]
+            self._exponential.append(self.ring.next_exp_part(phase, self._exponential))
+        return self.ring.product_part(amplitude, self._exponential, step)
+
+    def _monomial(self, key: int, moments: Moments) -> Scalar | None:
+        """Integrate one monomial, divided by the poles; None stands for zero."""
+        exponents, shifts = self.ring.exponents(key), [*self._pole_orders, *[0] * self.dimension]
+        moment = moments(tuple(e - m for e, m in zip(exponents[self._loops :], shifts)))
+        loops = map(self._loop, range(self._loops), exponents)
+        return None if moment is None else prod(loops, start=moment)
+
+    def _integrate(self, integrand: Part, odd: tuple[int, ...] = ()) -> Scalar:
+        """Return the multiple, in an integral, of the mean of the simple poles in ``odd``."""
+        if odd not in self._moments:
+            covariance = [[-x for x in row] for row in self.inverse]
+            self._moments[odd] = Moments(covariance, self.ring.one, odd), {}
+        moments, known = self._moments[odd]
+        total = self.ring.one * 0
+        for key, value in integrand.items():
+            if key not in known:
+                known[key] = self._monomial(key, moments)
+            if known[key] is not None:
+                total += value * known[key]
+        return total
+
+
+class Saddle(SaddleIntegral):
     """One transverse piece of a germ, given the direction's multipliers on its normals."""
 
-    def __init__(self, germ: Germ, piece: LocalFraction, multipliers: list[Any]) -> None:
+    def __init__(self, germ: Germ, piece: LocalFraction, multipliers: list[Scalar]) -> None:
         self.germ, self.piece, self.weights = germ, piece, multipliers
         size, one = germ.model.dimension, germ.at.one
         weights = dict(zip(piece.powers, multipliers))
@@ -47,11 +109,11 @@ class Saddle:
         # A residue sees finitely many powers of its y, and a loop around a branch point all.
         branched = germ.model.branched
         bounds = [0 if j in branched else piece.powers[j] for j in self.residues]
-        self.ring = SeriesRing(bounds + [0] * (size - count), one)
+        ring = SeriesRing(bounds + [0] * (size - count), one)
         factors = [_scaled(germ.terms[j], ~germ.scales[j]) for j in order]
         normals = [germ.normals[j] for j in order]
-        self.frame = Frame(self.ring, factors, normals, [2] * count + [1] * len(self.poles))
-        self.dimension = size - count
+        frame = Frame(ring, factors, normals, [2] * count + [1] * len(self.poles))
+        super().__init__(frame, germ.direction, count, [piece.powers[j] for j in self.poles])
         #: The number of variables in which the series are infinite; with none, the expansion ends.
         self.endless = self.dimension + bounds.count(0)
         #: The exponents of the ``1/H_j``.
@@ -65,76 +127,27 @@ class Saddle:
         self.step = QQ(1 if self.poles else 2)
         #: The variables of the integral in which it is Gaussian.
         self.gaussian = list(range(self.dimension))
-        self.hessian = self._hessian()
-        #: The inverse and the determinant of the Hessian, or None if it is singular.
-        self.inverted = inverse(self.hessian, one)
-        self._exponential: Series = [{0: one}]
-        self._moments: dict[tuple[int, ...], tuple[Moments, dict[int, Any]]] = {}
-        self._done, self._coefficients = 0, dict[Key, Any]()
+        self._done, self._coefficients = 0, dict[Key, Scalar]()
 
-    def _phase(self, weight: int) -> Any:
-        """One part of ``-r.s``, of weight two or more, where only the pivots occur."""
-        self.frame.extend(weight + 1)
-        scalars = [-self.germ.direction[i] for i in self.frame.pivots]
-        return combine([series[weight] for series in self.frame.solved], scalars)
+    def _loop(self, index: int, exponent: int) -> Scalar:
+        """Minus the residue of ``exp(-multiplier y) y^(exponent - m)``."""
+        order = self.piece.powers[self.residues[index]] - 1 - exponent
+        return -((-self.multipliers[index]) ** order) / factorial(order)
 
-    def _hessian(self) -> list[list[Any]]:
-        axes = range(len(self.residues), self.ring.size)
-        quadratic, zero = self._phase(2) if axes else {}, self.ring.one * 0
-        return [
-            [quadratic.get(self.ring.key(i, j), zero) * (1 + (i == j)) for j in axes] for i in axes
-        ]
-
-    def _integral(self, key: int, moments: Moments) -> Any:
-        """Integrate one monomial, divided by the poles; None stands for zero."""
-        exponents, count = self.ring.exponents(key), len(self.residues)
-        shifts = [self.piece.powers[j] for j in self.poles] + [0] * self.dimension
-        value = moments(tuple(e - m for e, m in zip(exponents[count:], shifts)))
-        for j, multiplier, e in zip(self.residues, self.multipliers, exponents):
-            if value is not None:  # minus the residue of exp(-multiplier y) y^(e - m)
-                order = self.piece.powers[j] - 1 - e
-                value = -value * (-multiplier) ** order / factorial(order)
-        return value
-
-    def _integrate(self, amplitude: Series, step: int, odd: tuple[int, ...]) -> Any:
-        """Integrate one part of the amplitude times the exponential of the higher phase."""
-        if odd not in self._moments:
-            covariance = [[-x for x in row] for row in (self.inverted or ([],))[0]]
-            self._moments[odd] = Moments(covariance, self.ring.one, len(self.poles), odd), {}
-        moments, known = self._moments[odd]
-        total = self.ring.one * 0
-        for key, value in self.ring.product_part(amplitude, self._exponential, step).items():
-            if key not in known:
-                known[key] = self._integral(key, moments)
-            if known[key] is not None:
-                total += value * known[key]
-        return total
-
-    def _integrals(self, amplitude: Series, step: int) -> Iterator[tuple[tuple[int, ...], Any]]:
+    def _integrals(self, integrand: Part, step: int) -> Iterator[tuple[tuple[int, ...], Scalar]]:
         """Yield the integral of one part, as multiples of constants that are not in the field."""
         for size in range(len(self.poles) + 1):
             for odd in combinations(range(len(self.poles)), size):
                 tick()
-                yield odd, self._integrate(amplitude, step, odd)
+                yield odd, self._integrate(integrand, odd)
 
     def _amplitudes(self, length: int) -> dict[int, Series]:
         """For each class of n, everything in the integrand but the poles and the phase."""
-        germ, model, ring, frame = self.germ, self.germ.model, self.ring, self.frame
-        units = [(germ.at.terms(unit), power) for unit, power in self.piece.units]
-        units.append((germ.at.terms(self.piece.multiplier), 1))
-        for j, (_, power) in enumerate(model.problem.source.factors):
-            if j not in germ.vanishing:
-                units.append((germ.terms[j], -power))
-        constant = ~frame.determinant
+        germ, constant = self.germ, ~self.frame.determinant
         for j, power in self.piece.powers.items():
             constant = constant / germ.scales[j] ** power
-        common = [combine([part], [constant]) for part in frame.volume(length)]
-        for terms, power in units:
-            common = ring.multiply(common, ring.power(frame.compose(terms, length), power))
-        return {
-            c: ring.multiply(common, frame.compose(terms, length))
-            for c, terms in germ.numerators().items()
-        }
+        volume = [combine([part], [constant]) for part in self.frame.volume(length)]
+        return germ.amplitudes(self.frame, volume, [*self.piece.units, (self.piece.multiplier, 1)])
 
     @property
     def _is_plain(self) -> bool:
@@ -147,14 +160,14 @@ class Saddle:
         """Find the coefficients for even steps, in a way that is quicker when they are many."""
         self.ring.dense = axes = range(len(self.residues), self.ring.size)
         phase: Series = [{}, {}, *map(self._phase, range(2, steps[-1] + 3))]
-        stokes = Stokes(self.ring, axes, phase, (self.inverted or ([],))[0])
+        stokes = Stokes(self.ring, axes, phase, self.inverse)
         for c, amplitude in self._amplitudes(steps[-1] + 1).items():
             for j, value in enumerate(stokes.integral(amplitude)):
                 if value:  # each factor gives minus a residue
                     self._coefficients[c, self.top - 2 * j, ()] = value * (-1) ** len(self.residues)
         self._done = steps[-1] + 2
 
-    def coefficients(self, lowest: Any) -> dict[Key, Any]:
+    def coefficients(self, lowest: Rational) -> dict[Key, Scalar]:
         """Return the non-zero coefficients of at least the powers ``n^(lowest/2)`` and above."""
         stride = int(self.step)
         # With no integral, the sum ends.
@@ -163,18 +176,14 @@ class Saddle:
         if steps and steps[-1] + self.dimension >= _MANY_STEPS and self._is_plain:
             self._by_parts(steps)
         elif steps:
-            length = steps[-1] + 1
-            phase: Series = [{}, *(self._phase(step + 2) for step in range(1, length))]
-            while len(self._exponential) < length:
-                self._exponential.append(self.ring.next_exp_part(phase, self._exponential))
-            for c, amplitude in self._amplitudes(length).items():
+            for c, amplitude in self._amplitudes(steps[-1] + 1).items():
                 for step in steps:
-                    for unit, value in self._integrals(amplitude, step):
+                    for unit, value in self._integrals(self._integrand(amplitude, step), step):
                         if not value.is_zero():
                             self._coefficients[c, self.top - step, unit] = value
             self._done = steps[-1] + stride
         return self._coefficients
 
 
-def _scaled(terms: Terms, scalar: Any) -> Terms:
+def _scaled(terms: Terms, scalar: Scalar) -> Terms:
     return [(e, value * scalar) for e, value in terms]

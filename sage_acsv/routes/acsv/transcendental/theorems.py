@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import prod
-from typing import Any
 
+from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -37,7 +37,7 @@ _SKIPPED_ORDERS = 4
 
 
 def _source(part: SmoothPoint, each: RotationClass, base: Number, stride: int) -> PointTerms:
-    def terms(lowest: Any) -> Iterator[tuple[int, TermShape, Number]]:
+    def terms(lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
         for k, constant in enumerate(
             part.constants(int((part.top.power - lowest).ceil()), each.turns)
         ):
@@ -131,8 +131,8 @@ def law(problem: Problem, size: int) -> Gaussian:
     # With the size as the pivot, the phase is -log t(exp(s)) along the pole.
     return Gaussian(
         problem.names[size],
-        tuple(problem.names[i] for i in part.free),
+        tuple(problem.names[i] for i in part.frame.free),
         AsymptoticTerm(~points[0][size], part.top, constant),
-        tuple(direction[i] for i in part.free),
+        tuple(direction[i] for i in part.frame.free),
         tuple(map(tuple, part.hessian)),
     )
