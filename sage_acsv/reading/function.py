@@ -12,11 +12,7 @@ from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.variables import function_names
 from sage_acsv.reading.weighted import read_weighted
 from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
-from sage_acsv.sources import (
-    ClosedForm,
-    RationalFunction,
-    SimpleRoot,
-)
+from sage_acsv.sources import ClosedForm, RationalFunction, SimpleRoot
 
 
 def read_problem(F: Any, r: Any = None) -> Problem:

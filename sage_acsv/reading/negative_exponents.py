@@ -26,9 +26,7 @@ from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.variables import function_names, variable_name
 from sage_acsv.reading.weighted import parse_weighted, read_weighted
 from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
-from sage_acsv.sources import (
-    RationalFunction,
-)
+from sage_acsv.sources import RationalFunction
 
 Steps = set[Exponent]
 

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from sage_acsv._types import Algebraic, Polynomial, Rational, Words
 from sage_acsv.account import joined
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.summands import Summand
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Laurent
@@ -19,7 +21,7 @@ from sage_acsv.records.theorem import Fibre
 class Branching(NamedTuple):
     """The function ``H^fraction * log(H)^logs`` of a factor, with the fraction in [0, 1)."""
 
-    fraction: Any
+    fraction: Rational
     logs: int
 
 
@@ -36,19 +38,40 @@ class Model:
 
     A function that is not rational is that quotient times a *cofactor*: the ``branched`` functions
     of its last factors, whose m may be any integers, and the ``entire`` forms. These are in the
-    user's variables, and their exponents lie in the lattice, which may then be a finer one.
+    user's variables, and their exponents lie in the lattice, which may then be a finer one. The
+    whole product is the ``summand``.
     """
 
     problem: RationalProblem
     chart: Chart
     grading: tuple[int, ...]
     factors: tuple[Laurent, ...]
-    direction: tuple[Any, ...]
+    direction: tuple[Algebraic, ...]
     period: int
     numerators: dict[int, Laurent]
     series: RationalProblem | None = None
     branched: dict[int, Branching] = field(default_factory=dict)
-    entire: tuple[Form, ...] = ()
+    summand: Summand | None = None
+
+    @property
+    def entire(self) -> tuple[Form, ...]:
+        """The factors of the cofactor that have no singularity."""
+        return self.summand.entire if self.summand else ()
+
+    @property
+    def polynomials(self) -> list[Polynomial]:
+        """The factors in the user's variables."""
+        return self.problem.source.singular_polynomials()
+
+    @property
+    def is_univariate(self) -> bool:
+        """Whether the user's function has one variable, so that a proof speaks of disks."""
+        return len(self.problem.names) == 1
+
+    @property
+    def torus(self) -> str:
+        """The word for the points with given moduli."""
+        return "circle" if self.is_univariate else "torus"
 
     @property
     def has_cofactor(self) -> bool:
@@ -61,35 +84,28 @@ class Model:
         return self.chart.rank
 
     @cached_property
-    def _spelled(self) -> list[list[Any]]:
-        problem = self.problem
-        return [
-            problem.spelled(f * f.denominator() if problem.source.is_over_q else f)
-            for f, _ in problem.source.factors
-        ]
+    def _spelled(self) -> list[Words]:
+        spelled, is_over_q = self.problem.spelled, self.problem.source.is_over_q
+        return [spelled(f * f.denominator() if is_over_q else f) for f in self.polynomials]
 
     def name(self, *indices: int) -> str:
         """Write factors in the user's variables."""
         return " and ".join("".join(map(str, self._spelled[j])) for j in indices)
 
-    def marked(self, *indices: int) -> list[Any]:
+    def marked(self, *indices: int) -> list[Words]:
         """Name factors in a step of the proof."""
         return joined(" and ", (["`", self._spelled[j], "`"] for j in indices))
 
-    def worded(self, text: str) -> str:
-        """Speak of disks and circles, if the function has one variable."""
-        if len(self.problem.names) > 1:
-            return text
-        text = text.replace(", and is smooth on its torus", "").replace(
-            "one monomial", "one variable"
-        )
-        return text.replace("polydisk", "disk").replace("torus", "circle")
+    def poles(self) -> RationalProblem:
+        """Return the problem without its branched factors."""
+        count = len(self.factors) - len(self.branched)
+        return self.problem.changed(factors=self.problem.source.factors[:count])
 
     def is_pole_of(self, problem: RationalProblem, indices: Iterable[int]) -> bool:
         """Whether one of these factors is one of that problem's, and not of a face alone."""
         if problem.basis and not all(problem.direction):
             return False  # the monomial that is set to zero is at infinity for the user
-        own = [self.problem.source.factors[j][0] for j in indices]
+        own = [self.polynomials[j] for j in indices]
         sections = [problem.section(g) for g, _ in problem.source.factors]
         return any(f is g or not f.gcd(g).is_constant() for f in own for g in sections)
 

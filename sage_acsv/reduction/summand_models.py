@@ -6,7 +6,6 @@ Only reductions that look at the support of the series are made. Those hold for 
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
@@ -15,34 +14,19 @@ from sage_acsv.algebra.functions.weights import of_weight_zero
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import BoundaryDirectionError, InfiniteSolutionsError
 from sage_acsv.records.model import Branching, Model
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import Problem, RationalProblem
 from sage_acsv.reduction.face import support, supporting_form
 from sage_acsv.reduction.models import charted
 from sage_acsv.runtime import note
-from sage_acsv.sources import (
-    RationalFunction,
-)
+from sage_acsv.sources import RationalFunction
 
 
-class Reduced(NamedTuple):
-    """The summands that matter along a direction.
-
-    ``rational`` ones are left to their own reductions. ``has_remainder`` says that others were
-    dropped whose coefficients decay faster than any exponential, and need not be zero.
-    """
-
-    models: list[tuple[Summand, Model]]
-    rational: list[Problem]
-    has_remainder: bool
-
-
-def rational_part(problem: Problem, summand: Summand) -> Problem:
+def rational_part(problem: Problem, summand: Summand) -> RationalProblem:
     """Return the summand over its cofactor, with the branched factors last."""
     factors = sorted({**summand.powers, **summand.logs}, key=lambda f: (summand.is_branched(f), f))
     powers = tuple((f, -int(QQ(summand.powers.get(f, 0)).floor())) for f in factors)
-    return Problem(
-        problem.names, RationalFunction(summand.numerator, summand.shift, powers), problem.direction
-    )
+    source = RationalFunction(summand.numerator, summand.shift, powers)
+    return Problem(problem.names, source, problem.direction)
 
 
 def with_cofactor(model: Model, summand: Summand) -> Model:
@@ -52,7 +36,7 @@ def with_cofactor(model: Model, summand: Summand) -> Model:
         for j, (f, m) in enumerate(model.problem.source.factors)
         if summand.is_branched(f)
     }
-    return replace(model, branched=branched, entire=summand.entire)
+    return replace(model, branched=branched, summand=summand)
 
 
 def _require_inside(bare: Problem, joint: Problem, form: tuple[int, ...]) -> None:
@@ -70,8 +54,14 @@ def _require_inside(bare: Problem, joint: Problem, form: tuple[int, ...]) -> Non
         )
 
 
-def reduced_summands(problem: Problem, summands: list[Summand]) -> Reduced:
-    """Restrict each summand to its face, and write it in its own lattice."""
+def reduced_summands(
+    problem: Problem, summands: list[Summand]
+) -> tuple[list[Model], list[RationalProblem], bool]:
+    """Restrict each summand to its face, and write it in its own lattice.
+
+    Return the models; the rational summands, which are left to their own reductions; and whether
+    others were dropped whose coefficients decay faster than any exponential, and need not be zero.
+    """
     pending, models, rational, has_remainder = summands[::-1], [], [], False
     while pending:
         summand = pending.pop()
@@ -100,10 +90,8 @@ def reduced_summands(problem: Problem, summands: list[Summand]) -> Reduced:
             model = charted(bare, support(joint))
             if model is None or not model.numerators:
                 continue
-            if model.problem.source.numerator == summand.numerator:
-                models.append((summand, with_cofactor(model, summand)))
+            if (left := model.problem.source.numerator) == summand.numerator:
+                models.append(with_cofactor(model, summand))
             else:  # what is left of the numerator may cancel a factor
-                pending.append(
-                    summand._replace(numerator=model.problem.source.numerator).in_lowest_terms()
-                )
-    return Reduced(models, rational, has_remainder)
+                pending.append(summand._replace(numerator=left).in_lowest_terms())
+    return models, rational, has_remainder

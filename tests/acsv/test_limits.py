@@ -10,9 +10,9 @@ from sage_acsv import (
     critical_points,
     diagonal_asy,
 )
-from sage_acsv.reading import read_problem
+from sage_acsv.examples import model_of
 from sage_acsv.records.proof_settings import Settings
-from sage_acsv.routes.acsv.algorithm import find_levels
+from sage_acsv.routes.acsv.algorithm import model_levels
 from sage_acsv.routes.acsv.size_limits import check_points
 
 n, x, y, z = SR.var("n x y z")
@@ -85,7 +85,7 @@ def test_too_many_orders(F, precision):
 
 def test_the_orders_are_limited_by_the_saddle_and_not_by_the_variables():
     for F in (BINOMIAL, BINOMIAL / (1 - z)):
-        (level,) = find_levels(read_problem(F), Settings(), 0)
+        (level,) = model_levels(model_of(F), Settings())
         assert check_points(list(level.points), 200) is None
     for F in (1 / (1 - x) ** 2, 1 / ((1 - x) ** 2 * (1 - y) * (1 - z))):
         assert diagonal_asy(F, expansion_precision=10**30) == [(1, n, 1, 1), (1, 1, 1, 1)]

@@ -1,16 +1,21 @@
-"""The paper's algorithm: critical points, the minimal ones among them, and their terms."""
+"""The paper's algorithm (its section "Algorithmic Details"), one line for each step.
+
+1. Encode the critical points in a Kronecker representation.
+2. Find one that is minimal, trying the positive ones first.
+3. Find the other critical points with the same coordinate-wise modulus.
+4. Add the asymptotic contributions of these points.
+
+The paper has one smooth factor and a combinatorial series. Here each intersection of factors has
+its critical points, and minimality is proved where it can be.
+"""
 
 from __future__ import annotations
 
 from sage_acsv.errors import (
-    InfiniteSolutionsError,
     NoMinimalPointError,
-    SingularPointError,
-    UnprovedMinimalityError,
     VanishingExpansionError,
 )
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.proof_settings import Settings
 from sage_acsv.records.questions import Asymptotics, LocalLimit
 from sage_acsv.records.theorem import Gaussian, Theorem
@@ -19,12 +24,26 @@ from sage_acsv.routes.acsv.geometry.critical import Strata
 from sage_acsv.routes.acsv.geometry.dominant import contributing_points, minimal_candidate
 from sage_acsv.routes.acsv.geometry.levels import Level, arrangement_levels, is_arrangement
 from sage_acsv.routes.acsv.geometry.minimality.judge import Judge
-from sage_acsv.routes.acsv.geometry.parts import levels_of_parts, numerator_split, split_levels
+from sage_acsv.routes.acsv.geometry.partial_fractions import LevelFinder
 from sage_acsv.routes.acsv.geometry.strict import law_point
 from sage_acsv.routes.acsv.newton.attempt import by_newton
 from sage_acsv.routes.acsv.summation import sum_of_terms
 from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
 from sage_acsv.runtime import stage
+
+
+def model_levels(model: Model, settings: Settings) -> list[Level]:
+    """Return the contributing points of a model, in levels of equal growth."""
+    critical, judge = Strata(model, settings), Judge(model, settings.assume_combinatorial)  # step 1
+    try:
+        minimal = minimal_candidate(critical, judge)  # step 2
+    except NoMinimalPointError:
+        if not is_arrangement(model):
+            raise
+        return arrangement_levels(critical)  # hyperplanes need no minimal point
+    points = contributing_points(minimal, critical, judge)  # step 3
+    below = (lambda: arrangement_levels(critical, points[0])) if is_arrangement(model) else None
+    return [Level(tuple(points), minimal.is_assumed, below)]
 
 
 def prove(question: Asymptotics) -> Theorem:
@@ -33,16 +52,16 @@ def prove(question: Asymptotics) -> Theorem:
     model = reduced_model(problem)
     if isinstance(model, EventuallyZero):
         return Theorem(zero_reason=model.reason)
-    is_brief = settings.method == "auto" and model.dimension <= 2
     if (theorem := by_newton(question, model)) is not None:
         return theorem
+    finder = LevelFinder(model_levels, settings)
+    levels = finder.of_model(model)  # steps 1 to 3, on partial fractions if need be
+    is_brief = settings.method == "auto" and model.dimension <= 2
     try:
-        return sum_of_terms(problem, levels_or_parts(model, settings, 0), precision, is_brief)
-    except VanishingExpansionError:
+        return sum_of_terms(problem, levels, precision, is_brief)  # step 4
+    except VanishingExpansionError as refusal:
         # In a sum of functions, the one with the nearest poles may have a zero diagonal.
-        if (levels := split_levels(find_levels, problem, settings, 0)) is None:
-            raise
-        return sum_of_terms(problem, levels, precision, is_brief)
+        return sum_of_terms(problem, finder.retry(refusal, problem, None), precision, is_brief)
 
 
 def law(question: LocalLimit) -> Gaussian:
@@ -50,41 +69,3 @@ def law(question: LocalLimit) -> Gaussian:
     point = law_point(question.problem, question.size)
     with stage("expansion"):
         return gaussian([point], question.size)
-
-
-def model_levels(model: Model, settings: Settings) -> list[Level]:
-    """Return the contributing points of a model, in levels of equal growth."""
-    critical = Strata(model, settings)  # Kronecker representations, each solved on demand
-    judge = Judge(model, settings.assume_combinatorial)
-    try:
-        minimal = minimal_candidate(critical, judge)
-    except NoMinimalPointError:
-        if not is_arrangement(model):
-            raise
-        return arrangement_levels(critical)
-    points = contributing_points(minimal, critical, judge)
-    below = (lambda: arrangement_levels(critical, points[0])) if is_arrangement(model) else None
-    return [Level(tuple(points), minimal.is_assumed, below)]
-
-
-def find_levels(problem: RationalProblem, settings: Settings, depth: int) -> list[Level]:
-    """Reduce a function and return its levels; no levels mean "eventually zero"."""
-    model = reduced_model(problem)
-    return [] if isinstance(model, EventuallyZero) else levels_or_parts(model, settings, depth)
-
-
-def levels_or_parts(model: Model, settings: Settings, depth: int) -> list[Level]:
-    """Return the levels of a model, or those of its partial fractions if it must be split."""
-    try:
-        levels = model_levels(model, settings)
-    except (
-        InfiniteSolutionsError,
-        NoMinimalPointError,
-        SingularPointError,
-        UnprovedMinimalityError,
-    ):
-        if (of_parts := split_levels(find_levels, model.problem, settings, depth)) is None:
-            raise
-        return of_parts
-    parts = numerator_split(model, levels)
-    return levels if parts is None else levels_of_parts(find_levels, parts, settings, depth)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from sage_acsv.errors import InfiniteSolutionsError, UnprovedMinimalityError
+from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import RationalProblem
 from sage_acsv.records.proof_settings import Settings
@@ -12,11 +12,12 @@ from sage_acsv.records.theorem import Fibre
 from sage_acsv.reduction.face import on_face, supporting_form
 from sage_acsv.reduction.models import charted
 from sage_acsv.routes.acsv.algorithm import model_levels
+from sage_acsv.routes.acsv.geometry.cone_points import Singularities
 from sage_acsv.routes.acsv.geometry.critical import Strata, distinct
 from sage_acsv.routes.acsv.geometry.dominant import judged
 from sage_acsv.routes.acsv.geometry.levels import highest
 from sage_acsv.routes.acsv.geometry.minimality.factor import Zeros
-from sage_acsv.routes.acsv.geometry.minimality.judge import Judge, having
+from sage_acsv.routes.acsv.geometry.minimality.judge import Judge
 from sage_acsv.routes.acsv.geometry.minimality.negative_coefficients import require_plausible_signs
 from sage_acsv.routes.acsv.point import Point
 
@@ -25,9 +26,7 @@ _DEFAULTS = Settings()
 
 def _own_model(problem: RationalProblem) -> Model | None:
     """Model the denominator alone, on no face but that of the direction's zero entries."""
-    bare = problem.changed(
-        numerator=problem.source.ring.one(), shift=(0,) * len(problem.source.shift)
-    )
+    bare = problem.changed(numerator=problem.source.ring.one(), shift=(0,) * len(problem.names))
     if not all(problem.direction):
         bare = on_face(bare, tuple(int(not r) for r in problem.direction))
     model = charted(bare) if bare.source.factors else None
@@ -35,11 +34,7 @@ def _own_model(problem: RationalProblem) -> Model | None:
 
 
 def _finite(strata: Strata) -> list[Point]:
-    for indices in strata.subsets():
-        if strata[indices].loci:
-            raise InfiniteSolutionsError(
-                f"there are infinitely many critical points on {strata.model.name(*indices)}"
-            )
+    strata.require_finite()
     return distinct(strata.every_point())
 
 
@@ -61,13 +56,13 @@ def minimal_fibres(problem: RationalProblem, settings: Settings) -> tuple[list[F
         first = next((point for point in points if point.is_positive), points[0])
         torus = [point for point in points if first.same_torus(point)]
         points = [point for point in points if point not in torus]
-        candidate = judged(first, strata, judge)
-        if having(candidate.verdicts, Zeros.UNKNOWN):
+        candidate = judged(first, strata, judge, Singularities(judge))
+        if candidate.having(Zeros.UNKNOWN):
             # The paper's test is silent away from positive points, so these need a disproof.
             if judge.refutes(first):
                 continue
             raise UnprovedMinimalityError(f"the critical point {first} may or may not be minimal")
-        if not having(candidate.verdicts, Zeros.INSIDE):
+        if not candidate.having(Zeros.INSIDE):
             fibres += [point.fibre() for point in torus]
             assumed |= candidate.is_assumed
     if assumed and not judge.assume:

@@ -19,9 +19,9 @@ class Point:
     """An algebraic point of a model at which the factors in ``stratum`` vanish.
 
     The coordinates and the direction are rational expressions in ``root``, or rational if that
-    is None. Galois conjugate points have the same ``family``; it is None for a point
-    that is known otherwise. Irrational coefficients are
-    such expressions too if the ``generator`` of their field is given as one.
+    is None. Galois conjugate points have the same ``family``; it is None for a point that is known
+    otherwise. Irrational coefficients are such expressions too if the ``generator`` of their field
+    is given as one.
     """
 
     def __init__(
@@ -107,11 +107,4 @@ class Point:
         return located(self.model.problem.names, self.fibre().first())
 
     def __repr__(self) -> str:
-        return self._text
-
-    @cached_property
-    def _text(self) -> str:
-        names, values = self.model.problem.names, self.fibre().first()
-        if len(names) == 1:
-            return f"{names[0]} = {values[0]}"
-        return f"({', '.join(names)}) = ({', '.join(map(repr, values))})"
+        return "".join(map(str, self.marked)).strip("`")

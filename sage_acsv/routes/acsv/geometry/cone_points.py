@@ -7,17 +7,19 @@ from contextlib import suppress
 from functools import cached_property
 from typing import Any
 
+from sage_acsv.account import joined
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.laurent import log_gradient
+from sage_acsv.algebra.polynomials.laurent import Laurent, log_gradient
 from sage_acsv.algebra.polynomials.linear import independent
 from sage_acsv.algebra.solving import singular
 from sage_acsv.algebra.solving.galois_orbits import families
+from sage_acsv.algebra.solving.ground import Ground
 from sage_acsv.algebra.solving.systems import solve
 from sage_acsv.errors import BoundaryDirectionError, InfiniteSolutionsError, SingularPointError
 from sage_acsv.records.model import Model
-from sage_acsv.routes.acsv.geometry.critical import singular_equations
 from sage_acsv.routes.acsv.geometry.minimality.judge import Judge
+from sage_acsv.routes.acsv.geometry.obstacles import avoids_torus, boxes_exclude
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.singular_point import SingularPoint, quadratic_part
 from sage_acsv.runtime import note, stage
@@ -25,7 +27,19 @@ from sage_acsv.runtime import note, stage
 _OUTSIDE = "the direction lies outside its dual cone"
 
 
-def singular_points(model: Model, index: int, equations: Sequence[Any]) -> Iterator[SingularPoint]:
+def _singular_equations(factor: Laurent) -> list[Any]:
+    """Return equations over Q of the points where a factor, or a conjugate of it, is singular."""
+    size, ground = len(next(iter(factor))), Ground(next(iter(factor.values())).parent())
+    ring = ground.ring(size)
+    polynomial = ground.polynomial(factor, ring)
+    equations = [polynomial, *polynomial.gradient()[:size], *ground.equations(ring)]
+    if ground.field is None:
+        return equations
+    own = singular.polynomial_ring(size)
+    return [own(f(*own.gens(), 0)) for f in singular.eliminate(equations, ring.gens()[size:])]
+
+
+def _singular_points(model: Model, index: int, equations: Sequence[Any]) -> Iterator[SingularPoint]:
     """Yield the solutions with no zero coordinate, which are singular points of that factor."""
     convert = Number.of if model.problem.has_rational_direction else from_algebraic
     direction = tuple(map(convert, model.direction))
@@ -45,13 +59,13 @@ class Singularities:
         self.judge, self.model = judge, judge.model
 
     def _of_factor(self, index: int) -> list[SingularPoint]:
-        equations = singular_equations(self.model.factors[index])
+        equations = _singular_equations(self.model.factors[index])
         with suppress(InfiniteSolutionsError):
-            return list(singular_points(self.model, index, equations))
+            return list(_singular_points(self.model, index, equations))
         factor = self.model.marked(index)
         note("Hypotheses", "The zero set of ", factor, " has infinitely many singular points.")
         primes = (p for p in singular.prime_components(equations) if singular.dimension(p) == 0)
-        return [point for prime in primes for point in singular_points(self.model, index, prime)]
+        return [point for prime in primes for point in _singular_points(self.model, index, prime)]
 
     @cached_property
     def points(self) -> list[SingularPoint]:
@@ -77,12 +91,11 @@ class Singularities:
             elif point.quadric:
                 note("Minimality", "The cone point ", point.marked, f" is dropped: {_OUTSIDE}.")
 
-    def suspect(self) -> SingularPointError | None:
+    def refuse_other_kinds(self) -> None:
         """When no candidate is minimal, name a point that is no cone point, and may be so."""
         for point in self.points:
             if not point.quadric and not self.judge.refutes(point):
-                return _refusal(point, "which may be minimal, while no other point is")
-        return None
+                raise _refusal(point, "which may be minimal, while no other point is")
 
 
 def _refusal(point: SingularPoint, circumstance: str) -> SingularPointError:
@@ -98,7 +111,7 @@ def _refusal(point: SingularPoint, circumstance: str) -> SingularPointError:
     )
 
 
-def contributes(point: SingularPoint) -> bool:
+def _contributes(point: SingularPoint) -> bool:
     """Decide whether a singular point of the minimal torus contributes, or refuse."""
     if not point.quadric:
         raise _refusal(point, "on the minimal torus")
@@ -117,3 +130,33 @@ def contributes(point: SingularPoint) -> bool:
     if point.side < 0:
         note("Minimality", "The cone point ", point.marked, f" does not contribute: {_OUTSIDE}.")
     return point.side > 0
+
+
+def cone_points(index: int, point: Point) -> list[Point]:
+    """Prove that on a point's torus a factor is smooth but for cone points, or refuse.
+
+    Return those that contribute.
+    """
+    model, found = point.model, list[SingularPoint]()
+    equations = _singular_equations(model.factors[index])
+    with stage("singular points"):
+        is_smooth = singular.is_plainly_empty(equations) or boxes_exclude(equations, point)
+        for prime in [] if is_smooth else singular.prime_components(equations):
+            if singular.dimension(prime) == 0:
+                found += filter(point.same_torus, _singular_points(model, index, prime))
+                continue
+            has_zero_coordinate = any(singular.lies_in(z, prime) for z in prime[0].parent().gens())
+            if not (has_zero_coordinate or avoids_torus(prime, point)):
+                raise SingularPointError(
+                    f"the factor {model.name(index)} has infinitely many singular points, "
+                    f"which may meet the minimal torus, that of {point}"
+                )
+    kept: list[Point] = [cone for cone in found if _contributes(cone)]
+    listed = joined("; ", (cone.marked for cone in found))
+    note(
+        "Hypotheses",
+        ["The zero set of ", model.marked(index), " has no singular point on the minimal torus"],
+        [f", except for the cone point{'s' * (len(found) > 1)} ", listed] if found else "",
+        ".",
+    )
+    return kept

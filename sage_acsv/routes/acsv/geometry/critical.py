@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, compress
 from typing import Any, NamedTuple
 
 from sage.matrix.constructor import matrix
 
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.laurent import Laurent
+from sage_acsv.algebra.polynomials.laurent import Exponent, dot
 from sage_acsv.algebra.polynomials.linear import combination
 from sage_acsv.algebra.solving import singular
 from sage_acsv.algebra.solving.galois_orbits import GaloisOrbit, families
@@ -63,9 +63,7 @@ class Stratum:
         equations = factors + ground.equations(ring)
         nonzero = list(ring.gens()[: size + multipliers])
         if multipliers:
-            columns = zip(*gradients)
-            for column, entry in zip(columns, r):
-                equations.append(sum(a * g for a, g in zip(nonzero[size:], column)) - entry)
+            equations += [dot(nonzero[size:], c) - entry for c, entry in zip(zip(*gradients), r)]
         elif count < size:
             g = gradients[0]
             k = min((i for i in range(size) if r[i]), key=lambda i: g[i].number_of_terms())
@@ -80,12 +78,10 @@ class Stratum:
         if form is None:  # substitution is cheapest when the variable of highest degree is u
             degrees = [max(column) for column in zip(*(f.degrees() for f in equations))]
             form = tuple(int(i == degrees.index(max(degrees))) for i in range(len(degrees)))
-        loci = []
+        solver, loci = settings.solver, []
 
         def represent(system: Sequence[Any], complete: bool = True) -> Kronecker:
-            return solve(
-                system, nonzero, solver=settings.solver, linear_form=form, complete=complete
-            )
+            return solve(system, nonzero, solver=solver, linear_form=form, complete=complete)
 
         with stage("critical points"):
             try:
@@ -122,18 +118,17 @@ class Stratum:
 
     def _report(self, found: list[Kronecker], infinite: bool) -> None:
         count = sum(points.P.degree() for points in found) // self.strata.ground.degree
-        size, problem = len(self.indices), self.model.problem
-        if len(problem.names) == size == 1:
-            factor = self.model.marked(*self.indices)
-            note("Critical points", "Every root of the factor ", factor, " is a critical point.")
+        size, factors = len(self.indices), self.model.marked(*self.indices)
+        if self.model.is_univariate:
+            note("Critical points", "Every root of the factor ", factors, " is a critical point.")
             return
-        names = (x for x, r in zip(problem.names, problem.direction) if r)
+        names = compress(self.model.problem.names, self.model.problem.direction)
         gradient = ", ".join(f"{x}*H_{x}" for x in names)
         relation = "is parallel to" if size == 1 else "lies in the span of the vectors"
         proofs = "; ".join(sorted({points.certificate for points in found}))
         note(
             "Critical points",
-            ["Let `H` be " + "each of " * (size > 1), self.model.marked(*self.indices), ". "],
+            ["Let `H` be " + "each of " * (size > 1), factors, ". "],
             "The critical points are the solutions of `H = 0`",
             f" at which the direction {relation} `({gradient})`" * (size < self.model.dimension),
             f". This system has {count} isolated solution{'s' * (count != 1)} with non-zero ",
@@ -144,7 +139,9 @@ class Stratum:
     @cached_property
     def has_full_rank(self) -> bool:
         """Whether the exponents span the space; if not, no critical point is isolated."""
-        return self.strata.rank(self.indices) == self.model.dimension
+        if len(self.indices) == len(self.model.factors):
+            return True
+        return Chart.spanning(self.strata.exponents(self.indices)).rank == self.model.dimension
 
     @property
     def loci(self) -> list[list[Any]]:
@@ -192,20 +189,15 @@ class Strata:
             self._strata[indices] = Stratum(self, indices)
         return self._strata[indices]
 
-    def _exponents(self, indices: Indices) -> list[Any]:
+    def exponents(self, indices: Indices) -> list[Exponent]:
+        """Return the exponents of these factors."""
         return [e for j in indices for e in self.model.factors[j]]
-
-    def rank(self, indices: Indices) -> int:
-        """Return the dimension of the span of the factors' exponents."""
-        if len(indices) == len(self.model.factors):
-            return self.model.dimension
-        return Chart.spanning(self._exponents(indices)).rank
 
     def spans_direction(self, indices: Indices) -> bool:
         """Whether the direction is in the span of the exponents, as critical points require."""
         if len(indices) == len(self.model.factors):
             return True
-        exponents = self._exponents(indices)
+        exponents = self.exponents(indices)
         if any(r and not any(e[i] for e in exponents) for i, r in enumerate(self.direction)):
             return False
         # An irrational direction lies in a rational space when its rational components do.
@@ -226,6 +218,15 @@ class Strata:
         """Prove that no isolated point is missing on any stratum; return whether some had been."""
         strata = [self[subset] for subset in self.subsets() if self[subset].has_full_rank]
         return sum(stratum.complete() for stratum in strata) > 0
+
+    def require_finite(self, remark: str = "") -> None:
+        """Refuse if some stratum has infinitely many critical points."""
+        for indices in self.subsets():
+            if self[indices].loci:
+                factors = self.model.name(*indices)
+                raise InfiniteSolutionsError(
+                    f"there are infinitely many critical points on {factors}{remark}"
+                )
 
     def every_point(self) -> list[Point]:
         """Return all isolated critical points of all strata."""
@@ -253,15 +254,3 @@ def distinct(points: Sequence[Point]) -> list[Point]:
         if not any(p.stratum != point.stratum and p.equals(point) for p in kept):
             kept.append(point)
     return kept
-
-
-def singular_equations(factor: Laurent) -> list[Any]:
-    """Return equations over Q of the points where a factor, or a conjugate of it, is singular."""
-    size, ground = len(next(iter(factor))), Ground(next(iter(factor.values())).parent())
-    ring = ground.ring(size)
-    polynomial = ground.polynomial(factor, ring)
-    equations = [polynomial, *polynomial.gradient()[:size], *ground.equations(ring)]
-    if ground.field is None:
-        return equations
-    own = singular.polynomial_ring(size)
-    return [own(f(*own.gens(), 0)) for f in singular.eliminate(equations, ring.gens()[size:])]

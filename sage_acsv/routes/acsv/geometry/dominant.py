@@ -3,82 +3,55 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
 from functools import partial
-from typing import Any
+from typing import NoReturn
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Words
 from sage_acsv.account import joined
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import combination, independent
 from sage_acsv.errors import (
-    ACSVException,
     InfiniteSolutionsError,
     NoMinimalPointError,
     UnprovedMinimalityError,
 )
-from sage_acsv.routes.acsv.geometry.cone_points import Singularities
+from sage_acsv.routes.acsv.geometry.cone_points import Singularities, cone_points
 from sage_acsv.routes.acsv.geometry.critical import Indices, Strata, Stratum, attracts, distinct
 from sage_acsv.routes.acsv.geometry.levels import compare_growth
 from sage_acsv.routes.acsv.geometry.minimality.factor import Zeros
-from sage_acsv.routes.acsv.geometry.minimality.judge import Judge, Verdicts, having
+from sage_acsv.routes.acsv.geometry.minimality.judge import Candidate, Judge
 from sage_acsv.routes.acsv.geometry.minimality.negative_coefficients import require_plausible_signs
 from sage_acsv.routes.acsv.geometry.minimality.stability import decide_exactly
-from sage_acsv.routes.acsv.geometry.obstacles import avoids_torus, cone_points
+from sage_acsv.routes.acsv.geometry.obstacles import avoids_torus
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.runtime import note, stage
 
-_NOT_MINIMAL = "is dropped, since no point of its torus is minimal"
 _IF_COMBINATORIAL = (
     "If you know that the series has only finitely many negative coefficients, pass "
     "assume_combinatorial=True; otherwise try another direction."
 )
 
 
-@dataclass(frozen=True)
-class Candidate:
-    """A critical point whose cone holds the direction, with the verdicts on its polydisk."""
-
-    point: Point
-    verdicts: Verdicts
-
-    @property
-    def is_assumed(self) -> bool:
-        """Whether its minimality rests on the series being combinatorial."""
-        return bool(having(self.verdicts, Zeros.ASSUMED))
-
-    def report(self, outcome: str, indices: list[int]) -> None:
-        """Put the verdicts on these factors in the account."""
-        model = self.point.model
-        reasons = (
-            [" The factor ", model.marked(j), model.worded(f" {each.zeros.value}: {each.reason}.")]
-            for j, each in self.verdicts.items()
-            if j in indices
-        )
-        note("Minimality", "The point ", self.point.marked, model.worded(f" {outcome}."), *reasons)
-
-
-def judged(
-    point: Point, strata: Strata, judge: Judge, singularities: Singularities | None = None
-) -> Candidate:
+def judged(point: Point, strata: Strata, judge: Judge, singularities: Singularities) -> Candidate:
     """Test a critical point's polydisk, with the zeros on its torus that its stratum knows.
 
     Where a flat or singular zero on the torus defeats every search, the exact test is applied.
     """
-    stratum, known = strata[point.stratum], singularities or Singularities(judge)
-    is_singular = partial(known.meet_torus, point)
-    verdicts = judge(point, lambda: list(filter(point.same_torus, stratum.points())), is_singular)
-    for j in [] if judge.assume else having(verdicts, Zeros.UNKNOWN, Zeros.ASSUMED):
+    stratum, is_singular = strata[point.stratum], partial(singularities.meet_torus, point)
+    candidate = judge(point, lambda: list(filter(point.same_torus, stratum.points())), is_singular)
+    verdicts = candidate.verdicts
+    for j in [] if judge.assume else candidate.having(Zeros.UNKNOWN, Zeros.ASSUMED):
         if any(verdict.is_flat for verdict in verdicts.values()) or is_singular(j):
             with stage("minimality"):
                 verdicts[j] = decide_exactly(judge.factors[j], point) or verdicts[j]
         if verdicts[j].zeros is Zeros.INSIDE:
             return Candidate(point, {j: verdicts[j]})
-    return Candidate(point, verdicts)
+    return candidate
 
 
 def _candidates(strata: Strata, judge: Judge, singularities: Singularities) -> Iterator[Candidate]:
@@ -89,40 +62,38 @@ def _candidates(strata: Strata, judge: Judge, singularities: Singularities) -> I
     Cone points come last.
     """
     urgent: deque[Indices] = deque()
-    rest, done = strata.subsets(), set()
-    while indices := (urgent.popleft() if urgent else next(rest, None)):
-        if indices in done:
-            continue
-        done.add(indices)
+
+    def among(points: Iterable[Point]) -> Iterator[Candidate]:
         seen: list[Point] = []
-        for point in strata[indices].points():
-            if not attracts(point):
-                reason = "the direction is not inside the cone of the factors' normals there"
-                note("Minimality", "The point ", point.marked, f" is dropped: {reason}.")
-            elif not any(map(point.same_torus, seen)):
-                seen.append(point)
-                candidate = judged(point, strata, judge, singularities)
-                inside = having(candidate.verdicts, Zeros.INSIDE)
-                if not inside:
-                    yield candidate
-                    continue
-                candidate.report(_NOT_MINIMAL, inside)
-                if inside[0] not in indices:
-                    urgent.extendleft(_exchanges(strata, indices, inside[0]))
-    seen = []
-    for point in singularities.candidates():
-        if not any(map(point.same_torus, seen)):
+        for point in (point for point in points if not any(map(point.same_torus, seen))):
             seen.append(point)
             candidate = judged(point, strata, judge, singularities)
-            if inside := having(candidate.verdicts, Zeros.INSIDE):
-                candidate.report(_NOT_MINIMAL, inside)
+            if inside := candidate.having(Zeros.INSIDE):
+                candidate.report(
+                    f"is dropped, since no point of its {strata.model.torus} is minimal"
+                )
+                urgent.extendleft(_exchanges(strata, point.stratum, inside[0]))
             else:
                 yield candidate
+
+    rest, done = strata.subsets(), set()
+    while indices := (urgent.popleft() if urgent else next(rest, None)):
+        if indices not in done:
+            done.add(indices)
+            yield from among(filter(_is_kept, strata[indices].points()))
+    yield from among(singularities.candidates())
+
+
+def _is_kept(point: Point) -> bool:
+    if not (is_kept := attracts(point)):
+        reason = "the direction is not inside the cone of the factors' normals there"
+        note("Minimality", "The point ", point.marked, f" is dropped: {reason}.")
+    return is_kept
 
 
 def _exchanges(strata: Strata, indices: Indices, entering: int) -> Iterator[Indices]:
     """The strata with one more factor, and at most one less; the most promising comes last."""
-    for leaving in (*indices, None):
+    for leaving in () if entering in indices else (*indices, None):
         subset = tuple(sorted({*indices, entering} - {leaving}))
         if len(subset) <= strata.model.dimension and strata.spans_direction(subset):
             yield subset
@@ -132,7 +103,7 @@ def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
     """Return a contributing point that is minimal, by proof if possible, or refuse."""
     assumed, undecided, singularities = [], [], Singularities(judge)
     for candidate in _candidates(strata, judge, singularities):
-        if unknown := having(candidate.verdicts, Zeros.UNKNOWN):
+        if unknown := candidate.having(Zeros.UNKNOWN):
             candidate.report("is undecided: it may be minimal or not", unknown)
             undecided.append(candidate)
         elif candidate.is_assumed and not judge.assume:
@@ -140,15 +111,15 @@ def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
         else:
             break
     else:
-        if not assumed and strata.complete():
-            return minimal_candidate(strata, judge)
         if not assumed:
-            raise singularities.suspect() or _failure(strata, judge, undecided)
+            if strata.complete():
+                return minimal_candidate(strata, judge)
+            singularities.refuse_other_kinds()
+            _refuse(strata, judge, undecided)
         candidate = assumed[0]
         _require_no_rival(candidate, assumed[1:], undecided)
         require_plausible_signs(strata.model)
-    outcome = "is minimal" + ", under the assumption" * candidate.is_assumed
-    candidate.report(outcome, list(candidate.verdicts))
+    candidate.report("is minimal" + ", under the assumption" * candidate.is_assumed)
     return candidate
 
 
@@ -174,29 +145,24 @@ def _require_no_rival(
             )
 
 
-def _failure(strata: Strata, judge: Judge, undecided: list[Candidate]) -> ACSVException:
+def _refuse(strata: Strata, judge: Judge, undecided: list[Candidate]) -> NoReturn:
     if undecided and not judge.assume:
         first = undecided[0]
-        index = having(first.verdicts, Zeros.UNKNOWN)[0]
-        return UnprovedMinimalityError(
+        index = first.having(Zeros.UNKNOWN)[0]
+        raise UnprovedMinimalityError(
             f"the critical point {first.point} may be minimal, but the factor "
             f"{strata.model.name(index)} was not proved to have no zero inside its polydisk: "
             f"{first.verdicts[index].reason}",
             advice=_IF_COMBINATORIAL,
         )
-    for indices in strata.subsets():
-        if strata[indices].loci:
-            return InfiniteSolutionsError(
-                f"there are infinitely many critical points on {strata.model.name(*indices)}, "
-                "and no isolated critical point is minimal and contributing"
-            )
+    strata.require_finite(", and no isolated critical point is minimal and contributing")
     if undecided:
-        return NoMinimalPointError(
+        raise NoMinimalPointError(
             "no positive critical point is minimal and contributing, so the paper's test does not "
             "apply",
             advice="Leave out assume_combinatorial=True, so that the other points are tried too.",
         )
-    return NoMinimalPointError(
+    raise NoMinimalPointError(
         "no critical point is minimal and contributing: the growth may come from a point "
         "that is not minimal, from a singular point, or from infinity"
     )
@@ -205,7 +171,7 @@ def _failure(strata: Strata, judge: Judge, undecided: list[Candidate]) -> ACSVEx
 def _fixed_normals(candidate: Candidate, judge: Judge) -> dict[int, list[Number]]:
     """The normals of the factors that are known to have just one on the whole torus."""
     point, normals = candidate.point, {}
-    for j in having(candidate.verdicts, Zeros.TOUCHING):
+    for j in candidate.having(Zeros.TOUCHING):
         factor = judge.factors[j]
         if factor.chart.rank == 1:
             (row,) = factor.chart.basis
@@ -218,7 +184,7 @@ def _fixed_normals(candidate: Candidate, judge: Judge) -> dict[int, list[Number]
 def _strata_on_torus(candidate: Candidate, strata: Strata, judge: Judge) -> Iterator[Indices]:
     """Yield the strata that may hold a contributing point of the torus, other than the known."""
     point = candidate.point
-    active = having(candidate.verdicts, Zeros.TOUCHING, Zeros.CLEAR, Zeros.ASSUMED)
+    active = candidate.having(Zeros.TOUCHING, Zeros.CLEAR, Zeros.ASSUMED)
     normals = _fixed_normals(candidate, judge)
     simple = len(normals) == len(active) and independent(list(normals.values()))
     for indices in [point.stratum] if simple else strata.subsets(active):
@@ -260,7 +226,7 @@ def contributing_points(candidate: Candidate, strata: Strata, judge: Judge) -> l
     """
     point, points = candidate.point, [candidate.point]
     # This also raises the refusals for the candidate itself, if it is a cone point.
-    for index in having(candidate.verdicts, Zeros.CLEAR, Zeros.ASSUMED):
+    for index in candidate.having(Zeros.CLEAR, Zeros.ASSUMED):
         points += (cone for cone in cone_points(index, point) if not point.equals(cone))
     with stage("points on the torus"):
         for indices in _strata_on_torus(candidate, strata, judge):
@@ -276,19 +242,19 @@ def contributing_points(candidate: Candidate, strata: Strata, judge: Judge) -> l
 
 def _report(points: list[Point], stratum: Stratum) -> None:
     real, complex_count = stratum.real_points()
-    others: list[Any] = [p.marked for p in real if not any(map(p.equals, points))]
+    others: list[Words] = [p.marked for p in real if not any(map(p.equals, points))]
     complex_count -= sum(p.stratum == stratum.indices and not p.is_real for p in points)
     if complex_count > 0 and stratum.strata.ground.field is None:
         others.append(f"{complex_count} that {'are' if complex_count > 1 else 'is'} not real")
     listed = joined("; ", (point.marked for point in points))
-    subject = "contributing points on its torus are"
+    torus = stratum.model.torus
+    subject = f"contributing points on its {torus} are"
     if len(points) == 1:
-        subject = "only contributing point on its torus is"
-    worded = points[0].model.worded
-    text = [worded(f"The {subject} "), listed, "."]
+        subject = f"only contributing point on its {torus} is"
+    text = [f"The {subject} ", listed, "."]
     if others:
         text += [
-            worded(" One minimal torus settles the asymptotics, so the other critical points of "),
+            f" One minimal {torus} settles the asymptotics, so the other critical points of ",
             ["that system play no part: ", joined("; ", others), "."],
         ]
     note("Minimality", text)

@@ -7,9 +7,7 @@ from typing import Any, Callable
 
 from sage_acsv.algebra.numbers.balls import START, precisions, surely_less
 from sage_acsv.algebra.numbers.moduli import compare_moduli
-from sage_acsv.errors import (
-    UnprovedMinimalityError,
-)
+from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.records.model import Model
 from sage_acsv.routes.acsv.geometry.critical import Strata, attracts, distinct
 from sage_acsv.routes.acsv.point import Point
@@ -64,8 +62,8 @@ def highest(levels: list[Level]) -> tuple[list[Level], list[Level]]:
 
 def is_arrangement(model: Model) -> bool:
     """Whether the poles are hyperplanes, or points of a line, so that residues give everything."""
-    exponents = (e for factor in model.factors for e in factor)
-    return model.dimension == 1 or all(min(e) >= 0 and sum(e) <= 1 for e in exponents)
+    is_linear = all(min(e) >= 0 and sum(e) <= 1 for factor in model.factors for e in factor)
+    return not model.has_cofactor and (model.dimension == 1 or is_linear)
 
 
 def arrangement_levels(strata: Strata, under: Point | None = None) -> list[Level]:

@@ -21,9 +21,8 @@ from sage_acsv.errors import (
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import RationalProblem
 from sage_acsv.reduction.models import plain_model
-from sage_acsv.routes.acsv.geometry.dominant import Candidate
 from sage_acsv.routes.acsv.geometry.minimality.factor import Zeros
-from sage_acsv.routes.acsv.geometry.minimality.judge import Judge, having
+from sage_acsv.routes.acsv.geometry.minimality.judge import Judge
 from sage_acsv.routes.acsv.geometry.minimality.zero_search import ZeroSearch
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.runtime import note
@@ -31,17 +30,15 @@ from sage_acsv.runtime import note
 
 def _first_pole(model: Model, size: int) -> Point:
     """The least positive pole in the size variable, with the others set to 1."""
-    ground, best = Ground(model.problem.source.field), None
-    line, axes = polynomial_ring(1).change_ring(model.problem.source.field), range(model.dimension)
-    for j, (factor, _) in enumerate(model.problem.source.factors):
+    field, axes, best = model.problem.source.field, range(model.dimension), None
+    ground, line = Ground(field), polynomial_ring(1).change_ring(field)
+    for j, factor in enumerate(model.polynomials):
         section = line(factor(*(line.gen() if i == size else line.one() for i in axes)))
         zeros = ground.zeros([from_polynomial(section)], real=True) if section.degree() > 0 else ()
         for family, root, solution in zeros:
-            value = solution[0]
-            if value.sign() > 0 and not (
-                best and compare_moduli(value, best.coordinates[size]) >= 0
-            ):
-                coordinates = tuple(value if i == size else Number.of(1) for i in axes)
+            x = solution[0]
+            if x.sign() > 0 and (best is None or compare_moduli(x, best.coordinates[size]) < 0):
+                coordinates = tuple(x if i == size else Number.of(1) for i in axes)
                 best = Point(model, (j,), coordinates, (), root, family, ground.inner(solution))
     if best is None:
         raise NoMinimalPointError(
@@ -60,39 +57,36 @@ def _require_strict(point: Point) -> None:
             f"the factor {model.name(index)}, which has the first pole, is a function of fewer "
             "monomials than there are variables, so the covariance matrix is singular"
         )
-    candidate = Candidate(point, judge(point, lambda: [point]))
-    verdicts = candidate.verdicts
-    if inside := having(verdicts, Zeros.INSIDE):
-        candidate.report("is dropped", inside)
+    candidate = judge(point, lambda: [point], lambda _: False)
+    if inside := candidate.having(Zeros.INSIDE):
+        candidate.report("is dropped")
         raise NoMinimalPointError(
             f"the point {point} is not minimal: the factor {model.name(*inside)} has a zero "
             "inside its polydisk"
         )
     if (
         factor.chart.index > 1
-        or set(having(verdicts, Zeros.TOUCHING)) - {index}
+        or set(candidate.having(Zeros.TOUCHING)) - {index}
         or (not factor.is_aligned and ZeroSearch(factor, point, judge.budget).is_reciprocal)
     ):
         raise PeriodicityError(
             f"{point} is not the only pole on its torus, so the coefficients oscillate or lie on "
             "a sublattice"
         )
-    if unknown := having(verdicts, Zeros.UNKNOWN):
+    if unknown := candidate.having(Zeros.UNKNOWN):
         candidate.report("is undecided: it may be minimal or not", unknown)
         raise UnprovedMinimalityError(
             f"{point} was not proved to be the only pole on its closed polydisk"
         )
-    candidate.report("is minimal", list(verdicts))
+    candidate.report("is minimal")
     note("Hypotheses", "That point is the only pole on its closed polydisk.")
 
 
 def law_point(problem: RationalProblem, size: int) -> Point:
     """Return the point, with the direction in which it is critical, or refuse."""
     # The direction is left to the point.
-    point = _first_pole(
-        plain_model(replace(problem, direction=(QQ(1),) * len(problem.names))), size
-    )
-    return strict_point(point, size)
+    model = plain_model(replace(problem, direction=(QQ(1),) * len(problem.names)))
+    return strict_point(_first_pole(model, size), size)
 
 
 def strict_point(point: Point, size: int) -> Point:

@@ -21,12 +21,18 @@ from sage_acsv.routes.acsv.point import Point
 class Zeros(Enum):
     """Where a factor's zeros lie with respect to a polydisk."""
 
-    INSIDE = "has a zero inside the polydisk"
-    OUTSIDE = "has no zero on the closed polydisk"
-    TOUCHING = "has no zero inside the polydisk, and is smooth on its torus"
-    CLEAR = "has no zero inside the polydisk"
-    ASSUMED = "has no zero inside the polydisk if the series is combinatorial"
-    UNKNOWN = "may have a zero inside the polydisk"
+    INSIDE = "has a zero inside the {disk}"
+    OUTSIDE = "has no zero on the closed {disk}"
+    TOUCHING = "has no zero inside the {disk}{smooth}"
+    CLEAR = "has no zero inside the {disk}"
+    ASSUMED = "has no zero inside the {disk} if the series is combinatorial"
+    UNKNOWN = "may have a zero inside the {disk}"
+
+    def clause(self, model: Model) -> str:
+        """Say so in a proof."""
+        if model.is_univariate:
+            return self.value.format(disk="disk", smooth="")
+        return self.value.format(disk="polydisk", smooth=", and is smooth on its torus")
 
 
 @dataclass(frozen=True)
@@ -99,7 +105,8 @@ class Factor:
         elif self.chart.rank == 1:
             value = point.at.monomial(self.chart.basis[0])
             sign = max(compare_moduli(value, root) for root in self._roots)
-            reason = "it is a polynomial in one monomial, whose roots were compared exactly"
+            monomial = "variable" if point.model.is_univariate else "monomial"
+            reason = f"it is a polynomial in one {monomial}, whose roots were compared exactly"
         else:
             return None
         return Verdict((Zeros.TOUCHING, Zeros.INSIDE, Zeros.OUTSIDE)[sign], reason)

@@ -3,22 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import Callable
 
 from sage_acsv.records.model import Model
 from sage_acsv.routes.acsv.geometry.minimality.factor import Factor, Verdict, Zeros
 from sage_acsv.routes.acsv.geometry.minimality.segment import meets_segment
 from sage_acsv.routes.acsv.geometry.minimality.torus import Budget
-from sage_acsv.routes.acsv.geometry.minimality.zero_search import ZeroSearch
+from sage_acsv.routes.acsv.geometry.minimality.zero_search import KnownPoints, ZeroSearch
 from sage_acsv.routes.acsv.point import Point
-from sage_acsv.runtime import stage
-
-Verdicts = dict[int, Verdict]
+from sage_acsv.runtime import note, stage
 
 
-def having(verdicts: Verdicts, *kinds: Zeros) -> list[int]:
-    """Return the factors whose verdict is of one of these kinds."""
-    return [index for index, verdict in verdicts.items() if verdict.zeros in kinds]
+@dataclass(frozen=True)
+class Candidate:
+    """A critical point whose cone holds the direction, with the verdicts on its polydisk."""
+
+    point: Point
+    verdicts: dict[int, Verdict]
+
+    def having(self, *kinds: Zeros) -> list[int]:
+        """Return the factors whose verdict is of one of these kinds."""
+        return [index for index, verdict in self.verdicts.items() if verdict.zeros in kinds]
+
+    @property
+    def is_assumed(self) -> bool:
+        """Whether its minimality rests on the series being combinatorial."""
+        return bool(self.having(Zeros.ASSUMED))
+
+    def report(self, outcome: str, indices: Sequence[int] = ()) -> None:
+        """Put the verdicts on these factors, or on all, in the account."""
+        model = self.point.model
+        reasons = (
+            [" The factor ", model.marked(j), f" {each.zeros.clause(model)}: {each.reason}."]
+            for j, each in self.verdicts.items()
+            if j in indices or not indices
+        )
+        note("Minimality", "The point ", self.point.marked, f" {outcome}.", *reasons)
 
 
 class Judge:
@@ -30,29 +51,23 @@ class Judge:
         self.budget = Budget()
 
     def __call__(
-        self,
-        point: Point,
-        on_torus: Callable[[], Sequence[Point]],
-        is_singular: Callable[[int], bool] = lambda _: False,
-    ) -> Verdicts:
+        self, point: Point, on_torus: KnownPoints, is_singular: Callable[[int], bool]
+    ) -> Candidate:
         """Return a verdict for each factor, or for just one that has a zero inside.
 
         ``on_torus`` gives the known points with the same moduli, if a search needs them.
         ``is_singular`` lets a search give up on a factor that is singular on the torus.
         """
         with stage("minimality"):
-            verdicts: Verdicts = {}
+            verdicts = {}
             for index, verdict in self._verdicts(point, on_torus, is_singular):
                 if verdict.zeros is Zeros.INSIDE:
-                    return {index: verdict}
+                    return Candidate(point, {index: verdict})
                 verdicts[index] = verdict
-            return dict(sorted(verdicts.items()))
+            return Candidate(point, dict(sorted(verdicts.items())))
 
     def _verdicts(
-        self,
-        point: Point,
-        on_torus: Callable[[], Sequence[Point]],
-        is_singular: Callable[[int], bool],
+        self, point: Point, on_torus: KnownPoints, is_singular: Callable[[int], bool]
     ) -> Iterator[tuple[int, Verdict]]:
         hard = []
         for factor in self.factors:

@@ -23,9 +23,10 @@ from sage_acsv.routes.acsv.geometry.minimality.torus_cover import cover
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.singular_point import SingularPoint
 
+KnownPoints = Callable[[], Sequence[Point]]
+
 _MANY_BOXES = 5000
 _INSIDE = Verdict(Zeros.INSIDE, "the Schur-Cohn test finds one on a slice through the origin")
-
 _FLAT = Verdict(
     Zeros.UNKNOWN, "its zero set is not shown to curve away from the torus", is_flat=True
 )
@@ -80,9 +81,7 @@ class ZeroSearch:
         values = tight_balls([value for _, value in point.terms(index)], 112)
         return contact(list(self.factor.own), values, self.factor.grading, self._turns(point))
 
-    def settle(
-        self, on_torus: Callable[[], Sequence[Point]], is_singular: Callable[[int], bool]
-    ) -> Verdict:
+    def settle(self, on_torus: KnownPoints, is_singular: Callable[[int], bool]) -> Verdict:
         """Cover the torus, given the points on it that are known.
 
         ``is_singular`` says whether a factor is so on the torus, and is asked if progress is slow.
