@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable
-from typing import Any
+from typing import Union
 
 from sage.rings.number_field.number_field_base import NumberField
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
 
+from sage_acsv._types import Rational, UserInput, Words
 from sage_acsv.account import SETTING, joined
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.reading.foreign import is_sympy, sympy_expression
 from sage_acsv.records.problem import PosedSeries, Problem
 from sage_acsv.runtime import note
+
+Tokens = list[Union[str, "Tokens"]]
 
 LONGEST_FORMULA = 600
 _LONGEST_INTEGER = 40
@@ -26,9 +29,9 @@ _SYMPY_NAMES = {"E": "e", "Abs": "abs"} | {
 }
 
 
-def _nested(tokens: Iterable[str]) -> list[Any]:
+def _nested(tokens: Iterable[str]) -> Tokens:
     """Read tokens into lists, one for each pair of parentheses; the deepest become dots."""
-    stack: list[list[Any]] = [[]]
+    stack: list[Tokens] = [[]]
     for token in tokens:
         if token == "(":
             stack.append([])
@@ -40,7 +43,7 @@ def _nested(tokens: Iterable[str]) -> list[Any]:
     return stack[0]
 
 
-def _shortened(group: list[Any], most: int, depth: int, joints: str = ",+*") -> str:
+def _shortened(group: Tokens, most: int, depth: int, joints: str = ",+*") -> str:
     """Keep the first entries and the last one of each list, sum and product."""
     if not joints:
         return "".join(
@@ -76,7 +79,7 @@ def abridged(text: str) -> str:
     return text if len(text) <= LONGEST_FORMULA else "..."
 
 
-def _of_expression(F: Any) -> list[Any]:
+def _of_expression(F: UserInput) -> list[Words]:
     if is_sympy(F):
         text = str(sympy_expression(F)).replace("**", "^")
         text = re.sub(r"\w+", lambda word: _SYMPY_NAMES.get(word[0], word[0]), text)
@@ -87,14 +90,14 @@ def _of_expression(F: Any) -> list[Any]:
     short, field = abridged(text), parent(F)
     while hasattr(field, "base_ring") and not isinstance(field, NumberField):
         field = None if field.base_ring() is field else field.base_ring()
-    remarks: list[Any] = [" The formula is abridged."] * (short != text)
+    remarks: list[Words] = [" The formula is abridged."] * (short != text)
     if isinstance(field, NumberField) and field is not QQ and field.coerce_embedding():
         value, polynomial = field.gen_embedding(), field.polynomial().change_variable_name("w")
         remarks += [f" Here `{field.gen()}` is the root `{value}` of `{polynomial}`."]
     return [f"Let ``F = {short}``.", remarks]
 
 
-def introduce(F: Any) -> None:
+def introduce(F: UserInput) -> None:
     """Open the proof with the function. Input that cannot be written is left to the readers."""
     try:
         problem = F._posed()[1] if isinstance(F, PosedSeries) else None
@@ -104,7 +107,7 @@ def introduce(F: Any) -> None:
     note(SETTING, parts)
 
 
-def _multiple(r: Any) -> str:
+def _multiple(r: Rational) -> str:
     """Write ``r*n`` as an exponent."""
     if r in (0, 1):
         return "n" if r else "0"
@@ -112,7 +115,7 @@ def _multiple(r: Any) -> str:
     return f"({above}/{r.denominator()})" if r.denominator() > 1 else f"({above})"
 
 
-def coefficients_meant(problem: Problem) -> list[Any]:
+def coefficients_meant(problem: Problem) -> list[Words]:
     """Say which coefficients of which series a direction asks for."""
     series = "the power series of `F` at the origin"
     if problem.basis:

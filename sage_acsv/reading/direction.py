@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from itertools import islice
-from typing import Any
 
 from sage.modules.free_module_element import FreeModuleElement
 from sage.rings.rational_field import QQ
@@ -12,6 +11,7 @@ from sage.sets.set import Set_generic
 from sage.structure.element import Matrix, RingElement
 from sage.symbolic.expression import Expression
 
+from sage_acsv._types import Algebraic, UserInput
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.reading.foreign import is_from, plain_number
 from sage_acsv.reading.numbers import brief, read_real_algebraic
@@ -27,7 +27,9 @@ class NegativeEntryError(ValueError):
     """A direction has a negative entry, which only a series with negative exponents allows."""
 
 
-def read_direction(r: Any, names: Sequence[str], *, signed: bool = False) -> tuple[Any, ...]:
+def read_direction(
+    r: UserInput, names: Sequence[str], *, signed: bool = False
+) -> tuple[Algebraic, ...]:
     """Return one entry for each name: in ``QQ``, or in ``AA`` if irrational."""
     if r is None:
         return (QQ.one(),) * len(names)
@@ -39,20 +41,18 @@ def read_direction(r: Any, names: Sequence[str], *, signed: bool = False) -> tup
         )
     entries = [plain_number(entry) for entry in entries]
     check_algebraic(entries)
-    direction = tuple(
-        _read_entry(entry, name, names, signed) for entry, name in zip(entries, names)
-    )
+    direction = tuple(_read_entry(x, name, names, signed) for x, name in zip(entries, names))
     if not any(direction):
         raise ValueError("the direction r is all zero; at least one entry must be positive")
     return direction
 
 
-def listed(r: Any) -> Any:
+def listed(r: UserInput) -> UserInput:
     """Return a direction that can be read twice, which an iterator cannot."""
     return _as_sequence(r) if isinstance(r, Iterator) else r
 
 
-def names_for_constant(r: Any) -> tuple[str, ...]:
+def names_for_constant(r: UserInput) -> tuple[str, ...]:
     """Choose variables for a function that has none, so that any direction fits it."""
     if isinstance(r, Mapping):
         return tuple(dict.fromkeys(map(variable_name, r))) or ("z0",)
@@ -65,7 +65,7 @@ def _example(names: Sequence[str]) -> str:
     return f"r=[{by_place}] or r={{{by_name}}}" if 0 < len(names) <= 6 else "r=[1, 1, ...]"
 
 
-def no_direction(r: Any, names: Sequence[str]) -> str:
+def no_direction(r: UserInput, names: Sequence[str]) -> str:
     """Say that ``r`` is no direction, and what one looks like."""
     return (
         f"the direction r must be a list, tuple, vector or dict, not {brief(repr(r))}: it has one "
@@ -73,15 +73,14 @@ def no_direction(r: Any, names: Sequence[str]) -> str:
     )
 
 
-def _as_sequence(r: Any, names: Sequence[str] = ()) -> Any:
+def _as_sequence(r: UserInput, names: Sequence[str] = ()) -> list[UserInput]:
     """Return the entries of anything that holds them in a definite order."""
     is_matrix = isinstance(r, Matrix) or is_from(r, "sympy", "MatrixBase")
     shape = r.dimensions() if isinstance(r, Matrix) else getattr(r, "shape", None)
     if is_matrix or is_from(r, "numpy", "ndarray"):
-        if shape and sum(side != 1 for side in shape) <= 1:  # a row or a column
-            r = r.list() if isinstance(r, Matrix) else iter(r if is_matrix else r.flat)
-        else:
+        if not shape or sum(side != 1 for side in shape) > 1:  # neither a row nor a column
             raise TypeError(f"the direction r must be one row of numbers, not of shape {shape}")
+        r = r.list() if isinstance(r, Matrix) else iter(r if is_matrix else r.flat)
     is_ordered = not (isinstance(r, _NO_SEQUENCES) or is_ring(r) or is_from(r, "sympy", "Set"))
     if is_ordered and isinstance(r, (Iterable, FreeModuleElement)):
         most = LIMITS["number of variables"]
@@ -95,7 +94,7 @@ def _as_sequence(r: Any, names: Sequence[str] = ()) -> Any:
     raise TypeError(no_direction(r, names))
 
 
-def _entries_by_name(r: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
+def _entries_by_name(r: Mapping[UserInput, UserInput], names: Sequence[str]) -> list[UserInput]:
     entries = {}
     for key, entry in r.items():
         name = variable_name(key, "each key of the direction r")
@@ -107,8 +106,7 @@ def _entries_by_name(r: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
         if name in entries:
             raise ValueError(f"the direction r names the variable {name} twice")
         entries[name] = entry
-    missing = [name for name in names if name not in entries]
-    if missing:
+    if missing := [name for name in names if name not in entries]:
         # Either 0 or 1 could be meant, and they give different sequences.
         raise ValueError(
             f"the direction r has no entry for {', '.join(missing)}; give 1 to follow the "
@@ -117,7 +115,7 @@ def _entries_by_name(r: Mapping[Any, Any], names: Sequence[str]) -> list[Any]:
     return [entries[name] for name in names]
 
 
-def _read_entry(entry: Any, name: str, names: Sequence[str], signed: bool) -> Any:
+def _read_entry(entry: UserInput, name: str, names: Sequence[str], signed: bool) -> Algebraic:
     if isinstance(entry, Expression) and entry.variables():
         raise ValueError(
             f"in the entry for {name} of the direction r, {brief(entry)} is not a real algebraic "

@@ -5,13 +5,13 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable, Sequence
 from itertools import combinations
-from typing import Any
 
 from sage.rings.infinity import infinity
 from sage.rings.power_series_ring_element import PowerSeries
 from sage.symbolic.expression import Expression, SymbolicSeries
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Polynomial, UserInput
 from sage_acsv.algebra.curves.branch import Branch, branches
 from sage_acsv.algebra.curves.curve import Curve
 from sage_acsv.algebra.numbers.convert import from_algebraic
@@ -26,7 +26,7 @@ from sage_acsv.reading.variables import function_names, variable_name
 _MOST_LISTED = 12
 
 
-def one_side(equation: Any) -> Any:
+def one_side(equation: UserInput) -> UserInput:
     """Return an expression that is zero where an equation holds."""
     if isinstance(equation, bool):
         raise TypeError(
@@ -45,7 +45,7 @@ def one_side(equation: Any) -> Any:
     return equation
 
 
-def read_equation(equation: Any, unknown: Any) -> tuple[tuple[str, ...], Any]:
+def read_equation(equation: UserInput, unknown: UserInput) -> tuple[tuple[str, ...], Polynomial]:
     """Return the names, with the unknown last, and the polynomial whose zeros are the solutions."""
     expression, name = one_side(equation), variable_name(unknown, "the unknown")
     names = function_names(expression)
@@ -69,7 +69,7 @@ def read_equation(equation: Any, unknown: Any) -> tuple[tuple[str, ...], Any]:
     return names, polynomial
 
 
-def _read_start(start: Any, name: str) -> list[Number]:
+def _read_start(start: UserInput, name: str) -> list[Number]:
     """The first coefficients, from a number, a list, a polynomial or a power series."""
     if isinstance(start, PowerSeries):
         if start.variable() != name:
@@ -91,9 +91,8 @@ def _read_start(start: Any, name: str) -> list[Number]:
             expression, x = SR(start), SR.symbol(name)
         except TypeError:
             raise TypeError(wanted) from None
-        if set(map(str, expression.variables())) - {name}:
-            raise ValueError(wanted)
-        if not (expression := expression.truncate()).is_polynomial(x):
+        has_others = set(map(str, expression.variables())) - {name}
+        if has_others or not (expression := expression.truncate()).is_polynomial(x):
             raise ValueError(wanted)
         check_limit("degree", expression.degree(x))
         terms = expression.expand().coefficients(x, sparse=False) or [0]
@@ -128,7 +127,7 @@ def _listed(found: Sequence[Branch], names: Sequence[str], length: int) -> str:
     return "; ".join(series + [f"and {len(found) - len(shown)} more"] * (len(found) > len(shown)))
 
 
-def read_branch(names: Sequence[str], polynomial: Any, start: Any) -> Branch:
+def read_branch(names: Sequence[str], polynomial: Polynomial, start: UserInput) -> Branch:
     """Return the one power series with real coefficients that solves and starts as asked."""
     terms = [] if start is None else _read_start(start, names[0])
     curves = [Curve(f) for f, _ in irreducible_factors(polynomial) if f.degrees()[1]]

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
 
 from sage.structure.element import RingElement
 from sage.symbolic.expression import Expression
 
+from sage_acsv._types import Rational, UserInput
 from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
-from sage_acsv.reading.foreign import is_sympy, plain_number
-from sage_acsv.reading.fractions import read_factored
+from sage_acsv.reading.foreign import is_sympy
+from sage_acsv.reading.fractions import pole_at_origin, read_factored
 from sage_acsv.reading.numbers import brief, is_number, read_rational
+from sage_acsv.reading.trees import unwrapped
 from sage_acsv.reading.variables import function_names, is_ring, variable_name
 from sage_acsv.records.atlas import Family
 from sage_acsv.records.problem import PosedSeries
 from sage_acsv.sources.source import Variables
 
 
-def _weight_names(parameters: Any, symbols: Sequence[str]) -> tuple[str, ...]:
+def _weight_names(parameters: UserInput, symbols: Sequence[str]) -> tuple[str, ...]:
     if parameters is None:
         return ()
     is_single = isinstance(parameters, (str, Expression, RingElement)) or (
@@ -45,7 +46,7 @@ def _weight_names(parameters: Any, symbols: Sequence[str]) -> tuple[str, ...]:
     return tuple(weights)
 
 
-def read_family(F: Any, parameters: Any = None) -> Family:
+def read_family(F: UserInput, parameters: UserInput = None) -> Family:
     """Read a rational function, and the symbols in it that are no variables."""
     only = "all_directions takes only rational functions with rational coefficients"
     if isinstance(F, PosedSeries):
@@ -54,7 +55,7 @@ def read_family(F: Any, parameters: Any = None) -> Family:
     weights = _weight_names(parameters, symbols)
     names = tuple(name for name in symbols if name not in weights)
     try:
-        numerator, shift, factors = read_factored(F, (*names, *weights) or ("z0",))
+        source = read_factored(F, (*names, *weights) or ("z0",))
     except UnsupportedInputError as error:
         raise UnsupportedInputError(f"{only}: {error}") from None
     if not names:
@@ -62,22 +63,20 @@ def read_family(F: Any, parameters: Any = None) -> Family:
             "the function has no variable, so its coefficients have no index; list as parameters "
             "only the symbols that stand for constants"
         )
-    ring = numerator.parent()
+    ring, factors = source.ring, source.factors
     origin = dict.fromkeys(ring.gens()[: len(names)], ring.zero())
     for factor, _ in factors:
         if not factor.subs(origin):
-            text = Variables((*names, *weights)).show(factor)
             raise PoleAtOriginError(
-                f"the factor {brief(text)} of the denominator vanishes at the origin, so the "
-                "function has no power series there",
+                pole_at_origin(Variables((*names, *weights)), factor),
                 advice="For a walk with negative steps, make them non-negative by a substitution "
                 "such as t = t*x.",
             )
-    monomials = [(z, e) for z, e in zip(ring.gens(), shift) if e]
-    return Family(names, weights, ((numerator, 1), *monomials, *((H, -m) for H, m in factors)))
+    above = [(source.numerator, 1), *((z, e) for z, e in zip(ring.gens(), source.shift) if e)]
+    return Family(names, weights, (*above, *((H, -m) for H, m in factors)))
 
 
-def read_weights(values: Mapping[str, Any], weights: Sequence[str]) -> tuple[Any, ...]:
+def read_weights(values: Mapping[str, UserInput], weights: Sequence[str]) -> tuple[Rational, ...]:
     """Return a positive rational for each of the weights."""
     for name in values:
         if name not in weights:
@@ -90,11 +89,8 @@ def read_weights(values: Mapping[str, Any], weights: Sequence[str]) -> tuple[Any
     return tuple(_read_weight(values[name], name) for name in weights)
 
 
-def _read_weight(value: Any, name: str) -> Any:
-    value = plain_number(value)
-    if isinstance(value, Expression) and value.is_numeric():
-        value = value.pyobject()
-    if not is_number(value):
+def _read_weight(value: UserInput, name: str) -> Rational:
+    if not is_number(value := unwrapped(value)):
         raise TypeError(f"the parameter {name} must be a rational number, not {brief(repr(value))}")
     try:
         number = read_rational(value)

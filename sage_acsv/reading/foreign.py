@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 import sys
-from typing import Any
 
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
+from sage_acsv._types import UserInput
 
-def is_from(value: Any, module: str, name: str) -> bool:
+
+def is_from(value: object, module: str, name: str) -> bool:
     """Say whether ``value`` is of a class of a module; none can be unless that was imported."""
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
 
 
-def is_sympy(value: Any) -> bool:
+def is_sympy(value: object) -> bool:
     """Say whether ``value`` is an expression, polynomial, function or relation of SymPy."""
     return is_from(value, "sympy", "Basic") and not is_from(value, "sympy", "MatrixBase")
 
 
-def sympy_names(value: Any) -> tuple[str, ...]:
+def sympy_names(value: UserInput) -> tuple[str, ...]:
     """Return the generators of a ``Poly``, the arguments of a ``Lambda``, or the sorted symbols."""
     if is_from(value, "sympy", "Lambda"):
         return tuple(v.name for v in value.variables)
@@ -29,14 +30,14 @@ def sympy_names(value: Any) -> tuple[str, ...]:
     return tuple(sorted(map(str, value.free_symbols)))
 
 
-def sympy_expression(value: Any) -> Any:
+def sympy_expression(value: UserInput) -> UserInput:
     """Return the expression that a ``Poly`` or a ``Lambda`` stands for."""
     if is_from(value, "sympy", "Lambda"):
         return value.expr
     return value.as_expr() if value.is_Poly else value
 
 
-def plain_number(value: Any) -> Any:
+def plain_number(value: UserInput) -> UserInput:
     """Return a rational or a float of SymPy or NumPy as Python's or Sage's; all else stays."""
     if is_from(value, "numpy", "ndarray") and not value.ndim:
         value = value[()]

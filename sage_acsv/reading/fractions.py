@@ -3,39 +3,45 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
+from sage_acsv._types import Polynomial, Rational, Ring, UserInput
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.unexpanded_sums import Product, UnexpandedSums
-
-Powers = list[tuple[Any, int]]
-
-
-def read_factored(F: Any, names: Sequence[str]) -> tuple[Any, tuple[int, ...], Powers]:
-    """Return the numerator, the shift by a monomial denominator, and the other factors."""
-    formula, ring = UnexpandedSums(names), polynomial_ring(len(names))
-    product = parse(F, formula)
-    return lowest_terms(product, formula.expand_sums(ring), ring)
+from sage_acsv.sources import RationalFunction
+from sage_acsv.sources.source import Variables
 
 
-def read_fraction(F: Any, names: Sequence[str]) -> tuple[Any, Any]:
+def read_factored(F: UserInput, names: Sequence[str]) -> RationalFunction:
+    """Read a rational function. Unlike in a problem, a factor may still vanish at the origin."""
+    formula = UnexpandedSums(names)
+    return lowest_terms(formula, parse(F, formula), polynomial_ring(len(names)))
+
+
+def read_fraction(F: UserInput, names: Sequence[str]) -> tuple[Polynomial, Polynomial]:
     """Return the numerator and the denominator."""
-    numerator, shift, factors = read_factored(F, names)
-    ring = numerator.parent()
-    return numerator, ring.prod(f**m for f, m in factors) * ring({tuple(-e for e in shift): 1})
+    source = read_factored(F, names)
+    monomial = source.ring({tuple(-e for e in source.shift): 1})
+    return source.numerator, monomial * source.ring.prod(f**m for f, m in source.factors)
 
 
-def lowest_terms(
-    product: Product, sums: Sequence[Any], ring: Any
-) -> tuple[Any, tuple[int, ...], Powers]:
-    """Return the numerator, the shift and the irreducible factors of the denominator."""
-    constant, exponents = product.coefficient, product.exponents
+def pole_at_origin(variables: Variables, factor: Polynomial) -> str:
+    """Say that a factor leaves the function no power series."""
+    return (
+        f"the factor {brief(variables.show(factor))} of the denominator vanishes at the origin, "
+        "so the function has no power series there"
+    )
+
+
+def lowest_terms(formula: UnexpandedSums, product: Product, ring: Ring) -> RationalFunction:
+    """Multiply out a product of the formula's sums, factor its denominator, and cancel."""
+    sums, constant, exponents = formula.expand_sums(ring), product.coefficient, product.exponents
     if not constant or not all(sums[number] for number, _ in product.powers):
-        return ring.zero(), (0,) * ring.ngens(), []
-    above: Powers = []
-    below: dict[Any, int] = {}
+        return RationalFunction(ring.zero(), (0,) * ring.ngens(), ())
+    above = []
+    below: dict[Polynomial, int] = {}
     for number, power in product.powers:
         monomial, rest = split_monomial(sums[number])
         exponents = tuple(e + power * m for e, m in zip(exponents, monomial))
@@ -50,11 +56,11 @@ def lowest_terms(
     for base, power in above:
         numerator *= _cancel(base, power, below) ** power
     numerator *= ring.prod(factor**-m for factor, m in below.items() if m < 0)
-    shift = tuple(min(e, 0) for e in exponents)
-    return numerator, shift, sorted(((f, m) for f, m in below.items() if m > 0), key=_order)
+    poles = sorted(((f, m) for f, m in below.items() if m > 0), key=_order)
+    return RationalFunction(numerator, tuple(min(e, 0) for e in exponents), tuple(poles))
 
 
-def _normalized_factors(polynomial: Any) -> tuple[Any, Powers]:
+def _normalized_factors(polynomial: Polynomial) -> tuple[Rational, list[tuple[Polynomial, int]]]:
     """Factor into a constant and irreducibles with constant term 1 (or else monic)."""
     unit, factors = polynomial.lc(), []
     for factor, multiplicity in irreducible_factors(polynomial):
@@ -64,7 +70,7 @@ def _normalized_factors(polynomial: Any) -> tuple[Any, Powers]:
     return unit, factors
 
 
-def _cancel(base: Any, power: int, below: dict[Any, int]) -> Any:
+def _cancel(base: Polynomial, power: int, below: dict[Polynomial, int]) -> Polynomial:
     """Divide the factors in ``below`` out of ``base^power``; return what is left of ``base``."""
     for factor in below:
         while below[factor] > 0 and factor.divides(base):
@@ -73,7 +79,7 @@ def _cancel(base: Any, power: int, below: dict[Any, int]) -> Any:
     return base
 
 
-def _order(pair: tuple[Any, int]) -> Any:
+def _order(pair: tuple[Polynomial, int]) -> tuple[object, ...]:
     """Sort factors by degree and then by their terms, whatever order Singular found them in."""
     terms = sorted((tuple(-e for e in key), value) for key, value in pair[0].dict().items())
     return pair[0].degree(), terms

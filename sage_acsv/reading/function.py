@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
+from sage_acsv._types import UserInput
 from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
 from sage_acsv.reading.closed import read_form
 from sage_acsv.reading.direction import listed, names_for_constant, read_direction
-from sage_acsv.reading.numbers import brief
+from sage_acsv.reading.fractions import lowest_terms, pole_at_origin
 from sage_acsv.reading.variables import function_names
-from sage_acsv.reading.weighted import read_weighted
+from sage_acsv.reading.weighted import parse_weighted
 from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
 from sage_acsv.sources import ClosedForm, RationalFunction, SimpleRoot
 
 
-def read_problem(F: Any, r: Any = None) -> Problem:
+def read_problem(F: UserInput, r: UserInput = None) -> Problem:
     """Read a function and a direction.
 
     INPUT:
@@ -25,8 +25,6 @@ def read_problem(F: Any, r: Any = None) -> Problem:
       factorization, a SymPy expression or a number; or a closed form or an algebraic series
     - ``r`` -- a list, tuple, vector, array or dict of non-negative real algebraic numbers, one for
       each variable (default: all ones)
-
-    OUTPUT: a ``Problem``
 
     EXAMPLES::
 
@@ -49,30 +47,23 @@ def read_problem(F: Any, r: Any = None) -> Problem:
         return replace(problem, direction=tuple(multiple * entry for entry in problem.direction))
     names = function_names(F) or names_for_constant(r)
     try:
-        numerator, shift, factors = read_weighted(F, names)
+        source = lowest_terms(*parse_weighted(F, names))
     except UnsupportedInputError:
         if (form := read_form(F, names)) is None:
             raise
         return Problem(names, ClosedForm(form), read_direction(r, names))
-    problem = Problem(
-        names, RationalFunction(numerator, shift, tuple(factors)), read_direction(r, names)
-    )
-    for factor, _ in problem.source.factors:
+    problem = Problem(names, source, read_direction(r, names))
+    for factor, _ in source.factors:
         if not factor.constant_coefficient():
-            raise PoleAtOriginError(
-                f"the factor {brief(problem.show(factor))} of the denominator vanishes at the "
-                "origin, so the function has no power series there"
-            )
+            raise PoleAtOriginError(pole_at_origin(problem, factor))
     return problem
 
 
-def read_rational_problem(F: Any, r: Any = None, *, over_q: bool = True) -> RationalProblem:
+def read_rational_problem(
+    F: UserInput, r: UserInput = None, *, over_q: bool = True
+) -> RationalProblem:
     """Read as :func:`read_problem` does, for a caller that takes only rational functions."""
     problem = read_problem(F, r)
-    if not isinstance(problem.source, RationalFunction) or (
-        over_q and not problem.source.is_over_q
-    ):
-        raise UnsupportedInputError(
-            "the input is not a rational function with rational coefficients"
-        )
-    return problem
+    if isinstance(problem.source, RationalFunction) and (problem.source.is_over_q or not over_q):
+        return problem
+    raise UnsupportedInputError("the input is not a rational function with rational coefficients")

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import prod
-from typing import Any
 
 from sage.rings.multi_power_series_ring_element import MPowerSeries
 
+from sage_acsv._types import Polynomial, Univariate, UserInput
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, real_roots
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
+from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.solving.singular import moved, polynomial_ring
 from sage_acsv.coefficients import of_closed_forms
 from sage_acsv.reading.numbers import brief, read_real_algebraic
@@ -25,31 +26,26 @@ _ADVICE = (
 )
 
 
-def _at_origin(polynomial: Any) -> Any:
-    return UNIVARIATE(
-        {tuple(e)[-1]: c for e, c in polynomial.dict().items() if not any(tuple(e)[:-1])}
-    )
+def _at_origin(polynomial: Polynomial) -> Univariate:
+    return UNIVARIATE({e[-1]: c for e, c in from_polynomial(polynomial).items() if not any(e[:-1])})
 
 
-def _vanishes(polynomial: Any, value: Number) -> bool:
+def _vanishes(polynomial: Univariate, value: Number) -> bool:
     return Number.sum(value**k * c for k, c in enumerate(polynomial)).is_zero()
 
 
-def _through(factors: Sequence[Any], value: Number) -> list[Any]:
+def _through(factors: Sequence[Polynomial], value: Number) -> list[Polynomial]:
     """The factors that have this root at 0, each twice if it is not simple."""
     roots = [f for f in factors if _vanishes(_at_origin(f), value)]
     return roots + [f for f in roots if _vanishes(_at_origin(f).derivative(), value)]
 
 
-def _only_value(factors: Sequence[Any], name: str) -> Number:
-    section: Any = prod(map(_at_origin, factors))
+def _only_value(factors: Sequence[Polynomial], name: str) -> Number:
+    section: Univariate = prod(map(_at_origin, factors))
     if not section:
         raise ValueError(f"at 0 every value of {name} solves the equation. {_ADVICE}")
-    values = []
-    for f, _ in section.factor():
-        roots = [] if f.degree() == 1 else real_roots(f)
-        values += [Number.element(root, UNIVARIATE.gen()) for root in roots]
-        values += [Number.of(-f[0] / f[1])] if f.degree() == 1 else []
+    roots = (root for f, _ in section.factor() for root in real_roots(f))
+    values = [Number.element(root, UNIVARIATE.gen()) for root in roots]
     if not values:
         raise ValueError(
             f"no power series solves the equation: at 0 it has no real root {name}; if the "
@@ -61,7 +57,7 @@ def _only_value(factors: Sequence[Any], name: str) -> Number:
     return values[0]
 
 
-def _require_terms(series: Implicit, terms: Any) -> None:
+def _require_terms(series: Implicit, terms: Polynomial) -> None:
     """A simple root needs only its value, but other terms that were given must be right."""
     given = [tuple(e) for e in terms.exponents()]
     found = of_closed_forms.coefficients(series.form(), given)
@@ -72,7 +68,7 @@ def _require_terms(series: Implicit, terms: Any) -> None:
         )
 
 
-def read_implicit(names: Sequence[str], polynomial: Any, start: Any) -> Implicit:
+def read_implicit(names: Sequence[str], polynomial: Polynomial, start: UserInput) -> Implicit:
     """Return the solution that starts as asked; the unknown is the last of the names."""
     name, ring, wide = names[-1], polynomial_ring(len(names) - 1), polynomial.parent()
     factors = [f for f, _ in irreducible_factors(polynomial) if f.degrees()[-1]]

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from sage_acsv._types import UserInput
 from sage_acsv.algebra.solving.systems import check_solver
 from sage_acsv.reading.foreign import is_from
 from sage_acsv.reading.polynomials import read_linear_form
@@ -13,7 +12,11 @@ from sage_acsv.records.proof_settings import Settings
 
 
 def read_settings(
-    problem: Problem, linear_form: Any, assume_combinatorial: Any, solver: Any, method: Any = "auto"
+    problem: Problem,
+    linear_form: UserInput,
+    assume_combinatorial: UserInput,
+    solver: UserInput,
+    method: UserInput = "auto",
 ) -> Settings:
     """Check the keywords as the user gave them."""
     if is_from(assume_combinatorial, "numpy", "bool_"):
@@ -35,7 +38,7 @@ def read_settings(
     return Settings(assume_combinatorial, solver, form, method)
 
 
-def read_egf(problem: Problem, egf: Any) -> tuple[int, ...]:
+def read_egf(problem: Problem, egf: UserInput) -> tuple[int, ...]:
     """Return the places of the variables in which the function is exponential."""
     if egf is None or isinstance(egf, bool):
         names = list(problem.names) if egf else []
@@ -47,10 +50,9 @@ def read_egf(problem: Problem, egf: Any) -> tuple[int, ...]:
             known = ", ".join(problem.names)
             raise ValueError(f"egf names the unknown variable {name}: the variables are {known}")
     places = sorted({problem.names.index(name) for name in names})
-    if places and not (
-        problem.has_rational_direction and all(problem.typed_direction[i] >= 0 for i in places)
-    ):
+    r = problem.typed_direction if places else ()
+    if places and not (problem.has_rational_direction and all(r[i] >= 0 for i in places)):
         raise ValueError(
             "egf needs a rational direction r, with no negative entry for its variables"
         )
-    return tuple(i for i in places if problem.typed_direction[i])
+    return tuple(i for i in places if r[i])

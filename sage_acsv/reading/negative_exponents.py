@@ -6,36 +6,39 @@ the positive orthant, and the problem is then one of a power series.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from math import gcd
 from operator import sub
-from typing import Any
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Algebraic, Polynomial, Ring, UserInput
 from sage_acsv.algebra.polynomials.cones import completion, constraints
 from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, dot, from_polynomial, lowest
 from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
 from sage_acsv.reading.direction import NegativeEntryError, listed, read_direction
+from sage_acsv.reading.fractions import lowest_terms, pole_at_origin
 from sage_acsv.reading.function import read_problem
-from sage_acsv.reading.numbers import brief
 from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.unexpanded_sums import UnexpandedSums
 from sage_acsv.reading.variables import function_names, variable_name
-from sage_acsv.reading.weighted import parse_weighted, read_weighted
+from sage_acsv.reading.weighted import parse_weighted
 from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
 from sage_acsv.sources import RationalFunction
 
 Steps = set[Exponent]
 
 
-def _names(F: Any) -> tuple[str, ...]:
+def _names(F: UserInput) -> tuple[str, ...]:
     return () if isinstance(F, PosedSeries) else function_names(F)
 
 
-def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None = None) -> Problem:
+def read_series(
+    F: UserInput, r: UserInput = None, series_in: UserInput = None, size: str | None = None
+) -> Problem:
     """Read as :func:`read_problem` does, and also a series with negative exponents.
 
     INPUT:
@@ -62,15 +65,12 @@ def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None =
             raise
         refusal = error
     try:
-        numerator, shift, factors = read_weighted(F, names)
+        formula, product, ring = parse_weighted(F, names)
     except UnsupportedInputError:
         raise refusal from None
-    problem = Problem(
-        names,
-        RationalFunction(numerator, shift, tuple(factors)),
-        read_direction(r, names, signed=True),
-    )
-    steps = _written_steps(F, names) if chosen is None else _steps_in(problem, names.index(chosen))
+    source = lowest_terms(formula, product, ring)
+    problem = Problem(names, source, read_direction(r, names, signed=True))
+    steps = _steps_in(problem, names.index(chosen)) if chosen else _written_steps(formula, ring)
     if steps is not None and all(min(step) >= 0 for step in steps):
         raise refusal  # a true power series, with a negative entry of r
     first = names.index(size) if size in names else None
@@ -79,39 +79,35 @@ def read_series(F: Any, r: Any = None, series_in: Any = None, size: str | None =
     return _changed(problem, forms)
 
 
-def _offsets(polynomial: Any, origin: Exponent) -> Steps | None:
+def _offsets(polynomial: Polynomial, origin: Exponent) -> Steps | None:
     """The other exponents, seen from one that must occur."""
     steps = {tuple(map(sub, e, origin)) for e in from_polynomial(polynomial)}
     others = set(filter(any, steps))
     return None if others == steps else others
 
 
-def _union(parts: Sequence[Steps | None]) -> Steps | None:
+def _union(sets: Iterable[Steps | None]) -> Steps | None:
+    parts = list(sets)
     return None if None in parts else {step for part in parts for step in part or ()}
 
 
-def _written_steps(F: Any, names: Sequence[str]) -> Steps | None:
+def _written_steps(formula: UnexpandedSums, ring: Ring) -> Steps | None:
     """The exponents beside the constants of the divisors; None if one has no constant.
 
     A monomial times a power series with a constant term counts as having one.
     """
-    formula, _, ring = parse_weighted(F, names)
     sums = formula.expand_sums(ring)
     return _union(
-        [
-            _offsets(sums[k], origin) or _offsets(sums[k], lowest(from_polynomial(sums[k])))
-            for k, origin in formula.written_divisors()
-        ]
+        _offsets(sums[k], origin) or _offsets(sums[k], lowest(from_polynomial(sums[k])))
+        for k, origin in formula.written_divisors()
     )
 
 
 def _steps_in(problem: RationalProblem, axis: int) -> Steps | None:
     """The exponents of the series in one variable; None if its first coefficient has no series."""
     return _union(
-        [
-            _offsets(factor, lowest({e: 1 for e in from_polynomial(factor) if not e[axis]}))
-            for factor, _ in problem.source.factors
-        ]
+        _offsets(factor, lowest({e: 1 for e in from_polynomial(factor) if not e[axis]}))
+        for factor, _ in problem.source.factors
     )
 
 
@@ -119,23 +115,19 @@ def _unreadable(problem: RationalProblem, chosen: str | None) -> PoleAtOriginErr
     factor = next((f for f, _ in problem.source.factors if not f.constant_coefficient()), None)
     if factor is None:
         return None
-    text = (
-        f"the factor {brief(problem.show(factor))} of the denominator vanishes at the origin, so "
-        "the function has no power series there"
-    )
+    text = pole_at_origin(problem, factor)
     usable = [x for i, x in enumerate(problem.names) if _steps_in(problem, i) is not None]
     hint = " or ".join(f"series_in={x}" for x in usable if x != chosen)
     advice = f"To expand it in one variable, pass {hint}" if hint else None
     if chosen is not None:
-        return PoleAtOriginError(
-            f"{text}; nor has it a series in {chosen}, as a factor is no monomial times a power "
-            f"series with a constant term at {chosen} = 0",
-            advice=advice,
-        )
+        text += f"; nor has it a series in {chosen}, as a factor is no monomial times a power "
+        text += f"series with a constant term at {chosen} = 0"
     return PoleAtOriginError(text, advice=advice)
 
 
-def _forms(steps: Steps, direction: Sequence[Any], first: int | None) -> list[Exponent] | None:
+def _forms(
+    steps: Steps, direction: Sequence[Algebraic], first: int | None
+) -> list[Exponent] | None:
     """Return a basis of forms that are not negative on the steps; None if there is none.
 
     One form grades the steps, and the others get multiples of it. Where the direction has a
@@ -171,10 +163,10 @@ def _changed(problem: RationalProblem, forms: list[Exponent]) -> Problem:
     """Write the function in the variables whose exponents are the values of the forms."""
     ring = problem.source.ring
 
-    def image(vector: Sequence[Any]) -> Exponent:
+    def image(vector: Sequence[Algebraic]) -> Exponent:
         return tuple(dot(form, vector) for form in forms)
 
-    def split(polynomial: Any) -> tuple[Exponent, Any]:
+    def split(polynomial: Polynomial) -> tuple[Exponent, Polynomial]:
         terms: Laurent = {image(e): c for e, c in from_polynomial(polynomial).items()}
         least = lowest(terms)
         moved = {tuple(map(sub, e, least)): c for e, c in terms.items()}

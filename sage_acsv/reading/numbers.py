@@ -6,7 +6,6 @@ from decimal import Decimal
 from fractions import Fraction
 from math import prod
 from numbers import Integral
-from typing import Any
 
 from sage.rings.integer import Integer
 from sage.rings.number_field.number_field_element import NumberFieldElement
@@ -19,6 +18,7 @@ from sage.rings.real_mpfr import RR, RealLiteral, RealNumber
 from sage.structure.element import parent
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Algebraic, Float, UserInput
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.reading.foreign import is_from, plain_number
 from sage_acsv.reading.sizes import LIMITS, check_limit
@@ -30,22 +30,14 @@ _FLOATS = (float, RealNumber, RealDoubleElement)
 _ALGEBRAIC = (AlgebraicNumber_base, NumberFieldElement)
 
 
-def brief(value: Any) -> str:
+def brief(value: object) -> str:
     """Write a value for an error message, cut to one line."""
     text = " ".join(str(value).split())
     return text if len(text) <= 80 else text[:77] + "..."
 
 
-def read_count(value: Any, name: str, minimum: int = 1) -> int:
-    """Return the keyword argument called ``name`` as a Python integer.
-
-    INPUT:
-
-    - ``value`` -- an integer of Python, Sage, NumPy or SymPy
-    - ``name`` -- the keyword, for error messages
-    - ``minimum`` -- the least value allowed (default: 1)
-
-    OUTPUT: an ``int``
+def read_count(value: UserInput, name: str, minimum: int = 1) -> int:
+    """Return the keyword called ``name``, an integer of Python, Sage, NumPy or SymPy, as an int.
 
     EXAMPLES::
 
@@ -67,13 +59,13 @@ def read_count(value: Any, name: str, minimum: int = 1) -> int:
     return int(value)
 
 
-def is_number(value: Any) -> bool:
+def is_number(value: object) -> bool:
     """Say whether ``value`` has a type that ``read_rational`` looks into."""
     kinds = (Integer, Rational, Integral, Fraction, *_FLOATS, *_ALGEBRAIC)
     return isinstance(value, kinds) and not isinstance(value, bool)
 
 
-def read_rational(value: Any) -> Any:
+def read_rational(value: UserInput) -> Rational:
     """Return an exact rational number or a short decimal as an element of ``QQ``."""
     if isinstance(value, (Integer, Rational)):
         return Rational(value)
@@ -92,14 +84,14 @@ def read_rational(value: Any) -> Any:
 NotRationalError = UnsupportedInputError
 
 
-def not_over_q(value: Any) -> ValueError:
+def not_over_q(value: object) -> ValueError:
     """Return the error for a constant that is not a rational number."""
     return UnsupportedInputError(
         f"the coefficients must be rational numbers (in Q), but found {brief(value)}"
     )
 
 
-def read_real_algebraic(value: Any) -> Any:
+def read_real_algebraic(value: UserInput) -> Algebraic:
     """Return a real algebraic number in ``QQ`` if it is rational, and otherwise in ``AA``."""
     value = unwrapped(value)
     if not (is_tree(value) or isinstance(value, _ALGEBRAIC)):
@@ -118,7 +110,7 @@ def read_real_algebraic(value: Any) -> Any:
     return read_rational(number) if number.minpoly().degree() == 1 else number
 
 
-def _evaluated(tree: Any) -> Any:
+def _evaluated(tree: UserInput) -> Algebraic:
     """Return a constant in ``QQbar``, which by itself would take a float for a nearby fraction."""
     operation, operands = branches(tree := unwrapped(tree))
     if isinstance(tree, _FLOATS):
@@ -133,7 +125,7 @@ def _evaluated(tree: Any) -> Any:
     return QQbar(SR(tree) if is_tree(tree) else tree)
 
 
-def _read_decimal(value: Any) -> Any:
+def _read_decimal(value: Float) -> Rational:
     """Return the short decimal that was typed, and refuse a number that shows rounding."""
     number = value if isinstance(value, RealNumber) else RR(value)
     if number.is_NaN() or number.is_infinity():
@@ -152,7 +144,7 @@ def _read_decimal(value: Any) -> Any:
     raise _rounded(value.literal if typed else _digits(number), number)
 
 
-def _stands_for(value: Any, decimal: Any) -> bool:
+def _stands_for(value: Float, decimal: Rational) -> bool:
     """Say whether a floating-point number can only have come from a short ``decimal``."""
     if not isinstance(value, RealNumber):
         # A Python float next to the decimal may have been typed, as 0.9999999999999999.
@@ -164,7 +156,7 @@ def _stands_for(value: Any, decimal: Any) -> bool:
     return bool(value.precision() == 53 and gap * 2**51 <= abs(decimal))
 
 
-def _digits(number: Any) -> str:
+def _digits(number: Float) -> str:
     """Write a floating-point number with the fewest digits that tell it from its neighbours."""
     for digits in range(2, 20):
         text = str(number.abs().str(digits=digits))
@@ -173,7 +165,7 @@ def _digits(number: Any) -> str:
     return str(number.abs())
 
 
-def _rounded(text: str, number: Any) -> ValueError:
+def _rounded(text: str, number: Float) -> ValueError:
     size = number.abs().exact_rational()
     slack = size / 10**14
     guess = RealIntervalField(100)(size - slack, size + slack).simplest_rational()

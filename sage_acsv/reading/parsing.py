@@ -1,43 +1,47 @@
-"""Recording a symbolic expression, an element of a ring or a number in a ``UnexpandedSums``."""
+"""Recording a symbolic expression, an element of a ring or a number in an ``UnexpandedSums``."""
 
 from __future__ import annotations
-
-import operator
-from typing import Any, Callable, Union
 
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.function_field import FunctionField
 from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 from sage.symbolic.expression import Expression
-from sage.symbolic.operators import add_vararg, mul_vararg
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import UserInput
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.reading.foreign import is_sympy, plain_number, sympy_expression
 from sage_acsv.reading.numbers import brief, is_number, not_over_q, read_rational
 from sage_acsv.reading.sizes import check_limit
+from sage_acsv.reading.trees import (
+    ADD,
+    MULTIPLY,
+    RAISE,
+    branches,
+    has_variables,
+    is_tree,
+    unwrapped,
+)
 from sage_acsv.reading.unexpanded_sums import Product, UnexpandedSums
-from sage_acsv.reading.variables import POLYNOMIAL_RINGS, is_rational_function_field
+from sage_acsv.reading.variables import POLYNOMIAL_RINGS, is_rational_function_field, is_variable
 
 _RINGS = (FractionField_generic, FunctionField, *POLYNOMIAL_RINGS)
-# Gives the value of a leaf, or the entries for the stack that stand for an inner node.
-Visitor = Callable[[Any, UnexpandedSums], Union[Product, list[Any]]]
 
 
-def parse(value: Any, formula: UnexpandedSums) -> Product:
+def parse(value: UserInput, formula: UnexpandedSums) -> Product:
     """Record a rational function over Q, and check it against the limits."""
     product = _parse_any(value, formula)
     formula.check(product)
     return product
 
 
-def _parse_any(value: Any, formula: UnexpandedSums) -> Product:
+def _parse_any(value: UserInput, formula: UnexpandedSums) -> Product:
     value = plain_number(value)
     if isinstance(value, Expression):
-        return _parse_tree(SR(value), _visit_symbolic, formula)
+        return _parse_tree(SR(value), formula)
     if is_sympy(value):
-        return _parse_tree(sympy_expression(value), _visit_sympy, formula)
+        return _parse_tree(sympy_expression(value), formula)
     if isinstance(value, Factorization):
         powers = [formula.power(_parse_any(f, formula), int(m)) for f, m in value]
         return formula.multiply((_parse_any(value.unit(), formula), *powers))
@@ -55,7 +59,7 @@ def _parse_any(value: Any, formula: UnexpandedSums) -> Product:
     )
 
 
-def _parse_element(element: Any, formula: UnexpandedSums) -> Product:
+def _parse_element(element: UserInput, formula: UnexpandedSums) -> Product:
     ring = parent(element)
     if isinstance(ring, FunctionField) and not is_rational_function_field(ring):
         raise ValueError(f"the input is not a rational function: it lies in the {brief(ring)}")
@@ -76,82 +80,44 @@ def _parse_element(element: Any, formula: UnexpandedSums) -> Product:
     return formula.add(terms)
 
 
-def _parse_tree(expression: Any, visit: Visitor, formula: UnexpandedSums) -> Product:
+def _parse_tree(tree: UserInput, formula: UnexpandedSums) -> Product:
     """Walk the tree with a stack of its own, as Horner forms nest deeper than Python recurses."""
     done: list[Product] = []
     # An entry is a node to visit, or an operation with its exponent or number of operands.
-    pending: list[Any] = [expression]
+    pending = [tree]
     while pending:
-        node = pending.pop()
-        if isinstance(node, tuple):
-            _apply(node[0], node[1], done, formula)
-        elif isinstance(found := visit(node, formula), Product):
-            done.append(found)
+        if isinstance(node := pending.pop(), tuple):
+            operation, count = node
+            if operation == RAISE:
+                done[-1] = formula.power(done[-1], count)
+            else:
+                combine = formula.add if operation == ADD else formula.multiply
+                done[-count:] = [combine(done[-count:])]
+            continue
+        operation, operands = branches(node)
+        if operation in (ADD, MULTIPLY):
+            check_limit("number of terms", len(operands))
+            pending += (operation, len(operands)), *operands
+        elif operation == RAISE and (exponent := _integer(operands[1])) is not None:
+            pending += (operation, exponent), operands[0]
+        elif is_variable(node):
+            done.append(formula.variable(str(node)))
+        elif is_tree(number := unwrapped(node)):
+            raise _not_rational(node)
         else:
-            pending += found
+            done.append(formula.constant(read_rational(number)))
     return done[0]
 
 
-def _visit_symbolic(node: Any, formula: UnexpandedSums) -> Product | list[Any]:
-    operation = node.operator()
-    if operation is None:
-        return _parse_leaf(node, formula)
-    if operation is operator.pow:
-        base, exponent = node.operands()
-        return [(operation, _integer_exponent(node, exponent)), base]
-    if operation is add_vararg or operation is mul_vararg:
-        check_limit("number of terms", node.number_of_operands())
-        return [(operation, node.number_of_operands()), *node.operands()]
-    raise _not_rational(node)
+def _integer(tree: UserInput) -> int | None:
+    if is_number(value := unwrapped(tree)) and (value := read_rational(value)).is_integer():
+        return int(value)
+    return None
 
 
-def _visit_sympy(node: Any, formula: UnexpandedSums) -> Product | list[Any]:
-    if node.is_Symbol:
-        return formula.variable(str(node))
-    if node.is_Rational or node.is_Float:
-        return formula.constant(read_rational(plain_number(node)))
-    if node.is_Pow and (node.exp.is_Rational or node.exp.is_Float):
-        exponent = read_rational(plain_number(node.exp))
-        if exponent.denominator() == 1:
-            return [(operator.pow, int(exponent)), node.base]
-    if node.is_Add or node.is_Mul:
-        check_limit("number of terms", len(node.args))
-        return [(add_vararg if node.is_Add else mul_vararg, len(node.args)), *node.args]
-    if node.is_Relational:
-        raise ValueError(f"expected an expression, not the relation {brief(node)}")
-    if not node.free_symbols:
-        raise not_over_q(node)
-    raise UnsupportedInputError(f"the input is not a rational function: it contains {brief(node)}")
-
-
-def _apply(operation: Any, argument: int, done: list[Product], formula: UnexpandedSums) -> None:
-    """Replace the operands on top of the stack ``done`` by the result of an operation."""
-    if operation is operator.pow:
-        done[-1] = formula.power(done[-1], argument)
-    else:
-        combine = formula.add if operation is add_vararg else formula.multiply
-        done[-argument:] = [combine(done[-argument:])]
-
-
-def _parse_leaf(leaf: Any, formula: UnexpandedSums) -> Product:
-    if leaf.is_symbol():
-        return formula.variable(str(leaf))
-    if leaf.is_numeric():
-        return formula.constant(read_rational(plain_number(leaf.pyobject())))
-    raise not_over_q(leaf)
-
-
-def _integer_exponent(power: Any, exponent: Any) -> int:
-    if exponent.is_numeric() and is_number(exponent.pyobject()):
-        value = read_rational(exponent.pyobject())
-        if value.denominator() == 1:
-            return int(value)
-    raise _not_rational(power)
-
-
-def _not_rational(node: Any) -> ValueError:
-    if node.is_relational():
+def _not_rational(node: UserInput) -> ValueError:
+    if node.is_Relational if is_sympy(node) else node.is_relational():
         return ValueError(f"expected an expression, not the relation {brief(node)}")
-    if not node.variables():
+    if not has_variables(node):
         return not_over_q(node)
     return UnsupportedInputError(f"the input is not a rational function: it contains {brief(node)}")

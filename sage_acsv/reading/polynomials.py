@@ -4,24 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import lcm
-from typing import Any
 
-from sage_acsv.algebra.solving.singular import polynomial_ring
+from sage_acsv._types import Polynomial, Ring, UserInput
+from sage_acsv.reading.fractions import read_factored
 from sage_acsv.reading.numbers import brief
-from sage_acsv.reading.parsing import parse
-from sage_acsv.reading.unexpanded_sums import UnexpandedSums
 
 
-def read_polynomial(expression: Any, names: Sequence[str], ring: Any) -> Any:
-    """Read a polynomial over Q into a given ring.
-
-    INPUT:
-
-    - ``expression`` -- a symbolic expression, a polynomial or a number
-    - ``names`` -- the variables that it may contain
-    - ``ring`` -- a polynomial ring over ``QQ``, whose i-th generator stands for the i-th name
-
-    OUTPUT: an element of ``ring``
+def read_polynomial(expression: UserInput, names: Sequence[str], ring: Ring) -> Polynomial:
+    """Read a polynomial over Q into a ring whose i-th generator stands for the i-th name.
 
     EXAMPLES::
 
@@ -37,15 +27,8 @@ def read_polynomial(expression: Any, names: Sequence[str], ring: Any) -> Any:
     return ring(polynomial(*ring.gens()[: len(names)], *unused))
 
 
-def read_linear_form(form: Any, names: Sequence[str]) -> tuple[int, ...]:
-    """Read a linear form, and clear its denominators.
-
-    INPUT:
-
-    - ``form`` -- a non-zero linear combination of variables with rational coefficients
-    - ``names`` -- the variables that it may contain
-
-    OUTPUT: a tuple of integers, one for each name
+def read_linear_form(form: UserInput, names: Sequence[str]) -> tuple[int, ...]:
+    """Return the coefficient of each name in a non-zero linear form over Q, scaled to integers.
 
     EXAMPLES::
 
@@ -69,19 +52,8 @@ def read_linear_form(form: Any, names: Sequence[str]) -> tuple[int, ...]:
     return tuple(int(c * scale) for c in coefficients)
 
 
-def _expand(expression: Any, names: Sequence[str]) -> Any:
+def _expand(expression: UserInput, names: Sequence[str]) -> Polynomial:
     """Return the expression as a polynomial, or ``None`` if it is a proper fraction."""
     # A ring needs at least one generator; no variable has the empty name.
-    formula = UnexpandedSums(tuple(names) or ("",))
-    coefficient, exponents, powers = parse(expression, formula)
-    ring = polynomial_ring(len(formula.names))
-    sums = formula.expand_sums(ring)
-    numerator = ring({tuple(max(e, 0) for e in exponents): coefficient})
-    numerator *= ring.prod(sums[number] ** m for number, m in powers if m > 0)
-    divisors = [(sums[number], -m) for number, m in powers if m < 0]
-    for divisor, power in [(ring({tuple(max(-e, 0) for e in exponents): 1}), 1), *divisors]:
-        for _ in range(power):
-            if not divisor.divides(numerator):
-                return None
-            numerator //= divisor
-    return numerator
+    source = read_factored(expression, tuple(names) or ("",))
+    return None if source.factors or any(source.shift) else source.numerator

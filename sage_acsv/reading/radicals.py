@@ -5,27 +5,27 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from math import lcm, prod
-from typing import Any
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
 from sage.rings.qqbar import AlgebraicNumber_base
 from sage.symbolic.constants import I, pi
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Integer, Rational, UserInput
 from sage_acsv.reading.numbers import is_number, read_rational
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.trees import RAISE, branches, unwrapped
 
 
-def check_algebraic(values: Iterable[Any]) -> None:
+def check_algebraic(values: Iterable[UserInput]) -> None:
     """Refuse numbers that together may need too large a field, or that have too many bits."""
-    orders: dict[Any, int] = {}
+    orders: dict[object, int] = {}
     for value in values:
         check_limit("number of bits in an entry of r", _bits(value, orders))
     check_limit("algebraic degree of r", prod(orders.values()))
 
 
-def _rational(value: Any) -> Any:
+def _rational(value: UserInput) -> Rational:
     """Return a fraction or a short decimal in ``QQ``, and None for anything else."""
     value = unwrapped(value)
     if is_number(value) and not isinstance(value, (AlgebraicNumber_base, NumberFieldElement)):
@@ -34,10 +34,10 @@ def _rational(value: Any) -> Any:
     return None
 
 
-def _bits(value: Any, orders: dict[Any, int]) -> int:
+def _bits(value: UserInput, orders: dict[object, int]) -> int:
     """Estimate the height, and record the order of the root that is taken of each radicand."""
 
-    def record(key: Any, order: Any) -> None:
+    def record(key: object, order: Integer) -> None:
         orders[key] = lcm(orders.get(key, 1), int(order))
 
     if (rational := _rational(value)) is not None:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from math import log2
 from operator import add, sub
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import FieldElement, Polynomial, Rational, Ring
 from sage_acsv.reading.sizes import Size, check_limit, size_of_sum
 
 ONE = QQ.one()
@@ -17,7 +18,7 @@ ONE = QQ.one()
 class Product(NamedTuple):
     """A rational number, times a Laurent monomial, times integer powers of numbered sums."""
 
-    coefficient: Any
+    coefficient: Rational
     exponents: tuple[int, ...]
     powers: tuple[tuple[int, int], ...] = ()
 
@@ -37,7 +38,7 @@ class UnexpandedSums:
             name: Product(ONE, tuple(int(name == other) for other in names)) for name in names
         }
 
-    def constant(self, value: Any) -> Product:
+    def constant(self, value: Rational) -> Product:
         """Return a rational number as a product."""
         return Product(value, self._origin)
 
@@ -100,12 +101,12 @@ class UnexpandedSums:
         self._size(self.multiply((product, denominator))).check()
         check_limit("degree", self._size(denominator).degree)
 
-    def expand_sums(self, ring: Any) -> list[Any]:
+    def expand_sums(self, ring: Ring) -> list[Polynomial]:
         """Multiply out every sum in a multivariate ``ring``; the list is indexed by number.
 
         Over a number field, the formula has one more variable, which stands for the generator.
         """
-        values: list[Any] = []
+        values: list[Polynomial] = []
         for number, written in enumerate(self._numbers):
             terms = [in_field(term, ring) for term in written]
             values.append(_expand(terms, values, ring))
@@ -143,7 +144,7 @@ class UnexpandedSums:
         return size
 
 
-def in_field(product: Product, ring: Any) -> Product:
+def in_field(product: Product, ring: Ring) -> Product:
     """Move the power of a number field's generator into the coefficient."""
     if ring.base_ring() is QQ:
         return product
@@ -152,12 +153,12 @@ def in_field(product: Product, ring: Any) -> Product:
     return Product(coefficient, tuple(exponents), product.powers)
 
 
-def _bits(rational: Any) -> float:
+def _bits(rational: Rational) -> float:
     return log2(int(rational.height()))
 
 
-def _expand(terms: Sequence[Product], sums: Sequence[Any], ring: Any) -> Any:
-    monomials: dict[tuple[int, ...], Any] = {}
+def _expand(terms: Sequence[Product], sums: Sequence[Polynomial], ring: Ring) -> Polynomial:
+    monomials: dict[tuple[int, ...], FieldElement] = {}
     parts = []
     for coefficient, exponents, powers in terms:
         if powers:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.categories.rings import Rings
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.function_field import FunctionField
@@ -17,13 +15,14 @@ from sage.symbolic.callable import CallableSymbolicExpressionRing_class
 from sage.symbolic.expression import Expression
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Ring, UserInput
 from sage_acsv.reading.foreign import is_sympy, sympy_names
 from sage_acsv.reading.numbers import brief
 
 POLYNOMIAL_RINGS = (PolynomialRing_commutative, MPolynomialRing_base, LaurentPolynomialRing_generic)
 
 
-def is_variable(v: Any) -> bool:
+def is_variable(v: UserInput) -> bool:
     """Say whether ``v`` is a variable or the name of one."""
     if isinstance(v, str):
         return v.isidentifier()
@@ -34,16 +33,10 @@ def is_variable(v: Any) -> bool:
     return bool(names := ring_names(parent(v))) and str(v) in names
 
 
-def variable_name(v: Any, argument: str = "this argument") -> str:
-    """Return the name of a variable.
+def variable_name(v: UserInput, argument: str = "this argument") -> str:
+    """Return the name of a symbol, or of a generator of a ring, or a name as it is.
 
-    INPUT:
-
-    - ``v`` -- a symbolic variable, a generator of a polynomial ring or of its fraction field,
-      or a name
-    - ``argument`` -- where it was given, for error messages
-
-    OUTPUT: a string
+    For error messages, ``argument`` says where it was given.
 
     EXAMPLES::
 
@@ -59,17 +52,17 @@ def variable_name(v: Any, argument: str = "this argument") -> str:
     return str(v)
 
 
-def is_ring(value: Any) -> bool:
+def is_ring(value: UserInput) -> bool:
     """Say whether ``value`` is a ring, which looks iterable but is no list of its generators."""
     return isinstance(value, Parent) and value in Rings()
 
 
-def is_rational_function_field(ring: Any) -> bool:
+def is_rational_function_field(ring: Ring) -> bool:
     """Say whether ``ring`` is a function field that is no algebraic extension of another."""
     return isinstance(ring, FunctionField) and ring.base_field() is ring
 
 
-def ring_names(ring: Any) -> tuple[str, ...]:
+def ring_names(ring: Ring) -> tuple[str, ...]:
     """Return the generators' names in a tower of rings, from the innermost ring outwards."""
     if isinstance(ring, FractionField_generic):
         return ring_names(ring.ring())
@@ -80,14 +73,14 @@ def ring_names(ring: Any) -> tuple[str, ...]:
     return ()
 
 
-def _factorization_names(factorization: Any) -> tuple[str, ...]:
+def _factorization_names(factorization: UserInput) -> tuple[str, ...]:
     """The factors share one ring, whose variables are kept; symbolic ones are sorted."""
     parts = [*(factor for factor, _ in factorization), factorization.unit()]
     names = dict.fromkeys(name for part in parts for name in function_names(part))
     return tuple(sorted(names) if any(parent(part) is SR for part in parts) else names)
 
 
-def function_names(function: Any) -> tuple[str, ...]:
+def function_names(function: UserInput) -> tuple[str, ...]:
     """Return the variables of a function, in the order in which a direction lists them."""
     if isinstance(function, Factorization):
         names = _factorization_names(function)

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Algebraic, Rational, Ring, UserInput
 from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.germs import Germs
 from sage_acsv.algebra.functions.taylor import NoSeries
 from sage_acsv.algebra.numbers.convert import common_field, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import degree_bound
+from sage_acsv.algebra.polynomials.laurent import Laurent
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.reading.closed import read_form
-from sage_acsv.reading.fractions import Powers, lowest_terms
 from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.unexpanded_sums import Product, UnexpandedSums, in_field
@@ -25,7 +25,7 @@ from sage_acsv.reading.unexpanded_sums import Product, UnexpandedSums, in_field
 _DEGREE = "algebraic degree of the coefficients"
 
 
-def _constants(form: Form, germs: Germs) -> dict[Form, Any] | None:
+def _constants(form: Form, germs: Germs) -> dict[Form, Number] | None:
     """The values of the largest constant parts; None unless arithmetic joins algebraic ones."""
     if all(f.is_constant() for part in form.parts() if part.kind == FRACTION for f in part.data):
         try:
@@ -38,7 +38,7 @@ def _constants(form: Form, germs: Germs) -> dict[Form, Any] | None:
         return None
     if form.kind == POWER and not form.data.is_integer():
         return None
-    found: dict[Form, Any] = {}
+    found: dict[Form, Number] = {}
     for arg in form.args:
         if (more := _constants(arg, germs)) is None:
             return None
@@ -46,9 +46,9 @@ def _constants(form: Form, germs: Germs) -> dict[Form, Any] | None:
     return found
 
 
-def _in_one_field(numbers: Sequence[Any]) -> tuple[Any, list[list[Any]]]:
+def _in_one_field(numbers: Sequence[Number]) -> tuple[Ring, list[list[Rational]]]:
     """A field that holds the numbers, and their coordinates in the powers of its generator."""
-    values: list[Any] = []
+    values: list[Algebraic] = []
     for number in numbers:  # one at a time, so that the limit stops a field before it is huge
         check_limit(_DEGREE, degree_bound(number))
         values.append(AA(to_qqbar(number)))
@@ -59,7 +59,7 @@ def _in_one_field(numbers: Sequence[Any]) -> tuple[Any, list[list[Any]]]:
     return real_field(embedding(field.gen())), [image.list() for image in images]
 
 
-def parse_weighted(F: Any, names: Sequence[str]) -> tuple[UnexpandedSums, Product, Any]:
+def parse_weighted(F: UserInput, names: Sequence[str]) -> tuple[UnexpandedSums, Product, Ring]:
     """Parse a rational function over the field of its coefficients, and return its ring too.
 
     In one variable that field must be Q: singularity analysis takes other numbers as they are.
@@ -74,20 +74,14 @@ def parse_weighted(F: Any, names: Sequence[str]) -> tuple[UnexpandedSums, Produc
     return _over_field(form, constants, names)
 
 
-def read_weighted(F: Any, names: Sequence[str]) -> tuple[Any, tuple[int, ...], Powers]:
-    """Do as ``read_factored``, over that field."""
-    formula, product, ring = parse_weighted(F, names)
-    return lowest_terms(product, formula.expand_sums(ring), ring)
-
-
 def _over_field(
     form: Form, constants: dict[Form, Number], names: Sequence[str]
-) -> tuple[UnexpandedSums, Product, Any]:
+) -> tuple[UnexpandedSums, Product, Ring]:
     field, coordinates = _in_one_field(list(constants.values()))
     # Sizes are checked over Q, with the generator as one more variable.
     size, formula = len(names), UnexpandedSums(names if field is QQ else [*names, ""])
 
-    def polynomial(terms: dict[Any, Any]) -> Product:
+    def polynomial(terms: Laurent) -> Product:
         return formula.add([Product(c, e[: len(formula.names)]) for e, c in terms.items() if c])
 
     known = {

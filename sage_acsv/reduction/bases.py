@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import log2, prod
-from typing import Any
 
+from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import EAGER_EXPONENT, Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
@@ -25,7 +25,7 @@ _LONG_EXPONENT = 1000
 Powers = list[tuple[Number, int]]
 
 
-def _check(name: str, value: Any) -> None:
+def _check(name: str, value: float) -> None:
     if value > LIMITS[name]:
         reached = f"{int(value)}" if value < 10**15 else "more than 10^15"
         raise SizeLimitError(
@@ -35,7 +35,7 @@ def _check(name: str, value: Any) -> None:
         )
 
 
-def _reduced(coordinates: Sequence[Number], exponents: Sequence[Any]) -> Powers:
+def _reduced(coordinates: Sequence[Number], exponents: Sequence[Rational]) -> Powers:
     """Pair coordinates with their non-zero exponents, the long ones modulo any finite order."""
     powers = []
     for z, exponent in zip(coordinates, map(int, exponents)):
@@ -59,7 +59,7 @@ def _check_exact(powers: Powers) -> None:
     _check("number of bits in an exact base", sum(sizes) // 16)
 
 
-def require_exact(coordinates: Sequence[Number], exponents: Sequence[Any]) -> None:
+def require_exact(coordinates: Sequence[Number], exponents: Sequence[Rational]) -> None:
     """Refuse a monomial that is too large to be multiplied out."""
     _check_exact(_reduced(coordinates, exponents))
 
@@ -78,7 +78,7 @@ def _shallow_power(z: Number, exponent: int) -> Number:
 
 
 def base_of(
-    coordinates: Sequence[Number], exponents: Sequence[Any], period: int, stride: int
+    coordinates: Sequence[Number], exponents: Sequence[Rational], period: int, stride: int
 ) -> Number:
     """Return the monomial, of which a root of order ``period * stride`` will be taken.
 

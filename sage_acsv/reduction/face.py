@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from math import gcd
-from typing import Any
 
 from sage.arith.misc import binomial
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.polynomials.cones import constraints
 from sage_acsv.algebra.polynomials.laurent import Exponent, dot
 from sage_acsv.records.problem import RationalProblem
@@ -19,7 +19,7 @@ def support(problem: RationalProblem) -> set[Exponent]:
     return {tuple(e) for factor, _ in problem.source.factors for e in factor.exponents() if any(e)}
 
 
-def ray_of(factor: Any) -> Exponent | None:
+def ray_of(factor: Polynomial) -> Exponent | None:
     """Return the primitive exponent of the monomial in which a factor is a polynomial, if any."""
     rays = {tuple(i // gcd(*e) for i in e) for e in factor.exponents() if any(e)}
     return rays.pop() if len(rays) == 1 else None
@@ -50,17 +50,17 @@ def on_face(problem: RationalProblem, form: tuple[int, ...]) -> RationalProblem:
     With ``H = H0 + H1`` and ``H0`` the part on the face, ``1/H^m`` is expanded in powers of
     ``H1``. Each raises the form, so finitely many powers matter.
     """
-    ring = problem.source.ring
-    wanted = -dot(form, problem.source.shift)
+    source = problem.source
+    ring, wanted = source.ring, -dot(form, source.shift)
 
-    def part(polynomial: Any, low: int, high: int) -> Any:
+    def part(polynomial: Polynomial, low: int, high: int) -> Polynomial:
         tick()
         return ring({e: c for e, c in polynomial.dict().items() if low <= dot(form, e) <= high})
 
-    least = min(dot(form, e) for e in problem.source.numerator.exponents())
-    numerator, depth = part(problem.source.numerator, least, wanted), max(wanted - least, 0)
-    factors: dict[Any, int] = {}
-    for factor, power in problem.source.factors:
+    least = min(dot(form, e) for e in source.numerator.exponents())
+    numerator, depth = part(source.numerator, least, wanted), max(wanted - least, 0)
+    factors: dict[Polynomial, int] = {}
+    for factor, power in source.factors:
         flat, rest = part(factor, 0, 0), part(factor, 1, depth)
         count = depth // min(dot(form, e) for e in rest.exponents()) if rest else 0
         series = monomial = ring.one()
@@ -78,6 +78,5 @@ def on_face(problem: RationalProblem, form: tuple[int, ...]) -> RationalProblem:
         "The direction lies on a proper face of the cone of the denominator's exponents, so "
         "only the part of the series on that face matters. What follows is about that part.",
     )
-    return problem.changed(
-        numerator=part(numerator, wanted, wanted), factors=tuple(factors.items())
-    )
+    numerator = part(numerator, wanted, wanted)
+    return problem.changed(numerator=numerator, factors=tuple(factors.items()))

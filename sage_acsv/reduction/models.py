@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from math import prod
-from typing import Any
 
 from sage.arith.functions import lcm
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Algebraic, Rational
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, from_polynomial
 from sage_acsv.errors import SizeLimitError
@@ -35,16 +34,17 @@ class EventuallyZero:
 
 def _evident_zero(problem: RationalProblem) -> EventuallyZero | None:
     """Find a variable whose exponent grows with n, but is bounded in the series."""
-    if not problem.source.numerator:
+    source = problem.source
+    if not source.numerator:
         return EventuallyZero("F is zero")
     # After a monomial change of variables, the names are not those of the generators.
     for i, name in enumerate(() if problem.basis else problem.names):
-        if problem.direction[i] and not any(f.degrees()[i] for f, _ in problem.source.factors):
-            if not problem.source.shift[i] and not problem.source.numerator.degrees()[i]:
+        if problem.direction[i] and not any(f.degrees()[i] for f, _ in source.factors):
+            if not source.shift[i] and not source.numerator.degrees()[i]:
                 return EventuallyZero(f"{name} does not occur in F")
-            if problem.source.factors:
+            if source.factors:
                 return EventuallyZero(f"F has only finitely many powers of {name}")
-    return None if problem.source.factors else EventuallyZero("F has only finitely many terms")
+    return None if source.factors else EventuallyZero("F has only finitely many terms")
 
 
 def _face_model(problem: RationalProblem) -> Model | EventuallyZero:
@@ -56,10 +56,9 @@ def _face_model(problem: RationalProblem) -> Model | EventuallyZero:
         return EventuallyZero(_OUTSIDE)
     if any(form):
         return _face_model(on_face(problem, form))
-    joined = regrouped(problem)
     try:
-        return charted(joined) or EventuallyZero(_OUTSIDE)
-    except SizeLimitError:  # the period may be too long only for the joined factors
+        return charted(regrouped(problem)) or EventuallyZero(_OUTSIDE)
+    except SizeLimitError:  # the period may be too long only for the regrouped factors
         return charted(problem) or EventuallyZero(_OUTSIDE)
 
 
@@ -96,11 +95,11 @@ def charted(problem: RationalProblem, more: Iterable[Exponent] = ()) -> Model | 
 
 
 def _by_residue(
-    problem: RationalProblem, chart: Chart, direction: tuple[Any, ...], period: int
+    problem: RationalProblem, chart: Chart, direction: tuple[Algebraic, ...], period: int
 ) -> tuple[RationalProblem, dict[int, Laurent]]:
     """Sort the numerator's terms by the class of n that they reach, dropping those with none."""
 
-    def coset(vector: Any) -> tuple[Any, ...]:
+    def coset(vector: Sequence[Rational]) -> tuple[Rational, ...]:
         return tuple(QQ(x) - QQ(x).floor() for x in vector)
 
     offsets = [[c * r if c else 0 for r in direction] for c in range(period)]
@@ -119,31 +118,25 @@ def _by_residue(
 def _cancelled(problem: RationalProblem) -> RationalProblem:
     numerator, factors = problem.source.numerator, []
     for factor, power in problem.source.factors:
-        left = power
-        while left and factor.divides(numerator):
-            numerator, left = numerator // factor, left - 1
-        if left:
-            factors.append((factor, left))
+        while power and factor.divides(numerator):
+            numerator, power = numerator // factor, power - 1
+        if power:
+            factors.append((factor, power))
     return problem.changed(numerator=numerator, factors=tuple(factors))
 
 
 def _antisymmetry(problem: RationalProblem) -> tuple[str, str] | None:
     """Find two variables whose exchange keeps the direction and, up to a polynomial, negates F."""
-    ring, size = problem.source.ring, len(problem.names)
-    if problem.source.numerator.number_of_terms() == 1:
+    source, r = problem.source, problem.direction
+    if source.numerator.number_of_terms() == 1:
         return None
-    for i, j in combinations(range(size), 2):
-        z = list(ring.gens())
+    for i, j in combinations(range(len(r)), 2):
+        z = list(source.ring.gens())
         z[i], z[j] = z[j], z[i]
-        if problem.direction[i] != problem.direction[j] or set(problem.source.factors) != {
-            (factor(*z), power) for factor, power in problem.source.factors
-        }:
+        if r[i] != r[j] or set(source.factors) != {(H(*z), m) for H, m in source.factors}:
             continue
-        # A monomial that the exchange fixes clears the shift.
-        least = min(problem.source.shift[i], problem.source.shift[j])
-        numerator = problem.source.numerator * prod(
-            ring.gen(k) ** (problem.source.shift[k] - least) for k in (i, j)
-        )
+        gap = source.shift[i] - source.shift[j]  # the rest of the shift is fixed by the exchange
+        numerator = source.numerator * source.ring.gen(i if gap > 0 else j) ** abs(gap)
         even = numerator + numerator(*z)
         if not even or not _cancelled(problem.changed(numerator=even)).source.factors:
             return problem.names[i], problem.names[j]

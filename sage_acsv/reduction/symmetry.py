@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import combinations, permutations, product
 from math import factorial, prod
-from typing import Any
 
 from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, from_polynomial
 from sage_acsv.records.problem import RationalProblem
@@ -16,7 +15,7 @@ _MOST_PERMUTATIONS = 720
 _MOST_TERMS = 20_000
 
 
-def _moved(exponent: Sequence[Any], permutation: Exponent) -> Exponent:
+def _moved(exponent: Exponent, permutation: Exponent) -> Exponent:
     return tuple(exponent[i] for i in permutation)
 
 
@@ -58,13 +57,11 @@ def averaged(problem: RationalProblem) -> RationalProblem | None:
     """
     if problem.source.numerator.number_of_terms() == 1:
         return None
-    terms, symmetries = (
-        from_polynomial(problem.source.numerator, problem.source.shift),
-        _symmetries(problem),
-    )
+    terms = from_polynomial(problem.source.numerator, problem.source.shift)
     means: Laurent = {}
-    for exponent in terms:
-        orbit, seen = [] if exponent in means else [exponent], {exponent}
+    symmetries = _symmetries(problem)
+    for exponent in (e for e in terms if e not in means):
+        orbit, seen = [exponent], {exponent}
         for known in orbit:
             tick()
             new = {_moved(known, permutation) for permutation in symmetries} - seen
@@ -72,8 +69,7 @@ def averaged(problem: RationalProblem) -> RationalProblem | None:
             seen |= new
             if len(means) + len(orbit) > _MOST_TERMS:
                 return None
-        if orbit:
-            means.update(dict.fromkeys(orbit, sum(terms.get(e, 0) for e in orbit) / len(orbit)))
+        means.update(dict.fromkeys(orbit, sum(terms.get(e, 0) for e in orbit) / len(orbit)))
     if means == terms:
         return None
     shift = tuple(min(0, *column) for column in zip(*means))

@@ -1,18 +1,8 @@
 """How an analysis runs: its stages, its account, its time limit and its child processes."""
 
-from __future__ import annotations
-
 from sage_acsv.runtime.journal import note, stage, tick
 from sage_acsv.runtime.programs import run_program
 from sage_acsv.runtime.supervision import isolated, supervise
 from sage_acsv.runtime.threads import require_main_thread
 
-__all__ = [
-    "isolated",
-    "note",
-    "require_main_thread",
-    "run_program",
-    "stage",
-    "supervise",
-    "tick",
-]
+__all__ = ["isolated", "note", "require_main_thread", "run_program", "stage", "supervise", "tick"]

@@ -11,6 +11,7 @@ from functools import wraps
 from traceback import walk_stack
 from typing import Any, TypeVar, cast
 
+from sage_acsv._types import UserInput
 from sage_acsv.errors import ACSVException
 from sage_acsv.runtime.journal import logger
 from sage_acsv.runtime.tracebacks import is_for_user, is_in_package
@@ -28,13 +29,14 @@ def entry_point(advice: Advice | None = None) -> Callable[[Function], Function]:
 
     def decorate(function: Function) -> Function:
         @wraps(function)
-        def entered(*args: Any, **keywords: Any) -> Any:
+        def entered(*args: UserInput, **keywords: UserInput) -> object:
             handled_by_user = sys.exc_info()[1]
             try:
                 return _call(function, args, keywords)
             except Exception as error:
                 if isinstance(error, ACSVException):
-                    _choose_advice(error, advice or {})
+                    texts = (text for cls, text in (advice or {}).items() if isinstance(error, cls))
+                    vars(error).setdefault("advice", next(texts, error.advice))
                 if is_nested() or not is_for_user(error):
                     raise
                 if isinstance(error, ACSVException):
@@ -56,11 +58,6 @@ def is_nested() -> bool:
     return sum(f.f_code.co_name == "entered" and f.f_globals is globals() for f in frames) > 1
 
 
-def _choose_advice(error: ACSVException, advice: Advice) -> None:
-    fitting = (text for kind, text in advice.items() if isinstance(error, kind))
-    vars(error).setdefault("advice", next(fitting, error.advice))
-
-
 def _append_advice(error: ACSVException) -> None:
     reason = str(error)
     if not reason.endswith(error.advice):
@@ -75,7 +72,7 @@ def _cut_traceback(error: Exception, handled_by_user: BaseException | None) -> N
     error.__context__, error.__suppress_context__ = handled_by_user, False
 
 
-def _call(function: Callable[..., Any], args: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
+def _call(function: Function, args: tuple[object, ...], keywords: dict[str, object]) -> object:
     """Call the function; if the arguments do not fit it, say which ones would."""
     try:
         return function(*args, **keywords)
@@ -87,7 +84,7 @@ def _call(function: Callable[..., Any], args: tuple[Any, ...], keywords: dict[st
         raise
 
 
-def _usage(function: Callable[..., Any]) -> str:
+def _usage(function: Function) -> str:
     """Say which arguments a function takes, and which of them need their names."""
     parameters = inspect.signature(function).parameters.values()
     placed = [p.name for p in parameters if p.kind < p.KEYWORD_ONLY]

@@ -15,7 +15,7 @@ from typing import Any, NoReturn, TypeVar
 
 from sage_acsv.runtime.entry import warn
 from sage_acsv.runtime.journal import Journal, current_journal, recording
-from sage_acsv.runtime.processes import Expired, Group, process_group, read_chunks
+from sage_acsv.runtime.processes import Expired, ProcessGroup, read_chunks
 from sage_acsv.runtime.tracebacks import ChildTraceback
 
 T = TypeVar("T")
@@ -80,7 +80,7 @@ def _flush_output() -> None:
 
 
 def _serve(
-    work: Callable[[], Any], group: Group, reader: int, writer: int, is_limited: bool
+    work: Callable[[], object], group: ProcessGroup, reader: int, writer: int, is_limited: bool
 ) -> NoReturn:
     """Be the child: never return into the caller's code, nor run its exit handlers."""
     global _child_pid
@@ -123,7 +123,7 @@ def _await_result(descriptor: int, deadline: float | None) -> Any:
 def run_forked(work: Callable[[], T], deadline: float | None = None) -> T:
     """Return ``work()``, computed in a child; raise ``Expired`` at the monotonic deadline."""
     _flush_output()  # or the child would write the buffered text a second time
-    with process_group() as group:
+    with ProcessGroup() as group:
         reader, writer = os.pipe()
         try:
             try:
@@ -136,7 +136,6 @@ def run_forked(work: Callable[[], T], deadline: float | None = None) -> T:
                     os.setpgid(pid, group.leader)
             finally:
                 os.close(writer)
-            result: T = _await_result(reader, deadline)
-            return result
+            return _await_result(reader, deadline)
         finally:
             os.close(reader)

@@ -9,6 +9,7 @@ from contextvars import ContextVar
 from time import perf_counter
 from typing import Any
 
+from sage_acsv._types import Words
 from sage_acsv.account import Sentence
 from sage_acsv.runtime.progress import StatusLine
 
@@ -76,7 +77,7 @@ def stage(name: str) -> Iterator[None]:
         journal.record("leave", perf_counter() - start)
 
 
-def note(heading: str, *parts: Any) -> None:
+def note(heading: str, *parts: Words) -> None:
     """Add a step to the account of the running analysis.
 
     The parts are text, numbers and lists of these; :mod:`sage_acsv.account` describes the marks.

@@ -6,7 +6,7 @@ import os
 import select
 import signal
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, suppress
 from time import monotonic, sleep
 
 from sage_acsv.runtime.journal import tick
@@ -20,8 +20,8 @@ class Expired(Exception):
     """A deadline passed while waiting for another process."""
 
 
-class Group:
-    """A process group, led by a watchdog that kills it when this process is gone.
+class ProcessGroup(AbstractContextManager["ProcessGroup"]):
+    """A group that ends with its ``with`` block, led by a watchdog in case this process dies.
 
     The watchdog is a shell that reads from a pipe, the lifeline, which closes however this
     process ends. A thread could not do this, because libSingular holds the interpreter lock.
@@ -45,7 +45,7 @@ class Group:
         finally:
             os.close(reader)
 
-    def close(self) -> None:
+    def __exit__(self, *_: object) -> None:
         """End every process of the group and collect those that are our children."""
         try:
             # SIGTERM comes first so that a member can collect its own children.
@@ -72,16 +72,6 @@ def _collect(pid: int, flags: int = 0) -> bool:
         return os.waitpid(pid, flags)[0] != 0
     except ChildProcessError:  # the user's program collects children itself
         return True
-
-
-@contextmanager
-def process_group(*litter: str) -> Iterator[Group]:
-    """Provide a group of which nothing outlives the ``with`` block."""
-    group = Group(*litter)
-    try:
-        yield group
-    finally:
-        group.close()
 
 
 def read_chunks(descriptor: int, deadline: float | None = None) -> Iterator[bytes]:

@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from typing import IO
 
 from sage_acsv.runtime.forking import in_child
-from sage_acsv.runtime.processes import process_group, read_chunks
+from sage_acsv.runtime.processes import ProcessGroup, read_chunks
 
 # Linux can reopen a file that has no name, and such a file survives no kill. Elsewhere
 # /dev/stdin shares its position with all who open it, and msolve reads its input several times.
@@ -23,7 +23,7 @@ REOPENS_NAMELESS_FILES = sys.platform == "linux"
 def _group_to_join() -> Iterator[int]:
     """Provide a process group that ends when the analysis is cut off."""
     if not in_child():
-        with process_group() as group:
+        with ProcessGroup() as group:
             yield group.leader
         return
     # A child has such a group already. When told to end, it first collects the program.
@@ -43,7 +43,7 @@ def _input_file() -> Iterator[tuple[IO[bytes], str]]:
         return
     name = os.path.join(tempfile.gettempdir(), f"sage_acsv-{secrets.token_hex(16)}")
     # The watchdog starts before the file exists, in a group that no kill of ours reaches.
-    with process_group(name):
+    with ProcessGroup(name):
         try:
             with open(name, "x+b", opener=lambda path, flags: os.open(path, flags, 0o600)) as file:
                 yield file, name

@@ -7,14 +7,14 @@ import sys
 from collections.abc import Sequence
 from contextlib import suppress
 from time import monotonic
-from typing import Any
+from typing import TextIO
 
 QUIET_SECONDS = 2.0
 REFRESH_SECONDS = 0.2
 
 
-def _watched_stream() -> Any:
-    """Return the stream that a person is watching, or ``None`` if output is piped."""
+def _interactive_stream() -> TextIO | None:
+    """Return the stream of a terminal or a notebook, or ``None`` if output is piped."""
     if type(sys.stdout).__module__.startswith("ipykernel"):
         return sys.stdout  # a notebook would paint standard error red
     with suppress(AttributeError, OSError, ValueError):
@@ -51,7 +51,7 @@ class StatusLine:
 
     @staticmethod
     def _write(text: str) -> None:
-        stream = _watched_stream()
+        stream = _interactive_stream()
         if stream is not None:
             with suppress(OSError, ValueError):  # a closed terminal must not cost the result
                 stream.write(text)

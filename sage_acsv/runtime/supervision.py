@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from time import monotonic
-from typing import Any, TypeVar
+from typing import TypeVar
 
+from sage_acsv._types import UserInput
 from sage_acsv.account import Account
 from sage_acsv.errors import ACSVException, TimeLimitError
 from sage_acsv.runtime.forking import in_child, run_forked
@@ -18,7 +19,7 @@ from sage_acsv.runtime.threads import require_main_thread
 T = TypeVar("T")
 
 
-def _read_seconds(timeout: Any) -> float:
+def _read_seconds(timeout: UserInput) -> float:
     message = f"timeout must be a positive number of seconds or None, not {timeout!r}"
     if isinstance(timeout, (bool, str, bytes, bytearray)):
         raise TypeError(message)
@@ -44,7 +45,7 @@ def _run_limited(work: Callable[[], T], seconds: float, journal: Journal) -> T:
         ) from None
 
 
-def supervise(work: Callable[[], T], timeout: Any = None) -> tuple[T, Account]:
+def supervise(work: Callable[[], T], timeout: UserInput = None) -> tuple[T, Account]:
     """Return ``work()`` and the account of the steps that it noted.
 
     A refusal carries the steps so far. With a ``timeout``, in seconds, the work runs in a
@@ -65,7 +66,7 @@ def supervise(work: Callable[[], T], timeout: Any = None) -> tuple[T, Account]:
     return result, Account(tuple(journal.steps))
 
 
-def isolated(function: Callable[..., T], *args: Any) -> T:
+def isolated(function: Callable[..., T], *args: object) -> T:
     """Return ``function(*args)``, computed where cutting it off does no harm.
 
     An interrupt can leave libSingular broken, so long calls to it belong in a child process.

@@ -65,7 +65,7 @@ def test_a_box_that_floats_clear_is_clear():
         function, weights = random_function(seed)
         half = TURN >> rng.randint(4, 6)
         centres = np.array([[rng.randrange(TURN) for _ in "xy"] for _ in range(12)])
-        is_clear = torus_cover._Model(function).clears(
+        is_clear = torus_cover._TaylorModel(function).clears(
             centres, np.full(2, half * torus_cover._RADIAN)
         )
         for centre in centres[is_clear]:

@@ -21,8 +21,6 @@ from sage_acsv.routes.acsv.geometry.minimality.judge import Judge
 from sage_acsv.routes.acsv.geometry.minimality.negative_coefficients import require_plausible_signs
 from sage_acsv.routes.acsv.point import Point
 
-_DEFAULTS = Settings()
-
 
 def _own_model(problem: RationalProblem) -> Model | None:
     """Model the denominator alone, on no face but that of the direction's zero entries."""
@@ -38,7 +36,7 @@ def _finite(strata: Strata) -> list[Point]:
     return distinct(strata.every_point())
 
 
-def all_critical_fibres(problem: RationalProblem, settings: Settings = _DEFAULTS) -> list[Fibre]:
+def all_critical_fibres(problem: RationalProblem, settings: Settings | None = None) -> list[Fibre]:
     """Return the critical points on all intersections of factors."""
     model = _own_model(problem)
     return [point.fibre() for point in _finite(Strata(model, settings))] if model else []

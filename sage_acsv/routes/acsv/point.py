@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from functools import cached_property
-from typing import Any
 
+from sage_acsv._types import Algebraic, Words
 from sage_acsv.account import located
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import same_modulus
@@ -78,7 +78,7 @@ class Point:
         return base_of(self.coordinates, self._exponents, model.period, model.problem.stride)
 
     @property
-    def _exponents(self) -> list[Any]:
+    def _exponents(self) -> list[Algebraic]:
         return [-self.model.period * r for r in self.model.direction]
 
     def require_exact_base(self) -> None:
@@ -102,7 +102,7 @@ class Point:
         return self.model.fibre(self.coordinates)
 
     @cached_property
-    def marked(self) -> list[Any]:
+    def marked(self) -> list[Words]:
         """The point as a step of the proof names it."""
         return located(self.model.problem.names, self.fibre().first())
 

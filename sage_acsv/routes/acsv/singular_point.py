@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
+from sage_acsv._types import Scalar
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Terms, dot
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.routes.acsv.point import Point
 
 
-def quadratic_part(terms: Terms) -> list[list[Any]]:
+def quadratic_part(terms: Terms) -> list[list[Scalar]]:
     """Return the matrix of the quadratic part of ``H(w exp(s))``."""
     axes, zero = range(len(terms[0][0])), terms[0][1] * 0
     return [[sum((v * (e[i] * e[j]) for e, v in terms), zero) / 2 for j in axes] for i in axes]
 
 
-def form_value(rows: Sequence[Sequence[Any]], vector: Sequence[Any]) -> Any:
+def form_value(rows: Sequence[Sequence[Scalar]], vector: Sequence[Scalar]) -> Scalar:
     """Return the value of a quadratic form."""
     return dot([dot(row, vector) for row in rows], vector)
 
@@ -26,7 +27,7 @@ class SingularPoint(Point):
     """A point at which the one factor of ``stratum`` has no gradient."""
 
     @cached_property
-    def quadric(self) -> list[list[Any]] | None:
+    def quadric(self) -> list[list[Number]] | None:
         """The quadratic part, scaled to 1 on the grading, if that is real of signature (1, d-1)."""
         rows, grading = quadratic_part(self.terms(self.stratum[0])), self.model.grading
         if (scale := form_value(rows, grading)).is_zero():

@@ -6,41 +6,34 @@ resultant in b of K(a u, b v) and its reflection has a root t = |1 - a|^2 in [0,
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, product
 from math import gcd
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.numbers.balls import ball_field, surely_less
+from sage_acsv._types import Polynomial
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, ball_field, precisions, surely_less
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, dot
 from sage_acsv.algebra.polynomials.quotients import coefficients_in, factors_of
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.records.atlas import Space, Wall
-from sage_acsv.routes.acsv.directions.cell_equations import Point
+from sage_acsv.records.atlas import Wall
+from sage_acsv.routes.acsv.directions.cell_equations import Coordinates
 from sage_acsv.routes.acsv.directions.walls import rank_of
 from sage_acsv.routes.acsv.geometry.minimality.segment import surely_positive
-from sage_acsv.routes.acsv.geometry.minimality.slices import schur_cohn
+from sage_acsv.routes.acsv.geometry.minimality.slices import collected, schur_cohn
+from sage_acsv.runtime import tick
 
 _TURNS = (0, 1, QQ(1) / 2, QQ(1) / 4, QQ(-1) / 2, QQ(3) / 4)  # in half turns
-
-
-def _collected(terms: Sequence[tuple[int, Any]]) -> list[Any]:
-    """Return the coefficients of a polynomial in one variable, from pairs (degree, ball)."""
-    coefficients = [terms[0][1].parent().zero()] * (max(degree for degree, _ in terms) + 1)
-    for degree, value in terms:
-        coefficients[degree] += value
-    return coefficients
 
 
 class Bidisk:
     """The tests for one wall. They use balls, and ``False`` proves nothing."""
 
-    def __init__(self, space: Space, wall: Wall) -> None:
-        self.space, self.wall = space, wall
+    def __init__(self, wall: Wall) -> None:
+        self.wall = wall
         self.terms: Laurent = {(e[0], e[1]): c for e, c in wall.polynomial.dict().items()}
         self.has_one_monomial = rank_of([wall]) == 1
         self.basis: tuple[tuple[int, ...], ...]
@@ -58,7 +51,7 @@ class Bidisk:
                 self.own = {e[::-1]: c for e, c in self.own.items()}
 
     @cached_property
-    def resultant(self) -> Any:
+    def resultant(self) -> Polynomial:
         """The resultant, in the first three generators u, v and t of its ring."""
         ring = polynomial_ring(4)
         t, b = ring.gens()[2:]  # until the last step, t stands for a
@@ -73,7 +66,7 @@ class Bidisk:
             before, cosine = cosine, (2 - t) * cosine - before
         return total
 
-    def is_clear(self, point: Point, is_active: bool, precision: int) -> bool:
+    def is_clear(self, point: Coordinates, is_active: bool, precision: int) -> bool:
         """Prove that the factor has no zero on the closed bidisk, but for an active one's point.
 
         That point is then a simple zero, with a Hessian that is not singular if both variables
@@ -84,18 +77,18 @@ class Bidisk:
             return is_active or surely_less(0, at.value(self.terms).real())
         own = [at.monomial(row) for row in self.basis]
         terms = Evaluator(own).terms(self.own)
-        on_axis = _collected([(i, value) for (i, j), value in terms if not j])
+        on_axis = collected([(i, value) for (i, j), value in terms if not j])
         if self.has_one_monomial:
             return schur_cohn(list(accumulate(on_axis))[:-1] if is_active else on_axis) is False
-        opposite = _collected([(j, value * (-1) ** i) for (i, j), value in terms])
+        opposite = collected([(j, value * (-1) ** i) for (i, j), value in terms])
         if schur_cohn(on_axis) is not False or schur_cohn(opposite) is not False:
             return False
         values = Evaluator([*own, 4 * at.one, at.one]).terms(self.resultant.dict())
         # At a zero of the factor, the constant term is zero.
-        rest = _collected([(e[2], value.real()) for e, value in values])[is_active:]
+        rest = collected([(e[2], value.real()) for e, value in values])[is_active:]
         return bool(rest) and surely_positive([c / rest[0] for c in rest], precision // 4)
 
-    def is_pierced(self, point: Point, precision: int) -> bool:
+    def is_pierced(self, point: Coordinates, precision: int) -> bool:
         """Prove that the factor has a zero inside the bidisk."""
         balls = [z.ball(precision) for z in point]
         if self.wall.is_aligned:
@@ -105,18 +98,18 @@ class Bidisk:
         factors = [*(field(turn).exppii() * shrink for turn in _TURNS), field(0)]
         for pair in product(factors, repeat=2):
             terms = Evaluator([z * f for z, f in zip(balls, pair)]).terms(self.terms)
-            if schur_cohn(_collected([(sum(e), value) for e, value in terms])):
+            if schur_cohn(collected([(sum(e), value) for e, value in terms])):
                 return True
         return False
 
-    def events(self, vanishes: Any) -> Iterator[Laurent]:
+    def events(self, vanishes: Callable[[Laurent], bool]) -> Iterator[Laurent]:
         """Yield functions one of which is zero wherever a root t enters [0, 4] along a curve.
 
         ``vanishes`` tells whether a function of the user's variables is zero on the whole curve.
         """
         t = self.resultant.parent().gen(2)
 
-        def function(polynomial: Any) -> Laurent:
+        def function(polynomial: Polynomial) -> Laurent:
             columns = list(zip(*self.basis))
             return {tuple(dot(e, c) for c in columns): x for e, x in polynomial.dict().items()}
 
@@ -128,3 +121,14 @@ class Bidisk:
             if rest.degree(t) > 1:
                 events.append(rest.resultant(rest.derivative(t), t) // kept[-1][1])
             yield from map(function, events)
+
+
+def verdict_on(disks: Sequence[Bidisk], point: Coordinates, active: Sequence[int]) -> bool | None:
+    """True if the point is proved strictly minimal, False if it is proved not minimal."""
+    for precision in precisions(2 * BALL_LIMIT):
+        tick()
+        if all(disk.is_clear(point, j in active, precision) for j, disk in enumerate(disks)):
+            return True
+        if any(disk.is_pierced(point, precision) for disk in disks):
+            return False
+    return None

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 from math import factorial, prod
-from typing import Any
 
 from sage.matrix.constructor import matrix
 
+from sage_acsv._types import Polynomial, Quotient, Rational
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.quotients import primitive
@@ -19,31 +19,33 @@ from sage_acsv.algebra.solving.systems import Kronecker, solve
 from sage_acsv.records.atlas import Cell, Space, Wall
 from sage_acsv.routes.acsv.directions.walls import exponents_of
 
-Point = tuple[Number, ...]
+Coordinates = tuple[Number, ...]
+Row = Sequence[Polynomial]
+Values = Sequence[Rational]  # of the indices, or of the weights
 
 
-def normal(space: Space, polynomial: Any) -> list[Any]:
+def normal(space: Space, polynomial: Polynomial) -> list[Polynomial]:
     """Return the logarithmic gradient of minus a polynomial, which points out of the domain."""
     return [-z * polynomial.derivative(z) for z in space.z]
 
 
-def determinant(space: Space, rows: Sequence[Sequence[Any]]) -> Any:
+def determinant(space: Space, rows: Sequence[Row]) -> Polynomial:
     """Return the determinant of a matrix of polynomials."""
     return space.ring(matrix(space.ring, [list(row) for row in rows]).determinant())
 
 
-def cramer(space: Space, rows: Sequence[Any], target: Sequence[Any]) -> tuple[list[Any], Any]:
+def cramer(space: Space, rows: Sequence[Row], target: Row) -> tuple[Row, Polynomial]:
     """Write the target in terms of the rows of a square matrix: numerators, and their divisor."""
     replaced = ([*rows[:j], target, *rows[j + 1 :]] for j in range(len(rows)))
     return [determinant(space, each) for each in replaced], determinant(space, rows)
 
 
-def minors(space: Space, rows: Sequence[Sequence[Any]]) -> list[Any]:
+def minors(space: Space, rows: Sequence[Row]) -> list[Polynomial]:
     """Return the largest minors, which all vanish where the rows are dependent."""
     return [determinant(space, columns) for columns in combinations(zip(*rows), len(rows))]
 
 
-def _by_a_minor(space: Space, normals: list[list[Any]]) -> tuple[list[Any], Any] | None:
+def _by_a_minor(space: Space, normals: Sequence[Row]) -> tuple[Row, Polynomial] | None:
     """Solve ``r = sum(lambda_j normal_j)``, if there is a minor that is never zero in the cell."""
     count, size = len(normals), space.dimension
     if count == 1:  # every entry is positive, as those of r are
@@ -56,7 +58,7 @@ def _by_a_minor(space: Space, normals: list[list[Any]]) -> tuple[list[Any], Any]
     return None
 
 
-def _hessian(space: Space, normals: list[list[Any]], above: list[Any], below: Any) -> Any:
+def _hessian(space: Space, normals: Sequence[Row], above: Row, below: Polynomial) -> Quotient:
     """Return the modulus of the determinant of the Lagrangian's bordered Hessian."""
     count, size = len(normals), space.dimension
     if count == size:
@@ -106,33 +108,36 @@ def smooth_cell(space: Space, walls: Sequence[Wall], active: tuple[int, ...]) ->
 def solve_at(
     space: Space,
     lattice: Lattice,
-    equations: Sequence[Any],
-    divisor: Any = None,
-    r: Sequence[Any] = (),
-    weights: Sequence[Any] = (),
+    equations: Row,
+    divisor: Polynomial = None,
+    r: Values = (),
+    weights: Values = (),
 ) -> Kronecker:
     """Solve for the lattice's monomials, none of them zero, at given indices and weights."""
     ring = polynomial_ring(space.dimension)
     values = [*ring.gens(), *map(ring, [*(r or [0] * space.dimension), *weights, 0])]
 
-    def special(polynomial: Any) -> Any:
-        rewritten: Any = lattice.rewrite(polynomial)
+    def special(polynomial: Polynomial) -> Polynomial:
+        rewritten: Polynomial = lattice.rewrite(polynomial)
         return ring(rewritten(*values))
 
     nonzero = [*ring.gens(), *([] if divisor is None else [special(divisor)])]
     return solve([special(f) for f in equations], nonzero)
 
 
-def positive_points(lattice: Lattice, solutions: Kronecker) -> list[Point]:
-    """Return the positive ones among solutions for the lattice's monomials, as points."""
+def _positive(lattice: Lattice, solutions: Kronecker) -> list[Coordinates]:
     real = (values for family in families(solutions) for _, values in family.real)
     return [lattice.lift(values) for values in real if all(u.sign() > 0 for u in values)]
 
 
-def points_of(space: Space, cell: Cell, r: Sequence[Any], weights: Any = ()) -> list[Point]:
+def positive_zeros(space: Space, lattice: Lattice, equations: Row) -> list[Coordinates]:
+    """Return the positive common zeros of polynomials in the lattice's monomials."""
+    return _positive(lattice, solve_at(space, lattice, equations))
+
+
+def points_of(space: Space, cell: Cell, r: Values, weights: Values = ()) -> list[Coordinates]:
     """Return the positive solutions of a cell's equations, minimal or not."""
     if cell.fixed is not None:
         return [cell.fixed]
     lattice = Lattice(cell.lattice)
-    solutions = solve_at(space, lattice, cell.equations, cell.divisor, r, weights)
-    return positive_points(lattice, solutions)
+    return _positive(lattice, solve_at(space, lattice, cell.equations, cell.divisor, r, weights))

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
+from sage_acsv._types import Polynomial, Quotient
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.quotients import bottom, coefficients_in, primitive, top
@@ -22,9 +22,9 @@ class CellSigns:
     def __init__(self, space: Space, cell: Cell, rays: Sequence[Sequence[int]]) -> None:
         self.space, self.cell, self.rays = space, cell, rays
         self.radicand = space.ring.one()
-        self.positive: set[Any] = set()
+        self.positive: set[Polynomial] = set()
 
-    def __call__(self, function: Any) -> int:
+    def __call__(self, function: Quotient) -> int:
         """Return the sign of a polynomial or a fraction; 0 if it is not known never to be zero."""
         if function.parent() is not self.space.ring:
             return self(top(function)) * self(bottom(function))
@@ -40,7 +40,7 @@ class CellSigns:
             sign *= self._directly(factor) ** exponent
         return sign
 
-    def _directly(self, polynomial: Any) -> int:
+    def _directly(self, polynomial: Polynomial) -> int:
         space, cell, used = self.space, self.cell, set(polynomial.variables())
         for sign in (1, -1):
             if primitive(sign * polynomial) in self.positive:
@@ -61,7 +61,7 @@ class CellSigns:
             return int(line(rise / run).sign())
         return _by_coefficients(polynomial) or _by_coefficients(self._on_rays(polynomial))
 
-    def _on_rays(self, polynomial: Any) -> Any:
+    def _on_rays(self, polynomial: Polynomial) -> Polynomial:
         """Put a positive combination of the rays for the indices."""
         count, size = self.space.ring.ngens(), self.space.dimension
         ring = polynomial_ring(count + len(self.rays))
@@ -70,6 +70,6 @@ class CellSigns:
         return ring(polynomial(*images))
 
 
-def _by_coefficients(polynomial: Any) -> int:
+def _by_coefficients(polynomial: Polynomial) -> int:
     signs = {int(c.sign()) for c in polynomial.coefficients()}
     return signs.pop() if len(signs) == 1 else 0

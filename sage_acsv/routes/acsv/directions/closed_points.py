@@ -6,12 +6,12 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import product
 from math import prod
-from typing import Any
 
 from sage.arith.misc import nth_prime
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Quotient
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.identify import degree_bound, minimal_polynomial
 from sage_acsv.algebra.polynomials.laurent import Evaluator
@@ -26,10 +26,10 @@ from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.algebra.solving.singular import eliminate
 from sage_acsv.errors import InfiniteSolutionsError
 from sage_acsv.records.atlas import Cell, Space, Wall
-from sage_acsv.routes.acsv.directions.cell_equations import Point, solve_at
+from sage_acsv.routes.acsv.directions.cell_equations import Coordinates, Values, solve_at
 from sage_acsv.routes.acsv.directions.cell_signs import CellSigns
 from sage_acsv.routes.acsv.directions.faces import inner_directions
-from sage_acsv.routes.acsv.directions.locate import point_of
+from sage_acsv.routes.acsv.directions.locate import minimal_point
 from sage_acsv.routes.acsv.directions.plane import sample
 
 _CHEAP_DEGREE = 64
@@ -40,17 +40,17 @@ _SMALL_PRIMES = 10**4
 class Surds:
     """Fractions in the indices, the weights and one square root, which stays above the line."""
 
-    def __init__(self, space: Space, radicand: Any = None) -> None:
+    def __init__(self, space: Space, radicand: Polynomial = None) -> None:
         self.space, self.radicand = space, radicand
 
-    def _reduced(self, polynomial: Any) -> Any:
+    def _reduced(self, polynomial: Polynomial) -> Polynomial:
         root = self.space.root
         if polynomial.degree(root) < 2:
             return polynomial
         terms = enumerate(coefficients_in(polynomial, root))
         return sum(c * self.radicand ** (k // 2) * root ** (k % 2) for k, c in terms)
 
-    def simplify(self, fraction: Any) -> Any:
+    def simplify(self, fraction: Quotient) -> Quotient:
         """Return the normal form."""
         root, fraction = self.space.root, self.space.ring.fraction_field()(fraction)
         above, below = self._reduced(top(fraction)), self._reduced(bottom(fraction))
@@ -59,7 +59,7 @@ class Surds:
             above, below = self._reduced(above * conjugate), self._reduced(below * conjugate)
         return above / below
 
-    def substitute(self, polynomial: Any, point: Sequence[Any]) -> Any:
+    def substitute(self, polynomial: Polynomial, point: Sequence[Quotient]) -> Quotient:
         """Put fractions for the coordinates."""
         size, ring = len(point), self.space.ring
         degree = max(map(sum, self.space.exponents(polynomial)), default=0)
@@ -71,13 +71,11 @@ class Surds:
             total += ring({(0,) * size + rest: value}) * at.monomial((*own, degree - sum(own)))
         return self._reduced(total) / common**degree
 
-    def square_root(self, polynomial: Any) -> Any | None:
+    def square_root(self, polynomial: Polynomial) -> Quotient | None:
         """Return one square root; None if it needs another radicand than the first that came."""
         ring = self.space.ring
         if self.radicand is None:
-            factors = factors_of(polynomial)
-            odd = prod((f for f, e in factors if e % 2), start=ring.one())
-            odd = primitive(odd)
+            odd = primitive(prod((f for f, e in factors_of(polynomial) if e % 2), start=ring.one()))
             unit = (polynomial // odd).lc()
             self.radicand = odd * (unit.numer() * unit.denom()).squarefree_part(_SMALL_PRIMES)
         factors = factors_of(polynomial * self.radicand)
@@ -88,11 +86,10 @@ class Surds:
         return unit.sqrt() * half * self.space.root / self.radicand
 
 
-def _by_steps(space: Space, wall: Wall, lattice: Lattice) -> list[Any] | None:
+def _by_steps(space: Space, wall: Wall, lattice: Lattice) -> list[Quotient] | None:
     """For one wall with a basis as its exponents, the indices tell the share of each term."""
-    if not (wall.is_aligned and len(wall.exponents) == len(space.exponents(wall.polynomial))):
-        return None
-    if len(wall.exponents) != space.dimension:
+    size = len(wall.exponents)
+    if not (wall.is_aligned and size == space.dimension == len(space.exponents(wall.polynomial))):
         return None
     steps = ~matrix(QQ, wall.exponents)
     counts = [sum(r * c for r, c in zip(space.r, column)) for column in steps.columns()]
@@ -105,7 +102,7 @@ def _by_steps(space: Space, wall: Wall, lattice: Lattice) -> list[Any] | None:
     return [at.monomial(tuple(row)) for row in rows]
 
 
-def _eliminants(space: Space, cell: Cell, lattice: Lattice) -> Iterator[Any]:
+def _eliminants(space: Space, cell: Cell, lattice: Lattice) -> Iterator[Polynomial]:
     """Yield for each monomial of the basis a polynomial in it, the indices and the weights."""
     if cell.fixed is not None:
         for z, value in zip(space.z, lattice.monomials(cell.fixed)):
@@ -114,17 +111,15 @@ def _eliminants(space: Space, cell: Cell, lattice: Lattice) -> Iterator[Any]:
         return
     divisor, *system = (lattice.rewrite(f) for f in (cell.divisor, *cell.equations))
     # Several normals are seldom dependent, and to leave those points in costs only a closed form.
-    kept: Any = divisor if len(cell.active) == 1 else 1
+    kept: Polynomial = divisor if len(cell.active) == 1 else 1
     nonzero = prod(f for f, _ in factors_of(kept * prod(space.z)))
     system.append(space.root * nonzero - 1)  # the root's generator is free until the end
     for z in space.z:
-        common = space.ring.zero()
-        for polynomial in eliminate(system, [space.root, *(w for w in space.z if w != z)]):
-            common = common.gcd(polynomial)
-        yield common
+        basis = eliminate(system, [space.root, *(w for w in space.z if w != z)])
+        yield reduce(lambda a, b: a.gcd(b), basis, space.ring.zero())
 
 
-def _roots(surds: Surds, factor: Any, z: Any) -> list[Any] | None:
+def _roots(surds: Surds, factor: Polynomial, z: Polynomial) -> list[Quotient] | None:
     coefficients = coefficients_in(factor, z)
     if len(coefficients) == 2:
         return [-coefficients[0] / coefficients[1]]
@@ -138,11 +133,11 @@ def _roots(surds: Surds, factor: Any, z: Any) -> list[Any] | None:
 class _Witness:
     """The point in one direction of a connected cell, which tells branches apart."""
 
-    def __init__(self, space: Space, monomials: Point, r: Sequence[Any], weights: Any) -> None:
+    def __init__(self, space: Space, monomials: Coordinates, r: Values, weights: Values) -> None:
         self.balls = [u.ball(BALL_LIMIT) for u in monomials]
         self.space, self.r, self.weights = space, r, list(weights)
 
-    def excludes(self, function: Any, radicand: Any = None) -> bool:
+    def excludes(self, function: Quotient, radicand: Polynomial = None) -> bool:
         """Whether a function of the monomials is proved not to be zero."""
         root = []
         if radicand is not None:
@@ -154,8 +149,8 @@ class _Witness:
 
 
 def _branches(
-    surds: Surds, signs: CellSigns, witness: _Witness | None, eliminant: Any, z: Any
-) -> list[Any] | None:
+    surds: Surds, signs: CellSigns, witness: _Witness | None, eliminant: Polynomial, z: Polynomial
+) -> list[Quotient] | None:
     """Return the roots that the monomial may be; None if one of them has no closed form."""
     found = []
     for factor, _ in factors_of(eliminant):
@@ -174,7 +169,7 @@ def _branches(
 
 def closed_point(
     space: Space, walls: Sequence[Wall], cell: Cell, signs: CellSigns
-) -> tuple[list[Any], Any] | None:
+) -> tuple[list[Quotient], Polynomial] | None:
     """Return the monomials of the cell's lattice at its point, and their radicand; or None.
 
     On each connected part of the cell, they are one branch of the roots of their eliminants.
@@ -184,7 +179,6 @@ def closed_point(
         return point, space.ring.one()
     r = sample(cell.slopes) if cell.slopes else next(inner_directions(own))
     weights = [QQ(nth_prime(k + 2)) / nth_prime(2 * k + 5) for k in range(len(space.weights))]
-    is_connected = len(own) == 1 or cell.fixed is not None
     if cell.fixed is None:
         # The number of solutions in one direction only decides whether elimination is tried.
         try:
@@ -194,8 +188,8 @@ def closed_point(
         if not 0 < count <= (4 if space.dimension <= 2 else 2):
             return None
     witness = None
-    if is_connected:
-        monomials = lattice.monomials(point_of(space, walls, cell, r, weights))
+    if len(own) == 1 or cell.fixed is not None:  # the cell is connected
+        monomials = lattice.monomials(minimal_point(space, walls, cell, r, weights))
         witness = _Witness(space, monomials, r, weights)
     surds, choices = Surds(space), []
     for z, eliminant in zip(space.z, _eliminants(space, cell, lattice)):

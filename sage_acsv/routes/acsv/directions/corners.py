@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import combinations
 from math import factorial, prod
-from typing import Any
 
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Quotient, Scalar, Vector
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
@@ -20,7 +20,7 @@ from sage_acsv.algebra.polynomials.linear import echelon, independent
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.errors import TangentFactorsError
 from sage_acsv.records.atlas import Cell, Space, Wall
-from sage_acsv.routes.acsv.directions.cell_equations import Point, cramer, normal
+from sage_acsv.routes.acsv.directions.cell_equations import Coordinates, cramer, normal
 from sage_acsv.routes.acsv.directions.walls import exponents_of, rank_of, show
 from sage_acsv.runtime import tick
 
@@ -28,7 +28,7 @@ from sage_acsv.runtime import tick
 class Corner:
     """A positive point, with all the walls that pass through it."""
 
-    def __init__(self, space: Space, walls: Sequence[Wall], point: Point) -> None:
+    def __init__(self, space: Space, walls: Sequence[Wall], point: Coordinates) -> None:
         self.space, self.point = space, point
         self.active = tuple(
             j for j, wall in enumerate(walls) if space.value(wall.polynomial, point).is_zero()
@@ -60,7 +60,7 @@ class Corner:
                 if smaller and not independent(rows) and any(rank_of([w]) > 1 for w in walls):
                     raise self._refusal(walls, "where they are tangent")
 
-    def _spline(self, r: Sequence[Any]) -> Any:
+    def _spline(self, r: Sequence[Scalar]) -> Quotient:
         """Return the polynomial that gives the walls' truncated power near the direction ``r``.
 
         Partial fractions move the poles to ever earlier walls, until their normals are a basis.
@@ -88,7 +88,7 @@ class Corner:
                     pieces[moved] = pieces.get(moved, 0) + weight * a / below
         return total
 
-    def cell(self, r: Sequence[Any], inequalities: Sequence[Any] = ()) -> Cell:
+    def cell(self, r: Sequence[Scalar], inequalities: Sequence[Quotient] = ()) -> Cell:
         """Return the cell about a direction that no fewer normals than a basis can reach."""
         self._require_clean()
         one = self.space.ring.one()
@@ -97,7 +97,7 @@ class Corner:
         parts = (one, tuple(inequalities), self._spline(r), one / one, 0)
         return Cell(self.active, lattice, equations, *parts, fixed=self.point)
 
-    def _rays(self) -> list[Any]:
+    def _rays(self) -> list[Vector]:
         """Return the normals as rational vectors, or refuse."""
         rows = [[simplified(x / Number.sum(row)) for x in row] for row in self.normals]
         if any(x.kind != RATIONAL for row in rows for x in row):
@@ -128,7 +128,7 @@ class Corner:
         ]
 
 
-def _chambers(rays: list[Any], size: int) -> list[tuple[Any, Any]]:
+def _chambers(rays: list[Vector], size: int) -> list[tuple[Vector, Polyhedron]]:
     """Return the least intersections of the cones of bases, each with a generic vector in it."""
     cones = [Polyhedron(rays=list(basis)) for basis in combinations(rays, size)]
     cones = [cone for cone in cones if cone.dim() == size]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, count
-from typing import Any
 
 from sage.arith.misc import nth_prime
 from sage.matrix.constructor import matrix
@@ -16,13 +15,12 @@ from sage_acsv.algebra.solving.singular import dimension, groebner_basis, polyno
 from sage_acsv.errors import InfiniteSolutionsError, SizeLimitError, TangentFactorsError
 from sage_acsv.records.atlas import Cell, Space, Wall
 from sage_acsv.routes.acsv.directions.cell_equations import (
-    Point,
+    Coordinates,
     minors,
     normal,
     points_of,
-    positive_points,
+    positive_zeros,
     smooth_cell,
-    solve_at,
 )
 from sage_acsv.routes.acsv.directions.corners import Corner
 from sage_acsv.routes.acsv.directions.walls import exponents_of, rank_of, show
@@ -55,7 +53,7 @@ def _not_transverse(space: Space, walls: Sequence[Wall]) -> TangentFactorsError:
     )
 
 
-def _extreme_points(space: Space, walls: Sequence[Wall]) -> Iterator[Point]:
+def _extreme_points(space: Space, walls: Sequence[Wall]) -> Iterator[Coordinates]:
     """Yield positive points, among them one in the closure of each face of the domain.
 
     A linear function from inside the cone has a maximum on that closure, which is a critical
@@ -73,12 +71,10 @@ def _extreme_points(space: Space, walls: Sequence[Wall]) -> Iterator[Point]:
             continue
         rows = [*(normal(space, wall.polynomial) for wall in own), r]
         equations = [*(wall.polynomial for wall in own), *minors(space, rows)]
-        lattice = Lattice(exponents_of(own))
         try:
-            solutions = solve_at(space, lattice, equations)
+            yield from positive_zeros(space, Lattice(exponents_of(own)), equations)
         except InfiniteSolutionsError:
             raise _not_transverse(space, own) from None
-        yield from positive_points(lattice, solutions)
 
 
 def _cells_of_numbers(space: Space, walls: Sequence[Wall]) -> list[Cell]:
@@ -150,5 +146,4 @@ def convex_cells(space: Space, walls: Sequence[Wall]) -> list[Cell]:
             "is a single region.",
         )
         return [smooth_cell(space, walls, (0,))]
-    finder: Any = _cells_with_weights if space.weights else _cells_of_numbers
-    return list(finder(space, walls))
+    return _cells_with_weights(space, walls) if space.weights else _cells_of_numbers(space, walls)

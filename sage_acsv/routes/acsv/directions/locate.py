@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import lru_cache
 from math import lcm
-from typing import Any
 
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
@@ -13,41 +12,41 @@ from sage_acsv.errors import InfiniteSolutionsError
 from sage_acsv.records.atlas import Atlas, Cell, Patch, Space, Wall
 from sage_acsv.reduction.bases import base_of
 from sage_acsv.routes.acsv.directions.bidisk import Bidisk
-from sage_acsv.routes.acsv.directions.cell_equations import Point, points_of
+from sage_acsv.routes.acsv.directions.cell_equations import Coordinates, Values, points_of
 from sage_acsv.routes.acsv.directions.plane import is_between
 
 _bidisk = lru_cache(maxsize=8)(Bidisk)
 
 
-def point_of(
-    space: Space, walls: Sequence[Wall], cell: Cell, r: Sequence[Any], weights: Any = ()
-) -> Point:
+def minimal_point(
+    space: Space, walls: Sequence[Wall], cell: Cell, r: Values, weights: Values = ()
+) -> Coordinates:
     """Return the point of a corner, or of one wall in a direction where it is known to have one."""
     points = points_of(space, cell, r, weights)
     if len(points) > 1:  # only the minimal one passes this test, and does at some precision
-        disk = _bidisk(space, walls[cell.active[0]])
+        disk = _bidisk(walls[cell.active[0]])
         return next(p for bits in precisions() for p in points if disk.is_clear(p, True, bits))
     return points[0]
 
 
-def locate(atlas: Atlas, r: Sequence[Any], weights: Sequence[Any]) -> tuple[Patch, Point] | None:
-    """Return the patch that holds a rational direction, with its point; None on a border."""
+def locate(atlas: Atlas, r: Values, weights: Values) -> tuple[Patch, Coordinates] | None:
+    """Return the region that holds a rational direction, with its point; None on a border."""
     space = atlas.space
-    for patch in atlas.patches if all(entry > 0 for entry in r) else ():
-        cell = patch.cell
+    for region in atlas.patches if all(entry > 0 for entry in r) else ():
+        cell = region.cell
         try:
             if cell.slopes is None:
                 for point in points_of(space, cell, r, weights):
                     if all(space.value(f, point, r, weights).sign() > 0 for f in cell.inequalities):
-                        return patch, point
+                        return region, point
             elif is_between(Number.of(r[1] / r[0]), cell.slopes):
-                return patch, point_of(space, atlas.walls, cell, r)
+                return region, minimal_point(space, atlas.walls, cell, r)
         except InfiniteSolutionsError:  # as for weights at which two factors are the same
             continue
     return None
 
 
-def _closure_points(atlas: Atlas, cell: Cell, r: Sequence[Any], weights: Any) -> list[Point]:
+def _closure_points(atlas: Atlas, cell: Cell, r: Values, weights: Values) -> list[Coordinates]:
     """Return the cell's point for a direction in its closure, if that is known to be minimal."""
     space = atlas.space
     if cell.fixed is None and not all(atlas.walls[j].is_aligned for j in cell.active):
@@ -67,17 +66,17 @@ def _closure_points(atlas: Atlas, cell: Cell, r: Sequence[Any], weights: Any) ->
     ]
 
 
-def border_pole(atlas: Atlas, r: Sequence[Any], weights: Sequence[Any]) -> Point | None:
+def border_pole(atlas: Atlas, r: Values, weights: Values) -> Coordinates | None:
     """Return a minimal point for a direction on a border, at which the numerator is not zero."""
     (numerator, _), *_ = atlas.powers
-    for patch in atlas.patches if all(entry > 0 for entry in r) else ():
-        for point in _closure_points(atlas, patch.cell, r, weights):
+    for region in atlas.patches if all(entry > 0 for entry in r) else ():
+        for point in _closure_points(atlas, region.cell, r, weights):
             if atlas.space.value(numerator, point, (), weights):
                 return point
     return None
 
 
-def growth_at(point: Point, r: Sequence[Any]) -> Number:
+def growth_at(point: Coordinates, r: Values) -> Number:
     """Return ``point^-r`` for a rational direction."""
     stride = lcm(*(int(entry.denominator()) for entry in r))
     return base_of(point, [-stride * entry for entry in r], 1, stride).root(stride)

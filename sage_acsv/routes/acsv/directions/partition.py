@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv.account import located
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.errors import (
     ACSVException,
@@ -15,13 +18,16 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
 )
 from sage_acsv.records.atlas import Atlas, Cell, Family, Space, Wall
+from sage_acsv.routes.acsv.directions.bidisk import Bidisk, verdict_on
+from sage_acsv.routes.acsv.directions.cell_formulas import CellFormulas
+from sage_acsv.routes.acsv.directions.corners import Corner
 from sage_acsv.routes.acsv.directions.faces import convex_cells
-from sage_acsv.routes.acsv.directions.forms import Forms
-from sage_acsv.routes.acsv.directions.line import line_cells
-from sage_acsv.routes.acsv.directions.plane import SlopeIntervals
+from sage_acsv.routes.acsv.directions.plane import SlopeIntervals, positive_roots
 from sage_acsv.routes.acsv.directions.walls import find_walls, show
-from sage_acsv.routes.acsv.directions.writing import patch
+from sage_acsv.routes.acsv.directions.writing import with_formulas
 from sage_acsv.runtime import note, stage
+
+_FOR_WEIGHTS = " for all positive parameters (write a new parameter for a difference such as 1 - p)"
 
 
 def _index_names(family: Family) -> tuple[str, ...]:
@@ -59,6 +65,26 @@ def _frame(family: Family) -> Atlas:
     return Atlas(family, _index_names(family), tuple(axes), tuple(relations))
 
 
+def _on_a_line(space: Space, walls: Sequence[Wall]) -> list[Cell]:
+    """In one variable there is one cell, if a positive root is the only pole on its closed disk."""
+    disks = list(map(Bidisk, walls))
+    for disk in disks:
+        for root in positive_roots(UNIVARIATE({e[0]: c for e, c in disk.terms.items()})):
+            corner = Corner(space, walls, (root,))
+            if verdict_on(disks, corner.point, corner.active):
+                note(
+                    "Regions",
+                    ["Up to periodicity, the positive root ", located(space.names, corner.point)],
+                    " is the only pole on its closed disk.",
+                )
+                return [corner.cell([1], space.r)]
+    signed = (wall.polynomial for wall in walls if not wall.is_aligned)
+    raise UnprovedMinimalityError(
+        "no positive root was proved to be the only pole on its closed disk, up to periodicity. "
+        f"The denominator has {show(space, *signed)}, not of the form 1 - P with P non-negative"
+    )
+
+
 def _cells(space: Space, walls: tuple[Wall, ...]) -> list[Cell]:
     if aligned := [wall.polynomial for wall in walls if wall.is_aligned]:
         note(
@@ -71,16 +97,12 @@ def _cells(space: Space, walls: tuple[Wall, ...]) -> list[Cell]:
     if space.dimension == 2 and not space.weights:
         return SlopeIntervals(space, walls).cells()
     if space.dimension == 1 and not space.weights and len(aligned) < len(walls):
-        return line_cells(space, walls)
+        return _on_a_line(space, walls)
     for wall in walls:
         if not wall.is_aligned:
-            with_weights = (
-                " for all positive parameters (write a new parameter for a difference such as "
-                "1 - p)"
-            )
             raise UnprovedMinimalityError(
                 f"the factor {show(space, wall.polynomial)} of the denominator is not of the form "
-                f"1 - P with P non-negative{with_weights if space.weights else ''}. Other factors "
+                f"1 - P with P non-negative{_FOR_WEIGHTS * bool(space.weights)}. Other factors "
                 "are treated only in two variables or one, with no parameters"
             )
     return convex_cells(space, walls)
@@ -108,7 +130,7 @@ def prove_all(family: Family) -> Atlas:
             )
         raise
     with stage("formulas"):
-        patches = tuple(filter(None, (patch(Forms(space, walls, c), powers) for c in cells)))
+        regions = [with_formulas(CellFormulas(space, walls, cell), powers) for cell in cells]
     note(
         "Conclusion",
         "In each region the coefficient is given by the integrals near the minimal point and its "
@@ -116,4 +138,4 @@ def prove_all(family: Family) -> Atlas:
         "and 3.7] for several. The bounds in those estimates are continuous in the direction and "
         "the parameters, so the error is uniform on a compact set.",
     )
-    return replace(atlas, walls=walls, patches=patches)
+    return replace(atlas, walls=walls, patches=tuple(filter(None, regions)))

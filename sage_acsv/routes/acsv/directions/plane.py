@@ -6,11 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cmp_to_key
 from itertools import combinations, product
-from typing import Any
 
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfi import RealIntervalField
 
+from sage_acsv._types import Polynomial, Rational, Univariate
 from sage_acsv.account import joined
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
@@ -26,14 +26,13 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
 )
 from sage_acsv.records.atlas import Cell, Space, Wall
-from sage_acsv.routes.acsv.directions.bidisk import Bidisk
+from sage_acsv.routes.acsv.directions.bidisk import Bidisk, verdict_on
 from sage_acsv.routes.acsv.directions.cell_equations import (
-    Point,
+    Coordinates,
     normal,
     points_of,
-    positive_points,
+    positive_zeros,
     smooth_cell,
-    solve_at,
 )
 from sage_acsv.routes.acsv.directions.corners import Corner
 from sage_acsv.routes.acsv.directions.walls import exponents_of, rank_of, show
@@ -50,13 +49,13 @@ def is_between(slope: Number, slopes: Slopes) -> bool:
     return (slope - low).sign() > 0 and (high is None or (high - slope).sign() > 0)
 
 
-def slope_at(space: Space, polynomial: Any, point: Point) -> Number | None:
+def slope_at(space: Space, polynomial: Polynomial, point: Coordinates) -> Number | None:
     """Return the slope of the normal to a curve at a point; None if it has no finite one."""
     run, rise = (space.value(entry, point) for entry in normal(space, polynomial))
     return None if run.is_zero() else simplified(rise / run)
 
 
-def sample(slopes: Slopes, place: Any = _PLACES[0]) -> list[Any]:
+def sample(slopes: Slopes, place: Rational = _PLACES[0]) -> list[Rational]:
     """Return a direction of integers whose slope is inside an interval."""
     low, high = slopes[0], slopes[0] * 3 + 3 if slopes[1] is None else slopes[1]
     for precision in precisions():
@@ -68,7 +67,7 @@ def sample(slopes: Slopes, place: Any = _PLACES[0]) -> list[Any]:
     return [QQ(slope.denominator()), QQ(slope.numerator())]
 
 
-def positive_roots(polynomial: Any) -> list[Number]:
+def positive_roots(polynomial: Univariate) -> list[Number]:
     """Return the positive roots of a polynomial over ``QQ`` that is not zero."""
     roots = []
     for factor, _ in polynomial.factor():
@@ -79,7 +78,7 @@ def positive_roots(polynomial: Any) -> list[Number]:
     return [root for root in roots if root.sign() > 0]
 
 
-def _near_common_zeros(curve: Any, other: Any) -> Iterator[Point]:
+def _near_common_zeros(curve: Polynomial, other: Polynomial) -> Iterator[Coordinates]:
     """Yield all positive common zeros of two coprime polynomials, and perhaps some near misses."""
     roots = []
     for keep, gone in enumerate(reversed(curve.parent().gens())):
@@ -92,23 +91,12 @@ def _near_common_zeros(curve: Any, other: Any) -> Iterator[Point]:
             yield point
 
 
-def verdict_on(disks: Sequence[Bidisk], point: Point, active: Sequence[int]) -> bool | None:
-    """True if the point is proved strictly minimal, False if it is proved not minimal."""
-    for precision in precisions(2 * BALL_LIMIT):
-        tick()
-        if all(disk.is_clear(point, j in active, precision) for j, disk in enumerate(disks)):
-            return True
-        if any(disk.is_pierced(point, precision) for disk in disks):
-            return False
-    return None
-
-
 class SlopeIntervals:
     """The cells of walls in two variables, with no weights."""
 
     def __init__(self, space: Space, walls: Sequence[Wall]) -> None:
         self.space, self.walls = space, walls
-        self.disks = [Bidisk(space, wall) for wall in walls]
+        self.disks = list(map(Bidisk, walls))
         exponents = exponents_of(walls)
         slopes = sorted(QQ(j) / i for i, j in exponents if i)
         is_steep = len(slopes) < len(exponents)
@@ -125,22 +113,19 @@ class SlopeIntervals:
     def _name(self, *indices: int) -> str:
         return show(self.space, *(self.walls[j].polynomial for j in indices))
 
-    def _verdict(self, point: Point, active: Sequence[int]) -> bool | None:
-        return verdict_on(self.disks, point, active)
-
-    def _add_border(self, index: int, point: Point) -> None:
+    def _add_border(self, index: int, point: Coordinates) -> None:
         """Cut the cone at the slope of a wall's normal at a point."""
         slope = slope_at(self.space, self.walls[index].polynomial, point)
         if slope and is_between(slope, self.cone) and not any(map(slope.equals, self.borders)):
             self.borders.append(slope)
 
-    def _zeros(self, indices: Sequence[int], *more: Any) -> list[Point]:
+    def _zeros(self, indices: Sequence[int], *more: Polynomial) -> list[Coordinates]:
         own = [self.walls[j] for j in indices]
         if rank_of(own) < 2:  # coprime polynomials in one monomial, or one with simple roots
             return []
         lattice, equations = Lattice(exponents_of(own)), [wall.polynomial for wall in own]
         try:
-            return positive_points(lattice, solve_at(self.space, lattice, [*equations, *more]))
+            return positive_zeros(self.space, lattice, [*equations, *more])
         except InfiniteSolutionsError:
             raise TangentFactorsError(
                 f"the products {self._name(*indices)} of factors have a curve of zeros in common"
@@ -148,39 +133,38 @@ class SlopeIntervals:
 
     def _require_smooth(self, index: int) -> None:
         for point in self._zeros([index], *normal(self.space, self.walls[index].polynomial)):
-            if self._verdict(point, ()) is not False:
+            if verdict_on(self.disks, point, ()) is not False:
                 raise SingularPointError(
                     f"the factor {self._name(index)} is singular at "
                     f"({', '.join(self.space.names)}) = {point}, which may be minimal"
                 )
 
     def _find_corners(self) -> None:
-        seen: list[Point] = []
+        seen: list[Coordinates] = []
         for pair in combinations(range(len(self.walls)), 2):
             for point in self._zeros(pair):
                 if any(all(map(Number.equals, point, other)) for other in seen):
                     continue
                 seen.append(point)
                 corner = Corner(self.space, self.walls, point)
-                verdict = self._verdict(point, corner.active)
+                verdict = verdict_on(self.disks, point, corner.active)
                 for index in () if verdict is False else corner.active:
                     self._add_border(index, point)
                 if verdict:
                     self.corners.append(corner)
 
-    def _events(self, index: int, other: int) -> Iterator[Point]:
+    def _events(self, index: int, other: int) -> Iterator[Coordinates]:
         """Yield the points of a wall's curve at which the zeros of a wall may reach the torus."""
         lattice = Lattice(exponents_of([self.walls[index], self.walls[other]]))
         ring = polynomial_ring(2)
 
-        def polynomial(function: Laurent) -> Any:
+        def polynomial(function: Laurent) -> Polynomial:
             terms = {lattice.divide(e)[0]: c for e, c in function.items()}
             return to_polynomial(terms, ring) if terms else ring.zero()
 
         curve = polynomial(self.disks[index].terms)
-        for event in map(
-            polynomial, self.disks[other].events(lambda f: curve.divides(polynomial(f)))
-        ):
+        events = self.disks[other].events(lambda f: curve.divides(polynomial(f)))
+        for event in map(polynomial, events):
             if not curve.gcd(event).is_constant():
                 raise UnprovedMinimalityError(
                     f"the directions in which the factor {self._name(other)} gains a zero on the "
@@ -195,25 +179,25 @@ class SlopeIntervals:
         self._followed.add(index)
         for other in (j for j, wall in enumerate(self.walls) if not wall.is_aligned):
             with stage("events on the torus"):
-                verdicts = [(p, self._verdict(p, [index])) for p in self._events(index, other)]
-            borders = [point for point, verdict in verdicts if verdict is None]
+                points = list(self._events(index, other))
+                borders = [p for p in points if verdict_on(self.disks, p, [index]) is None]
             for point in borders:
                 self._add_border(index, point)
             note(
                 "Regions",
                 f"As a point moves along the positive zeros of `{self._name(index)}`, the factor "
                 f"`{self._name(other)}` can gain a zero on its torus only at points that "
-                f"resultants give. The number of those is {len(verdicts)}. All but {len(borders)} "
+                f"resultants give. The number of those is {len(points)}. All but {len(borders)} "
                 "are strictly minimal or not minimal, and so mark no border of a region.",
             )
 
-    def _cell_at(self, r: Sequence[Any]) -> Cell | None:
+    def _cell_at(self, r: Sequence[Rational]) -> Cell | None:
         for corner in self.corners:
             sides = {(rise * r[0] - run * r[1]).sign() for run, rise in corner.normals}
             if sides == {-1, 1}:
                 return corner.cell(r)
         for index, arc in self.arcs.items():
-            if any(self._verdict(point, [index]) for point in points_of(self.space, arc, r)):
+            if any(verdict_on(self.disks, z, [index]) for z in points_of(self.space, arc, r)):
                 return arc
         return None
 

@@ -6,13 +6,13 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, combinations, islice
 from math import prod
-from typing import Any
 
 from sage.arith.misc import euler_phi
 from sage.geometry.polyhedron.constructor import Polyhedron
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.reading.numbers import brief
@@ -23,7 +23,7 @@ from sage_acsv.sources.source import Variables
 _MOST_PRODUCTS = 2000
 
 
-def show(space: Space, *polynomials: Any) -> str:
+def show(space: Space, *polynomials: Polynomial) -> str:
     """Write factors in the user's variables."""
     problem = Variables((*space.names, *space.indices, *space.weights))
     return " and ".join(brief(problem.show(f * f.denominator())) for f in polynomials)
@@ -39,22 +39,22 @@ def rank_of(walls: Iterable[Wall]) -> int:
     return int(matrix(ZZ, exponents_of(walls)).rank())
 
 
-def cone_of(walls: Iterable[Wall]) -> Any:
+def cone_of(walls: Iterable[Wall]) -> Polyhedron:
     """Return the cone that the exponents of some walls span."""
     return Polyhedron(rays=exponents_of(walls), base_ring=ZZ)
 
 
-def _constant(space: Space, polynomial: Any) -> Any:
+def _constant(space: Space, polynomial: Polynomial) -> Polynomial:
     return polynomial.subs(dict.fromkeys(space.z, space.ring.zero()))
 
 
-def _is_aligned(space: Space, polynomial: Any) -> bool:
+def _is_aligned(space: Space, polynomial: Polynomial) -> bool:
     """Whether the terms with a coordinate are negative, and those without are positive."""
     terms = polynomial.dict().items()
     return all((value < 0) == any(tuple(e)[: space.dimension]) for e, value in terms)
 
 
-def _core(space: Space, group: Sequence[Any]) -> Any:
+def _core(space: Space, group: Sequence[Polynomial]) -> Polynomial:
     """Return the factor of a product 1 - P that has its positive zeros.
 
     At fixed weights the product changes its sign once on the diagonal, and so does just one factor.
@@ -64,7 +64,7 @@ def _core(space: Space, group: Sequence[Any]) -> Any:
     return next(f for f in group if (line := f(*diagonal))[0] * line.lc() < 0)
 
 
-def _cyclotomic_order(space: Space, factor: Any, core: Any) -> int:
+def _cyclotomic_order(space: Space, factor: Polynomial, core: Polynomial) -> int:
     """Return n if the core is 1 - Q and the factor is the n-th cyclotomic polynomial of Q; or 0."""
     constant = _constant(space, core)
     degree, step = (max(map(sum, space.exponents(f))) for f in (factor, core))
@@ -72,7 +72,7 @@ def _cyclotomic_order(space: Space, factor: Any, core: Any) -> int:
     for n in range(2, 0 if rest else 7 * ratio):  # n < 7 phi(n) below 10^18
         if euler_phi(n) == ratio:
             terms = enumerate(UNIVARIATE.cyclotomic_polynomial(n))
-            value: Any = sum(
+            value: Polynomial = sum(
                 c * (constant - core) ** k * constant ** (ratio - k) for k, c in terms if c
             )
             if value * factor.lc() == factor * value.lc():
@@ -80,7 +80,9 @@ def _cyclotomic_order(space: Space, factor: Any, core: Any) -> int:
     return 0
 
 
-def _powers_of_cores(space: Space, left: Counter[Any]) -> Iterator[tuple[Any, Any]]:
+def _powers_of_cores(
+    space: Space, left: Counter[Polynomial]
+) -> Iterator[tuple[Polynomial, Polynomial]]:
     """Yield pairs (1 - Q^n, 1 - Q), and take the factors of the first out of those left."""
     cores = [f for f in left if _is_aligned(space, f)]
     found = [
@@ -97,7 +99,7 @@ def _powers_of_cores(space: Space, left: Counter[Any]) -> Iterator[tuple[Any, An
             yield member, core
 
 
-def _groups(factor: Any, others: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
+def _groups(factor: Polynomial, others: Sequence[Polynomial]) -> Iterator[tuple[Polynomial, ...]]:
     """Yield a factor with a few others, the fewest first."""
     groups = chain.from_iterable(combinations(others, size) for size in range(1, len(others) + 1))
     for group in islice(groups, _MOST_PRODUCTS):
@@ -105,13 +107,13 @@ def _groups(factor: Any, others: Sequence[Any]) -> Iterator[tuple[Any, ...]]:
         yield factor, *group
 
 
-def _index(space: Space, polynomials: Iterable[Any]) -> int:
+def _index(space: Space, polynomials: Iterable[Polynomial]) -> int:
     """Return the index of the lattice of the exponents among the integer points of its span."""
     rows = matrix(ZZ, [e for f in polynomials for e in space.exponents(f)])
     return int(prod(filter(None, rows.elementary_divisors())))
 
 
-def _join_twins(space: Space, left: Counter[Any]) -> None:
+def _join_twins(space: Space, left: Counter[Polynomial]) -> None:
     """Multiply together the factors that roots of unity permute, as they have the same tori."""
     waiting = [f for f in +left if not _is_aligned(space, f)]
     while waiting:
@@ -125,7 +127,7 @@ def _join_twins(space: Space, left: Counter[Any]) -> None:
                 break
 
 
-def _members(space: Space, left: Counter[Any]) -> Iterator[tuple[Any, Any]]:
+def _members(space: Space, left: Counter[Polynomial]) -> Iterator[tuple[Polynomial, Polynomial]]:
     """Yield products of the factors, each with the one that has its positive zeros."""
     yield from _powers_of_cores(space, left)
     for factor in [f for f in left if not _is_aligned(space, f)]:
@@ -141,11 +143,11 @@ def _members(space: Space, left: Counter[Any]) -> Iterator[tuple[Any, Any]]:
 
 def find_walls(space: Space, powers: Powers) -> tuple[Wall, ...]:
     """Return walls whose product, with their orders, has every pole of the function."""
-    left: Counter[Any] = Counter()
+    left: Counter[Polynomial] = Counter()
     for factor, exponent in powers:
         if exponent < 0 and space.exponents(factor) and (constant := _constant(space, factor)):
             left[factor / constant.lc()] -= exponent
-    groups: dict[Any, list[Any]] = {}
+    groups: dict[Polynomial, list[Polynomial]] = {}
     for member, core in _members(space, left):
         groups.setdefault(core, []).append(member)
     walls = [

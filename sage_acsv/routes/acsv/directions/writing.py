@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from math import prod
-from typing import Any
 
+from sage_acsv._types import Integer, Polynomial, Quotient
 from sage_acsv.algebra.numbers.balls import START
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, dot
 from sage_acsv.algebra.polynomials.quotients import bottom, top
@@ -13,32 +13,36 @@ from sage_acsv.algebra.solving.singular import lies_in
 from sage_acsv.errors import InfiniteSolutionsError
 from sage_acsv.records.atlas import Patch, Powers, Residue, Written
 from sage_acsv.routes.acsv.directions.bidisk import Bidisk
-from sage_acsv.routes.acsv.directions.cell_equations import positive_points, solve_at
-from sage_acsv.routes.acsv.directions.conditions import conditions, selectors
-from sage_acsv.routes.acsv.directions.forms import Forms, length
+from sage_acsv.routes.acsv.directions.cell_equations import positive_zeros
+from sage_acsv.routes.acsv.directions.cell_formulas import (
+    CellFormulas,
+    conditions,
+    length,
+    selectors,
+)
 from sage_acsv.routes.acsv.directions.plane import is_between, slope_at
 
 # A closed form with more terms than this gives way to a shorter one in the coordinates.
 _MOST_TERMS = 16
 
 
-def _product(powers: Powers) -> Any:
+def _product(powers: Powers) -> Quotient:
     return prod((f / f.parent().one()) ** e for f, e in powers)
 
 
-def _rank(forms: Forms, base: Any) -> tuple[bool, bool]:
+def _rank(forms: CellFormulas, base: Quotient) -> tuple[bool, bool]:
     """Numbers come first among the bases, then weights, then what depends on the indices."""
     used = set((top(base) * bottom(base)).variables())
     return bool(used & set(forms.space.r)), bool(used)
 
 
-def _exponential(forms: Forms, offset: Exponent) -> tuple[tuple[Any, Any], ...]:
+def _exponential(forms: CellFormulas, offset: Exponent) -> tuple[tuple[Quotient, Polynomial], ...]:
     """Write ``z^(offset - r)``, with one power for each factor that is known to be positive."""
     shifted = [c - r for c, r in zip(offset, forms.space.r)]
     one = forms.space.ring.one()
     if forms.closed is None:
         return tuple((z / one, e) for z, e in zip(forms.space.z, shifted))
-    total: dict[Any, Any] = {}
+    total: dict[Quotient, Polynomial] = {}
     for form, column in zip(forms.closed, forms.lattice.inverse.columns()):
         apart = [(sign * f, e) for f, e in form[1:] if (sign := forms.signs(f))]
         if any(f.degree(forms.space.root) for f, _ in form):
@@ -47,16 +51,15 @@ def _exponential(forms: Forms, offset: Exponent) -> tuple[tuple[Any, Any], ...]:
         for base, e in (*((f / one, e) for f, e in apart), (rest, 1)):
             if forms.has_root(base) and forms.signs.radicand.is_constant():
                 base, e = forms.surds.simplify(~base), -e
-            elif top(base).is_constant():
-                is_constant = bottom(base).is_constant()
-                if not is_constant or top(base).lc() < bottom(base).lc():
-                    base, e = ~base, -e
+            elif (above := top(base)).is_constant():
+                is_small = not bottom(base).is_constant() or above.lc() < bottom(base).lc()
+                base, e = (~base, -e) if is_small else (base, e)
             total[base] = total.get(base, 0) + e * dot(column, shifted)
     pairs = [(base, e) for base, e in total.items() if e and base != 1]
     return tuple(sorted(pairs, key=lambda pair: _rank(forms, pair[0])))
 
 
-def _written(forms: Forms, closed: Any | None, plain: Any) -> Powers:
+def _written(forms: CellFormulas, closed: Quotient | None, plain: Quotient) -> Powers:
     """Write a function by its closed form, if that is defined and short."""
     form = None if closed is None else forms.shortest(closed)
     if form and (length(form) <= _MOST_TERMS or not forms.has_root(closed)):
@@ -65,23 +68,23 @@ def _written(forms: Forms, closed: Any | None, plain: Any) -> Powers:
     return form if form and length(form) <= length(other) else other
 
 
-def _is_never_zero(forms: Forms, function: Any) -> bool:
+def _is_never_zero(forms: CellFormulas, function: Quotient) -> bool:
     """Whether a function of the lattice's monomials is proved not to vanish in the cell."""
     space, cell = forms.space, forms.cell
     above, _ = forms.lattice.balanced(top(function), bottom(function))
-    if forms.signs(above) or cell.slopes is None:
-        return bool(forms.signs(above))
+    if (sign := forms.signs(above)) or cell.slopes is None:
+        return bool(sign)
     wall = forms.own[0].polynomial
     try:
-        zeros = positive_points(forms.lattice, solve_at(space, forms.lattice, [wall, above]))
+        zeros = positive_zeros(space, forms.lattice, [wall, above])
     except InfiniteSolutionsError:
         return False
-    disk = Bidisk(space, forms.own[0])
+    disk = Bidisk(forms.own[0])
     slopes = (slope_at(space, wall, z) for z in zeros if not disk.is_pierced(z, START))
     return not any(slope and is_between(slope, cell.slopes) for slope in slopes)
 
 
-def _term(forms: Forms, offset: Exponent, section: Any) -> Written | None:
+def _term(forms: CellFormulas, offset: Exponent, section: Quotient) -> Written | None:
     space, cell = forms.space, forms.cell
     monomial = Evaluator([z / space.ring.one() for z in space.z]).monomial(offset)
     plain = section / monomial * forms.lattice.index
@@ -104,11 +107,15 @@ def _term(forms: Forms, offset: Exponent, section: Any) -> Written | None:
 
 
 def _arranged(
-    forms: Forms, offset: Exponent, amplitude: Powers, radicand: Powers, caveats: tuple[Any, ...]
+    forms: CellFormulas,
+    offset: Exponent,
+    amplitude: Powers,
+    radicand: Powers,
+    caveats: tuple[Polynomial, ...],
 ) -> Written:
     """Take squares out of the root, and merge equal factors."""
     ring = forms.space.ring
-    outside: Counter[Any] = Counter()
+    outside: Counter[Polynomial] = Counter()
     for factor, exponent in amplitude:
         outside[factor] += exponent
     (constant, _), *powers = radicand
@@ -135,7 +142,7 @@ def _arranged(
     )
 
 
-def patch(forms: Forms, powers: Powers) -> Patch | None:
+def with_formulas(forms: CellFormulas, powers: Powers) -> Patch | None:
     """Return the cell with the formulas for a function; None if the cell is proved empty."""
     if (found := conditions(forms)) is None:
         return None
@@ -154,7 +161,7 @@ def patch(forms: Forms, powers: Powers) -> Patch | None:
     return Patch(forms.cell, found, chosen, forms.closed, radicand, residues)
 
 
-def _largest_square(number: Any) -> Any:
+def _largest_square(number: Integer) -> Integer:
     """Return an integer whose square divides the number, the largest as far as is cheap to see."""
     if abs(number).is_square():
         return abs(number).sqrt()

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
 
+from sage_acsv._types import Polynomial
 from sage_acsv.account import joined
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
@@ -27,7 +27,7 @@ from sage_acsv.runtime import note, stage
 _OUTSIDE = "the direction lies outside its dual cone"
 
 
-def _singular_equations(factor: Laurent) -> list[Any]:
+def _singular_equations(factor: Laurent) -> list[Polynomial]:
     """Return equations over Q of the points where a factor, or a conjugate of it, is singular."""
     size, ground = len(next(iter(factor))), Ground(next(iter(factor.values())).parent())
     ring = ground.ring(size)
@@ -39,7 +39,9 @@ def _singular_equations(factor: Laurent) -> list[Any]:
     return [own(f(*own.gens(), 0)) for f in singular.eliminate(equations, ring.gens()[size:])]
 
 
-def _singular_points(model: Model, index: int, equations: Sequence[Any]) -> Iterator[SingularPoint]:
+def _singular_points(
+    model: Model, index: int, equations: Sequence[Polynomial]
+) -> Iterator[SingularPoint]:
     """Yield the solutions with no zero coordinate, which are singular points of that factor."""
     convert = Number.of if model.problem.has_rational_direction else from_algebraic
     direction = tuple(map(convert, model.direction))

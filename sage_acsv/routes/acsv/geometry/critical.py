@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import combinations, compress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.matrix.constructor import matrix
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.laurent import Exponent, dot
 from sage_acsv.algebra.polynomials.linear import combination
@@ -27,7 +28,7 @@ Indices = tuple[int, ...]
 
 class _Solution(NamedTuple):
     families: list[GaloisOrbit]
-    loci: list[list[Any]]
+    loci: list[list[Polynomial]]
     is_complete: bool
 
     @property
@@ -47,7 +48,7 @@ class Stratum:
         self._points: dict[tuple[GaloisOrbit, int], Point] = {}
         self._solution: _Solution | None = None
 
-    def _system(self) -> tuple[list[Any], list[Any], Any]:
+    def _system(self) -> tuple[list[Polynomial], list[Polynomial], Polynomial]:
         """The equations, the polynomials that may not vanish, and the matrix of gradients.
 
         The unknowns are the coordinates, then any multipliers, then the generator of the field
@@ -80,7 +81,7 @@ class Stratum:
             form = tuple(int(i == degrees.index(max(degrees))) for i in range(len(degrees)))
         solver, loci = settings.solver, []
 
-        def represent(system: Sequence[Any], complete: bool = True) -> Kronecker:
+        def represent(system: Sequence[Polynomial], complete: bool = True) -> Kronecker:
             return solve(system, nonzero, solver=solver, linear_form=form, complete=complete)
 
         with stage("critical points"):
@@ -144,7 +145,7 @@ class Stratum:
         return Chart.spanning(self.strata.exponents(self.indices)).rank == self.model.dimension
 
     @property
-    def loci(self) -> list[list[Any]]:
+    def loci(self) -> list[list[Polynomial]]:
         """Equations of all components of positive dimension."""
         self.complete()
         return self._solved.loci
@@ -178,8 +179,8 @@ class Stratum:
 class Strata:
     """The strata of a model, each solved when it is first asked for."""
 
-    def __init__(self, model: Model, settings: Settings) -> None:
-        self.model, self.settings = model, settings
+    def __init__(self, model: Model, settings: Settings | None = None) -> None:
+        self.model, self.settings = model, settings or Settings()
         self._strata: dict[Indices, Stratum] = {}
         self.ground = Ground(model.problem.source.field, model.direction)
         self.direction = self.ground.images

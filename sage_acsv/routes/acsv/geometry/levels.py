@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, Callable
+from typing import Callable
 
+from sage_acsv._types import RealBall
 from sage_acsv.algebra.numbers.balls import START, precisions, surely_less
 from sage_acsv.algebra.numbers.moduli import compare_moduli
 from sage_acsv.errors import UnprovedMinimalityError
@@ -26,7 +27,7 @@ class Level:
     below: Callable[[], list[Level]] | None = None
 
 
-def _height(point: Point, precision: int) -> Any:
+def _height(point: Point, precision: int) -> RealBall:
     pairs = zip(point.direction, point.coordinates)
     return -sum(r.ball(precision).real() * abs(z.ball(precision)).log() for r, z in pairs)
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial
 from sage_acsv.algebra.solving import singular
@@ -17,7 +17,7 @@ from sage_acsv.routes.acsv.point import Point
 _QUICK_STEPS = 3_000_000
 
 
-def boxes_exclude(equations: Sequence[Any], point: Point) -> bool:
+def boxes_exclude(equations: Sequence[Polynomial], point: Point) -> bool:
     """Try to cover the point's torus with boxes, on each of which some equation has no zero."""
     size = point.model.dimension
     laurents = ({e[:size]: c for e, c in from_polynomial(f).items()} for f in equations if f)
@@ -25,7 +25,7 @@ def boxes_exclude(equations: Sequence[Any], point: Point) -> bool:
     return bool(functions) and cover(functions, Budget(_QUICK_STEPS)) is not None
 
 
-def _monomial_excludes(prime: Sequence[Any], exponent: Exponent, point: Point) -> bool:
+def _monomial_excludes(prime: Sequence[Polynomial], exponent: Exponent, point: Point) -> bool:
     """Whether a monomial takes finitely many values on the set, none of the torus's modulus."""
     ring = singular.polynomial_ring(prime[0].parent().ngens() + 1)
     *z, value = ring.gens()
@@ -40,7 +40,7 @@ def _monomial_excludes(prime: Sequence[Any], exponent: Exponent, point: Point) -
     return not any(same_modulus(v, point.at.monomial(exponent)) for v in roots_of(found))
 
 
-def avoids_torus(prime: Sequence[Any], point: Point) -> bool:
+def avoids_torus(prime: Sequence[Polynomial], point: Point) -> bool:
     """Try to prove that an irreducible set of positive dimension misses the point's torus."""
     model = point.model
     exponents = [tuple(int(i == j) for j in range(model.dimension)) for i in range(model.dimension)]

@@ -33,12 +33,8 @@ def _largest_cube(problem: RationalProblem, axes: Index, longest: int, steps: in
 
 def _boxes(problem: RationalProblem) -> Iterator[Index]:
     """Yield a cube in all variables, then longer ones in each pair and in each single variable."""
-    size = len(problem.names)
-    degrees = [
-        problem.source.numerator.degree(),
-        *(factor.degree() for factor, _ in problem.source.factors),
-    ]
-    longest = max(_SIDE, 4 * max(degrees))
+    size, polynomials = len(problem.names), problem.source.singular_polynomials()
+    longest = max(_SIDE, *(4 * f.degree() for f in (problem.source.numerator, *polynomials)))
     for dimension in dict.fromkeys((size, min(size, 2), 1)):
         subsets = list(combinations(range(size), dimension))
         for axes in subsets:
@@ -50,13 +46,12 @@ def late_negative_index(problem: RationalProblem) -> Index | None:
 
     Finitely many are allowed, so those that a polynomial summand could cause do not count.
     """
-    polynomial_degree = problem.source.numerator.degree() - sum(
-        H.degree() * m for H, m in problem.source.factors
-    )
+    source = problem.source
+    polynomial_degree = source.numerator.degree() - sum(H.degree() * m for H, m in source.factors)
     for corner in _boxes(problem):
-        for index in problem.source.negative_indices(corner):
+        for index in source.negative_indices(corner):
             if 2 * max(index) > max(corner) and sum(index) > polynomial_degree:
-                return tuple(i + s for i, s in zip(index, problem.source.shift))
+                return tuple(i + s for i, s in zip(index, source.shift))
     return None
 
 
@@ -66,10 +61,9 @@ def require_plausible_signs(model: Model) -> None:
     with stage("signs of the series"):
         index = late_negative_index(problem)
     if index is not None:
-        monomial = problem.monomial(index)
         raise UnprovedMinimalityError(
             "minimality was not proved, and it is not assumed either, because the series keeps "
-            f"showing negative coefficients, such as that of {monomial or 1}",
+            f"showing negative coefficients, such as that of {problem.monomial(index) or 1}",
             advice="If you know that there are only finitely many, pass assume_combinatorial=True.",
         )
     note(

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import Any
 
+from sage_acsv._types import RealBall
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Terms, dot
+from sage_acsv.routes.acsv.geometry.minimality.slices import collected
 from sage_acsv.runtime import tick
 
 _DEEPEST = 12
@@ -16,10 +17,7 @@ _DEEPEST = 12
 
 def meets_segment(terms: Terms, grading: Sequence[int]) -> bool:
     """Decide whether ``H(t^grading w)`` vanishes for some ``0 < t < 1``; its terms are real."""
-    degrees = [int(dot(grading, e)) for e, _ in terms]
-    coefficients = [Number.of(0)] * (max(degrees) + 1)
-    for degree, (_, value) in zip(degrees, terms):
-        coefficients[degree] += value.known_real()
+    coefficients = collected([(int(dot(grading, e)), value.known_real()) for e, value in terms])
     # Dividing by 1 - t takes partial sums, of which the last is the value at 1.
     while (sums := list(accumulate(coefficients)))[-1].is_zero():
         coefficients = sums[:-1]
@@ -30,12 +28,12 @@ def meets_segment(terms: Terms, grading: Sequence[int]) -> bool:
     return _by_sturm(coefficients)
 
 
-def surely_positive(coefficients: list[Any], depth: int) -> bool:
+def surely_positive(coefficients: list[RealBall], depth: int) -> bool:
     """Whether bisection to that depth proves a polynomial of real balls positive on [0, 1]."""
     return _by_subdivision(_bernstein(coefficients), _DEEPEST - depth) is False
 
 
-def _bernstein(coefficients: list[Any]) -> list[Any]:
+def _bernstein(coefficients: list[RealBall]) -> list[RealBall]:
     degree, row, choose = len(coefficients) - 1, [], 1
     for i, c in enumerate(coefficients):
         row.append(c / c.parent()(choose))
@@ -47,7 +45,7 @@ def _bernstein(coefficients: list[Any]) -> list[Any]:
     return points
 
 
-def _by_subdivision(points: list[Any], depth: int) -> bool | None:
+def _by_subdivision(points: list[RealBall], depth: int) -> bool | None:
     """Whether a polynomial that is 1 at t = 0 has a zero here; None if balls do not tell."""
     tick()
     if all(surely_less(0, p) for p in points):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Scalar
 from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_less
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.routes.acsv.geometry.minimality.torus import TURN, Budget, OnTorus
@@ -16,7 +16,15 @@ from sage_acsv.routes.acsv.geometry.minimality.torus import TURN, Budget, OnToru
 _BALL_STEPS = 40
 
 
-def schur_cohn(coefficients: list[Any]) -> bool | None:
+def collected(terms: Sequence[tuple[int, Scalar]]) -> list[Scalar]:
+    """Return the coefficients of a polynomial in one variable, from pairs (degree, value)."""
+    coefficients = [terms[0][1] * 0] * (max(degree for degree, _ in terms) + 1)
+    for degree, value in terms:
+        coefficients[degree] += value
+    return coefficients
+
+
+def schur_cohn(coefficients: list[Ball]) -> bool | None:
     """True for a root in the open unit disk, False for none in the closed one, else None."""
     while len(coefficients) > 1:
         reflection = coefficients[-1] / coefficients[0].conjugate()
@@ -39,16 +47,14 @@ class Slices:
 
     def _decide(self, angles: Sequence[int]) -> bool | None:
         top = max(self.degrees)
+        phases = [QQ(2 * dot(e, angles)) / TURN for e in self.function.exponents]
         for precision in precisions(max(256, 16 * top)):
             cost = _BALL_STEPS * (top * top // 2 + 10 * len(self.degrees)) * (1 + precision // 512)
             if not self.budget.spend(cost):
                 break
-            field = ball_field(precision)
-            coefficients = [field(0)] * (top + 1)
-            weights = self.function.weights(precision)
-            for degree, e, weight in zip(self.degrees, self.function.exponents, weights):
-                coefficients[degree] += field(QQ(2 * dot(e, angles)) / TURN).exppii() * weight
-            if (inside := schur_cohn(coefficients)) is not None:
+            field, weights = ball_field(precision), self.function.weights(precision)
+            values = (field(phase).exppii() * weight for phase, weight in zip(phases, weights))
+            if (inside := schur_cohn(collected(list(zip(self.degrees, values))))) is not None:
                 return inside
         return None
 

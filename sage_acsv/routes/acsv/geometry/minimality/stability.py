@@ -1,7 +1,8 @@
 """Decide exactly whether a factor has a zero in an open polydisk, whatever zeros its torus holds.
 
 Write it as a polynomial in one variable tau, with the others on their torus. The number of roots
-inside the circle changes only across a wall, so one slice in each cell between the walls decides.
+inside the circle changes only across the zeros of a resultant, so one slice in each component of
+their complement decides.
 """
 
 from __future__ import annotations
@@ -9,12 +10,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import product
 from math import comb, prod
-from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Rational, Ring
 from sage_acsv.algebra.numbers.balls import ball_field, precisions
 from sage_acsv.algebra.numbers.convert import common_field, from_algebraic, simplified, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
@@ -34,7 +35,7 @@ from sage_acsv.algebra.polynomials.laurent import (
 from sage_acsv.algebra.solving.cylindrical import TooManyCells, cell_points, resultant
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.routes.acsv.geometry.minimality.factor import Factor, Verdict, Zeros
-from sage_acsv.routes.acsv.geometry.minimality.slices import schur_cohn
+from sage_acsv.routes.acsv.geometry.minimality.slices import collected, schur_cohn
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.runtime import tick
 
@@ -45,7 +46,7 @@ _MOST_BITS = 2048
 class _Slicer:
     """The slices of polynomials over a real field, on the unit torus."""
 
-    def __init__(self, field: Any, generator: Number) -> None:
+    def __init__(self, field: Ring, generator: Number) -> None:
         self.field, self.generator = field, generator
 
     def outcomes(self, laurent: Laurent) -> Iterator[bool | None]:
@@ -61,44 +62,37 @@ class _Slicer:
             if factor.degree(ring.gens()[-1]):
                 yield from self._of_irreducible(ring(factor))
 
-    def _of_irreducible(self, f: Any) -> Iterator[bool | None]:
+    def _of_irreducible(self, f: Polynomial) -> Iterator[bool | None]:
         ring, degrees = f.parent(), tuple(f.degrees())
         tau, terms = ring.gens()[-1], f.dict().items()
         mirror = ring({tuple(d - i for d, i in zip(degrees, e)): c for e, c in terms})
         if mirror * f.lc() == f * mirror.lc():
             # Roots leave the circle only in pairs, and Cohn's theorem tests for that.
-            wall, f = (
-                resultant(f, f.derivative(tau), tau),
-                degrees[-1] * f - tau * f.derivative(tau),
-            )
+            border = resultant(f, f.derivative(tau), tau)
+            f = degrees[-1] * f - tau * f.derivative(tau)
         else:
-            wall = resultant(f, mirror, tau)
-        if not wall:  # as it would be if f were not irreducible
+            border = resultant(f, mirror, tau)
+        if not border:  # as it would be if f were not irreducible
             raise TooManyCells
-        walls = [_in_tangents(factor) for factor, _ in irreducible_factors(self._norm(wall))]
-        for tangents in cell_points(walls, ring.ngens() - 1):
+        borders = [_in_tangents(factor) for factor, _ in irreducible_factors(self._norm(border))]
+        for tangents in cell_points(borders, ring.ngens() - 1):
             yield self._slice(f, tangents)
 
-    def _norm(self, f: Any) -> Any:
+    def _norm(self, f: Polynomial) -> Polynomial:
         """A multiple over ``QQ``; the last variable, which it lacks, stands for the generator."""
         ring = polynomial_ring(f.parent().ngens())
         terms = from_polynomial(f).items()
         lifted = ring({(*e[:-1], i): a for e, c in terms for i, a in enumerate(c.list())})
-        last = ring.gens()[-1]
-        return (
-            lifted if self.field is QQ else resultant(self.field.polynomial()(last), lifted, last)
-        )
+        t = ring.gens()[-1]
+        return lifted if self.field is QQ else resultant(self.field.polynomial()(t), lifted, t)
 
-    def _slice(self, f: Any, tangents: tuple[Any, ...]) -> bool | None:
+    def _slice(self, f: Polynomial, tangents: tuple[Rational, ...]) -> bool | None:
         for precision in precisions(_MOST_BITS):
             tick()
             field, generator = ball_field(precision), self.generator.ball(precision)
-            at = Evaluator([*(field(1, t) / field(1, -t) for t in tangents), field(1)])
-            coefficients = [field(0)] * (tuple(f.degrees())[-1] + 1)
-            for e, c in from_polynomial(f).items():
-                value = sum(a * generator**i for i, a in enumerate(c.list()))
-                coefficients[e[-1]] += at.monomial(e) * value
-            if (inside := schur_cohn(coefficients)) is not None:
+            at = Evaluator([*(field(1, t) / field(1, -t) for t in tangents), field(1)], generator)
+            terms = [(e[-1], value) for e, value in at.terms(from_polynomial(f))]
+            if (inside := schur_cohn(collected(terms))) is not None:
                 return inside
         return None
 
@@ -131,7 +125,7 @@ def _coordinates(laurent: Laurent) -> list[Exponent]:
     return reduced([*completion(last), last], len(axes) - 1)
 
 
-def _in_tangents(f: Any) -> Any:
+def _in_tangents(f: Polynomial) -> Polynomial:
     """A real polynomial in t that vanishes where f does at ``z = (1 + i t)/(1 - i t)``."""
     ring = f.parent()
     turned = ring.sum(

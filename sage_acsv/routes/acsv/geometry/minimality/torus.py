@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
+from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -48,9 +48,9 @@ class OnTorus:
     ) -> None:
         self.laurent, self.point = laurent, point
         self.exponents = list(exponents or laurent)
-        self._weights: dict[int, list[Any]] = {}
+        self._weights: dict[int, list[RealBall]] = {}
 
-    def weights(self, precision: int) -> list[Any]:
+    def weights(self, precision: int) -> list[RealBall]:
         """Enclose the ``a_e`` in real balls, which are tight even if a coefficient cancels."""
         if precision not in self._weights:
             bits = precision - 32
@@ -63,14 +63,14 @@ class OnTorus:
         return self._weights[precision]
 
 
-def angle(ball: Any) -> Any:
+def angle(ball: Ball) -> RealBall:
     """Return the argument of a complex ball in turns, as a real ball with no jump at -1."""
     flip = estimate(ball.real()) < 0
     half_turns = (-ball if flip else ball).arg() / ball.parent().pi().real()
     return (half_turns + int(flip)) / 2
 
 
-def tight_balls(numbers: Sequence[Number], bits: int) -> list[Any]:
+def tight_balls(numbers: Sequence[Number], bits: int) -> list[Ball]:
     """Enclose non-zero numbers with that accuracy, all in one field."""
     balls = ([number.ball(p) for number in numbers] for p in precisions() if p > bits)
     return next(found for found in balls if all(ball.accuracy() >= bits for ball in found))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cache
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 from sage.rings.rational_field import QQ
@@ -24,7 +24,7 @@ _RADIAN = 2 * np.pi / TURN
 
 
 @cache
-def _tables() -> tuple[list[Any], float]:
+def _tables() -> tuple[list[np.ndarray], float]:
     """Tables of ``exp(2 pi i k / TURN)``, one for each ten bits of k, and the error of a phase.
 
     A phase is a product of at most ``TURN_BITS`` factors, and each product is rounded too.
@@ -40,7 +40,7 @@ def _tables() -> tuple[list[Any], float]:
     return tables, 2 * TURN_BITS * (error + 2.0**-51)
 
 
-class _Model:
+class _TaylorModel:
     """The Taylor models of one function."""
 
     def __init__(self, function: OnTorus) -> None:
@@ -60,7 +60,7 @@ class _Model:
         self.cost = len(balls) + jets.shape[1] * (self.exponents.shape[1] + 1) // 3
         self.slopes = np.abs(self.weights) @ np.abs(self.centred)
 
-    def clears(self, centres: Any, half: Any) -> Any:
+    def clears(self, centres: np.ndarray, half: np.ndarray) -> np.ndarray:
         """Mark the boxes on which the function provably has no zero."""
         reach, sizes = np.abs(self.centred) @ half, np.abs(self.weights)
         tables, phase_error = _tables()
@@ -93,14 +93,14 @@ def cover(
     functions: Sequence[OnTorus],
     budget: Budget,
     contacts: Sequence[Contact] = (),
-    give_up: Callable[[Any], bool] = lambda _: False,
+    give_up: Callable[[np.ndarray], bool] = lambda _: False,
 ) -> int | None:
     """Prove that the functions have no common zero outside the contacts and their mirror images.
 
     Return the number of boxes used, or None if that was not proved. ``give_up`` sees the centres
     of the boxes that are left after each round.
     """
-    models = [_Model(function) for function in functions]
+    models = [_TaylorModel(function) for function in functions]
     slopes = sum(model.slopes for model in models)
     half = np.full(len(functions[0].exponents[0]), TURN // 2, dtype=np.int64)
     # The weights are real, so -theta gives the conjugate value: half the torus is enough.

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import count
-from typing import Any, Callable
+from typing import Callable
 
+from numpy import ndarray
+
+from sage_acsv._types import RealBall
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.laurent import dot
@@ -61,7 +64,7 @@ class ZeroSearch:
         laurent = {old: own[e] * dot(grading, mirror[e]) for old, e in kept}
         return OnTorus(laurent, self.point.coordinates, [e for _, e in kept])
 
-    def _turns(self, point: Point) -> list[Any]:
+    def _turns(self, point: Point) -> list[RealBall]:
         values = [point.at.monomial(row) for row in self.factor.chart.basis]
         return [angle(ball) for ball in tight_balls(values, 96)]
 
@@ -94,7 +97,7 @@ class ZeroSearch:
             return self.glance(16) or _FLAT
         rounds, found = count(1), []
 
-        def give_up(centres: Any) -> bool:
+        def give_up(centres: ndarray) -> bool:
             if next(rounds) % 3 == 0 and len(centres) > 200:
                 found.append(self.slices.find_zero(centres[:: len(centres) // 6]))
             return any(found) or (len(centres) > _MANY_BOXES and is_singular(self.factor.index))
