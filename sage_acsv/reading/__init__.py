@@ -1,7 +1,8 @@
 """Reading input: from whatever the user typed to a ``Problem``, polynomials and integers.
 
-A function is first recorded as a ``Formula``, unexpanded, which is where its size is checked.
-Only then are its sums multiplied out and its denominators factored.
+Expressions of Sage or SymPy, elements of rings, directions and keywords come in. Exact data goes
+out, or an error that names its remedy. Read ``function.py`` first. A function is first recorded in
+``UnexpandedSums``, where its size is checked, and only then multiplied out and factored.
 """
 
 from sage_acsv.reading.function import read_problem, read_rational_problem

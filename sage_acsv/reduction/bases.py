@@ -83,6 +83,12 @@ def base_of(
     """Return the monomial, of which a root of order ``period * stride`` will be taken.
 
     Powers of rational coordinates are multiplied out; those of the others are only enclosed.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.reduction.bases import Number, base_of
+        sage: base_of([Number.of(2/3), Number.of(1/3)], [-2, -1], 1, 1)  # for binomial(3n, n)
+        27/4
     """
     powers = _reduced(coordinates, exponents)
     _check_exact([(z, e) for z, e in powers if z.kind == RATIONAL])

@@ -29,6 +29,13 @@ def supporting_form(problem: RationalProblem) -> tuple[int, ...] | None:
     """Return a form, non-negative on the cone, whose zeros there are the direction's face.
 
     It is zero if the direction is inside the cone, and None if it is outside.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.reduction.face import supporting_form
+        sage: supporting_form(problem_of(SR("1/(1 - x - x*y)"), [1, 1]))  # the face is i - j = 0
+        (1, -1)
     """
     exponents, size = support(problem), len(problem.names)
     axes = {e.index(max(e)) for e in exponents if max(e) == sum(e)}

@@ -144,7 +144,16 @@ def _antisymmetry(problem: RationalProblem) -> tuple[str, str] | None:
 
 
 def reduced_model(problem: RationalProblem) -> Model | EventuallyZero:
-    """Return the smallest model of the diagonal, or the reason why that is eventually zero."""
+    """Return the smallest model of the diagonal, or the reason why that is eventually zero.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.reduction.models import reduced_model
+        sage: model = reduced_model(problem_of(SR("1/(1 - x^2*y^2)")))
+        sage: model.chart.basis, model.period
+        (((2, 2),), 2)
+    """
     with stage("reduction"):
         model = _evident_zero(problem) or _reduced(problem)
         if isinstance(model, EventuallyZero):

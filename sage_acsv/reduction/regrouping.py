@@ -33,6 +33,13 @@ def regrouped(problem: RationalProblem) -> RationalProblem:
 
     The new factors are irreducible in the variables of that lattice, which is what a model needs,
     and one point there stands for many.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.reduction.regrouping import regrouped
+        sage: regrouped(problem_of(1/(1 - x^6))).source.factors
+        ((-z0^6 + 1, 1),)
     """
     if not (problem.source.is_over_q and problem.has_rational_direction):
         return problem

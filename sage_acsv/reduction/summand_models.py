@@ -61,6 +61,15 @@ def reduced_summands(
 
     Return the models; the rational summands, which are left to their own reductions; and whether
     others were dropped whose coefficients decay faster than any exponential, and need not be zero.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.routes.acsv.branched import polynomial_singularities
+        sage: from sage_acsv.reduction.summand_models import reduced_summands
+        sage: problem = problem_of(SR("1/sqrt(1 - x - y)"))  # this is H^(1/2)/H
+        sage: reduced_summands(problem, polynomial_singularities(problem))[0][0].branched
+        {0: Branching(fraction=1/2, logs=0)}
     """
     pending, models, rational, has_remainder = summands[::-1], [], [], False
     while pending:

@@ -54,6 +54,13 @@ def averaged(problem: RationalProblem) -> RationalProblem | None:
     """Return a problem with the same diagonal and a symmetric numerator; None if it is no other.
 
     A permutation that fixes the denominator and r keeps each coefficient of the diagonal.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.reduction.symmetry import averaged
+        sage: averaged(problem_of(SR("(x + 3*y)/(1 - x - y)"))).source.numerator
+        2*z0 + 2*z1
     """
     if problem.source.numerator.number_of_terms() == 1:
         return None

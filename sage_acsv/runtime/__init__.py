@@ -1,4 +1,8 @@
-"""How an analysis runs: its stages, its account, its time limit and its child processes."""
+"""How an analysis runs: its stages, its account, its time limit and its child processes.
+
+A function to run comes in, and its result goes out with the steps of the proof that it gave to
+``note``. Read ``supervision.py`` first, and ``entry.py`` for how errors reach the user.
+"""
 
 from sage_acsv.runtime.journal import note, stage, tick
 from sage_acsv.runtime.programs import run_program

@@ -47,7 +47,15 @@ def model_levels(model: Model, settings: Settings) -> list[Level]:
 
 
 def prove(question: Asymptotics) -> Theorem:
-    """Find the contributing points of the greatest growth, and add their terms."""
+    """Find the contributing points of the greatest growth, and add their terms.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import question_of
+        sage: from sage_acsv.routes.acsv.algorithm import prove
+        sage: [term.base for term in prove(question_of(SR("1/(1 - x - y)"))).terms]  # C(2n, n)
+        [4]
+    """
     problem, settings, precision = question.problem, question.settings, question.precision
     model = reduced_model(problem)
     if isinstance(model, EventuallyZero):

@@ -66,7 +66,16 @@ def _shared_levels(known: dict[object, Level], model: Model, settings: Settings)
 
 
 def prove(question: Asymptotics, summands: list[Summand]) -> Theorem:
-    """Find the contributing points of each summand, and add the terms of the highest."""
+    """Find the contributing points of each summand, and add the terms of the highest.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import question_of
+        sage: from sage_acsv.routes.acsv.branched import polynomial_singularities, prove
+        sage: question = question_of(SR("exp(x)/sqrt(1 - x - y)"))
+        sage: [t.base for t in prove(question, polynomial_singularities(question.problem)).terms]
+        [4]
+    """
     note(
         "Reduction",
         "Each summand is an entire function times powers and logarithms of polynomials. Its "

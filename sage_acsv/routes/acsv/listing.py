@@ -37,7 +37,15 @@ def _finite(strata: Strata) -> list[Point]:
 
 
 def all_critical_fibres(problem: RationalProblem, settings: Settings | None = None) -> list[Fibre]:
-    """Return the critical points on all intersections of factors."""
+    """Return the critical points on all intersections of factors.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.routes.acsv.listing import all_critical_fibres
+        sage: [f.first() for f in all_critical_fibres(problem_of(SR("1/(1 - x - y)"), [2, 1]))]
+        [(2/3, 1/3)]
+    """
     model = _own_model(problem)
     return [point.fibre() for point in _finite(Strata(model, settings))] if model else []
 

@@ -22,6 +22,13 @@ class Point:
     is None. Galois conjugate points have the same ``family``; it is None for a point that is known
     otherwise. Irrational coefficients are such expressions too if the ``generator`` of their field
     is given as one.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: point = point_of(SR("1/(1 - x - y)"))
+        sage: point, point.base
+        ((x, y) = (1/2, 1/2), 4)
     """
 
     def __init__(

@@ -13,7 +13,14 @@ from sage_acsv.routes.acsv.point import Point
 
 
 def quadratic_part(terms: Terms) -> list[list[Scalar]]:
-    """Return the matrix of the quadratic part of ``H(w exp(s))``."""
+    """Return the matrix of the quadratic part of ``H(w exp(s))``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.singular_point import quadratic_part
+        sage: quadratic_part([((0, 0), 1), ((1, 0), -1), ((0, 1), -1), ((1, 1), 1)])  # (1-x)(1-y)
+        [[0, 1/2], [1/2, 0]]
+    """
     axes, zero = range(len(terms[0][0])), terms[0][1] * 0
     return [[sum((v * (e[i] * e[j]) for e, v in terms), zero) / 2 for j in axes] for i in axes]
 

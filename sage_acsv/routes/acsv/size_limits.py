@@ -15,7 +15,15 @@ _LONG_DIRECTION = 10**4
 
 
 def check_orders(dimension: int, precision: int) -> None:
-    """Refuse too many orders. With no integral the expansion ends, so any precision will do."""
+    """Refuse too many orders. With no integral the expansion ends, so any precision will do.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.size_limits import check_orders
+        sage: check_orders(2, 33)
+        Traceback (most recent call last):
+        SizeLimitError: expansion_precision is too large: ... the number of orders is 32
+    """
     most = MOST_ORDERS.get(dimension, _IN_HIGHER_DIMENSIONS)
     if dimension and precision > most:
         raise SizeLimitError(

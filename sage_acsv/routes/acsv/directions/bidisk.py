@@ -124,7 +124,16 @@ class Bidisk:
 
 
 def verdict_on(disks: Sequence[Bidisk], point: Coordinates, active: Sequence[int]) -> bool | None:
-    """True if the point is proved strictly minimal, False if it is proved not minimal."""
+    """True if the point is proved strictly minimal, False if it is proved not minimal.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.directions.bidisk import Bidisk, Wall, verdict_on
+        sage: wall = Wall(QQ["x, y"]("1 - 2*x - y"), 1, ((0, 1), (1, 0)), True)
+        sage: verdict_on([Bidisk(wall)], point_of(SR("1/(1 - x - y)")).coordinates, [])
+        False
+    """
     for precision in precisions(2 * BALL_LIMIT):
         tick()
         if all(disk.is_clear(point, j in active, precision) for j, disk in enumerate(disks)):

@@ -79,7 +79,16 @@ def _hessian(space: Space, normals: Sequence[Row], above: Row, below: Polynomial
 
 
 def smooth_cell(space: Space, walls: Sequence[Wall], active: tuple[int, ...]) -> Cell:
-    """Return the cell of the points at which these walls, and no others, meet transversally."""
+    """Return the cell of the points at which these walls, and no others, meet transversally.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: from sage_acsv.routes.acsv.directions.cell_equations import points_of, smooth_cell
+        sage: atlas = all_directions(SR("1/(1 - x - y)"))._atlas
+        sage: points_of(atlas.space, smooth_cell(atlas.space, atlas.walls, (0,)), [2, 1])
+        [(2/3, 1/3)]
+    """
     own = [walls[j] for j in active]
     normals = [normal(space, wall.polynomial) for wall in own]
     if solved := _by_a_minor(space, normals):

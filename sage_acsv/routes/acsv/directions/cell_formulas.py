@@ -32,7 +32,17 @@ def length(powers: Powers) -> int:
 
 
 class CellFormulas:
-    """The closed forms of one cell."""
+    """The closed forms of one cell.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: from sage_acsv.routes.acsv.directions.cell_formulas import CellFormulas
+        sage: atlas = all_directions(SR("1/(1 - x - y)"))._atlas
+        sage: (i, j), cell = atlas.space.r, atlas.patches[0].cell
+        sage: CellFormulas(atlas.space, atlas.walls, cell).point == [i/(i + j), j/(i + j)]
+        True
+    """
 
     def __init__(self, space: Space, walls: Sequence[Wall], cell: Cell) -> None:
         self.space, self.walls, self.cell = space, walls, cell

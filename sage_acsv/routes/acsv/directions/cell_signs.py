@@ -17,6 +17,15 @@ class CellSigns:
     """Signs inside the cone of ``rays``, or between a cell's slopes, where the point is positive.
 
     Whoever sets ``radicand`` or adds to ``positive`` answers for their being positive.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: from sage_acsv.routes.acsv.directions.cell_signs import CellSigns
+        sage: atlas = all_directions(SR("1/((1 - 2*x)*(1 - x - y))"))._atlas
+        sage: (i, j), signs = atlas.space.r, CellSigns(atlas.space, atlas.patches[0].cell, ())
+        sage: signs(i - j), signs(i - 2*j)  # the slope j/i is between 0 and 1
+        (1, 0)
     """
 
     def __init__(self, space: Space, cell: Cell, rays: Sequence[Sequence[int]]) -> None:

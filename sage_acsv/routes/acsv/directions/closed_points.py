@@ -38,7 +38,15 @@ _SMALL_PRIMES = 10**4
 
 
 class Surds:
-    """Fractions in the indices, the weights and one square root, which stays above the line."""
+    """Fractions in the indices, the weights and one square root, which stays above the line.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.directions.closed_points import Space, Surds
+        sage: space = Space(("x",), ("n",), ())
+        sage: Surds(space, radicand=2).simplify(1/(space.root + 1)) == space.root - 1
+        True
+    """
 
     def __init__(self, space: Space, radicand: Polynomial = None) -> None:
         self.space, self.radicand = space, radicand

@@ -26,7 +26,16 @@ from sage_acsv.runtime import tick
 
 
 class Corner:
-    """A positive point, with all the walls that pass through it."""
+    """A positive point, with all the walls that pass through it.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: from sage_acsv.routes.acsv.directions.corners import Corner, Number
+        sage: atlas = all_directions(SR("1/((1 - x)*(1 - y)*(1 - x*y))"))._atlas
+        sage: len(Corner(atlas.space, atlas.walls, (Number.of(1),) * 2).cells())  # i < j, and j < i
+        2
+    """
 
     def __init__(self, space: Space, walls: Sequence[Wall], point: Coordinates) -> None:
         self.space, self.point = space, point

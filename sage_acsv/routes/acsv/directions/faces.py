@@ -133,7 +133,16 @@ def _cells_with_weights(space: Space, walls: Sequence[Wall]) -> list[Cell]:
 
 
 def convex_cells(space: Space, walls: Sequence[Wall]) -> list[Cell]:
-    """Return cells that cover the cone of the exponents, but for hypersurfaces."""
+    """Return cells that cover the cone of the exponents, but for hypersurfaces.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: from sage_acsv.routes.acsv.directions.faces import convex_cells
+        sage: atlas = all_directions(SR("1/((1 - 3*x)*(1 - x - y - z))"))._atlas
+        sage: sorted(len(cell.active) for cell in convex_cells(atlas.space, atlas.walls))
+        [1, 2]
+    """
     if len(walls) > MOST_WALLS:
         raise SizeLimitError(
             f"the denominator has {len(walls)} factors, and each set of them may have a region; "

@@ -30,7 +30,15 @@ def minimal_point(
 
 
 def locate(atlas: Atlas, r: Values, weights: Values) -> tuple[Patch, Coordinates] | None:
-    """Return the region that holds a rational direction, with its point; None on a border."""
+    """Return the region that holds a rational direction, with its point; None on a border.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: from sage_acsv.routes.acsv.directions.locate import locate
+        sage: locate(all_directions(SR("1/(1 - x - y)"))._atlas, [2, 1], ())[1]
+        (2/3, 1/3)
+    """
     space = atlas.space
     for region in atlas.patches if all(entry > 0 for entry in r) else ():
         cell = region.cell

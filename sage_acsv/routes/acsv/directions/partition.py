@@ -109,7 +109,16 @@ def _cells(space: Space, walls: tuple[Wall, ...]) -> list[Cell]:
 
 
 def prove_all(family: Family) -> Atlas:
-    """Return the regions of a family, each with its leading terms."""
+    """Return the regions of a family, each with its leading terms.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.reading.family import read_family
+        sage: from sage_acsv.routes.acsv.directions.partition import prove_all
+        sage: atlas = prove_all(read_family(SR("1/((1 - 2*x)*(1 - x - y))")))
+        sage: [region.cell.slopes for region in atlas.patches]  # the point reaches x = 1/2 at i = j
+        [(0, 1), (1, None)]
+    """
     atlas = _frame(family)
     space, powers = atlas.space, atlas.powers
     if atlas.relations:

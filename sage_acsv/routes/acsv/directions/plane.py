@@ -92,7 +92,16 @@ def _near_common_zeros(curve: Polynomial, other: Polynomial) -> Iterator[Coordin
 
 
 class SlopeIntervals:
-    """The cells of walls in two variables, with no weights."""
+    """The cells of walls in two variables, with no weights.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: from sage_acsv.routes.acsv.directions.plane import SlopeIntervals
+        sage: atlas = all_directions(SR("1/((3 - 2*x - y)*(3 - x - 2*y))"))._atlas
+        sage: [cell.slopes for cell in SlopeIntervals(atlas.space, atlas.walls).cells()]
+        [(0, 1/2), (1/2, 2), (2, None)]
+    """
 
     def __init__(self, space: Space, walls: Sequence[Wall]) -> None:
         self.space, self.walls = space, walls

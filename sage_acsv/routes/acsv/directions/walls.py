@@ -142,7 +142,16 @@ def _members(space: Space, left: Counter[Polynomial]) -> Iterator[tuple[Polynomi
 
 
 def find_walls(space: Space, powers: Powers) -> tuple[Wall, ...]:
-    """Return walls whose product, with their orders, has every pole of the function."""
+    """Return walls whose product, with their orders, has every pole of the function.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.directions.walls import Space, find_walls
+        sage: space = Space(("x",), ("n",), ())
+        sage: (wall,) = find_walls(space, [(1 - space.z[0], -2), (1 + space.z[0], -1)])
+        sage: wall.order, wall.exponents  # 1 - x and 1 - x^2
+        (2, ((1,), (2,)))
+    """
     left: Counter[Polynomial] = Counter()
     for factor, exponent in powers:
         if exponent < 0 and space.exponents(factor) and (constant := _constant(space, factor)):

@@ -143,7 +143,17 @@ def _arranged(
 
 
 def with_formulas(forms: CellFormulas, powers: Powers) -> Patch | None:
-    """Return the cell with the formulas for a function; None if the cell is proved empty."""
+    """Return the cell with the formulas for a function; None if the cell is proved empty.
+
+    EXAMPLES::
+
+        sage: from sage_acsv import all_directions
+        sage: from sage_acsv.routes.acsv.directions.writing import CellFormulas, with_formulas
+        sage: atlas = all_directions(SR("x/(1 - x^2 - y^2)"))._atlas
+        sage: forms = CellFormulas(atlas.space, atlas.walls, atlas.patches[0].cell)
+        sage: [each.offset for each in with_formulas(forms, atlas.powers).residues]  # odd i, even j
+        [(1, 0)]
+    """
     if (found := conditions(forms)) is None:
         return None
     chosen = selectors(forms)

@@ -138,6 +138,13 @@ def cone_points(index: int, point: Point) -> list[Point]:
     """Prove that on a point's torus a factor is smooth but for cone points, or refuse.
 
     Return those that contribute.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.geometry.cone_points import cone_points
+        sage: cone_points(0, point_of(SR("1/(1 - x - y - z + 3/4*(x*y + x*z + y*z))")))
+        [(x, y, z) = (2/3, 2/3, 2/3)]
     """
     model, found = point.model, list[SingularPoint]()
     equations = _singular_equations(model.factors[index])

@@ -177,7 +177,15 @@ class Stratum:
 
 
 class Strata:
-    """The strata of a model, each solved when it is first asked for."""
+    """The strata of a model, each solved when it is first asked for.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import model_of
+        sage: from sage_acsv.routes.acsv.geometry.critical import Strata
+        sage: Strata(model_of(SR("1/((3 - 2*x - y)*(3 - x - 2*y))")))[0, 1].real_points()
+        ([(x, y) = (1, 1)], 0)
+    """
 
     def __init__(self, model: Model, settings: Settings | None = None) -> None:
         self.model, self.settings = model, settings or Settings()

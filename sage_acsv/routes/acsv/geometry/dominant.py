@@ -100,7 +100,16 @@ def _exchanges(strata: Strata, indices: Indices, entering: int) -> Iterator[Indi
 
 
 def minimal_candidate(strata: Strata, judge: Judge) -> Candidate:
-    """Return a contributing point that is minimal, by proof if possible, or refuse."""
+    """Return a contributing point that is minimal, by proof if possible, or refuse.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import model_of
+        sage: from sage_acsv.routes.acsv.geometry.dominant import Judge, Strata, minimal_candidate
+        sage: model = model_of(1/((1 - 2*x)*(1 - 3*x)))
+        sage: minimal_candidate(Strata(model), Judge(model, False)).point
+        x = 1/3
+    """
     assumed, undecided, singularities = [], [], Singularities(judge)
     for candidate in _candidates(strata, judge, singularities):
         if unknown := candidate.having(Zeros.UNKNOWN):

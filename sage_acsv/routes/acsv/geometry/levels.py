@@ -33,7 +33,15 @@ def _height(point: Point, precision: int) -> RealBall:
 
 
 def compare_growth(a: Point, b: Point) -> int:
-    """Return the sign of the difference of the exponential growth that two points stand for."""
+    """Return the sign of the difference of the exponential growth that two points stand for.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.geometry.levels import compare_growth
+        sage: compare_growth(point_of(1/(1 - 3*x)), point_of(SR("1/(1 - x - y)")))  # 3^n and 4^n
+        -1
+    """
     if a is b:
         return 0
     is_rational = a.model.problem.has_rational_direction

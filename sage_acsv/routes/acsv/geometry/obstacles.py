@@ -41,7 +41,15 @@ def _monomial_excludes(prime: Sequence[Polynomial], exponent: Exponent, point: P
 
 
 def avoids_torus(prime: Sequence[Polynomial], point: Point) -> bool:
-    """Try to prove that an irreducible set of positive dimension misses the point's torus."""
+    """Try to prove that an irreducible set of positive dimension misses the point's torus.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.geometry.obstacles import avoids_torus
+        sage: avoids_torus([QQ["x, y"]("x + y - 3")], point_of(SR("1/(1 - x - y)")))  # radii 1/2
+        True
+    """
     model = point.model
     exponents = [tuple(int(i == j) for j in range(model.dimension)) for i in range(model.dimension)]
     # The height is constant on a connected set of critical points.

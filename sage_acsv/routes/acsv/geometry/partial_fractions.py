@@ -45,7 +45,16 @@ def by_numerator(problem: RationalProblem, indices: Sequence[int]) -> list[Ratio
 
 
 def by_relation(problem: RationalProblem) -> list[RationalProblem]:
-    """Split by the numerator, or after raising a factor that lies in the ideal of the others."""
+    """Split by the numerator, or after raising a factor that lies in the ideal of the others.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.routes.acsv.geometry.partial_fractions import by_relation
+        sage: parts = by_relation(problem_of(SR("(2 - x - y)/((1 - x)*(1 - y))")))
+        sage: sorted(part.show(H) for part in parts for H, _ in part.source.factors)
+        ['1 - x', '1 - y']
+    """
     factors, places = problem.source.factors, range(len(problem.source.factors))
     if parts := by_numerator(problem, places):
         return parts

@@ -83,7 +83,16 @@ def _require_strict(point: Point) -> None:
 
 
 def law_point(problem: RationalProblem, size: int) -> Point:
-    """Return the point, with the direction in which it is critical, or refuse."""
+    """Return the point, with the direction in which it is critical, or refuse.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.routes.acsv.geometry.strict import law_point
+        sage: point = law_point(problem_of(SR("1/(1 - t - t*z)")), 0)  # half the tosses are heads
+        sage: point, point.direction
+        ((t, z) = (1/2, 1), (1, 1/2))
+    """
     # The direction is left to the point.
     model = plain_model(replace(problem, direction=(QQ(1),) * len(problem.names)))
     return strict_point(_first_pole(model, size), size)

@@ -1,1 +1,5 @@
-"""Whether a factor has zeros inside a polydisk. The proofs are in the manual, under Minimality."""
+"""Whether a factor has zeros inside a polydisk. The proofs are in the manual, under Minimality.
+
+A point comes in, and a ``Verdict`` for each factor of the denominator goes out. Read ``judge.py``
+first: it tries exact tests, the paper's test on a segment, and then a search over the torus.
+"""

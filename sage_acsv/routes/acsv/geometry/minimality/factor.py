@@ -51,7 +51,16 @@ class Verdict:
 
 
 class Factor:
-    """A factor in a basis of the lattice of its own exponents."""
+    """A factor in a basis of the lattice of its own exponents.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.geometry.minimality.factor import Factor
+        sage: point = point_of(SR("1/(1 - x - y)"))
+        sage: Factor(point.model, 0).decide(point).zeros.name
+        'TOUCHING'
+    """
 
     def __init__(self, model: Model, index: int) -> None:
         self.index, self.laurent = index, model.factors[index]

@@ -43,7 +43,16 @@ class Candidate:
 
 
 class Judge:
-    """The tests of minimality for one model, under one value of ``assume_combinatorial``."""
+    """The tests of minimality for one model, under one value of ``assume_combinatorial``.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.geometry.minimality.judge import Judge
+        sage: point = point_of(SR("1/(1 - x - y)"))
+        sage: Judge(point.model, False).refutes(point)
+        False
+    """
 
     def __init__(self, model: Model, assume_combinatorial: bool | None) -> None:
         self.model, self.assume = model, assume_combinatorial

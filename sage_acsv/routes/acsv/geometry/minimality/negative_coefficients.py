@@ -45,6 +45,13 @@ def late_negative_index(problem: RationalProblem) -> Index | None:
     """Return the index of a negative coefficient in the outer half of a box, if there is one.
 
     Finitely many are allowed, so those that a polynomial summand could cause do not count.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import problem_of
+        sage: from sage_acsv.routes.acsv.geometry.minimality import negative_coefficients
+        sage: negative_coefficients.late_negative_index(problem_of(1/(1 + x)))  # odd, and past 64/2
+        (33,)
     """
     source = problem.source
     polynomial_degree = source.numerator.degree() - sum(H.degree() * m for H, m in source.factors)

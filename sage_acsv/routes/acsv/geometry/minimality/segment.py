@@ -16,7 +16,15 @@ _DEEPEST = 12
 
 
 def meets_segment(terms: Terms, grading: Sequence[int]) -> bool:
-    """Decide whether ``H(t^grading w)`` vanishes for some ``0 < t < 1``; its terms are real."""
+    """Decide whether ``H(t^grading w)`` vanishes for some ``0 < t < 1``; its terms are real.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.geometry.minimality.segment import meets_segment
+        sage: meets_segment(point_of(SR("1/(1 - x - y)")).terms(0), (1, 1))  # 1 - t/2 - t/2
+        False
+    """
     coefficients = collected([(int(dot(grading, e)), value.known_real()) for e, value in terms])
     # Dividing by 1 - t takes partial sums, of which the last is the value at 1.
     while (sums := list(accumulate(coefficients)))[-1].is_zero():

@@ -25,7 +25,14 @@ def collected(terms: Sequence[tuple[int, Scalar]]) -> list[Scalar]:
 
 
 def schur_cohn(coefficients: list[Ball]) -> bool | None:
-    """True for a root in the open unit disk, False for none in the closed one, else None."""
+    """True for a root in the open unit disk, False for none in the closed one, else None.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.geometry.minimality.slices import schur_cohn
+        sage: schur_cohn([CBF(1), CBF(-2)]), schur_cohn([CBF(2), CBF(-1)])  # the roots 1/2 and 2
+        (True, False)
+    """
     while len(coefficients) > 1:
         reflection = coefficients[-1] / coefficients[0].conjugate()
         if not surely_less(abs(reflection), 1):

@@ -173,7 +173,16 @@ def _on_unit_torus(factor: Factor, point: Point) -> tuple[_Slicer, Laurent] | No
 
 
 def decide_exactly(factor: Factor, point: Point) -> Verdict | None:
-    """Return the verdict, or None if the field of the radii or the number of cells is too large."""
+    """Return the verdict, or None if the field of the radii or the number of cells is too large.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import point_of
+        sage: from sage_acsv.routes.acsv.geometry.minimality.stability import Factor, decide_exactly
+        sage: point = point_of(SR("1/(1 - x - y - z + 4*x*y*z)"))  # its diagonal is (1+t)(1-2t)^2
+        sage: point, decide_exactly(Factor(point.model, 0), point).zeros.name
+        ((x, y, z) = (1/2, 1/2, 1/2), 'CLEAR')
+    """
     if (scaled := _on_unit_torus(factor, point)) is None:
         return None
     slicer, laurent = scaled

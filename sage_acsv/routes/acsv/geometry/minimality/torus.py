@@ -41,6 +41,12 @@ class OnTorus:
 
     ``exponents`` may rewrite the exponents in a basis of their own lattice, which leaves the
     values of the function as they are and removes its periods.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.geometry.minimality.torus import Number, OnTorus
+        sage: OnTorus({(0,): 1, (3,): 16}, [Number.of(-1/2)]).weights(64) == [1, 2]
+        True
     """
 
     def __init__(

@@ -99,6 +99,13 @@ def cover(
 
     Return the number of boxes used, or None if that was not proved. ``give_up`` sees the centres
     of the boxes that are left after each round.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.routes.acsv.geometry.minimality.torus import Budget, Number, OnTorus
+        sage: from sage_acsv.routes.acsv.geometry.minimality.torus_cover import cover
+        sage: cover([OnTorus({(0,): 2, (1,): 1}, [Number.of(1)])], Budget()) is not None  # 2 + x
+        True
     """
     models = [_TaylorModel(function) for function in functions]
     slopes = sum(model.slopes for model in models)

@@ -1,4 +1,14 @@
-"""Prove or disprove that a factor with coefficients of any signs has no zero in a polydisk."""
+"""Prove or disprove that a factor with coefficients of any signs has no zero in a polydisk.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import point_of
+    sage: from sage_acsv.routes.acsv.geometry.minimality.judge import Budget, Factor, ZeroSearch
+    sage: point = point_of(SR("1/(1 - x - y)"))
+    sage: search = ZeroSearch(Factor(point.model, 0), point, Budget())
+    sage: (search.glance() or search.settle(lambda: [point], lambda _: False)).zeros.name
+    'TOUCHING'
+"""
 
 from __future__ import annotations
 
