@@ -45,14 +45,10 @@ class Root:
         self._conjugate: Root | None = self if self.is_real else None
         self._qqbar = None
 
-    @classmethod
-    def near(cls, polynomial: Univariate, enclose: Enclosures) -> Root:
+    @staticmethod
+    def near(polynomial: Univariate, enclose: Enclosures) -> Root:
         """Isolate a number, known to be a root, from its enclosures at each precision."""
-        for precision in precisions():
-            box = inflate(enclose(precision), precision // 2)
-            if isolates(polynomial, box):
-                break
-        return cls(polynomial, box)
+        return _certified(polynomial, lambda precision: [enclose(precision)])[0]
 
     def ball(self, precision: int) -> Ball:
         """Enclose the root to about ``precision`` bits."""

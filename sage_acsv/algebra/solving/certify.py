@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import logging
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import islice
 from math import prod
 
-from sage_acsv._types import Polynomial
 from sage_acsv.algebra.solving import groebner, msolve
 from sage_acsv.algebra.solving.representation import (
     SUBSTITUTION_ALONE,
@@ -16,6 +15,7 @@ from sage_acsv.algebra.solving.representation import (
     LinearForm,
     Reduction,
     Substitution,
+    System,
 )
 from sage_acsv.runtime import stage
 
@@ -24,9 +24,7 @@ logger = logging.getLogger("sage_acsv")
 FORMS_TO_TRY = 6
 
 
-def are_distinct_solutions(
-    points: Kronecker, equations: Sequence[Polynomial], form: LinearForm
-) -> bool:
+def are_distinct_solutions(points: Kronecker, equations: System, form: LinearForm) -> bool:
     """Return whether the roots of ``P`` give distinct solutions, at which the form is ``u``."""
     P, derivative = points.P, points.P.derivative()
     if P.gcd(derivative).degree() != 0:
@@ -37,7 +35,7 @@ def are_distinct_solutions(
     return all(substitution.vanishes(f) for f in equations)
 
 
-def completeness(points: Kronecker, equations: Sequence[Polynomial]) -> str | None:
+def completeness(points: Kronecker, equations: System) -> str | None:
     """Return the reason why distinct solutions are all solutions, or ``None``.
 
     EXAMPLES::
@@ -62,9 +60,7 @@ def completeness(points: Kronecker, equations: Sequence[Polynomial]) -> str | No
     return None
 
 
-def _certified(
-    equations: Sequence[Polynomial], forms: list[LinearForm], complete: bool
-) -> Kronecker | None:
+def _certified(equations: System, forms: list[LinearForm], complete: bool) -> Kronecker | None:
     for form in forms:
         points = msolve.propose(equations, form)
         if points is None:
@@ -80,10 +76,7 @@ def _certified(
 
 
 def represent(
-    equations: Sequence[Polynomial],
-    nonzero: Sequence[Polynomial],
-    forms: Iterable[LinearForm],
-    complete: bool,
+    equations: System, nonzero: System, forms: Iterable[LinearForm], complete: bool
 ) -> Kronecker | None:
     """Solve with msolve and prove the result; return ``None`` if either step fails.
 

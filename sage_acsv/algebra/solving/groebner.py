@@ -11,7 +11,13 @@ from sage_acsv._types import Polynomial, Univariate
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.linear import echelon
 from sage_acsv.algebra.solving import singular
-from sage_acsv.algebra.solving.representation import Kronecker, LinearForm, no_points, normalized
+from sage_acsv.algebra.solving.representation import (
+    Kronecker,
+    LinearForm,
+    System,
+    no_points,
+    normalized,
+)
 from sage_acsv.algebra.solving.traces import QuotientAlgebra
 from sage_acsv.errors import InfiniteSolutionsError, NonSeparatingFormError
 
@@ -22,7 +28,7 @@ POWERS_LIMIT = 12
 _FIRST_FORMS = 4
 
 
-def inverted(equations: Sequence[Polynomial], nonzero: Sequence[Polynomial]) -> list[Polynomial]:
+def inverted(equations: System, nonzero: System) -> list[Polynomial]:
     """Return the system with one more variable, the inverse of the product of ``nonzero``."""
     ring = singular.polynomial_ring(equations[0].parent().ngens() + 1)
     product = ring.gens()[-1]
@@ -32,7 +38,7 @@ def inverted(equations: Sequence[Polynomial], nonzero: Sequence[Polynomial]) -> 
 
 
 def _from_powers(
-    basis: Sequence[Polynomial], staircase: Sequence[singular.Monomial], form: LinearForm
+    basis: System, staircase: Sequence[singular.Monomial], form: LinearForm
 ) -> tuple[Univariate, list[Univariate]] | None:
     """Return ``P`` and ``Q`` if the powers of the form ``u`` span the quotient by the basis.
 
@@ -57,9 +63,7 @@ def _from_powers(
     return P, [g * P.derivative() for g in coordinates]
 
 
-def represent(
-    equations: Sequence[Polynomial], nonzero: Sequence[Polynomial], forms: Iterable[LinearForm]
-) -> Kronecker:
+def represent(equations: System, nonzero: System, forms: Iterable[LinearForm]) -> Kronecker:
     """Solve with the first form that separates. The caller guards this call.
 
     The result holds every solution at which none of ``nonzero`` vanishes, and may hold others.
@@ -96,7 +100,7 @@ def represent(
     raise NonSeparatingFormError("the linear form takes the same value at two solutions")
 
 
-def count_solutions(equations: Sequence[Polynomial]) -> int | None:
+def count_solutions(equations: System) -> int | None:
     """Return the number of solutions with multiplicities, or ``None`` if it is infinite."""
 
     def work() -> int | None:

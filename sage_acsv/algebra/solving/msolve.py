@@ -11,9 +11,15 @@ from typing import Any
 from sage.features import Executable, FeatureNotPresentError
 from sage.rings.integer_ring import ZZ
 
-from sage_acsv._types import Polynomial, Univariate
+from sage_acsv._types import Univariate
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
-from sage_acsv.algebra.solving.representation import Kronecker, LinearForm, no_points, normalized
+from sage_acsv.algebra.solving.representation import (
+    Kronecker,
+    LinearForm,
+    System,
+    no_points,
+    normalized,
+)
 from sage_acsv.runtime import run_program, stage
 
 # -P 2: the parametrization alone. -c 0: fail rather than reorder the variables or add one
@@ -39,7 +45,7 @@ def executable() -> str | None:
     return shutil.which("msolve") if feature.is_present() else None
 
 
-def _input(equations: Sequence[Polynomial], names: list[str], form: LinearForm) -> str:
+def _input(equations: System, names: list[str], form: LinearForm) -> str:
     """Write the system with the form as last variable, by which msolve parametrizes."""
     lines = [str(f * f.denominator()).replace(" ", "") for f in equations]
     if [c for c in form if c] == [1]:
@@ -89,7 +95,7 @@ def read_output(text: str, names: Sequence[str]) -> Kronecker | None:
         return None
 
 
-def propose(equations: Sequence[Polynomial], form: LinearForm) -> Kronecker | None:
+def propose(equations: System, form: LinearForm) -> Kronecker | None:
     """Return what msolve takes for the solutions, or ``None`` if it fails with this form."""
     program = executable()
     if program is None:

@@ -22,6 +22,7 @@ _MODULAR_U = PolynomialRing(GF(PRIME), "u")
 
 SUBSTITUTION_ALONE = "each verified by substitution, with no count of all"
 
+System = Sequence[Polynomial]  # in one ring over QQ
 LinearForm = tuple[int, ...]
 Terms = dict[tuple[int, ...], Univariate]
 
@@ -152,7 +153,7 @@ class Reduction:
         """Return ``True`` only if the polynomial vanishes at no point."""
         return self._lucky and self._is_unit(self._value(polynomial * polynomial.denominator()))
 
-    def proves_isolated(self, equations: Sequence[Polynomial]) -> bool:
+    def proves_isolated(self, equations: System) -> bool:
         """Return ``True`` only if the Jacobian of a square system is regular at every point."""
         if not self._lucky:
             return False

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache
 from math import prod
 from typing import Any, TypeVar
@@ -18,6 +18,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Polynomial, Ring
 from sage_acsv.algebra.polynomials.laurent import shifted
+from sage_acsv.algebra.solving.representation import System
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.runtime import isolated, stage, tick
 
@@ -31,7 +32,7 @@ SMALL_EFFORT = 3000
 LARGEST_EXPONENT = 2**15 - 1
 
 
-def effort(polynomials: Sequence[Polynomial]) -> int:
+def effort(polynomials: System) -> int:
     """Estimate the work of a Groebner basis: solutions, times terms, times machine words."""
     ranked = sorted((f for f in polynomials if f.degree() > 0), key=lambda f: -f.degree())
     if not ranked:
@@ -56,14 +57,14 @@ def _exponent_error() -> SizeLimitError:
     )
 
 
-def _within_limit(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+def _within_limit(polynomials: System) -> list[Polynomial]:
     """Exponents wrap around in silence in a normal form, which in degrevlex raises no degree."""
     if any(f.degree() > LARGEST_EXPONENT for f in polynomials):
         raise _exponent_error()
     return list(polynomials)
 
 
-def guarded(polynomials: Sequence[Polynomial], function: Callable[..., T], *args: object) -> T:
+def guarded(polynomials: System, function: Callable[..., T], *args: object) -> T:
     """Return ``function(*args)``, isolated unless the polynomials are a small system."""
 
     def work() -> T:
@@ -113,21 +114,21 @@ def moved(polynomial: Polynomial, ring: Ring) -> Polynomial:
     return ring({(*e, *padding): c for e, c in polynomial.dict().items()})
 
 
-def _ideal(polynomials: Sequence[Polynomial]) -> SingularObject:
+def _ideal(polynomials: System) -> SingularObject:
     return polynomials[0].parent().ideal(list(polynomials))
 
 
-def groebner_basis(equations: Sequence[Polynomial]) -> list[Polynomial]:
+def groebner_basis(equations: System) -> list[Polynomial]:
     """Return the reduced basis in the order of the ring. The caller guards this call."""
     return _within_limit([g / g.lc() for g in _call("std", _ideal(equations)) if g])
 
 
-def _on_basis(name: str, basis: Sequence[Polynomial]) -> SingularObject:
+def _on_basis(name: str, basis: System) -> SingularObject:
     leading = _ideal([g.lm() for g in basis])
     return _call(name, leading, attributes={leading: {"isSB": 1}})
 
 
-def staircase(basis: Sequence[Polynomial]) -> list[Monomial] | None:
+def staircase(basis: System) -> list[Monomial] | None:
     """Return the monomials that a Groebner basis leaves, by degree; None for infinitely many."""
     leading = {tuple(map(int, g.lm().degrees())) for g in basis}
     axes = range(basis[0].parent().ngens() if basis else 0)
@@ -144,14 +145,14 @@ def staircase(basis: Sequence[Polynomial]) -> list[Monomial] | None:
     return found
 
 
-def is_plainly_empty(equations: Sequence[Polynomial]) -> bool:
+def is_plainly_empty(equations: System) -> bool:
     """Whether a system is small and has no solution; False is no proof."""
     if effort(equations) > SMALL_EFFORT or not any(equations):
         return False
     return guarded(equations, lambda: groebner_basis(equations)[0].is_constant())
 
 
-def prime_components(equations: Sequence[Polynomial]) -> list[list[Polynomial]]:
+def prime_components(equations: System) -> list[list[Polynomial]]:
     """Return Groebner bases of the minimal associated primes, none for the empty set."""
     if not any(equations):
         return [[]]
@@ -170,14 +171,14 @@ def prime_components(equations: Sequence[Polynomial]) -> list[list[Polynomial]]:
     return guarded(equations, work)
 
 
-def dimension(equations: Sequence[Polynomial]) -> int:
+def dimension(equations: System) -> int:
     """Return the dimension of the set of solutions, which is -1 if it is empty."""
     if not any(equations):
         return int(equations[0].parent().ngens())
     return guarded(equations, lambda: int(_on_basis("dim", groebner_basis(equations))))
 
 
-def eliminate(equations: Sequence[Polynomial], variables: Sequence[Polynomial]) -> list[Polynomial]:
+def eliminate(equations: System, variables: System) -> list[Polynomial]:
     """Return generators of the part of the ideal that is free of the variables.
 
     EXAMPLES::
@@ -221,7 +222,7 @@ def resultant(first: Polynomial, second: Polynomial, variable: Polynomial) -> Po
     return guarded([first, second], first.resultant, second, variable)
 
 
-def lies_in(polynomial: Polynomial, generators: Sequence[Polynomial]) -> bool:
+def lies_in(polynomial: Polynomial, generators: System) -> bool:
     """Return whether the polynomial lies in the ideal of the generators."""
     if not polynomial or not any(generators):
         return not polynomial
@@ -230,7 +231,7 @@ def lies_in(polynomial: Polynomial, generators: Sequence[Polynomial]) -> bool:
     )
 
 
-def lift(polynomial: Polynomial, generators: Sequence[Polynomial]) -> list[Polynomial] | None:
+def lift(polynomial: Polynomial, generators: System) -> list[Polynomial] | None:
     """Return cofactors that combine the generators to the polynomial, or ``None``."""
     zero = polynomial.parent().zero()
     if not polynomial or not any(generators):
@@ -248,7 +249,7 @@ def lift(polynomial: Polynomial, generators: Sequence[Polynomial]) -> list[Polyn
     return cofactors
 
 
-def syzygies(polynomials: Sequence[Polynomial]) -> list[list[Polynomial]]:
+def syzygies(polynomials: System) -> list[list[Polynomial]]:
     """Return generators of the module of the ``a`` with ``sum(a[i] * polynomials[i]) = 0``."""
 
     def work() -> list[list[Polynomial]]:

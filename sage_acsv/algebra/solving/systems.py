@@ -6,14 +6,19 @@ import random
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import count
 
+from sage.arith.misc import gcd
+from sage.rings.rational_field import QQ
+
 from sage_acsv._types import Polynomial, UserInput
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
-from sage_acsv.algebra.solving import certify, elementary, groebner, msolve, singular
+from sage_acsv.algebra.polynomials.linear import echelon
+from sage_acsv.algebra.solving import certify, groebner, msolve, singular
 from sage_acsv.algebra.solving.representation import (
     Kronecker,
     LinearForm,
     Reduction,
     Substitution,
+    System,
     no_points,
     normalized,
     partial_numerators,
@@ -49,7 +54,7 @@ def _forms(variables: int, first: Sequence[int] | None) -> Iterator[LinearForm]:
         yield tuple(generator.sample(range(-bound, bound + 1), variables))
 
 
-def _without_factors(equation: Polynomial, nonzero: Sequence[Polynomial]) -> Polynomial:
+def _without_factors(equation: Polynomial, nonzero: System) -> Polynomial:
     """Divide out the factors that may not vanish, which often makes saturation needless."""
     for f in nonzero:
         while equation.degree() > 1 and (common := equation.gcd(f)).degree() > 0:
@@ -57,7 +62,7 @@ def _without_factors(equation: Polynomial, nonzero: Sequence[Polynomial]) -> Pol
     return equation
 
 
-def _drop_zeros(points: Kronecker, nonzero: Sequence[Polynomial]) -> Kronecker:
+def _drop_zeros(points: Kronecker, nonzero: System) -> Kronecker:
     """Keep the points at which none of the polynomials vanishes."""
     if not nonzero or points.P.degree() == 0:
         return points
@@ -78,7 +83,43 @@ def _drop_zeros(points: Kronecker, nonzero: Sequence[Polynomial]) -> Kronecker:
     return normalized(kept, Q, points.certificate)
 
 
-def _wants_msolve(system: Sequence[Polynomial], solver: str | None) -> bool:
+def _univariate(equations: System, multiple: int) -> Kronecker:
+    P = gcd([UNIVARIATE({e[0]: c for e, c in f.dict().items()}) for f in equations])
+    P //= P.gcd(P.derivative())
+    if multiple != 1:
+        P = P(UNIVARIATE.gen() / multiple)
+    return normalized(P, [P.derivative().shift(1) / multiple], "a gcd in one variable")
+
+
+def _linear(equations: System, form: LinearForm) -> Kronecker | None:
+    """Eliminate on plain lists, which for these sizes is faster than building a matrix."""
+    variables, certificate = equations[0].parent().gens(), "linear algebra over Q"
+    rows = [
+        [*(f.monomial_coefficient(z) for z in variables), -f.constant_coefficient()]
+        for f in equations
+    ]
+    rows, pivots, _ = echelon(rows, len(variables))
+    if len(pivots) < len(variables):
+        return None
+    if any(row[-1] for row in rows[len(variables) :]):
+        return no_points(len(variables), certificate)
+    point = [row[-1] for row in rows[: len(variables)]]
+    value = sum((c * z for c, z in zip(form, point)), QQ.zero())
+    return normalized(UNIVARIATE([-value, 1]), [UNIVARIATE(z) for z in point], certificate)
+
+
+def _without_basis(equations: System, form: LinearForm) -> Kronecker | None:
+    """Solve non-zero equations that are in one variable or linear; return None for others."""
+    if any(f.is_constant() for f in equations):
+        return no_points(len(form), "an equation is a non-zero constant")
+    if len(form) == 1 and form[0]:
+        return _univariate(equations, form[0])
+    if all(f.degree() == 1 for f in equations):
+        return _linear(equations, form)
+    return None
+
+
+def _wants_msolve(system: System, solver: str | None) -> bool:
     if solver is not None:
         return solver == "msolve"
     # Starting msolve costs about as much as the fork that Singular needs from this size on.
@@ -86,8 +127,8 @@ def _wants_msolve(system: Sequence[Polynomial], solver: str | None) -> bool:
 
 
 def _solve(
-    equations: Sequence[Polynomial],
-    nonzero: Sequence[Polynomial],
+    equations: System,
+    nonzero: System,
     forms: Callable[[], Iterable[LinearForm]],
     solver: str | None,
     complete: bool,
@@ -100,7 +141,7 @@ def _solve(
     system = [_without_factors(singular.moved(f, ring), nonzero) for f in equations if f]
     if not system:
         raise InfiniteSolutionsError("the system has infinitely many solutions")
-    points = elementary.represent(system, next(iter(forms())))
+    points = _without_basis(system, next(iter(forms())))
     if points is None and _wants_msolve(system, solver):
         points = certify.represent(system, nonzero, forms(), complete)
     if points is None:
@@ -109,8 +150,8 @@ def _solve(
 
 
 def solve(
-    equations: Sequence[Polynomial],
-    nonzero: Sequence[Polynomial] = (),
+    equations: System,
+    nonzero: System = (),
     *,
     solver: str | None = None,
     linear_form: Sequence[int] | None = None,
@@ -134,8 +175,6 @@ def solve(
     return _solve(equations, nonzero, lambda: _forms(variables, linear_form), solver, complete)
 
 
-def solve_with_form(
-    equations: Sequence[Polynomial], form: LinearForm, solver: str | None = None
-) -> Kronecker:
+def solve_with_form(equations: System, form: LinearForm, solver: str | None = None) -> Kronecker:
     """Represent all solutions with this form, or raise ``NonSeparatingFormError``."""
     return _solve(equations, (), lambda: [form], solver, True)

@@ -57,11 +57,11 @@ class _Ansatz:
             if fixed is None and is_bold:
                 fixed = algebraic_guess(ball)
             pairs = ((s, k) for k, z in enumerate(self.centre) for s in (1, -1))
-            twin = next(((s, k) for s, k in pairs if _is_close(ball, s * self.centre[k])), None)
+            equal = next(((s, k) for s, k in pairs if _is_close(ball, s * self.centre[k])), None)
             if fixed is not None:
                 self.slots.append((fixed, None))
-            elif twin and is_bold:
-                self.slots.append((Number.of(twin[0]), twin[1]))
+            elif equal and is_bold:
+                self.slots.append((Number.of(equal[0]), equal[1]))
             else:
                 self.slots.append((Number.of(1), len(self.centre)))
                 self.centre.append(ball)

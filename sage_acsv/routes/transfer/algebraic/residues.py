@@ -93,7 +93,7 @@ def _residue(
 def _balance(terms: list[tuple[Rational, int, int]]) -> int:
     """Choose a power of 2 by which to scale ``u``, for terms (size, power of u, degree).
 
-    Any gives a valid torus. This one about maximises its ``|t|``, which keeps the paths short.
+    Each gives a valid torus. This one about maximises its ``|t|``, which keeps the paths short.
     """
     logs = [(c.numerator().nbits() - c.denominator().nbits(), j, degree) for c, j, degree in terms]
 

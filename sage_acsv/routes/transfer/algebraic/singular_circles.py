@@ -14,7 +14,6 @@ from sage_acsv.algebra.curves.continuation import Arrival, Inaccurate, Path, bes
 from sage_acsv.algebra.curves.curve import Orbit, Zero
 from sage_acsv.algebra.curves.fields import Embedding, embed
 from sage_acsv.algebra.curves.operators import Equation, equation
-from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import circles
 from sage_acsv.records.theorem import Fibre
@@ -38,28 +37,23 @@ class _Follower:
 
     def __init__(self, total: SheetSum, zero: Zero, tilt: Callable[[], Rational]) -> None:
         self._total, self._zero, self._tilt = total, zero, tilt
-        self._precisions = precisions(start=192)
-        self._sharpen()
+        self._precision, self._arrivals = 192, dict[Sheet, tuple[Arrival, bool]]()
 
-    def _sharpen(self) -> None:
-        self._precision = next(self._precisions)
-        self._arrivals: dict[Sheet, tuple[Arrival, bool]] = {}
-
-    def _arrival(self, sheet: Sheet) -> tuple[Arrival, bool]:
-        if sheet not in self._arrivals:
-            total = self._total
-            path = Path(self._zero, total.zeros, total.radius, self._tilt(), self._precision)
-            roots, are_inside = total.roots(sheet, path.start)
-            self._arrivals[sheet] = path.follow(sheet.curve, roots), are_inside
-        return self._arrivals[sheet]
+    def _follow(self, sheet: Sheet) -> tuple[Arrival, bool]:
+        total = self._total
+        path = Path(self._zero, total.zeros, total.radius, self._tilt(), self._precision)
+        roots, are_inside = total.roots(sheet, path.start)
+        return path.follow(sheet.curve, roots), are_inside
 
     def _decide(self, sheet: Sheet, question: Callable[[Arrival, bool], T]) -> T:
         while True:
             try:
                 with stage("continuation"):
-                    return question(*self._arrival(sheet))
+                    if sheet not in self._arrivals:
+                        self._arrivals[sheet] = self._follow(sheet)
+                    return question(*self._arrivals[sheet])
             except Inaccurate:
-                self._sharpen()
+                self._precision, self._arrivals = 2 * self._precision, {}
 
     def is_single_valued(self) -> bool:
         """Decide whether a turn around the zero takes the roots of the sum to themselves."""
