@@ -3,6 +3,13 @@
 Several variables become one by ``z_i = t^(M/m_i)``, where M is the product of coprime moduli
 ``m_i``. Exponents with the same image agree modulo each ``m_i``, so if one of them is below all
 the moduli, the other is no smaller in any entry, and they are equal.
+
+EXAMPLES::
+
+    sage: from sage_acsv.coefficients.of_closed_forms import coefficients
+    sage: from sage_acsv.examples import form_of
+    sage: coefficients(form_of(SR("exp(x + 2*y)")), [(3, 0), (1, 2)])
+    [1/6, 2]
 """
 
 from __future__ import annotations
@@ -12,10 +19,10 @@ from contextlib import suppress
 from itertools import count, islice
 from math import gcd, prod
 from operator import ge, mul
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv._types import Ball, Scalar
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.germs import Germs, MonomialCurve
 from sage_acsv.algebra.functions.scalars import (
@@ -55,7 +62,7 @@ def work(form: Form, corner: Sequence[int]) -> int:
     return steps * len(form.parts()) * length * (sum(corner) + 1) * length.bit_length()
 
 
-def _over(taylor: Taylor, form: Form, indices: Sequence[int], scalars: Scalars) -> list[Any]:
+def _over(taylor: Taylor, form: Form, indices: Sequence[int], scalars: Scalars) -> list[Scalar]:
     """The coefficients, each divided by the first of the series."""
     first = (taylor.lead(form) or (0,))[0]
     unit = taylor.unit(form, max(1, max(indices) - first + 1), scalars)
@@ -64,7 +71,7 @@ def _over(taylor: Taylor, form: Form, indices: Sequence[int], scalars: Scalars) 
 
 def _enclosed(
     taylor: Taylor, form: Form, indices: Sequence[int], bits: int, degree: int
-) -> list[Any]:
+) -> list[Ball]:
     """Balls with that accuracy, or that hold 0 and are as small as the others are accurate."""
     for precision in precisions(start=bits + 2 * degree + 64):
         balls = _over(taylor, form, indices, ball_scalars(precision))
@@ -74,7 +81,7 @@ def _enclosed(
     return balls
 
 
-def coefficients(form: Form, indices: Sequence[Sequence[int]], bits: int = 0) -> list[Any]:
+def coefficients(form: Form, indices: Sequence[Sequence[int]], bits: int = 0) -> list[Scalar]:
     """Return Sage rationals where all are seen to be; else numbers, or balls if given ``bits``."""
     if not indices:
         return []
@@ -89,7 +96,7 @@ def coefficients(form: Form, indices: Sequence[Sequence[int]], bits: int = 0) ->
     paths = (MonomialCurve([1] * len(corner), each) for each in weights)
     usable = (path for path in paths if all(map(path.polynomial, germs.primes)))
 
-    def along(path: MonomialCurve) -> list[Any]:
+    def along(path: MonomialCurve) -> list[Scalar]:
         below = sum(map(mul, shift, path.weights)) - 1  # a place where the series has no term
         places = [
             int(sum(map(mul, index, path.weights))) if all(map(ge, index, shift)) else below
@@ -103,7 +110,7 @@ def coefficients(form: Form, indices: Sequence[Sequence[int]], bits: int = 0) ->
     return along(next(usable))
 
 
-def _at_places(form: Form, places: Sequence[int], bits: int, degree: int) -> list[Any]:
+def _at_places(form: Form, places: Sequence[int], bits: int, degree: int) -> list[Scalar]:
     """The coefficients in one variable; their sizes grow with the total ``degree``."""
     taylor = Taylor()
     lead = taylor.lead(form)

@@ -3,6 +3,13 @@
 The series is held as rows: FLINT polynomials in one variable, indexed by the exponents of the
 others. The rows of a box are visited in lexicographic order, and each passes through one
 division for every factor of the denominator.
+
+EXAMPLES::
+
+    sage: from sage_acsv.coefficients.of_fractions import Box
+    sage: u, v = polygens(QQ, "u, v")
+    sage: Box(u^0, [(1 - u - v, 1)], (3, 2)).coefficients([(3, 2)])
+    {(3, 2): 10}
 """
 
 from __future__ import annotations

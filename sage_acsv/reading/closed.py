@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import Any
 
 from sage.rings.rational_field import QQ
 from sage.structure.element import parent
@@ -12,17 +11,9 @@ from sage.structure.factorization import Factorization
 from sage.symbolic.expression import Expression
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Rational, Scalar, UserInput
 from sage_acsv.algebra.functions.elementary import FUNCTIONS
-from sage_acsv.algebra.functions.form import (
-    EXP,
-    FRACTION,
-    LOG,
-    NUMBER,
-    POWER,
-    PRODUCT,
-    SUM,
-    Form,
-)
+from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.germs import Germs, Unproved
 from sage_acsv.algebra.functions.taylor import NoSeries, Taylor
 from sage_acsv.algebra.numbers.analytic import PI, polygamma
@@ -32,17 +23,13 @@ from sage_acsv.algebra.numbers.normal import IMAGINARY
 from sage_acsv.errors import NoPowerSeriesError, UnsupportedInputError
 from sage_acsv.reading.foreign import is_sympy, sympy_expression
 from sage_acsv.reading.fractions import read_fraction
-from sage_acsv.reading.numbers import (
-    brief,
-    is_number,
-    read_rational,
-    read_real_algebraic,
-)
+from sage_acsv.reading.numbers import brief, is_number, read_rational, read_real_algebraic
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.trees import (
     ADD,
     MULTIPLY,
     RAISE,
+    Tree,
     branches,
     carried_out,
     has_variables,
@@ -56,11 +43,11 @@ _CONSTANTS = {"pi": PI, **dict.fromkeys(("euler_gamma", "EulerGamma"), -polygamm
 _NOT_ANALYTIC = ("abs", "sgn", "floor", "ceil", "heaviside", "unit_step", "real_part", "imag_part")
 
 
-def _number(value: Any) -> Form:
+def _number(value: Scalar) -> Form:
     return Form(NUMBER, data=Number.of(value))
 
 
-def _power(base: Form, exponent: Any) -> Form:
+def _power(base: Form, exponent: Rational) -> Form:
     return Form(POWER, (base,), QQ(exponent))
 
 
@@ -125,7 +112,7 @@ def _applied(name: str, x: Form) -> Form:
 
 
 @contextmanager
-def _blaming(expression: Any) -> Iterator[None]:
+def _blaming(expression: UserInput) -> Iterator[None]:
     try:
         yield
     except NoSeries as error:
@@ -142,19 +129,19 @@ class _FormReader:
         self._names, self._checks = names, checks
         self._series = Germs(len(names)) if len(names) > 1 else Taylor()
         #: The first part that is not real near 0, if there is one.
-        self.complex_part: Any = None
+        self.complex_part: UserInput = None
 
-    def _fraction(self, expression: Any) -> Form | None:
+    def _fraction(self, expression: UserInput) -> Form | None:
         with suppress(UnsupportedInputError):
             return Form(FRACTION, data=read_fraction(expression, self._names))
         return None
 
-    def read(self, expression: Any, depth: int = 0) -> Form:
+    def read(self, expression: Tree, depth: int = 0) -> Form:
         check_limit("depth of a closed form", depth)
         form = self._fraction(expression) or self._compound(expression, depth + 1)
         return self._checked(form, expression)
 
-    def _checked(self, form: Form, expression: Any) -> Form:
+    def _checked(self, form: Form, expression: UserInput) -> Form:
         if not self._checks:
             return form
         with _blaming(expression):
@@ -164,7 +151,7 @@ class _FormReader:
             self.complex_part = expression
         return form
 
-    def whole(self, F: Any) -> Form:
+    def whole(self, F: UserInput) -> Form:
         """Read the function, which in several variables may have poles only along the axes."""
         form = self._element(SR(F) if isinstance(F, Expression) else F)
         if self._checks and isinstance(self._series, Germs):
@@ -172,7 +159,7 @@ class _FormReader:
                 self._series.shift(form)
         return form
 
-    def _element(self, F: Any) -> Form:
+    def _element(self, F: UserInput) -> Form:
         """Read an element of a ring over real algebraic numbers, or a factorization."""
         if is_tree(F):
             return self.read(F)
@@ -191,7 +178,7 @@ class _FormReader:
             form = _times(above, _power(below, -1))
         return self._checked(form, F)
 
-    def _compound(self, expression: Any, depth: int) -> Form:
+    def _compound(self, expression: Tree, depth: int) -> Form:
         operation, operands = branches(expression)
         if operation in (ADD, MULTIPLY):
             plain = [self._fraction(each) is not None for each in operands]
@@ -230,7 +217,7 @@ class _FormReader:
         )
 
 
-def read_form(F: Any, names: Sequence[str], *, checks: bool = True) -> Form | None:
+def read_form(F: UserInput, names: Sequence[str], *, checks: bool = True) -> Form | None:
     """Read a function that is not rational over Q; None for a constant, or over a finite field.
 
     Without ``checks`` the form need not have a series at 0, nor be real.

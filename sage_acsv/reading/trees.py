@@ -13,8 +13,11 @@ from typing import Any
 from sage.symbolic.expression import Expression
 from sage.symbolic.operators import add_vararg, mul_vararg
 
+from sage_acsv._types import UserInput
 from sage_acsv.reading.foreign import is_sympy, plain_number
 from sage_acsv.reading.sizes import check_limit
+
+Tree = Any  # an expression of Sage or of SymPy
 
 ADD, MULTIPLY, RAISE, LEAF = "+", "*", "^", ""
 
@@ -33,12 +36,12 @@ _SYMPY_NAMES = {
 }
 
 
-def is_tree(value: Any) -> bool:
+def is_tree(value: UserInput) -> bool:
     """Say whether a value is a symbolic expression of Sage or of SymPy."""
     return isinstance(value, Expression) or is_sympy(value)
 
 
-def branches(tree: Any) -> tuple[str, Sequence[Any]]:
+def branches(tree: Tree) -> tuple[str, Sequence[Tree]]:
     """Return the operation at the top of a tree, by its name in Sage, and the operands."""
     if isinstance(tree, Expression):
         operation = tree.operator()
@@ -51,7 +54,7 @@ def branches(tree: Any) -> tuple[str, Sequence[Any]]:
     return (_SYMPY_NAMES.get(name, name), tree.args) if tree.args else (LEAF, ())
 
 
-def carried_out(tree: Any) -> Any:
+def carried_out(tree: Tree) -> Tree:
     """Let SymPy take a derivative or the like, or write out a binomial; all else stays."""
     name = type(tree).__name__
     if name in ("Derivative", "Subs"):
@@ -64,26 +67,26 @@ def carried_out(tree: Any) -> Any:
     return tree
 
 
-def has_variables(tree: Any) -> bool:
+def has_variables(tree: Tree) -> bool:
     """Say whether a variable occurs in a tree."""
     return bool(tree.variables() if isinstance(tree, Expression) else tree.free_symbols)
 
 
-def regrouped(tree: Any, operands: Sequence[Any]) -> Any:
+def regrouped(tree: Tree, operands: Sequence[Tree]) -> Tree:
     """Return the sum or the product of some of the operands of such a tree."""
     if isinstance(tree, Expression):
         return tree.operator()(*operands)
     return tree.func(*operands, evaluate=False)
 
 
-def unwrapped(value: Any) -> Any:
+def unwrapped(value: UserInput) -> UserInput:
     """Return the number that a numeric leaf holds, and all else as it is."""
     if isinstance(value, Expression) and value.is_numeric():
         value = value.pyobject()
     return plain_number(value)
 
 
-def leaves(tree: Any) -> Iterator[Any]:
+def leaves(tree: Tree) -> Iterator[UserInput]:
     """Yield the variables, the constants and the unwrapped numbers of a tree."""
     operation, operands = branches(tree)
     if operation == LEAF:

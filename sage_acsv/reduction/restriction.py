@@ -1,12 +1,19 @@
-"""A closed form in a direction with zero entries, as a function of the other variables."""
+"""A closed form in a direction with zero entries, as a function of the other variables.
+
+EXAMPLES::
+
+    sage: from sage_acsv import diagonal_asy
+    sage: diagonal_asy(SR("exp(y)/(1 - 2*x*cos(y))"), [1, 0])  # as for 1/(1 - 2*x)
+    [(2, 1, 1, 1)]
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
 from math import prod
-from typing import Any
 
+from sage_acsv._types import Polynomial, Ring
 from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.germs import Germs
 from sage_acsv.algebra.functions.taylor import NoSeries, Taylor
@@ -19,14 +26,14 @@ from sage_acsv.runtime import note
 from sage_acsv.sources import ClosedForm
 
 
-def _leaf(above: Any, below: Any) -> Form:
+def _leaf(above: Polynomial, below: Polynomial) -> Form:
     if not below:
         raise NoSeries
     common = above.gcd(below)
     return Form(FRACTION, data=(above // common, below // common))
 
 
-def _folded(form: Form, ring: Any) -> Form:
+def _folded(form: Form, ring: Ring) -> Form:
     """Make a leaf of an operation whose result has become a rational function."""
     values = [arg.data[0] / arg.data[1] for arg in form.args if arg.kind == FRACTION]
     if form.kind == PRODUCT and not all(values):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from sage.functions import all as sage_functions
 from sage.functions.gamma import psi
@@ -12,6 +11,7 @@ from sage.rings.rational_field import QQ
 from sage.symbolic.constants import I, pi
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Algebraic, Expression, Rational
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.analytic import (
     imaginary_part,
@@ -48,7 +48,7 @@ _MOST_BITS_WRITTEN = 1 << 22
 _TOLERABLE_CANCELLATION = 256
 
 
-def _radicand(surd: Surd) -> Any:
+def _radicand(surd: Surd) -> Expression:
     """Write ``a + b*sqrt(d)``; by its conjugate, where floating-point numbers would cancel."""
     root, norm = surd.b * SR(surd.d).sqrt(), surd.a**2 - surd.b**2 * surd.d
     if surd.a * surd.b < 0 and surd.a**2 > _TOLERABLE_CANCELLATION * abs(norm):
@@ -56,19 +56,19 @@ def _radicand(surd: Surd) -> Any:
     return surd.a + root
 
 
-def symbolic_surd(surd: Surd) -> Any:
+def symbolic_surd(surd: Surd) -> Expression:
     """Return a surd in the symbolic ring."""
     return _radicand(surd) ** (SR(1) / surd.order) * surd.factor
 
 
-def _real_in_radicals(number: Number) -> Any:
+def _real_in_radicals(number: Number) -> Expression:
     if not surely_nonzero(number.ball(BALL_LIMIT)):
         return SR.zero() if proved_zero(number) else None
     surd = as_surd(number)
     return surd and symbolic_surd(surd)
 
 
-def in_radicals(number: Number) -> Any:
+def in_radicals(number: Number) -> Expression:
     """Return an algebraic number in the radicals in which it is printed; None if it has none."""
     if "radicals" not in number.cache:
         if (rational := as_rational(number)) is not None:
@@ -80,7 +80,7 @@ def in_radicals(number: Number) -> Any:
     return number.cache["radicals"]
 
 
-def with_exact_axis(number: Number) -> Any:
+def with_exact_axis(number: Number) -> Algebraic:
     """Return a number in ``QQbar``; if it is real or imaginary, in a form that shows it.
 
     The symbolic ring asks for the signs of both parts, and finds a zero by very slow algebra.
@@ -92,13 +92,13 @@ def with_exact_axis(number: Number) -> Any:
     return to_qqbar(number)
 
 
-def algebraic_form(number: Number) -> Any:
+def algebraic_form(number: Number) -> Expression:
     """Return an algebraic number in the symbolic ring, in radicals if it is printed in them."""
     form = in_radicals(number)
     return SR(with_exact_axis(number)) if form is None else form
 
 
-def _held_form(number: Number) -> Any:
+def _held_form(number: Number) -> Expression:
     """Write an algebraic number in radicals, or else by its two parts, which are held."""
     if (form := in_radicals(number)) is not None:
         return form
@@ -134,9 +134,9 @@ def is_writable(number: Number) -> bool:
     return True
 
 
-def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
+def written(number: Number, leaf: Callable[[Number], Expression]) -> Expression:
     """Write a graph as it stands; ``leaf`` writes the unknowns and the coordinates of solutions."""
-    known: dict[Number, Any] = {}
+    known: dict[Number, Expression] = {}
     hard = tuple(each for each in _leaves(number) if in_radicals(each) is None)
     is_quick = degree_bound(Number(graph.SUM, hard)) <= QUICK_DEGREE
     for node in number.nodes(lambda node: node.algebraic):
@@ -163,7 +163,7 @@ def written(number: Number, leaf: Callable[[Number], Any]) -> Any:
     return known[number]
 
 
-def _angle(number: Number) -> Any:
+def _angle(number: Number) -> Expression:
     """The argument of an algebraic number of modulus 1 in the right half-plane, as an arc sine."""
     if not number.algebraic or number.real or not surely_less(0, number.ball().real()):
         return None
@@ -173,7 +173,7 @@ def _angle(number: Number) -> Any:
     return algebraic_form(abs(sine)).arcsin() * sine.sign()
 
 
-def _root(exponent: Number) -> tuple[Number, Any] | None:
+def _root(exponent: Number) -> tuple[Number, Rational] | None:
     """Recognise a rational multiple of the logarithm of a positive number."""
     if exponent.kind != graph.PRODUCT or not exponent.real:
         return None
@@ -189,7 +189,7 @@ def normal_form(number: Number) -> Number | None:
     return number.cache["cheaply normal"]
 
 
-def closed_form(number: Number) -> Any:
+def closed_form(number: Number) -> Expression:
     """Return the number as a symbolic constant; None if it has no such form that is of use."""
     if "closed" not in number.cache:
         number.cache["closed"] = attempt(lambda: _shortest_form(number), 10 * USUAL_WORK)
@@ -205,14 +205,14 @@ def _has_few_radicals(number: Number) -> bool:
     return _is_small(number) and all(in_radicals(leaf) is not None for leaf in _leaves(number))
 
 
-def _shortest_form(number: Number) -> Any:
+def _shortest_form(number: Number) -> Expression:
     normal = normalized(number)
     choices = [normal] * (normal is not number) + [number] * _is_small(number)
     forms = [written(each, SR) for each in choices if not solutions_in(each) and is_writable(each)]
     return min(forms, key=lambda f: ("?" in str(f), len(str(f))), default=None)
 
 
-def short_form(number: Number) -> Any:
+def short_form(number: Number) -> Surd | Expression:
     """Return a non-zero real number as a ``Surd`` or as a short symbolic constant, or None.
 
     This is the form in which the number is printed, where it is printed exactly.

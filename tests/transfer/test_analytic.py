@@ -17,7 +17,6 @@ from sage.all import (
 )
 
 from sage_acsv import (
-    ACSVException,
     NoPowerSeriesError,
     OutOfScaleError,
     SizeLimitError,
@@ -264,18 +263,23 @@ def random_function(seed):
     return rng.choice(shapes) if f.variables() else 1 / (2 - x.exp())
 
 
-def test_random_compositions():
-    confirmed = 0
-    for seed in range(24):
-        F = random_function(seed)
-        try:
-            if relative_error(F, 6, 200) < 1e-6:
-                confirmed += 1
-            else:  # a rival is near, and the error must fall further out
-                assert relative_error(F, 6, 800) < relative_error(F, 6, 200) / 2, F
-        except ACSVException:
-            continue
-    assert confirmed >= 15
+# The seeds whose nearest singularity is outside the scale, and what it is.
+OUT_OF_SCALE = {
+    0: "a power or a logarithm of a logarithm",  # 1/(1 + arctan(2*x))^2, at i/2
+    8: "a power or a logarithm of a logarithm",  # 1/(1 - arctan(u)), where u = i
+    16: "an essential singularity",  # exp(1/(1 - x^2)^3), at 1
+    21: "a power or a logarithm of a logarithm",  # 1/(1 - arctan(x))^2, at i
+}
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_random_compositions(seed):
+    F = random_function(seed)
+    if seed in OUT_OF_SCALE:
+        with pytest.raises(OutOfScaleError, match=OUT_OF_SCALE[seed]):
+            analyze(F, expansion_precision=6)
+    else:  # where a second singularity is near, its terms fade only further out
+        assert any(relative_error(F, 6, index) < 1e-6 for index in (200, 1400)), F
 
 
 def test_the_reciprocal_of_a_wide_ball():

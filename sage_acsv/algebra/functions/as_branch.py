@@ -1,10 +1,19 @@
-"""From an algebraic closed form in one variable to the curve and the branch that it is."""
+"""From an algebraic closed form in one variable to the curve and the branch that it is.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.functions.as_branch import as_branch
+    sage: from sage_acsv.examples import form_of
+    sage: power, branch = as_branch(form_of(1 - sqrt(1 - 4*x)))
+    sage: power, branch.coefficients(4)  # twice the Catalan numbers
+    (1, [2, 2, 4, 10])
+"""
 
 from __future__ import annotations
 
 from math import prod
-from typing import Any
 
+from sage_acsv._types import Polynomial, TruncatedSeries
 from sage_acsv.algebra.curves.branch import Branch, branches
 from sage_acsv.algebra.curves.curve import Curve, in_t, prime_factors
 from sage_acsv.algebra.curves.sums import from_rows, rows, values_polynomial, vanishing_factor
@@ -21,7 +30,7 @@ from sage_acsv.errors import SizeLimitError
 HIGHEST_DEGREE = 256
 
 
-def shifted(polynomial: Any, power: int) -> Any:
+def shifted(polynomial: Polynomial, power: int) -> Polynomial:
     """Return the polynomial of ``u / t^power``, given that of ``u``."""
     terms = {(i + power * j, j): c for (i, j), c in polynomial.dict().items()}
     least = min(i for i, _ in terms)
@@ -33,22 +42,22 @@ class _Equations:
 
     def __init__(self) -> None:
         self.taylor = Taylor()
-        self._known: dict[Form, Any] = {}
+        self._known: dict[Form, Polynomial] = {}
 
-    def of(self, form: Form) -> Any:
+    def of(self, form: Form) -> Polynomial:
         if form not in self._known:
             lead, u = self.taylor.lead(form), singular.polynomial_ring(2).gen(1)
             self._known[form] = u if lead is None else self._choose(form, lead)
         return self._known[form]
 
-    def series(self, form: Form, lead: Lead, length: int, precision: int) -> Any:
+    def series(self, form: Form, lead: Lead, length: int, precision: int) -> TruncatedSeries:
         """The function over ``x^valuation``, in balls."""
         balls = ball_scalars(precision)
         return self.taylor.unit(form, length, balls) * balls.convert(lead.coefficient)
 
-    def branching(self, form: Form) -> set[Any]:
+    def branching(self, form: Form) -> set[Polynomial]:
         """A conjugate can be branched only where one of a radicand is zero or infinite."""
-        found: set[Any] = set()
+        found: set[Polynomial] = set()
         for part in form.parts():
             if part.kind == BRANCH:
                 found |= part.data.curve.singular_factors
@@ -58,8 +67,8 @@ class _Equations:
                 found.update(*map(prime_factors, ends))
         return found
 
-    def _choose(self, form: Form, lead: Lead) -> Any:
-        def misses(factor: Any, length: int) -> bool:
+    def _choose(self, form: Form, lead: Lead) -> Polynomial:
+        def misses(factor: Polynomial, length: int) -> bool:
             root = self.series(form, lead, length, START + 16 * length)
             value = root.parent().zero()
             for row in reversed(rows(shifted(factor, lead.valuation))):
@@ -70,7 +79,7 @@ class _Equations:
 
         return vanishing_factor(self._multiple(form), misses)
 
-    def _multiple(self, form: Form) -> Any:
+    def _multiple(self, form: Form) -> Polynomial:
         ring = singular.polynomial_ring(2)
         t, u = ring.gens()
         if form.kind == FRACTION:
@@ -121,7 +130,9 @@ def as_branch(form: Form) -> tuple[int, Branch] | None:
             break
         series = equations.series(form, lead, length, precision)
 
-        def fits(terms: list[Number], series: Any = series, precision: int = precision) -> bool:
+        def fits(
+            terms: list[Number], series: TruncatedSeries = series, precision: int = precision
+        ) -> bool:
             return all(c.ball(precision).overlaps(series[i]) for i, c in enumerate(terms))
 
         left = [branch for branch in left if fits(branch.coefficients(length))]

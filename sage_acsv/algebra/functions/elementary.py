@@ -3,12 +3,10 @@
 The rational powers are one more row, with the exponent as a parameter. Every series of a function
 follows from the derivative in its row, so a new entire function needs nothing but a row.
 
-EXAMPLES:
-
-The Taylor coefficients of the square root at 4::
+EXAMPLES::
 
     sage: from sage_acsv.algebra.functions.elementary import power
-    sage: [power(1/2).coefficient(k, 4, lambda row: 2) for k in range(3)]
+    sage: [power(1/2).coefficient(k, 4, lambda row: 2) for k in range(3)]  # sqrt(4 + s)
     [2, 1/4, -1/64]
 """
 
@@ -17,7 +15,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property, lru_cache, reduce
+from functools import cache, cached_property, lru_cache, partial, reduce
 from operator import add, methodcaller
 from typing import NamedTuple, TypeVar
 
@@ -34,13 +32,13 @@ from sage_acsv.runtime import tick
 
 POWER = "power"
 #: What a function has where its argument vanishes, unless it is entire. It is analytic elsewhere,
-#: but that the principal branch has a cut along the negative axis.
+#: except that a branch point has a cut along the negative axis.
 POLE, BRANCH_POINT = "pole", "branch point"
 
 T = TypeVar("T")
 
 
-class Monomial(NamedTuple):
+class Derivative(NamedTuple):
     """``multiple * u^exponent * g(u)``; ``of`` is the name of g, or its exponent as a power."""
 
     multiple: Rational
@@ -60,15 +58,16 @@ class Elementary:
     #: Sage's name for it, by which it is read, shown and stored.
     name: str
     #: Its exponent is -1 if the function has a singularity, and otherwise it is not negative.
-    derivative: Monomial
+    derivative: Derivative
     #: Encloses the principal value.
     ball: Callable[[Ball], Ball]
     #: The value at the ``centre``, if that is rational.
     start: Rational | None = None
     #: The exact value, if the numbers have a way to write it and to prove identities for it.
     exact: Callable[[Number], Number] | None = None
-    #: A fast way to :meth:`series`: what the first Taylor coefficients are multiplied by there.
+    #: A fast way to :meth:`series`, which is then the sum of the ``taylor(k) * basis[k]``.
     basis: Callable[[TruncatedSeries, int, Scalars], Sequence[TruncatedSeries]] | None = None
+    #: ``POLE`` or ``BRANCH_POINT``, or None if it is entire.
     singularity: str | None = None
     #: If it has a branch point, its value on any branch, from a ball or a number for ``log(u)``.
     of_logarithm: Callable[[Scalar], Scalar] | None = None
@@ -94,7 +93,7 @@ class Elementary:
 
     def slope(self, u: Ball) -> Ball:
         """Enclose the derivative."""
-        return self.coefficient(1, u, lambda row: row.ball(u))
+        return u.parent()(self.coefficient(1, u, lambda row: row.ball(u)))
 
     def coefficient(self, order: int, u: Scalar, value: Callable[[Elementary], Scalar]) -> Scalar:
         """Return a Taylor coefficient at u, given the value there of each row that it needs.
@@ -114,9 +113,8 @@ class Elementary:
         the function has a singularity.
         """
         if self.basis:
-            return reduce(
-                add, (y * taylor(k) for k, y in enumerate(self.basis(s, length, scalars)))
-            )
+            basis = self.basis(s, length, scalars)
+            return reduce(add, (y * taylor(k) for k, y in enumerate(basis)))
         total = scalars.series([])
         for k in reversed(range(length)):
             tick()
@@ -124,40 +122,46 @@ class Elementary:
         return total
 
     @cached_property
-    def _system(self) -> dict[Elementary, Elementary]:
-        """This row and all that its derivatives need, each with the row in its own derivative."""
-        system, row = dict[Elementary, Elementary](), self
-        while row not in system:
-            system[row] = row.derivative.row
-            row = system[row]
-        return system
+    def _system(self) -> list[Elementary]:
+        """This row, and all that its derivatives need."""
+        rows = [self]
+        while (row := rows[-1].derivative.row) not in rows:
+            rows.append(row)
+        return rows
 
     def jet(self, ring: SeriesRing, u: Series, value: Callable[[Elementary], Part]) -> Series:
-        """Apply it to a series in several variables, given the first part for each row it needs.
-
-        The parts follow from ``f(u)' = f'(u) u'``, with the derivation that multiplies a part by
-        its weight. A derivative with the exponent -1 is multiplied by u first.
-        """
+        """Apply it to a series in several variables, given the first part of each row it needs."""
         if self.exponent and not self.singularity:
             return whole_power(u, int(self.exponent), ring.multiply)
         if len(u) == 1:
             return [value(self)]
         found = {f: [value(f)] for f in self._system}
-        inverse = ~u[0][0] if self.singularity else 1
-        powers = {f: whole_power(u, max(f.derivative[2], 0) + 1, ring.multiply) for f in found}
+        inverse = ~u[0][0] if self.singularity else None
+        powers = [whole_power(u, max(f.derivative.exponent + 1, 1), ring.multiply) for f in found]
         for weight in range(1, len(u)):
-            for f, g in self._system.items():
-                (multiple, _, j), part = f.derivative, dict[int, Scalar]()
-                for i in range(1, weight + 1):
-                    counts = {g: QQ(multiple) * i / max(j + 1, 1)}
-                    if j < 0:
-                        counts[f] = counts.get(f, QQ.zero()) + i - weight
-                    for h, count in counts.items():
-                        if count:
-                            scalar = inverse * (count / weight)
-                            ring.add_product(part, powers[f][i], found[h][weight - i], scalar)
-                found[f].append(part)
+            for (f, parts), v in zip(found.items(), powers):
+                parts.append({})
+                for i, g, c in _recurrence(f, weight):
+                    if v[i]:
+                        scalar = c if inverse is None else inverse * c
+                        ring.add_product(parts[weight], v[i], found[g][weight - i], scalar)
         return found[self]
+
+
+@lru_cache(maxsize=4096)
+def _recurrence(f: Elementary, weight: int) -> list[tuple[int, Elementary, Rational]]:
+    """List the (i, g, c) for which a part of f(u) is the sum of the ``c v[i] g(u)[weight - i]``.
+
+    This is ``f(u)' = m u^j g(u) u'``, for the derivation that multiplies a part by its weight, with
+    ``v = u^(j + 1)``. If j is -1, both sides are multiplied by ``v = u``, and the sum is ``u[0]``
+    times the part.
+    """
+    (m, _, j), terms = f.derivative, dict[tuple[int, Elementary], Rational]()
+    for i in range(1, weight + 1):
+        terms[i, f.derivative.row] = QQ(m) * i / max(j + 1, 1)
+        if j < 0:
+            terms[i, f] = terms.get((i, f), QQ.zero()) + i - weight
+    return [(i, g, c / weight) for (i, g), c in terms.items() if c]
 
 
 @lru_cache(maxsize=4096)
@@ -196,7 +200,7 @@ FUNCTIONS = {
     for row in (
         Elementary(
             EXP,
-            derivative=Monomial(1, EXP),
+            derivative=Derivative(1, EXP),
             ball=methodcaller("exp"),
             start=1,
             exact=analytic.exp,
@@ -205,7 +209,7 @@ FUNCTIONS = {
         ),
         Elementary(
             LOG,
-            derivative=Monomial(1, of=0, exponent=-1),
+            derivative=Derivative(1, of=0, exponent=-1),
             ball=methodcaller("log"),
             start=0,
             exact=_exact_log,
@@ -213,8 +217,8 @@ FUNCTIONS = {
             singularity=BRANCH_POINT,
             of_logarithm=lambda logarithm: logarithm,
         ),
-        Elementary(SIN, Monomial(1, COS), methodcaller("sin"), 0, analytic.sin, cosine_and_sine),
-        Elementary(COS, Monomial(-1, SIN), methodcaller("cos"), 1, analytic.cos, cosine_and_sine),
+        Elementary(SIN, Derivative(1, COS), methodcaller("sin"), 0, analytic.sin, cosine_and_sine),
+        Elementary(COS, Derivative(-1, SIN), methodcaller("cos"), 1, analytic.cos, cosine_and_sine),
     )
 }
 
@@ -233,12 +237,6 @@ def power(exponent: Rational) -> Elementary:
     if isinstance(exponent, int):  # the cache would tell it from the equal rational
         return power(a)
     above, below = int(a.numerator()), int(a.denominator())
-    if below == 1 and above >= 0:
-
-        def whole(u: Scalar) -> Scalar:
-            return u**above
-
-        return Elementary(POWER, Monomial(a, max(a - 1, 0)), whole, int(not a), whole, exponent=a)
 
     def of_logarithm(logarithm: Scalar) -> Scalar:
         return function(EXP).at(logarithm * a)
@@ -250,16 +248,15 @@ def power(exponent: Rational) -> Elementary:
             return u.root(below) ** above
         return of_logarithm(function(LOG).at(u))
 
-    return Elementary(
-        POWER,
-        derivative=Monomial(a, of=a, exponent=-1),
-        ball=value,
-        start=1,
-        exact=value,
-        basis=lambda s, length, scalars: [
-            power_series(s + scalars.series([1]), a, length, scalars)
-        ],
-        singularity=POLE if below == 1 else BRANCH_POINT,
-        of_logarithm=None if below == 1 else of_logarithm,
-        exponent=a,
+    def basis(s: TruncatedSeries, length: int, scalars: Scalars) -> list[TruncatedSeries]:
+        return [power_series(s + scalars.series([1]), a, length, scalars)]
+
+    row = partial(Elementary, POWER, ball=value, exact=value, exponent=a)
+    if below == 1 and above >= 0:
+        return row(Derivative(a, of=max(a - 1, 0)), start=0 if a else 1)
+    row = partial(row, Derivative(a, of=a, exponent=-1), start=1, basis=basis)
+    return (
+        row(singularity=POLE)
+        if below == 1
+        else row(singularity=BRANCH_POINT, of_logarithm=of_logarithm)
     )

@@ -3,6 +3,13 @@
 Each part is written as powers of irreducible polynomials that vanish at 0, times a function that
 is analytic there. A divisor must be such a product with a unit; in the end only variables may be
 left with negative powers.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.functions.germs import Germs
+    sage: from sage_acsv.examples import form_of
+    sage: Germs(2).shift(form_of(SR("(exp(x) - exp(y))/(x - y)/y")))
+    (0, -1)
 """
 
 from __future__ import annotations
@@ -11,10 +18,11 @@ from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import count
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.integer_ring import ZZ
 
+from sage_acsv._types import Polynomial, Rational
 from sage_acsv.algebra.functions.form import (
     FRACTION,
     IMPLICIT,
@@ -30,7 +38,7 @@ from sage_acsv.algebra.functions.taylor import Lead, NoSeries, Taylor
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.algebra.solving.singular import polynomial_ring
 
-Orders = dict[Any, int]
+Orders = dict[Polynomial, int]
 
 
 class Unproved(NoSeries):
@@ -40,12 +48,12 @@ class Unproved(NoSeries):
 class MonomialCurve(NamedTuple):
     """The curve on which each variable is ``scale * t^weight``."""
 
-    scales: Sequence[Any]
+    scales: Sequence[Rational]
     weights: Sequence[int]
 
-    def polynomial(self, f: Any) -> Any:
+    def polynomial(self, f: Polynomial) -> Polynomial:
         """Restrict a polynomial."""
-        terms: dict[tuple[int], Any] = {}
+        terms: dict[tuple[int], Rational] = {}
         for e, c in f.dict().items():
             key = (sum(i * w for i, w in zip(e, self.weights)),)
             terms[key] = terms.get(key, 0) + c * prod(s**i for s, i in zip(self.scales, e))
@@ -61,7 +69,7 @@ class MonomialCurve(NamedTuple):
         return form.fold(step)
 
 
-def _primes(polynomial: Any) -> Orders:
+def _primes(polynomial: Polynomial) -> Orders:
     """The irreducible factors that vanish at 0, made monic."""
     if not polynomial or polynomial.constant_coefficient():
         return {}
@@ -78,7 +86,7 @@ class Germs:
         self._ring, self._taylor = polynomial_ring(dimension), Taylor()
         self._orders: dict[Form, Orders] = {}
         #: The polynomials that vanish at 0 in the parts seen so far.
-        self.primes: set[Any] = set()
+        self.primes: set[Polynomial] = set()
 
     def lead(self, form: Form) -> Lead | None:
         """Check a part, and return its first term on a line through 0."""
@@ -145,7 +153,7 @@ class Germs:
         expected = sum(m * lowest[p] for p, m in self.orders(form).items())
         return lead is not None and lead.valuation == expected
 
-    def _raise_orders(self, form: Form, primes: Iterable[Any]) -> None:
+    def _raise_orders(self, form: Form, primes: Iterable[Polynomial]) -> None:
         orders = self.orders(form)
         for prime in primes:
             if self._is_unit(form):
@@ -155,7 +163,7 @@ class Germs:
                 orders[prime] = found
                 self.primes.add(prime)
 
-    def _poles(self, form: Form, primes: list[Any]) -> list[Any]:
+    def _poles(self, form: Form, primes: list[Polynomial]) -> list[Polynomial]:
         """Those of the polynomials along which a pole is not seen to cancel."""
         orders = self.orders(form)
         self._raise_orders(form, [p for p in primes if orders[p] < 0])
@@ -172,7 +180,7 @@ class Germs:
             self._raise_orders(form, dict.fromkeys(p for f in guesses for p in _primes(f)))
         return self._is_unit(form)
 
-    def _order(self, prime: Any, divisor: Form) -> int:
+    def _order(self, prime: Polynomial, divisor: Form) -> int:
         return self.orders(divisor).get(prime, 0)
 
     def _degree(self, divisor: Form) -> int:

@@ -3,6 +3,14 @@
 The form is expanded in a transverse coordinate. Its coefficients are rational in the other
 variables and in values of exp, log and so on, for which indeterminates stand. A coefficient that
 is zero with indeterminates is zero with their values, so an order that is found is proved.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.functions.orders import order_along
+    sage: from sage_acsv.examples import form_of
+    sage: u, v = polygens(QQ, "u, v")
+    sage: order_along(form_of(SR("cos(x - y) - 1")), u - v, lambda divisor: 0)
+    2
 """
 
 from __future__ import annotations
@@ -17,18 +25,13 @@ from sage.rings.laurent_series_ring import LaurentSeriesRing
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Quotient
+from sage_acsv._types import Polynomial, Quotient, Rational, Ring
 from sage_acsv.algebra.functions.elementary import Elementary
-from sage_acsv.algebra.functions.form import (
-    FRACTION,
-    NUMBER,
-    POWER,
-    PRODUCT,
-    SUM,
-    Form,
-)
+from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.runtime import tick
+
+LaurentSeries = Any
 
 _LENGTHS = (2, 4, 8, 16)
 
@@ -37,7 +40,7 @@ class _Unknown(Exception):
     """The terms at hand do not show the first term of a divisor, or of an argument."""
 
 
-class _Expander:
+class _PathSeries:
     """Laurent series of the parts of a form, along ``path(variables, epsilon)``.
 
     ``order_of`` gives the true order of a divisor: only its true first term may be inverted.
@@ -47,7 +50,7 @@ class _Expander:
         self,
         form: Form,
         dimension: int,
-        path: Callable[[Sequence[Any], Any], list[Any]],
+        path: Callable[[Sequence[Quotient], LaurentSeries], list[LaurentSeries]],
         order_of: Callable[[Form], int],
         length: int,
     ) -> None:
@@ -56,10 +59,10 @@ class _Expander:
         self._ring = LaurentSeriesRing(self._field, "epsilon", default_prec=length)
         self._dimension, self._order_of, self._length = dimension, order_of, length
         self._point = path(self._field.gens()[:dimension], self._ring.gen())
-        self._symbols: dict[Any, Any] = {}
+        self._symbols: dict[object, Quotient] = {}
         self.series = form.fold(self._series)
 
-    def _symbol(self, *key: Any) -> Any:
+    def _symbol(self, *key: object) -> Quotient:
         place = self._dimension + len(self._symbols)
         if key not in self._symbols and place == self._field.ngens():
             raise _Unknown
@@ -67,11 +70,11 @@ class _Expander:
             self._symbols[key] = self._field.gen(place)
         return self._symbols[key]
 
-    def _at(self, polynomial: Any) -> Any:
+    def _at(self, polynomial: Polynomial) -> LaurentSeries:
         terms = polynomial.dict().items()
         return self._ring.sum(c * prod(z**i for z, i in zip(self._point, e)) for e, c in terms)
 
-    def _series(self, form: Form, args: list[Any]) -> Any:
+    def _series(self, form: Form, args: list[LaurentSeries]) -> LaurentSeries:
         tick()
         ring = self._ring
         if form.kind == FRACTION:
@@ -103,7 +106,7 @@ class _Expander:
             return self._symbol(function.name, str(u))
         return self._root(u, function.exponent) if function.exponent else QQ.one()
 
-    def _root(self, value: Any, exponent: Any) -> Any:
+    def _root(self, value: Quotient, exponent: Rational) -> Quotient:
         """A principal power; perfect powers are taken out of a rational function."""
         above, below = value.numerator(), value.denominator()
         if any(any(f.degrees()[self._dimension :]) for f in (above, below)):
@@ -118,13 +121,13 @@ class _Expander:
         return total
 
 
-def _factors(polynomial: Any) -> list[tuple[Any, int]]:
+def _factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
     """The irreducible factors that are not constant; over the integers, Sage lists primes too."""
     pairs = [] if polynomial.is_constant() else polynomial.factor()
     return [(f, m) for f, m in pairs if not polynomial.parent()(f).is_constant()]
 
 
-def order_along(form: Form, prime: Any, order_of: Callable[[Form], int]) -> int | None:
+def order_along(form: Form, prime: Polynomial, order_of: Callable[[Form], int]) -> int | None:
     """Bound from below the order of a form along the zeros of an irreducible polynomial.
 
     None is no bound. The polynomial must be a graph near 0, and all radicands units.
@@ -135,26 +138,28 @@ def order_along(form: Form, prime: Any, order_of: Callable[[Form], int]) -> int 
     if axis is None:
         return None
 
-    def path(variables: Sequence[Any], epsilon: Any) -> list[Any]:
+    def path(variables: Sequence[Quotient], epsilon: LaurentSeries) -> list[LaurentSeries]:
         shift = (epsilon - prime(*variables)) / slopes[axis](*variables)
         return [z + (shift if i == axis else 0 * epsilon) for i, z in enumerate(variables)]
 
     bound = None
     for length in _LENGTHS:
         with suppress(_Unknown):
-            series = _Expander(form, len(generators), path, order_of, length).series
+            series = _PathSeries(form, len(generators), path, order_of, length).series
             if series:
                 return int(series.valuation())
             bound = int(min(series.prec(), length))
     return bound
 
 
-def initial_factors(form: Form, ring: Any, order_of: Callable[[Form], int]) -> list[Any]:
+def initial_factors(form: Form, ring: Ring, order_of: Callable[[Form], int]) -> list[Polynomial]:
     """Guess at polynomials that divide a form, from its terms of lowest degree."""
     d = ring.ngens()
     for length in _LENGTHS:
         with suppress(_Unknown):
-            series = _Expander(form, d, lambda zs, t: [t * z for z in zs], order_of, length).series
+            series = _PathSeries(
+                form, d, lambda zs, t: [t * z for z in zs], order_of, length
+            ).series
             if series:
                 factors = (f for f, _ in _factors(series[series.valuation()].numerator()))
                 plain = (f.dict() for f in factors if not any(f.degrees()[d:]))

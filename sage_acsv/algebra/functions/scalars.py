@@ -1,6 +1,13 @@
 """The coefficients of a series in one variable: rationals, balls, or exact numbers of any kind.
 
 A truncated series is a Sage polynomial where Sage has one, and otherwise acts like one.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.functions.scalars import EXACT_SCALARS, power_series
+    sage: root = power_series(EXACT_SCALARS.series([1, -4]), -1/2, 4, EXACT_SCALARS)
+    sage: [root[k] for k in range(4)]
+    [1, 2, 6, 20]
 """
 
 from __future__ import annotations
@@ -9,12 +16,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from itertools import zip_longest
-from typing import Any, Callable
+from typing import Callable
 
 from sage.rings.rational_field import QQ
 
 from sage_acsv._sage import cos_and_sin_series, exp_series, log_series
-from sage_acsv._types import Rational, TruncatedSeries
+from sage_acsv._types import Rational, Scalar, TruncatedSeries
 from sage_acsv.algebra.numbers.balls import ball_field, ball_ring
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
@@ -28,7 +35,7 @@ _ZERO = Number.of(0)
 class NumberSeries:
     """A polynomial over numbers. No coefficient is tested for zero, which can be costly."""
 
-    def __init__(self, coefficients: Iterable[Any]) -> None:
+    def __init__(self, coefficients: Iterable[Scalar]) -> None:
         self._terms = [Number.of(c) for c in coefficients]
         self._support = {i for i, c in enumerate(self._terms) if c.kind != RATIONAL or c.data}
 
@@ -39,7 +46,7 @@ class NumberSeries:
         pairs = zip_longest(self._terms, other._terms, fillvalue=_ZERO)
         return NumberSeries(a + b for a, b in pairs)
 
-    def __mul__(self, scalar: Any) -> NumberSeries:
+    def __mul__(self, scalar: Scalar) -> NumberSeries:
         return NumberSeries(c * scalar for c in self._terms)
 
     def __lshift__(self, places: int) -> NumberSeries:
@@ -87,15 +94,15 @@ class NumberSeries:
 class Scalars:
     """How to make a series from a list, and a coefficient from a number."""
 
-    series: Callable[[list[Any]], Any]
-    convert: Callable[[Number], Any]
+    series: Callable[[list[Scalar]], TruncatedSeries]
+    convert: Callable[[Number], Scalar]
 
 
 class NotRational(Exception):
     """A series was asked for over the rationals, and needs a number that is not known to be one."""
 
 
-def _rational(number: Number) -> Any:
+def _rational(number: Number) -> Rational:
     if number.kind != RATIONAL:
         raise NotRational
     return QQ(number.data)

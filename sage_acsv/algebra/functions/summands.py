@@ -2,6 +2,15 @@
 
 The ``H_j`` are irreducible with ``H_j(0) = 1``, and their powers and logarithms are the series
 that start with 1 and with 0. For these the laws of exponents hold with no question of branches.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.functions.summands import summands_of
+    sage: from sage_acsv.examples import form_of
+    sage: form = form_of(sqrt(1 - x)*(1 + log(1 - x)))
+    sage: ring = form.parts()[0].data[0].parent()
+    sage: sorted((*s.powers.values(), *s.logs.values()) for s in summands_of(form, ring))
+    [(1/2,), (1/2, 1)]
 """
 
 from __future__ import annotations
@@ -11,11 +20,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import reduce
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Rational
+from sage_acsv._types import Polynomial, Rational, Ring, Scalar
 from sage_acsv.algebra.functions.elementary import BRANCH_POINT
 from sage_acsv.algebra.functions.form import (
     BRANCH,
@@ -43,13 +52,13 @@ class Summand(NamedTuple):
     ``powers`` and ``logs`` hold the exponents e and k that are not zero.
     """
 
-    numerator: Any
+    numerator: Polynomial
     shift: tuple[int, ...]
-    powers: dict[Any, Any]
-    logs: dict[Any, int]
+    powers: dict[Polynomial, Rational]
+    logs: dict[Polynomial, int]
     entire: tuple[Form, ...] = ()
 
-    def is_branched(self, factor: Any) -> bool:
+    def is_branched(self, factor: Polynomial) -> bool:
         """Whether a polynomial is under a root or a logarithm."""
         return factor in self.logs or not self.powers[factor].is_integer()
 
@@ -82,7 +91,9 @@ class OtherKind(Exception):
     """A form is not seen to be such a sum."""
 
 
-def _added(left: dict[Any, Any], right: dict[Any, Any]) -> dict[Any, Any]:
+def _added(
+    left: dict[Polynomial, Rational], right: dict[Polynomial, Rational]
+) -> dict[Polynomial, Rational]:
     return {f: e for f in {**left, **right} if (e := left.get(f, 0) + right.get(f, 0))}
 
 
@@ -93,7 +104,7 @@ def is_constant(form: Form) -> bool:
     )
 
 
-def polynomials_of(forms: Iterable[Form]) -> list[Any]:
+def polynomials_of(forms: Iterable[Form]) -> list[Polynomial]:
     """Return the numerators and denominators of the leaves."""
     return [
         f for form in forms for part in form.parts() if part.kind == FRACTION for f in part.data
@@ -163,10 +174,10 @@ def multiplied(left: list[Summand], right: list[Summand]) -> list[Summand]:
 class SummandCollector:
     """Multiplies forms out, over one ring of polynomials."""
 
-    def __init__(self, ring: Any) -> None:
+    def __init__(self, ring: Ring) -> None:
         self.ring, self.one = ring, Summand(ring.one(), (0,) * ring.ngens(), {}, {})
 
-    def polynomial(self, value: Any) -> list[Summand]:
+    def polynomial(self, value: Scalar) -> list[Summand]:
         """Return a polynomial or a rational number as a sum."""
         return [self.one._replace(numerator=self.ring(value))] if value else []
 
@@ -196,7 +207,7 @@ class SummandCollector:
     def _leaf(self, value: Rational) -> Form:
         return Form.polynomial(self.ring(value))
 
-    def _factored(self, summands: list[Summand]) -> tuple[Any, Summand]:
+    def _factored(self, summands: list[Summand]) -> tuple[Rational, Summand]:
         """Write a sum as a rational number times a monomial and powers of the H."""
         summands = collected(summands, apart=False)
         if len(summands) != 1 or summands[0].logs:
@@ -210,7 +221,7 @@ class SummandCollector:
         )
         return rest.constant_coefficient(), factored
 
-    def _power(self, base: list[Summand], exponent: Any) -> list[Summand]:
+    def _power(self, base: list[Summand], exponent: Rational) -> list[Summand]:
         if exponent.is_integer() and exponent >= 0:
             return reduce(multiplied, [base] * int(exponent), [self.one])
         if exponent.is_integer() and len(base := collected(base, apart=False)) > 1:
@@ -275,7 +286,7 @@ class SummandCollector:
         return terms + self(Form(LOG, (self._leaf(constant),)))
 
 
-def summands_of(form: Form, ring: Any) -> list[Summand] | None:
+def summands_of(form: Form, ring: Ring) -> list[Summand] | None:
     """Multiply a form out; None if its singularities are not seen to be of this kind."""
     with suppress(OtherKind):
         return SummandCollector(ring)(form)

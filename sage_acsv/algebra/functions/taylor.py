@@ -3,17 +3,24 @@
 Each part is ``coefficient * x^valuation * unit``, where the unit starts with 1. The first two are
 found exactly, once. So the units can be computed over any scalars, and stay rational unless
 parts with different irrational constants are added.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.functions.taylor import Taylor
+    sage: from sage_acsv.examples import form_of
+    sage: Taylor().lead(form_of(x - sin(x)))
+    Lead(valuation=3, coefficient=1/6)
 """
 
 from __future__ import annotations
 
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
 from sage_acsv._sage import exp_series
-from sage_acsv._types import Scalar
+from sage_acsv._types import Rational, Scalar, TruncatedSeries
 from sage_acsv.algebra.curves.curve import in_t
 from sage_acsv.algebra.functions.form import (
     BRANCH,
@@ -59,8 +66,8 @@ class Taylor:
 
     def __init__(self) -> None:
         self._leads: dict[Form, Lead | None] = {}
-        self._units: dict[tuple[Form, Scalars], tuple[int, Any]] = {}
-        self._ratios: dict[tuple[Form, Form], Number] = {}
+        self._units: dict[tuple[Form, Scalars], tuple[int, TruncatedSeries]] = {}
+        self._ratios: dict[tuple[Form, Form | None], Number] = {}
 
     def lead(self, form: Form) -> Lead | None:
         """Return the first term, or None if the function is zero."""
@@ -104,7 +111,7 @@ class Taylor:
         lead = self.lead(form)
         return lead.coefficient if lead and not lead.valuation else Number.of(0)
 
-    def _increase(self, form: Form, length: int, scalars: Scalars) -> Any:
+    def _increase(self, form: Form, length: int, scalars: Scalars) -> TruncatedSeries:
         """The series of such a form, less that value."""
         lead = self.lead(form)
         if lead is None or max(lead.valuation, 1) >= length:
@@ -134,7 +141,9 @@ class Taylor:
             "be zero"
         )
 
-    def _raw(self, form: Form, low: int, length: int, scalars: Scalars, over: Any = None) -> Any:
+    def _raw(
+        self, form: Form, low: int, length: int, scalars: Scalars, over: Form | None = None
+    ) -> TruncatedSeries:
         """A form whose first terms may cancel, over ``x^low`` and the lead of ``over``."""
         if form.kind == BRANCH:
             scale = ~self._coefficient(over)
@@ -154,7 +163,9 @@ class Taylor:
                 total += unit * scalars.convert(self._ratios[arg, over]) << (lead.valuation - low)
         return total
 
-    def _function(self, form: Form, length: int, scalars: Scalars, scale: Number) -> Any:
+    def _function(
+        self, form: Form, length: int, scalars: Scalars, scale: Number
+    ) -> TruncatedSeries:
         """A multiple of a logarithm, or of an entire function."""
         (arg,), function, value = form.args, form.function, self._value(form.args[0])
         if function.singularity:
@@ -172,14 +183,14 @@ class Taylor:
         lead = None if form is None else self.lead(form)
         return lead.coefficient if lead else Number.of(1)
 
-    def unit(self, form: Form, length: int, scalars: Scalars) -> Any:
+    def unit(self, form: Form, length: int, scalars: Scalars) -> TruncatedSeries:
         """Return the series of a function that is not zero, divided by its first term."""
         if self._units.get((form, scalars), (0,))[0] < length:
             tick()
             self._units[form, scalars] = length, self._unit(form, length, scalars)
         return self._units[form, scalars][1].truncate(length)
 
-    def _unit(self, form: Form, length: int, scalars: Scalars) -> Any:
+    def _unit(self, form: Form, length: int, scalars: Scalars) -> TruncatedSeries:
         if form.kind == FRACTION:
             above, below = (f >> f.valuation() for f in map(in_t, form.data))
             ratio = above.multiplication_trunc(below.inverse_series_trunc(length), length)
@@ -199,7 +210,7 @@ class Taylor:
         return self._raw(form, low, cancelled + length, scalars, form) >> cancelled
 
 
-def _root(form: Form, length: int, scalars: Scalars) -> Any:
+def _root(form: Form, length: int, scalars: Scalars) -> TruncatedSeries:
     """The series of a simple root, by Newton's iteration."""
     rows = [scalars.series(in_t(arg.data[0]).list()[:length]) for arg in form.args]
     root, known = scalars.series([scalars.convert(form.data[0])]), 1
@@ -229,9 +240,9 @@ def _lead_of_power(form: Form, base: Lead | None) -> Lead | None:
     return Lead(int(valuation), normalized(root ** exponent.numerator()))
 
 
-def _size(form: Form) -> tuple[int, Any]:
+def _size(form: Form) -> tuple[int, Rational]:
     """Bound the degree over the rational functions, and the number of poles divided by it."""
-    degree, heights = 1, dict[Form, Any]()
+    degree, heights = 1, dict[Form, Rational]()
     for part in form.parts():
         height = sum((heights[arg] for arg in part.args), QQ.zero())
         if part.kind == FRACTION:

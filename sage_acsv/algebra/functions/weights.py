@@ -1,13 +1,22 @@
-"""The part of a summand's series on which a linear form of the exponents is zero."""
+"""The part of a summand's series on which a linear form of the exponents is zero.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.functions.weights import Summand, of_weight_zero
+    sage: u, v = polygens(QQ, "u, v")
+    sage: summand = Summand(u^0, (-2, 0), {1 - 4*u: -1/2}, {})
+    sage: [each.numerator * u^each.shift[0] for each in of_weight_zero(summand, [1, 0])]
+    [6]
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import reduce
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Ring
 from sage_acsv.algebra.functions.elementary import taylor_terms
 from sage_acsv.algebra.functions.form import FRACTION, LOG, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.summands import (
@@ -23,10 +32,10 @@ from sage_acsv.algebra.polynomials.laurent import dot
 class _Truncation:
     """Series up to a weight, as summands whose factors but the numerator have weight 0."""
 
-    def __init__(self, ring: Any, weights: Sequence[int], depth: int) -> None:
+    def __init__(self, ring: Ring, weights: Sequence[int], depth: int) -> None:
         self.expand, self.weights, self.depth = SummandCollector(ring), weights, depth
 
-    def _part(self, polynomial: Any, low: int, high: int) -> Any:
+    def _part(self, polynomial: Polynomial, low: int, high: int) -> Polynomial:
         terms = polynomial.dict().items()
         return self.expand.ring({e: c for e, c in terms if low <= dot(self.weights, e) <= high})
 

@@ -2,6 +2,12 @@
 
 A ball or a theorem proves that such a number is not zero, and only an identity proves that it is.
 Where neither is found, the question is refused.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.numbers.analytic import PI, exp, log, sin
+    sage: exp(log(PI) * 2).equals(PI * PI), sin(PI).is_zero(), (exp(PI) - 23).sign()
+    (True, True, 1)
 """
 
 from __future__ import annotations
@@ -9,10 +15,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from math import prod
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Rational, RealBall
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
@@ -58,7 +64,7 @@ class Analytic(Number):
                 return sign
         return super().sign()
 
-    def enclosure(self, bits: int) -> Any:
+    def enclosure(self, bits: int) -> Ball:
         """Enclose a non-zero number; what cancels past all balls may do so in the normal form."""
         try:
             return super().enclosure(bits)
@@ -104,7 +110,7 @@ def cos(x: Number) -> Number:
     return Number.of(1) if _is_rational(x, 0) else Analytic(graph.COS, (x,))
 
 
-def log_near(x: Number, value: Any, angle: Any) -> Number:
+def log_near(x: Number, value: Ball, angle: RealBall) -> Number:
     """Return the logarithm whose imaginary part is within a quarter turn of an angle.
 
     ``value`` is a tight ball of ``x``. The node for it never has its argument near the cut.
@@ -144,7 +150,7 @@ def imaginary_part(x: Number) -> Number:
     return real_part(x * Number.unity(QQ(-1) / 4))
 
 
-def polygamma(order: int, point: Any) -> Number:
+def polygamma(order: int, point: Rational) -> Number:
     """Return a derivative of the logarithm of the gamma function: order 0 is the first."""
     return Analytic(graph.POLYGAMMA, data=(int(order), QQ(point)))
 

@@ -1,10 +1,17 @@
-"""The expression graph of a number: how to walk it, and how to enclose its value."""
+"""The expression graph of a number: how to walk it, and how to enclose its value.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.numbers.graph import PI, PRODUCT, Node
+    sage: Node(PRODUCT, (Node(PI),) * 2).ball().overlaps(6 * CBF(2).zeta())
+    True
+"""
 
 from __future__ import annotations
 
 from typing import Any, Callable, TypeVar
 
-from sage_acsv._types import Ball, RealBall
+from sage_acsv._types import Ball, RealBall, Ring
 from sage_acsv.algebra.numbers.balls import (
     START,
     ball_field,
@@ -58,7 +65,7 @@ class Node:
         self.real: bool = real or kind == REAL
         self.algebraic: bool = algebraic
         self.constant: bool = constant
-        self._ball: Any = None
+        self._ball: Ball = None
         self._bits = 0  # the precision of that ball
         self.cache: dict[str, Any] = {}
 
@@ -104,7 +111,7 @@ class Node:
                 node.cache[name] = step(node, values)
         return self.cache[name]
 
-    def ball(self, precision: int = START) -> Any:
+    def ball(self, precision: int = START) -> Ball:
         """Enclose the number, working at that precision; cancellation may cost accuracy."""
         field = ball_field(precision)
         if self._bits < precision:
@@ -114,7 +121,7 @@ class Node:
                     node._bits = precision
         return field(self._ball)
 
-    def enclosure(self, bits: int) -> Any:
+    def enclosure(self, bits: int) -> Ball:
         """Enclose a non-zero number with at least that relative accuracy.
 
         That always succeeds for an algebraic number. Any other may be refused.
@@ -157,7 +164,7 @@ def refusal(number: Node, precision: int) -> ACSVException:
     )
 
 
-def enclose(node: Node, args: list[Any], field: Any) -> Any:
+def enclose(node: Node, args: list[Ball], field: Ring) -> Ball:
     """Enclose the value of a node, given balls for its arguments."""
     if node.kind == RATIONAL:
         return field(node.data)

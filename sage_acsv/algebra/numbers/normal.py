@@ -2,6 +2,13 @@
 
 A number becomes a polynomial with algebraic coefficients and rational exponents in *atoms*. Every
 step is an identity, so a polynomial with no terms proves a zero. The converse is not claimed.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.numbers.analytic import Analytic, Number, log
+    sage: from sage_acsv.algebra.numbers.normal import Normalizer
+    sage: Normalizer(Analytic).of(log(Number.of(8)) - log(Number.of(2)) * 3)
+    {}
 """
 
 from __future__ import annotations
@@ -13,6 +20,7 @@ from typing import Any, Callable
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import as_root, simplified
@@ -25,8 +33,11 @@ from sage_acsv.algebra.numbers.rounding import guess_turns, nearest_integer
 from sage_acsv.runtime import tick
 
 # Pairs of the place of an atom and its exponent, the latest atom first.
-Monomial = tuple[tuple[int, Any], ...]
+Monomial = tuple[tuple[int, Rational], ...]
 Polynomial = dict[Monomial, Number]
+# What tells the atoms of one kind apart: the data of a leaf, a polynomial, the monomial and the
+# coefficient under an exponential, or the number or the place of the atom under a logarithm.
+AtomContent = Any
 
 _MOST_PRODUCTS = 300_000
 _MOST_BITS = 1 << 13
@@ -49,7 +60,7 @@ class Atom:
     """
 
     kind: str
-    inner: Any
+    inner: AtomContent
     value: Number
     unit: Number = _ONE
 
@@ -92,7 +103,7 @@ def _coefficient(number: Number) -> Number:
     return (root * sign - linear / 2) * number.data[1][1] + number.data[1][0]
 
 
-def gaussian_parts(number: Number) -> tuple[Any, Any] | None:
+def gaussian_parts(number: Number) -> tuple[Rational, Rational] | None:
     """Return the real and imaginary parts of a coefficient, if both are seen to be rational."""
     if number.kind == RATIONAL:
         return number.data, QQ.zero()
@@ -101,7 +112,7 @@ def gaussian_parts(number: Number) -> tuple[Any, Any] | None:
     return None
 
 
-def _times(left: Monomial, right: Monomial, power: Any = 1) -> Monomial:
+def _times(left: Monomial, right: Monomial, power: Rational = 1) -> Monomial:
     if not right:
         return left
     exponents = dict(left)
@@ -139,7 +150,7 @@ def _length(polynomial: Polynomial) -> int:
     return max((int(q.height().nbits()) for q in rationals), default=0)
 
 
-def scaled(polynomial: Polynomial, factor: Any, shift: Monomial = ()) -> Polynomial:
+def scaled(polynomial: Polynomial, factor: Scalar, shift: Monomial = ()) -> Polynomial:
     """Multiply by an algebraic number that is not zero, and by a monomial."""
     return {_times(m, shift): _coefficient(c * factor) for m, c in polynomial.items()}
 
@@ -191,7 +202,13 @@ class Normalizer:
             return self._atom(node.kind, args[0], partial(_are_equal, args[0]), lambda: node)
         return self._leaf(node)
 
-    def _atom(self, kind: str, inner: Any, same: Callable[[Any], bool], raw: Any) -> Polynomial:
+    def _atom(
+        self,
+        kind: str,
+        inner: AtomContent,
+        same: Callable[[AtomContent], bool],
+        raw: Callable[[], Number],
+    ) -> Polynomial:
         """The polynomial of the number ``raw()``, as a multiple of a known atom or a new one."""
         places = (i for i, atom in enumerate(self.atoms) if atom.kind == kind and same(atom.inner))
         if (place := next(places, None)) is None:
@@ -240,7 +257,7 @@ class Normalizer:
                 parts.append(self.multiply(rest, self.atoms[place].inner))
         return add(*parts)
 
-    def _key(self, monomial: Monomial) -> list[Any]:
+    def _key(self, monomial: Monomial) -> list[Rational]:
         exponents = dict(monomial)
         return [exponents.get(place, 0) for place in reversed(range(len(self.atoms)))]
 
@@ -315,7 +332,7 @@ class Normalizer:
             factors += [self._exp_of_term(monomial, c, q) for c, q in pairs if q]
         return reduce(self.multiply, factors)
 
-    def _exp_of_term(self, monomial: Monomial, unit: Number, multiple: Any) -> Polynomial:
+    def _exp_of_term(self, monomial: Monomial, unit: Number, multiple: Rational) -> Polynomial:
         if unit is IMAGINARY and monomial in self._pi:
             return {(): _coefficient(Number.unity(multiple / 2))}
         atom = self.atoms[monomial[0][0]] if [e for _, e in monomial] == [1] else None
@@ -357,7 +374,9 @@ class Normalizer:
             raise TooLong
         return self._logarithm(place, atom.value, lambda other: other == place)
 
-    def _logarithm(self, inner: Any, value: Number, same: Callable[[Any], bool]) -> Polynomial:
+    def _logarithm(
+        self, inner: AtomContent, value: Number, same: Callable[[AtomContent], bool]
+    ) -> Polynomial:
         return self._atom(LOG, inner, same, lambda: self._make(LOG, (value,)))
 
     def _log_of_algebraic(self, value: Number) -> Polynomial:
@@ -378,7 +397,7 @@ class Normalizer:
             pairs = [next(((c, -1) for c in known if (c * value).equals(1)), (value, 1))]
         for base, exponent in pairs:
 
-            def same(other: Any, base: Number = base) -> bool:
+            def same(other: AtomContent, base: Number = base) -> bool:
                 return isinstance(other, Number) and other.equals(base)
 
             parts.append(scaled(self._logarithm(base, base, same), exponent))

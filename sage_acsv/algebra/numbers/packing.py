@@ -1,14 +1,22 @@
-"""Numbers as plain data, for storing."""
+"""Numbers as plain data, for storing.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.numbers.packing import Number, pack, unpack
+    sage: (root,) = unpack(pack([Number.of(2).root(2)]))
+    sage: (root * root).equals(2)
+    True
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import make_rational
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Rational, Stored, Univariate
 from sage_acsv.algebra.numbers.analytic import Analytic
 from sage_acsv.algebra.numbers.balls import ball_field, precisions
 from sage_acsv.algebra.numbers.exact import Number
@@ -28,28 +36,28 @@ from sage_acsv.algebra.numbers.solutions import Solution
 _HUGE = 10**5  # bits
 
 
-def pack_rational(value: Any) -> tuple[int, int]:
+def pack_rational(value: Rational) -> tuple[int, int]:
     """Write a rational as a pair of Python integers, which ``QQ`` reads back."""
     return int(QQ(value).numerator()), int(QQ(value).denominator())
 
 
-def _unpack_rational(above: int, below: int) -> Any:
+def _unpack_rational(above: int, below: int) -> Rational:
     """Read a pair that was written in lowest terms; a huge one is spared the common divisor."""
     if min(above.bit_length(), below.bit_length()) < _HUGE:
         return QQ((above, below))
     return make_rational(f"{ZZ(above).str(32)}/{ZZ(below).str(32)}")
 
 
-def _pack_polynomial(polynomial: Any) -> tuple[list[int], int]:
+def _pack_polynomial(polynomial: Univariate) -> tuple[list[int], int]:
     return [int(c) for c in polynomial.numerator()], int(polynomial.denominator())
 
 
-def _pack_ball(ball: Any) -> list[Any]:
+def _pack_ball(ball: Ball) -> list[Stored]:
     parts = (ball.real(), ball.imag())
     return [[pack_rational(x.exact_rational()) for x in (p.mid(), p.rad())] for p in parts]
 
 
-def _unpack_balls(balls: Sequence[Any]) -> list[Any]:
+def _unpack_balls(balls: Sequence[Stored]) -> list[Ball]:
     bits = max(abs(centre[0]).bit_length() for box in balls for centre, _ in box)
     field = ball_field(next(p for p in precisions() if p >= bits))
     return [
@@ -58,7 +66,7 @@ def _unpack_balls(balls: Sequence[Any]) -> list[Any]:
     ]
 
 
-def pack(numbers: Sequence[Node]) -> dict[str, Any]:
+def pack(numbers: Sequence[Node]) -> dict[str, Stored]:
     """Write numbers as lists of strings and Python integers, keeping what they share.
 
     Stored results hold this format, so :func:`unpack` must keep reading it.
@@ -66,7 +74,7 @@ def pack(numbers: Sequence[Node]) -> dict[str, Any]:
     roots: dict[Root, int] = {}
     solutions: dict[Solution, int] = {}
     index: dict[Node, int] = {}
-    nodes: list[Any] = []
+    nodes: list[Stored] = []
     for node in Node(SUM, tuple(numbers)).nodes()[:-1]:
         data = node.data
         if node.kind == ELEMENT:
@@ -98,7 +106,7 @@ def pack(numbers: Sequence[Node]) -> dict[str, Any]:
     return packed
 
 
-def unpack(packed: dict[str, Any]) -> list[Number]:
+def unpack(packed: dict[str, Stored]) -> list[Number]:
     """Read back what :func:`pack` wrote."""
     roots: list[Root] = []
     for ((numerators, denominator), box), partner in zip(packed["roots"], packed["conjugates"]):

@@ -14,11 +14,13 @@ from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, is_finite, surely_nonzero
 from sage_acsv.algebra.numbers.graph import Node
 
+RealInterval = Any
+
 _INTERVALS = RealIntervalField(BALL_LIMIT)
 _LINE = _INTERVALS("-inf", "+inf")
 
 
-def _interval(node: Node, args: list[Any]) -> Any:
+def _interval(node: Node, args: list[RealInterval]) -> RealInterval:
     """Enclose the real part of a node; the ends may be infinite."""
     ball = node.ball(BALL_LIMIT)
     if node.kind in (graph.SUM, graph.REAL) and args:

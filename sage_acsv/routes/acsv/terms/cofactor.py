@@ -2,6 +2,12 @@
 
 Their values at the point are not in its field. Each is an *atom*: one more variable of the series,
 of weight 0. So the series stay over the field, and serve all conjugate points.
+
+EXAMPLES::
+
+    sage: from sage_acsv import analyze
+    sage: analyze(SR("exp(x + y)/(1 - x - y)"))  # the cofactor is e at (1/2, 1/2)
+    [x^n y^n] F = e*4^n/sqrt(pi*n) + O(4^n/n^(3/2))
 """
 
 from __future__ import annotations
@@ -9,9 +15,9 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import reduce
 from math import prod
-from typing import Any
 
-from sage_acsv.algebra.functions.elementary import Elementary, function, power
+from sage_acsv._types import Rational
+from sage_acsv.algebra.functions.elementary import Elementary, function
 from sage_acsv.algebra.functions.form import FRACTION, LOG, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.summands import constant_value, is_constant
 from sage_acsv.algebra.numbers.exact import Number
@@ -75,16 +81,15 @@ class Cofactor:
             self._continued[point, index] = Continued(point, index)
         return self._continued[point, index]
 
-    def _branched(self, j: int, fraction: Any, logs: int, length: int) -> list[Series]:
+    def _branched(self, j: int, fraction: Rational, logs: int, length: int) -> list[Series]:
         """The factors of ``H^fraction * log(H)^logs``."""
         ring, factors = self.ring, []
         if j in self.singular:
             rest = self._variable(ring.size + self.singular.index(j), length)
         else:
             unit = self.frame.compose(self.germ.terms[j], length)
-            rest = function(LOG).jet(
-                ring, unit, lambda row: {0: ring.one} if row is power(0) else {}
-            )
+            # The logarithm of its value is an atom, and the other row is the constant 1.
+            rest = function(LOG).jet(ring, unit, lambda f: {} if f.name == LOG else {0: ring.one})
             if fraction:
                 factors.append(ring.exp([combine([part], [fraction]) for part in rest], length))
         if logs:

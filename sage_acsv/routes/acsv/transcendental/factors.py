@@ -1,35 +1,37 @@
-"""A closed form as a product of powers, with its denominators cleared and common zeros removed."""
+"""A closed form as a product of powers, with its denominators cleared and common zeros removed.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.acsv.transcendental.factors import Factoring
+    sage: from sage_acsv.examples import form_of
+    sage: form = form_of(SR("(exp(x*y) - 1)/x"))
+    sage: powers = Factoring(form.parts()[0].data[0].parent()).of(form)
+    sage: [(f.kind, m) for f, m in powers.items()]  # the pole at x = 0 has cancelled
+    [('quotient', 1)]
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Polynomial, Rational, Ring
 from sage_acsv.algebra.functions.elementary import power
-from sage_acsv.algebra.functions.form import (
-    FRACTION,
-    NUMBER,
-    POWER,
-    PRODUCT,
-    QUOTIENT,
-    SUM,
-    Form,
-)
+from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, QUOTIENT, SUM, Form
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.routes.acsv.transcendental.identities import generic_point, vanishes
 from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular
 
-Powers = dict[Form, Any]
+Powers = dict[Form, Rational]
 
 _HIGHEST_ORDER = 16
 
 
-def is_singular_power(exponent: Any) -> bool:
+def is_singular_power(exponent: Rational) -> bool:
     """Whether a power with that exponent is singular where its base vanishes."""
     return power(exponent).singularity is not None
 
@@ -58,7 +60,7 @@ def product_of(powers: Powers) -> Form:
     return args[0] if args else Form(NUMBER, data=Number.of(1))
 
 
-def _merged(*pairs: tuple[Powers, Any]) -> Powers:
+def _merged(*pairs: tuple[Powers, Rational]) -> Powers:
     """A product of integer powers of products; principal powers of one base add up."""
     total: Powers = {}
     for powers, times in pairs:
@@ -67,7 +69,7 @@ def _merged(*pairs: tuple[Powers, Any]) -> Powers:
     return {f: m for f, m in total.items() if m}
 
 
-def _as_graph(polynomial: Any) -> tuple[int, Any, Any] | None:
+def _as_graph(polynomial: Polynomial) -> tuple[int, Polynomial, Rational] | None:
     """Write a polynomial as ``slope * (z_axis - root)``, with a root in the other variables."""
     for axis, z in enumerate(polynomial.parent().gens()):
         if polynomial.degree(z) == 1 and (slope := polynomial.derivative(z)).is_constant():
@@ -81,7 +83,7 @@ class Factoring:
     ``suspects`` are monic polynomials along which a dividend and a divisor may both vanish.
     """
 
-    def __init__(self, ring: Any, suspects: Iterable[Any] = ()) -> None:
+    def __init__(self, ring: Ring, suspects: Iterable[Polynomial] = ()) -> None:
         self.ring, self._known = ring, dict[Form, Powers]()
         self._suspects = [*ring.gens(), *sorted(suspects)]
 
@@ -109,7 +111,7 @@ class Factoring:
                     )
         return powers
 
-    def _order(self, form: Form, axis: int, root: Any) -> int:
+    def _order(self, form: Form, axis: int, root: Polynomial) -> int:
         """An order to which a form is proved to vanish where a variable equals a polynomial."""
         # Unless that is 0 the polydisk may miss these points, so the identity must hold everywhere.
         if axis not in axes_of(form) or (root and not is_entire(form)):
@@ -128,7 +130,7 @@ class Factoring:
                 order += 1
         return order
 
-    def _polynomial(self, f: Any) -> Powers:
+    def _polynomial(self, f: Polynomial) -> Powers:
         if f.is_constant():
             return {} if f == 1 else {Form.polynomial(f): QQ.one()}
         exponents, rest = split_monomial(f)
@@ -155,13 +157,13 @@ class Factoring:
             return {Form(form.kind, tuple(map(product_of, terms)), form.data): QQ.one()}
         return self._root(terms[0], form.data)
 
-    def _root(self, radicand: Powers, exponent: Any) -> Powers:
+    def _root(self, radicand: Powers, exponent: Rational) -> Powers:
         """Split off the divisors in all variables, since only a zero of a base is looked for.
 
         Near 0, a principal power of a product of positive factors is the product of theirs.
         """
         count, minus = self.ring.ngens(), Form.polynomial(-self.ring.one())
-        rest, divisors = radicand, dict[Form, Any]()
+        rest, divisors = radicand, dict[Form, Rational]()
         for f, m in radicand.items():
             if (
                 m < 0

@@ -1,4 +1,13 @@
-"""The series of a closed form whose variables are series themselves, over balls or numbers."""
+"""The series of a closed form whose variables are series themselves, over balls or numbers.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.acsv.transcendental.jets import Jets, Number
+    sage: from sage_acsv.examples import form_of
+    sage: jets = Jets.around([Number.of(0), Number.of(3)], 3, additive=True)
+    sage: jets.derivative(form_of(SR("exp(x*y)")), 0, 0)
+    9
+"""
 
 from __future__ import annotations
 
@@ -6,24 +15,10 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache, reduce
 from math import factorial
-from typing import Any
 
-from sage_acsv._types import Rational, Scalar
-from sage_acsv.algebra.functions.elementary import (
-    BRANCH_POINT,
-    POLE,
-    Elementary,
-    power,
-    whole_power,
-)
-from sage_acsv.algebra.functions.form import (
-    FRACTION,
-    NUMBER,
-    PRODUCT,
-    QUOTIENT,
-    SUM,
-    Form,
-)
+from sage_acsv._types import Ball, Polynomial, Rational, Scalar
+from sage_acsv.algebra.functions.elementary import BRANCH_POINT, Elementary, power, whole_power
+from sage_acsv.algebra.functions.form import FRACTION, NUMBER, PRODUCT, QUOTIENT, SUM, Form
 from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import is_off_cut
@@ -39,8 +34,8 @@ class Singular(Exception):
 def principal_value(function: Elementary, x: Scalar) -> Scalar:
     """Apply a function to a number, or to a ball on which it is proved to be analytic."""
     if not isinstance(x, Number):
-        is_regular = {POLE: surely_nonzero, BRANCH_POINT: is_off_cut, None: is_finite}
-        if not (is_finite(x) and is_regular[function.singularity](x)):
+        misses = is_off_cut if function.singularity == BRANCH_POINT else surely_nonzero
+        if not is_finite(x) or (function.singularity and not misses(x)):
             raise Singular
     return function.at(x)
 
@@ -51,7 +46,7 @@ def principal_power(x: Scalar, exponent: Rational) -> Scalar:
 
 
 @lru_cache(maxsize=1024)
-def _terms(polynomial: Any) -> list[tuple[list[tuple[int, int]], Any]]:
+def _terms(polynomial: Polynomial) -> list[tuple[list[tuple[int, int]], Rational]]:
     terms = polynomial.dict().items()
     return [([(i, int(k)) for i, k in enumerate(e) if k], c) for e, c in terms]
 
@@ -69,7 +64,7 @@ class Jets:
         self._powers: dict[tuple[int, int], Series] = {}
 
     @classmethod
-    def around(cls, point: Sequence[Any], length: int, *, additive: bool = False) -> Jets:
+    def around(cls, point: Sequence[Scalar], length: int, *, additive: bool = False) -> Jets:
         """Expand in the ``s`` of ``point * exp(s)``, or of ``point + s``."""
         ring = SeriesRing([0] * len(point), point[0] ** 0)
         variables = []
@@ -83,21 +78,23 @@ class Jets:
 
     def of(self, form: Form) -> Series:
         """Return the series of a form."""
+        # This is no ``fold``: a jet is cheaper than the hash of its tree, and a quotient may not
+        # need the series of its argument.
         if id(form) not in self._known:
             self._known[id(form)] = form, self._series(form)
         return self._known[id(form)][1]
 
-    def derivative(self, form: Form, *axes: int) -> Any:
+    def derivative(self, form: Form, *axes: int) -> Scalar:
         """Return the value, or a partial derivative of order one or two."""
         value = self.of(form)[len(axes)].get(self.ring.key(*axes))
         if value is None:
             return self.ring.one * 0
         return value * 2 if len(axes) == 2 and axes[0] == axes[1] else value
 
-    def _constant(self, value: Any) -> Series:
+    def _constant(self, value: Scalar) -> Series:
         return [{0: value}, *({} for _ in range(self.length - 1))]
 
-    def _linear(self, terms: Sequence[Series], scalars: Sequence[Any]) -> Series:
+    def _linear(self, terms: Sequence[Series], scalars: Sequence[Scalar]) -> Series:
         total = [combine([t[k] for t in terms], scalars) for k in range(self.length)]
         total[0].setdefault(0, self.ring.one * 0)
         return total
@@ -115,6 +112,7 @@ class Jets:
         if kind == FRACTION:
             terms = _terms(form.data[0])
             monomials = [self._monomial(e) for e, _ in terms]
+            assert form.data[1].is_one(), "a leaf of a jet must be a polynomial"
             return self._linear(monomials, [c for _, c in terms])
         if kind == NUMBER:
             is_exact = isinstance(one, Number)
@@ -140,7 +138,7 @@ class Jets:
         def divided() -> Series:
             return self.ring.multiply(self.of(form), self._apply(power(-order), distance))
 
-        def shifted(hull: Any) -> Series:
+        def shifted(hull: Ball) -> Series:
             return self._shifted(form, axis, root, order, [{0: hull}, *distance[1:]])
 
         if isinstance(u, Number):

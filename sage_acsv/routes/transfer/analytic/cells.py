@@ -2,17 +2,24 @@
 
 A ball function jumps across its cut where the series continues. So each logarithm is taken near
 an angle that the caller has carried along from the origin.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.transfer.analytic.cells import CellEnclosure, SingularParts
+    sage: from sage_acsv.examples import form_of
+    sage: parts, near = SingularParts(form_of(1/(2 - exp(x)))), CBF(0).add_error(0.01)
+    sage: [CellEnclosure(parts, near + CBF(z).log(), {}, 0).suspect is None for z in (1, 0.69)]
+    [True, False]
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from math import prod
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Ball
+from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.elementary import POLE
 from sage_acsv.algebra.functions.form import Form
@@ -26,7 +33,11 @@ from sage_acsv.algebra.numbers.balls import (
 )
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import nearest_integer
-from sage_acsv.routes.transfer.analytic.singular_parts import POLYNOMIAL, SingularParts
+from sage_acsv.routes.transfer.analytic.singular_parts import (
+    POLYNOMIAL,
+    SingularParts,
+    vanishing_factors,
+)
 from sage_acsv.routes.transfer.analytic.variation import Variation
 
 # A function within this share of some value has an argument within 1.12 of that value's. Two such
@@ -34,15 +45,15 @@ from sage_acsv.routes.transfer.analytic.variation import Variation
 SPREAD = QQ((9, 10))
 
 # For each base of a logarithm or a root, an angle within 1.12 of its argument.
-State = dict[Form, Any]
+State = dict[Form, RealBall]
 
 
-def _is_narrow(ball: Any, ratio: int = 4) -> bool:
+def _is_narrow(ball: Ball, ratio: int = 4) -> bool:
     """Whether the radius is small beside the value; this only steers the work."""
     return surely_less(radius_of(ball) * ratio, abs(ball.squash()))
 
 
-def _logarithm_near(value: Any, angle: Any) -> Any:
+def _logarithm_near(value: Ball, angle: RealBall) -> Ball:
     """Return the logarithm of a narrow ball whose imaginary part is within pi of an angle."""
     centre, field = value.squash(), value.parent()
     logarithm, turn = centre.log() + (value / centre).log(), 2 * field.pi().real()
@@ -50,7 +61,9 @@ def _logarithm_near(value: Any, angle: Any) -> Any:
     return ~field.zero() if turns is None else logarithm + field(0, turn * turns)
 
 
-def _evaluate(node: Form, args: list[Any], region: Any, logarithm: Callable[[Form], Any]) -> Any:
+def _evaluate(
+    node: Form, args: list[Ball], region: Ball, logarithm: Callable[[Form], Ball]
+) -> Ball:
     """Enclose a function where ``log x`` is in a ball, given its arguments and their logarithms."""
     field = region.parent()
     if node.kind == POLYNOMIAL:
@@ -68,20 +81,20 @@ def _evaluate(node: Form, args: list[Any], region: Any, logarithm: Callable[[For
 
 
 class CellEnclosure:
-    """The watched parts where ``log x`` is in a ball, continued from their state at one such x."""
+    """The singular parts where ``log x`` is in a ball, continued from their state at one such x."""
 
-    def __init__(self, watch: SingularParts, region: Any, state: State, allowance: int) -> None:
-        self._watch, self._region, self._old = watch, region, state
-        self._values: dict[Form, Any] = {}
-        self._central_values: dict[Form, Any] = {}
-        self._logs: dict[Form, Any] = {}
-        self._angles: dict[Form, Any] = {}
+    def __init__(self, singular: SingularParts, region: Ball, state: State, allowance: int) -> None:
+        self._singular, self._region, self._old = singular, region, state
+        self._values: dict[Form, Ball] = {}
+        self._central_values: dict[Form, Ball] = {}
+        self._logs: dict[Form, Ball] = {}
+        self._angles: dict[Form, RealBall] = {}
         self.variation = Variation(region, self._at_centre, self._value, allowance)
         self.state: State = {}
         #: The innermost part that is not proved to be far from zero, if there is one.
-        self.suspect = next((test[0] for test in watch.tests if not self._clears(*test)), None)
+        self.suspect = next((test[0] for test in singular.tests if not self._clears(*test)), None)
 
-    def _disk(self, node: Form) -> tuple[Any, Any]:
+    def _disk(self, node: Form) -> tuple[Ball, RealBall]:
         """Return a centre, and the share of its modulus by which a function may differ from it."""
         value = self._value(node)
         share = (radius_of(value) / abs(value.squash())).above_abs()
@@ -90,11 +103,11 @@ class CellEnclosure:
         centre = self._at_centre(node)
         return centre, (self.variation.bound(node) / abs(centre)).above_abs()
 
-    def _clears(self, part: Form, node: Form, is_wound: bool) -> bool:
-        """Try to prove that a part has no zero, and carry on its logarithm if it is wound."""
+    def _clears(self, part: Form, node: Form, has_cut: bool) -> bool:
+        """Try to prove that a part has no zero, and carry on its logarithm if it has a cut."""
         if not is_finite(value := self._value(node)):
             return False
-        if not is_wound:
+        if not has_cut:
             return surely_nonzero(value) or surely_less(self._disk(node)[1], SPREAD)
         centre, share = self._disk(node)
         if not surely_less(share, SPREAD):
@@ -105,8 +118,8 @@ class CellEnclosure:
         self._logs[node] = logarithm.add_error(-(-share).log1p())
         return is_finite(logarithm)
 
-    def _value(self, node: Form) -> Any:
-        """Enclose a function on the region, once the watched parts within it are cleared."""
+    def _value(self, node: Form) -> Ball:
+        """Enclose a function on the region, once the singular parts within it are cleared."""
         if node not in self._values:
             args = [self._value(arg) for arg in node.args]
             value = self._values[node] = _evaluate(node, args, self._region, self._logs.get)
@@ -116,8 +129,8 @@ class CellEnclosure:
                     self._values[node] = other
         return self._values[node]
 
-    def _at_centre(self, node: Form) -> Any:
-        def logarithm(base: Form) -> Any:
+    def _at_centre(self, node: Form) -> Ball:
+        def logarithm(base: Form) -> Ball:
             return _logarithm_near(self._central_values[base], self._angles[base])
 
         def step(part: Form, args: list[Ball]) -> Ball:
@@ -127,16 +140,9 @@ class CellEnclosure:
 
     def culprits(self) -> list[Form]:
         """Return the factors whose zeros may be near: of the suspect, or of a part before it."""
-        found, parts = [], self._watch.parts
-        pending = parts[: parts.index(self.suspect) + 1] if self.suspect else []
-        while pending:
-            part = pending.pop(0)
-            if part.kind in (forms.PRODUCT, forms.POWER):
-                pending += part.args
-            elif not part.is_never_zero:
-                value = self._value(self._watch.operation(part))
-                found += [part] * (not _is_narrow(value, 32))
-        return list(dict.fromkeys(found))
+        parts, operation = self._singular.parts, self._singular.operation
+        factors = vanishing_factors(parts[: parts.index(self.suspect) + 1] if self.suspect else [])
+        return [f for f in factors if not _is_narrow(self._value(operation(f)), 32)]
 
     def equation(self, form: Form) -> Number:
         """Write a part as an expression in an unknown, on the branches of this cell."""
@@ -154,5 +160,5 @@ class CellEnclosure:
         if not (of_logarithm := form.function.of_logarithm):
             return form.function.at(args[0])
         base = form.args[0]
-        value = self._at_centre(self._watch.operation(base))
+        value = self._at_centre(self._singular.operation(base))
         return of_logarithm(analytic.log_near(args[0], value, self.state[base]))

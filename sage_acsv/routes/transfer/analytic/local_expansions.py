@@ -1,6 +1,14 @@
 """The expansions of the parts of a closed form at one point.
 
 At a point other than 0 the variable is ``w`` with ``x = point * exp(-w)``; at 0 it is ``x``.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions, Number
+    sage: from sage_acsv.examples import form_of
+    sage: expand = LocalExpansions(Number.of(1), 1/4, 2, lambda base, exponent: None)
+    sage: sorted(expand(form_of(sqrt(1 - x))).terms.items())  # 1 - x = w - w^2/2 + ...
+    [((1/2, 0), 1), ((3/2, 0), -1/4)]
 """
 
 from __future__ import annotations
@@ -9,10 +17,11 @@ from collections.abc import Callable
 from functools import reduce
 from math import factorial
 from operator import add, mul
-from typing import Any
+from typing import TypeVar
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, RealBall, Univariate
 from sage_acsv.algebra.curves.curve import BOUNDS, in_t
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.elementary import power, whole_power
@@ -26,14 +35,16 @@ from sage_acsv.routes.transfer.analytic.log_puiseux import ZERO, LocalExpansion,
 # No more orders than this are computed to get past terms that cancel.
 MOST_CANCELLED = 32
 
+T = TypeVar("T")
+
 # Given a form that starts with c * w^a, an angle near the argument of c; None is the principal one.
-Angles = Callable[[Form, Any], Any]
+Angles = Callable[[Form, Rational], RealBall]
 
 
 class LocalExpansions:
     """Expands forms to ``depth`` orders beyond their first, unless terms cancel."""
 
-    def __init__(self, point: Number | None, radius: Any, depth: int, angles: Angles) -> None:
+    def __init__(self, point: Number | None, radius: Rational, depth: int, angles: Angles) -> None:
         self.point, self.radius, self.depth, self._angles = point, radius, depth, angles
         #: Whether some part is not known to be meromorphic here.
         self.is_branched = False
@@ -43,7 +54,7 @@ class LocalExpansions:
     def __call__(self, form: Form) -> LocalExpansion:
         return form.fold(lambda part, args: self._expand(part, args).stripped(), self._known)
 
-    def _polynomial(self, polynomial: Any) -> LocalExpansion:
+    def _polynomial(self, polynomial: Univariate) -> LocalExpansion:
         items = [(int(i), c) for i, c in polynomial.dict().items()]
         if not items:
             return self._empty
@@ -60,16 +71,16 @@ class LocalExpansions:
         growth = (BOUNDS(i) ** k * (BOUNDS(self.radius) * i).exp() * size_of(c) for i, c in values)
         return LocalExpansion(terms, QQ(k), sum(growth, BOUNDS.zero()) / factorial(k), self.radius)
 
-    def log_of_lead(self, base: Form, lead: Number, exponent: Any) -> Number:
+    def log_of_lead(self, base: Form, lead: Number, exponent: Rational) -> Number:
         """Return the logarithm of the first coefficient of a base, on its branch."""
         angle = self._angles(base, exponent)
         return log(lead) if angle is None else log_near(lead, lead.enclosure(32), angle)
 
-    def _power(self, base: Form | None, local: LocalExpansion, exponent: Any) -> LocalExpansion:
+    def _power(self, base: Form, local: LocalExpansion, exponent: Rational) -> LocalExpansion:
         if exponent.is_integer() and exponent > 0:
             return whole_power(local, int(exponent), mul)
         lead, first, small = local.factored()
-        if base is None or exponent.is_integer():
+        if exponent.is_integer():
             factor = lead ** exponent.numerator()
         else:
             factor = exp(self.log_of_lead(base, lead, first) * exponent)
@@ -81,7 +92,7 @@ class LocalExpansions:
             above, below = map(in_t, form.data)
             if below.is_constant():
                 return self._polynomial(above / below[0])
-            return self._polynomial(above) * self._power(None, self._polynomial(below), -QQ.one())
+            return self._polynomial(above) * self._power(form, self._polynomial(below), -QQ.one())
         if form.kind == forms.NUMBER:
             return self._empty.plus({(ZERO, 0): form.data})
         if form.kind in (forms.SUM, forms.PRODUCT):
@@ -100,11 +111,11 @@ class LocalExpansions:
 
 def deep_enough(
     point: Number | None,
-    radius: Any,
+    radius: Rational,
     depth: int,
     angles: Angles,
-    use: Callable[[LocalExpansions], Any],
-) -> Any:
+    use: Callable[[LocalExpansions], T],
+) -> T:
     """Return ``use(expander)``, with more orders as long as it raises ``TooShort``."""
     extra = 0
     while extra <= MOST_CANCELLED:

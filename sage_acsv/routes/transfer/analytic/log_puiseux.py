@@ -1,6 +1,13 @@
 """Expansions in the scale ``w^a * log(1/w)^k``, with exact terms and a proved remainder.
 
 They hold on a slit disk, where ``0 < |w| <= radius < 1`` and ``|arg w| <= pi``.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.transfer.analytic.log_puiseux import BOUNDS, LocalExpansion, Number
+    sage: w = LocalExpansion({(1/2, 0): Number.of(3)}, QQ(2), BOUNDS(1), 1/4)  # 3 sqrt(w) + O(w^2)
+    sage: (w * w).terms, (w * w).order
+    ({(1, 0): 9}, 5/2)
 """
 
 from __future__ import annotations
@@ -8,11 +15,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import RealBall
+from sage_acsv._types import Rational, RealBall
 from sage_acsv.algebra.curves.curve import BOUNDS
 from sage_acsv.algebra.functions.elementary import Elementary
 from sage_acsv.algebra.numbers.analytic import exp, normalized, readable, tidied
@@ -20,7 +26,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import COS, EXP, RATIONAL, SIN
 from sage_acsv.runtime import tick
 
-Key = tuple[Any, int]
+Key = tuple[Rational, int]
 ZERO = QQ.zero()
 # A logarithm is bounded by a power of w with at most this exponent.
 _SLACK = QQ((1, 4))
@@ -34,7 +40,7 @@ class OutOfScale(Exception):
     """The function has no expansion in the scale; the message says what it has instead."""
 
 
-def size_of(number: Number) -> Any:
+def size_of(number: Number) -> RealBall:
     """Bound the modulus."""
     return BOUNDS(number.ball().above_abs()).above_abs()
 
@@ -47,34 +53,34 @@ class LocalExpansion:
     """
 
     terms: dict[Key, Number]
-    order: Any
-    size: Any
-    radius: Any
+    order: Rational
+    size: RealBall
+    radius: Rational
 
-    def _supremum(self, exponent: Any, logs: int) -> Any:
+    def _supremum(self, exponent: Rational, logs: int) -> RealBall:
         """Bound ``|w|^exponent * |log w|^logs``; the exponent is positive unless both are 0."""
         depth = -BOUNDS(self.radius).log()
         if logs:  # exp(-exponent * y) * (pi + y)^logs peaks at y = logs/exponent - pi
             depth = depth.max(BOUNDS(logs) / exponent - BOUNDS.pi())
         return (-depth * exponent).exp() * (BOUNDS.pi() + depth) ** logs
 
-    def _absorbing(self, terms: dict[Key, Number], order: Any) -> Any:
+    def _absorbing(self, terms: dict[Key, Number], order: Rational) -> RealBall:
         """Bound some terms and the remainder by a multiple of ``|w|^order``."""
         sizes = (size_of(c) * self._supremum(a - order, k) for (a, k), c in terms.items())
         return sum(sizes, self.size * self._supremum(self.order - order, 0))
 
-    def _below(self, terms: dict[Key, Number], order: Any) -> Any:
+    def _below(self, terms: dict[Key, Number], order: Rational) -> Rational:
         """The highest order, up to the given one, by which these terms are bounded."""
         for a, k in terms:
             order = min(order, a - min(_SLACK, abs(a) / 2 or _SLACK) if k else a)
         return order
 
-    def majorant(self) -> tuple[Any, Any]:
+    def majorant(self) -> tuple[Rational, RealBall]:
         """Return v and a bound on the function over ``|w|^v``."""
         order = self._below(self.terms, self.order)
         return order, self._absorbing(self.terms, order)
 
-    def cut(self, order: Any) -> LocalExpansion:
+    def cut(self, order: Rational) -> LocalExpansion:
         """Move the terms from that order on, or a little before, into the remainder."""
         order = min(order, self.order)
         while True:
@@ -87,7 +93,7 @@ class LocalExpansion:
         kept = {key: c for key, c in self.terms.items() if key[0] < order}
         return LocalExpansion(kept, order, self._absorbing(dropped, order), self.radius)
 
-    def exactly(self, terms: dict[Key, Number], order: Any) -> LocalExpansion:
+    def exactly(self, terms: dict[Key, Number], order: Rational) -> LocalExpansion:
         """Return a finite sum on the same disk."""
         above = max([order, *(a for a, _ in terms)]) + 1
         return LocalExpansion(terms, above, BOUNDS.zero(), self.radius).cut(order)
@@ -124,7 +130,7 @@ class LocalExpansion:
                     terms[key] = terms[key] + c * d if key in terms else c * d
         return LocalExpansion(terms, order, bound, self.radius).cut(order)
 
-    def times(self, factor: Number, exponent: Any = ZERO) -> LocalExpansion:
+    def times(self, factor: Number, exponent: Rational = ZERO) -> LocalExpansion:
         """Multiply by ``factor * w^exponent``."""
         terms = {(a + exponent, k): c * factor for (a, k), c in self.terms.items()}
         return LocalExpansion(
@@ -155,7 +161,7 @@ class LocalExpansion:
             terms.pop(key, None)
         return LocalExpansion(terms, self.order, self.size, self.radius)
 
-    def factored(self) -> tuple[Number, Any, LocalExpansion]:
+    def factored(self) -> tuple[Number, Rational, LocalExpansion]:
         """Write a stripped expansion as ``c * w^a * (1 + small)``."""
         if not self.terms:
             raise TooShort
@@ -165,13 +171,13 @@ class LocalExpansion:
         lead = self.terms[key]
         return lead, key[0], self.without(key).times(~lead, -key[0])
 
-    def bound(self) -> Any:
+    def bound(self) -> RealBall:
         """Bound a function that tends to zero."""
         order, size = self.majorant()
         return size * self._supremum(order, 0)
 
     def composed(
-        self, taylor: Callable[[int], Number], tail: Callable[[int, Any], Any]
+        self, taylor: Callable[[int], Number], tail: Callable[[int, RealBall], RealBall]
     ) -> LocalExpansion:
         """Apply a function to an expansion that tends to zero.
 

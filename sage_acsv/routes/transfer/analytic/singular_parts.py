@@ -1,15 +1,23 @@
-"""The parts of a closed form at whose zeros it may be singular."""
+"""The parts of a closed form at whose zeros it may be singular.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.transfer.analytic.singular_parts import SingularParts
+    sage: from sage_acsv.examples import form_of
+    sage: [f.roots(QQ) for f in SingularParts(form_of(exp(x)*log(1 - 2*x))).polynomials()]
+    [[(1/2, 1)]]
+"""
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterable
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Univariate
 from sage_acsv.algebra.curves.curve import in_t
-from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.elementary import BRANCH_POINT
-from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, Form
 from sage_acsv.algebra.functions.summands import is_constant
 from sage_acsv.algebra.numbers.exact import Number
 
@@ -28,55 +36,61 @@ class Operation(Form):
     __hash__, __eq__, __ne__ = object.__hash__, object.__eq__, object.__ne__
 
 
+def vanishing_factors(forms: Iterable[Form]) -> list[Form]:
+    """Return the factors that may have zeros, the outer ones first."""
+    found, pending = [], list(forms)
+    while pending:
+        part = pending.pop(0)
+        if part.kind in (PRODUCT, POWER):
+            pending += part.args
+        elif not part.is_never_zero:
+            found.append(part)
+    return list(dict.fromkeys(found))
+
+
 class SingularParts:
     """The denominators, the radicands and the arguments of logarithms in a form."""
 
     def __init__(self, form: Form) -> None:
         #: The parts that may not vanish, each after those within it.
         self.parts: list[Form] = []
-        #: Those of them whose argument matters too.
-        self.wound: set[Form] = set()
+        #: Those of them under a root or a logarithm, whose argument matters too.
+        self.with_cut: set[Form] = set()
         for part in form.parts():
-            if part.kind == forms.FRACTION and not part.data[1].is_constant():
+            if part.kind == FRACTION and not part.data[1].is_constant():
                 below = part.data[1]  # without its repeated factors, in which balls lose much
                 below //= below.gcd(below.derivative(below.parent().gen()))
                 self.parts.append(Form.polynomial(below))
             elif part.is_function and part.function.singularity:
                 self.parts.append(part.args[0])
                 if part.function.singularity == BRANCH_POINT:
-                    self.wound.add(part.args[0])
+                    self.with_cut.add(part.args[0])
         self.parts = list(dict.fromkeys(self.parts))
         self._operations: dict[Form, Form] = {}
-        #: For each part, its operation and whether it is wound.
-        self.tests = [(part, self.operation(part), part in self.wound) for part in self.parts]
+        #: For each part, its operation and whether it has a cut.
+        self.tests = [(part, self.operation(part), part in self.with_cut) for part in self.parts]
 
     def operation(self, form: Form) -> Form:
         """Return the operation of a form; equal forms share theirs."""
         return form.fold(self._operation, self._operations)
 
     def _operation(self, form: Form, args: list[Form]) -> Form:
-        if form.kind != forms.FRACTION:
+        if form.kind != FRACTION:
             return Operation(form.kind, tuple(args), form.data)
         above, below = map(in_t, form.data)
         unit = Number.of(above.leading_coefficient() / below.leading_coefficient())
-        factors: list[Form] = [Operation(forms.NUMBER, data=unit)]
+        factors: list[Form] = [Operation(NUMBER, data=unit)]
         for polynomial, side in ((above or below, 1), (below, -1)):
             for factor, multiplicity in polynomial.squarefree_decomposition():
                 leaf = Form(POLYNOMIAL, data=tuple(factor.monic().dict().items()))
                 base = self._operations.setdefault(leaf, Operation(*leaf))
                 power = QQ(side * multiplicity)
-                factors.append(base if power == 1 else Operation(forms.POWER, (base,), power))
-        return Operation(forms.PRODUCT, tuple(factors))
+                factors.append(base if power == 1 else Operation(POWER, (base,), power))
+        return Operation(PRODUCT, tuple(factors))
 
-    def polynomials(self) -> list[Any] | None:
+    def polynomials(self) -> list[Univariate] | None:
         """Return polynomials among whose roots are all zeros of the parts, if that is evident."""
-        found, pending = [], list(self.parts)
-        while pending:
-            part = pending.pop()
-            if part.kind == forms.FRACTION:
-                found.append(in_t(part.data[0]))
-            elif part.kind in (forms.PRODUCT, forms.POWER):
-                pending += part.args
-            elif not (part.is_never_zero or is_constant(part)):
-                return None
-        return found
+        factors = vanishing_factors(self.parts)
+        if not all(f.kind == FRACTION or is_constant(f) for f in factors):
+            return None
+        return [in_t(f.data[0]) for f in factors if f.kind == FRACTION]

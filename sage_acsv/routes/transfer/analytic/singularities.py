@@ -1,14 +1,24 @@
-"""The singularities of a closed form in one variable, one circle after another."""
+"""The singularities of a closed form in one variable, one circle after another.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.transfer.analytic.singularities import Sweep, singular_circles
+    sage: from sage_acsv.examples import form_of
+    sage: circle = next(singular_circles(Sweep(form_of(tan(x)), "x"), 1))
+    sage: sorted((s.point.sign(), s.lowest) for s in circle.singularities)  # poles at +-pi/2
+    [(-1, -1), (1, -1)]
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational
 from sage_acsv.account import located
 from sage_acsv.algebra.functions.form import EXP, LOG, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
@@ -29,12 +39,12 @@ _BRANCH_POINT = "a branch point of a root or a logarithm in `F`"
 
 
 class _AnalyticSingularity(Singularity):
-    """The point of a patch."""
+    """The centre of a disk that holds no other singularity."""
 
-    def __init__(self, form: Form, patch: ZeroFreeDisk, step: int) -> None:
-        assert patch.point is not None
-        self._form, self._patch = form, patch
-        self.point, self.step, self.period = patch.point, step, 1
+    def __init__(self, form: Form, disk: ZeroFreeDisk, step: int) -> None:
+        assert disk.point is not None
+        self._form, self._disk = form, disk
+        self.point, self.step, self.period = disk.point, step, 1
         self._depth = 1
         self._expand(QQ(0))
         self.lowest = min([self._local.order, *(a for a, _ in self._local.terms)])
@@ -44,29 +54,29 @@ class _AnalyticSingularity(Singularity):
         self.fibres = [Fibre(Chart(((1,),)), (self.point,), ())]
 
     def _is_own_mirror(self) -> bool:
-        """The conjugate of a true singularity is one too, and a patch holds no second one."""
-        if self.point.real or not self._patch.holds(self.point.ball(BALL_LIMIT).conjugate()):
+        """The conjugate of a true singularity is one too, and a disk holds no second one."""
+        if self.point.real or not self._disk.holds(self.point.ball(BALL_LIMIT).conjugate()):
             return False
         terms = (term for limit in (0, 1, 4) for term in self.expansion(QQ(limit)))
         return any(surely_nonzero(term.coefficient.ball(BALL_LIMIT)) for term in terms)
 
-    def _expand(self, limit: Any) -> None:
+    def _expand(self, limit: Rational) -> None:
         """Expand until the remainder is smaller than ``w^limit``."""
 
         def attempt(expand: LocalExpansions) -> tuple[LocalExpansion, LocalExpansions]:
             return expand(self._form), expand
 
         while True:
-            patch = self._patch
+            disk = self._disk
             self._local, used = deep_enough(
-                patch.point, patch.radius, self._depth, patch.angle, attempt
+                disk.point, disk.radius, self._depth, disk.angle, attempt
             )
             self.is_pole, self._depth = not used.is_branched, used.depth
             if self._local.order >= limit:
                 return
             self._depth += int((limit - self._local.order).ceil())
 
-    def expansion(self, limit: Any) -> Iterator[LocalTerm]:
+    def expansion(self, limit: Rational) -> Iterator[LocalTerm]:
         limit = min(limit, QQ(0)) if self.is_pole else limit
         if self._local.order < limit:
             self._expand(limit)
@@ -84,7 +94,7 @@ class _Mirror(Singularity):
         self.is_pole, self.has_logs = other.is_pole, other.has_logs
         self.fibres = [Fibre(Chart(((1,),)), (self.point,), ())]
 
-    def expansion(self, limit: Any) -> Iterator[LocalTerm]:
+    def expansion(self, limit: Rational) -> Iterator[LocalTerm]:
         for term in self._other.expansion(limit):
             yield term._replace(coefficient=term.coefficient.conjugate())
 
@@ -103,21 +113,19 @@ def _is_unbounded(form: Form, expand: LocalExpansions) -> bool:
     return form.kind in (SUM, PRODUCT) and len(wild) == 1 and _is_unbounded(wild[0], expand)
 
 
-def _out_of_scale(sweep: Sweep, patch: ZeroFreeDisk, reason: OutOfScale) -> OutOfScaleError:
-    assert patch.point is not None
+def _out_of_scale(sweep: Sweep, disk: ZeroFreeDisk, reason: OutOfScale) -> OutOfScaleError:
+    assert disk.point is not None
     form, name, is_singular = sweep.form, sweep.name, False
     with suppress(TooShort):
-        is_singular = _is_unbounded(
-            form, LocalExpansions(patch.point, patch.radius, 4, patch.angle)
-        )
+        is_singular = _is_unbounded(form, LocalExpansions(disk.point, disk.radius, 4, disk.angle))
     nearer, index = "No singularity is nearer", ""
     if sweep.is_past_poles:
         nearer, index = "The nearer poles cancel in the direction r", " with n a multiple of r"
     bound = "" if is_singular and not sweep.is_past_poles else "at most "
     return OutOfScaleError(
-        f"at {name} = {patch.point} {'the' if is_singular else 'a part of the'} function has "
+        f"at {name} = {disk.point} {'the' if is_singular else 'a part of the'} function has "
         f"{reason}, which is outside the scale of powers of n and of log(n). {nearer}, so limsup "
-        f"|f_n|^(1/n) is {bound}{~abs(patch.point)} for the coefficients f_n of {name}^n{index}"
+        f"|f_n|^(1/n) is {bound}{~abs(disk.point)} for the coefficients f_n of {name}^n{index}"
     )
 
 
@@ -142,18 +150,18 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
     form, name, circles = sweep.form, sweep.name, sweep.circles()
     while True:
         with stage("singularities"):
-            patches = next(circles, None)
-        if patches is None:
+            disks = next(circles, None)
+        if disks is None:
             raise OutOfScaleError(
                 "the generating function of this sequence is entire, so the coefficients fall "
                 "faster than any exponential: outside the scale of powers of n and of log(n)"
             )
         found: list[Singularity] = []
-        for patch in patches:
+        for disk in disks:
             try:
-                each = _AnalyticSingularity(form, patch, step)
+                each = _AnalyticSingularity(form, disk, step)
             except OutOfScale as reason:
-                raise _out_of_scale(sweep, patch, reason) from None
+                raise _out_of_scale(sweep, disk, reason) from None
             where = located([name], [each.point])
             if each.is_pole and each.lowest >= 0:
                 note("Singularities", "At ", where, " the singularity is removable.")

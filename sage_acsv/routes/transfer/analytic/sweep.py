@@ -1,8 +1,16 @@
 """Sweep the upper half of a growing disk, until the points where a closed form may be singular.
 
-The half disk is cut into sectors, and the one whose front lags most takes the next cell. A cell is
-cleared by balls, or lies in the patch of a point. Where neither works the cell is halved, and a
-zero is sought nearby to give a new patch. So nothing inside the least front can be missed.
+The half disk is cut into sectors, and the one that is cleared to the least radius takes the next
+cell. Either balls show that no denominator, radicand or argument of a logarithm vanishes on it, or
+it lies in the disk about a known zero, which holds no other. Where neither works the cell is
+halved, and a zero is sought nearby to give a new disk. So no zero within that radius is missed.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.transfer.analytic.sweep import Sweep
+    sage: from sage_acsv.examples import form_of
+    sage: [disk.point for disk in next(Sweep(form_of(1/(2 - exp(x))), "x").circles())]  # log(2)
+    [0.69314718]
 """
 
 from __future__ import annotations
@@ -10,12 +18,12 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
+from sage_acsv._types import Ball, Rational, Univariate
 from sage_acsv.algebra.curves.curve import BOUNDS, Orbit, in_t, prime_factors
 from sage_acsv.algebra.functions.form import FRACTION, Form
 from sage_acsv.algebra.numbers.balls import ball_field, surely_less
@@ -30,7 +38,7 @@ from sage_acsv.routes.transfer.analytic.singular_parts import SingularParts
 from sage_acsv.routes.transfer.analytic.zero_free_disks import ZeroFreeDisk, origin
 from sage_acsv.runtime import tick
 
-# The budget in cells, and what each root of a watched polynomial adds to it.
+# The budget in cells, and what each root of a singular polynomial adds to it.
 MOST_CELLS, _CELLS_PER_ROOT = 12_000, 60
 # The budget for terms of Taylor's formula, per cell. When it is used up, plain balls go on alone.
 _TERMS_PER_CELL = 200
@@ -41,34 +49,34 @@ _FINEST, _FIRST_SEARCH = 400, 4
 _FINEST_IF_BLOCKED = 120
 # A little more than pi: the height of a cell that is about as high as it is wide.
 _ASPECT = QQ((13, 4))
-# How far from a cell, relative to its modulus, a zero is still worth a patch.
+# How far from a cell, relative to its modulus, a zero is still worth a disk.
 _REACH = QQ((1, 4))
 
 
 @dataclass(frozen=True, order=True)
 class _Sector:
-    """The angles from ``low`` over ``width``, in half turns, cleared while ``log|x| <= front``."""
+    """The angles from ``low`` over ``width``, in half turns, cleared while ``log|x| <= edge``."""
 
-    front: Any
-    low: Any
-    width: Any = field(compare=False)
-    height: Any = field(compare=False)
-    #: The state along the front, or the patch that holds the front.
+    edge: Rational
+    low: Rational
+    width: Rational = field(compare=False)
+    height: Rational = field(compare=False)
+    #: The state along the outer edge, or the disk that holds that edge.
     state: State | ZeroFreeDisk = field(compare=False)
 
     @property
     def level(self) -> int:
         return int(self.width.denominator().nbits()) - 1
 
-    def logarithms(self, height: Any, width: Any) -> Any:
-        """Enclose the values of ``log x`` on a piece above the middle of the front."""
+    def logarithms(self, height: Rational, width: Rational) -> Ball:
+        """Enclose the values of ``log x`` on a piece above the middle of the outer edge."""
         balls = ball_field(64 * (3 + self.level // 4))
-        size = balls.base_ring()(self.front + height / 2).add_error(height / 2)
+        size = balls.base_ring()(self.edge + height / 2).add_error(height / 2)
         turn = balls.base_ring()(self.low + self.width / 2).add_error(width / 2)
         return balls(size, turn * balls.base_ring().pi())
 
-    def middle(self) -> Any:
-        """Enclose the middle of the front."""
+    def middle(self) -> Ball:
+        """Enclose the middle of the outer edge."""
         return self.logarithms(QQ(0), QQ(0)).exp()
 
 
@@ -76,35 +84,35 @@ class Sweep:
     """The sweep of one closed form, whose variable is called ``name``."""
 
     def __init__(self, form: Form, name: str) -> None:
-        self.form, self.name, self._watch = form, name, SingularParts(form)
-        self._patches: list[ZeroFreeDisk] = []
-        self._waiting: list[tuple[Any, ZeroFreeDisk]] = []
-        #: The zeros of watched parts that were met so far.
+        self.form, self.name, self._singular = form, name, SingularParts(form)
+        self._disks: list[ZeroFreeDisk] = []
+        self._waiting: list[tuple[Rational, ZeroFreeDisk]] = []
+        #: The zeros of singular parts that were met so far.
         self.points: list[Number] = []
         #: Whether poles were passed, as their terms cancel in the direction.
         self.is_past_poles = False
-        self._tried: set[tuple[Any, ...]] = set()
-        self._least_tried: dict[Number, Any] = {}
+        self._tried: set[tuple[object, ...]] = set()
+        self._least_tried: dict[Number, Rational] = {}
         self._blocked: dict[Number, str] = {}
         self._roots: dict[Form, list[Number]] = {}
-        degrees = (part.data[0].degree() for part in self._watch.parts if part.kind == FRACTION)
+        degrees = (part.data[0].degree() for part in self._singular.parts if part.kind == FRACTION)
         self._cells_left = MOST_CELLS + _CELLS_PER_ROOT * int(sum(degrees))
         self._terms_left = _TERMS_PER_CELL * self._cells_left
-        first, width = origin(self._watch), QQ.one() / _SECTORS
-        front = QQ((BOUNDS(first.radius).log() * 8).lower().floor() - 1) / 8
+        first, width = origin(self._singular), QQ.one() / _SECTORS
+        edge = QQ((BOUNDS(first.radius).log() * 8).lower().floor() - 1) / 8
         self._sectors = [
-            _Sector(front, k * width, width, QQ((1, 4)), first) for k in range(_SECTORS)
+            _Sector(edge, k * width, width, QQ((1, 4)), first) for k in range(_SECTORS)
         ]
 
     def circles(self) -> Iterator[list[ZeroFreeDisk]]:
-        """Yield the patches of each circle; a later one needs poles alone on the earlier ones."""
-        polynomials = self._watch.polynomials()
+        """Yield the disks of each circle; a later one needs poles alone on the earlier ones."""
+        polynomials = self._singular.polynomials()
         reach = None if polynomials is None else max([1, *map(_root_bound, polynomials)])
         while True:
-            front = self._sectors[0].front
-            while self._waiting and min(top for top, _ in self._waiting) < front:
+            edge = self._sectors[0].edge
+            while self._waiting and min(top for top, _ in self._waiting) < edge:
                 yield self._next_circle()
-            if reach is not None and not self._waiting and surely_less(reach, BOUNDS(front).exp()):
+            if reach is not None and not self._waiting and surely_less(reach, BOUNDS(edge).exp()):
                 return
             self._cells_left -= 1
             if self._cells_left < 0:
@@ -114,26 +122,28 @@ class Sweep:
                 heapq.heappush(self._sectors, sector)
 
     def _next_circle(self) -> list[ZeroFreeDisk]:
-        patches = [patch for _, patch in self._waiting]
-        circle = [patches[i] for i in next(circles([p.point for p in patches if p.point]))]
+        disks = [disk for _, disk in self._waiting]
+        circle = [disks[i] for i in next(circles([p.point for p in disks if p.point]))]
         self._waiting = [pair for pair in self._waiting if pair[1] not in circle]
         return circle
 
     def _advanced(self, sector: _Sector) -> list[_Sector]:
         """Clear the next cell of a sector, or make it smaller."""
         region, middle = sector.logarithms(sector.height, sector.width), sector.middle()
-        tallest = QQ(max(1, abs(sector.front).floor() // 16))
+        tallest = QQ(max(1, abs(sector.edge).floor() // 16))
         moved = replace(
-            sector, front=sector.front + sector.height, height=min(2 * sector.height, tallest)
+            sector, edge=sector.edge + sector.height, height=min(2 * sector.height, tallest)
         )
-        for patch in self._patches:
-            if patch.covers(region):
-                return [replace(moved, state=patch)]
+        for disk in self._disks:
+            if disk.covers(region):
+                return [replace(moved, state=disk)]
         state = (
             sector.state.state(middle) if isinstance(sector.state, ZeroFreeDisk) else sector.state
         )
         cell = (
-            None if state is None else CellEnclosure(self._watch, region, state, self._terms_left)
+            None
+            if state is None
+            else CellEnclosure(self._singular, region, state, self._terms_left)
         )
         self._terms_left -= cell.variation.work if cell else 0
         if cell is not None and cell.suspect is None:
@@ -147,8 +157,8 @@ class Sweep:
         half = replace(sector, width=sector.width / 2, height=sector.height / 2)
         return [half, replace(half, low=half.low + half.width)]
 
-    def _zero_near(self, cell: CellEnclosure, part: Form, x: Any) -> Number | None:
-        """Find a zero of a part; the patch does not take this on trust."""
+    def _zero_near(self, cell: CellEnclosure, part: Form, x: Ball) -> Number | None:
+        """Find a zero of a part; the disk does not take this on trust."""
         if part.kind == FRACTION:
             if part not in self._roots:
                 factors = prime_factors(in_t(part.data[0]))
@@ -167,36 +177,36 @@ class Sweep:
         near = [(estimate(gap), p) for gap, p in near if gap < _REACH and not p.ball().imag() < 0]
         return min(near, key=lambda pair: pair[0])[1] if near else None
 
-    def _search(self, sector: _Sector, cell: CellEnclosure, x: Any, state: State) -> None:
-        """Look for zeros near the front, once for each part, size and neighbourhood."""
+    def _search(self, sector: _Sector, cell: CellEnclosure, x: Ball, state: State) -> None:
+        """Look for zeros near the outer edge, once for each part, size and neighbourhood."""
         for part in cell.culprits():
             place = (
                 (sector.low / (2 * sector.width)).floor(),
-                (sector.front / (4 * sector.width)).floor(),
+                (sector.edge / (4 * sector.width)).floor(),
             )
             key = part, sector.level, place
             if key not in self._tried:
                 self._tried.add(key)
                 if (point := self._zero_near(cell, part, x)) is not None:
-                    self._add_patch(point, sector, x, state)
+                    self._add_disk(point, sector, x, state)
 
-    def _add_patch(self, point: Number, sector: _Sector, x: Any, state: State) -> None:
-        """Try for a patch about a point that is large enough to hold the sector's next cell."""
+    def _add_disk(self, point: Number, sector: _Sector, x: Ball, state: State) -> None:
+        """Try for a disk about a point that is large enough to hold the sector's next cell."""
         if point not in self.points:
             self.points.append(point)
         gap = estimate(abs(point.ball(x.parent().precision()) / x - 1)).n(8).exact_rational()
-        patch = ZeroFreeDisk(point, min(2 * (gap + _ASPECT * sector.width), QQ((1, 2))))
-        is_known = any(p.holds(point.ball(x.parent().precision())) for p in self._patches)
-        if is_known or point in self._blocked or not patch.is_entered_at(x):
+        disk = ZeroFreeDisk(point, min(2 * (gap + _ASPECT * sector.width), QQ((1, 2))))
+        is_known = any(p.holds(point.ball(x.parent().precision())) for p in self._disks)
+        if is_known or point in self._blocked or not disk.is_entered_at(x):
             return
-        if patch.radius >= self._least_tried.get(point, 1):  # a larger disk would fail again
+        if disk.radius >= self._least_tried.get(point, 1):  # a larger disk would fail again
             return
-        self._least_tried[point] = patch.radius
+        self._least_tried[point] = disk.radius
         try:
-            if patch.prove(self._watch, x, state):
-                self._patches.append(patch)
+            if disk.prove(self._singular, x, state):
+                self._disks.append(disk)
                 top = abs(point.enclosure(2 * sector.level + 64)).log().upper().exact_rational()
-                self._waiting.append((top, patch))
+                self._waiting.append((top, disk))
         except OutOfScale as error:
             self._blocked[point] = str(error)
 
@@ -213,7 +223,7 @@ class Sweep:
                 )
         if self.is_past_poles:
             doubt = "so the sequence may be zero"
-        elif sector.level > _FINEST or self._waiting or self._watch.polynomials() is not None:
+        elif sector.level > _FINEST or self._waiting or self._singular.polynomials() is not None:
             doubt = "as a denominator or a radicand varies too fast there, or has too close zeros"
         else:
             doubt = "as a denominator or a radicand is very small there, or has no zero at all"
@@ -223,6 +233,6 @@ class Sweep:
         )
 
 
-def _root_bound(polynomial: Any) -> Any:
+def _root_bound(polynomial: Univariate) -> Rational:
     """Cauchy's bound."""
     return 1 + max([0, *(abs(c / polynomial.leading_coefficient()) for c in polynomial)])
