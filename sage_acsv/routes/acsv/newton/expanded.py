@@ -1,4 +1,12 @@
-"""Newton's method for a model, whose factors are multiplied out."""
+"""Newton's method for a model, whose factors are multiplied out.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import model_of
+    sage: from sage_acsv.routes.acsv.newton.expanded import newton_level
+    sage: newton_level(model_of(SR("1/(1 - x - y)"))).points
+    ((x, y) = (1/2, 1/2),)
+"""
 
 from __future__ import annotations
 

@@ -5,6 +5,12 @@ normals, and let no other divisor vanish on the closed polydisk of w. Then w is 
 ``|P_j| < 1`` inside. On its torus ``P_j = 1`` only where all terms of ``P_j`` are positive, and
 there the normal is the one at w. If these normals are independent, then
 a point of the torus contributes exactly if all these factors vanish at it.
+
+EXAMPLES::
+
+    sage: from sage_acsv import analyze
+    sage: analyze(SR("1/(1 - x - y)"), [2, 1], solver="newton").points
+    [[2/3, 1/3]]
 """
 
 from __future__ import annotations

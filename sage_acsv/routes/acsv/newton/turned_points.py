@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
 
+from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.identify import in_one_field, only_root
 from sage_acsv.algebra.polynomials.laurent import dot
@@ -24,8 +24,8 @@ class TurnedPoint(Point):
         model: Model,
         stratum: tuple[int, ...],
         positive: Sequence[Number],
-        turns: Sequence[Any],
-        bases: dict[Any, Number],
+        turns: Sequence[Rational],
+        bases: dict[Rational, Number],
     ) -> None:
         coordinates = tuple(z * Number.unity(t) for z, t in zip(positive, turns))
         values = (c for f in (*model.factors, *model.numerators.values()) for c in f.values())

@@ -2,6 +2,12 @@
 
 An expansion to a given order sees only the first terms of the Taylor series at the point. So each
 factor through the point, and the rest of the function, is replaced by its Taylor polynomial.
+
+EXAMPLES::
+
+    sage: from sage_acsv import analyze
+    sage: analyze(1/(1 - x/(1 - x)), solver="newton")(10)  # the compositions of 10
+    512...
 """
 
 from __future__ import annotations

@@ -1,4 +1,13 @@
-"""What one point contributes: check the local hypotheses, and embed its germ's series."""
+"""What one point contributes: check the local hypotheses, and embed its germ's series.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import point_of
+    sage: from sage_acsv.routes.acsv.terms.contribution import contributions
+    sage: (part,) = contributions([point_of(SR("1/(1 - x - y)"))])
+    sage: [(shape.power, c) for _, shape, c in part.terms(-3)]  # binomial(2n, n) sqrt(pi) / 4^n
+    [(-1/2, 1), (-3/2, -1/8)]
+"""
 
 from __future__ import annotations
 

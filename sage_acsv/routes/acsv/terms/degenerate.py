@@ -3,6 +3,13 @@
 One of the t is called v, and the others are shifted to ``x = t - shift(v)``, along the curve where
 the phase is stationary in them. The phase then starts with a Gaussian in x and ``c v^k``. With the
 weights 2k for y, k for x and 2 for v, each further weight costs a factor ``n^(-1/(2k))``.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import point_of
+    sage: from sage_acsv.routes.acsv.terms.contribution import contributions
+    sage: contributions([point_of(SR("1/(3 - 3*x + x^2 - y)"))])[0].saddle.order  # Airy's case
+    3
 """
 
 from __future__ import annotations

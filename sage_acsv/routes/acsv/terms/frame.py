@@ -2,6 +2,13 @@
 
 With ``z = w exp(s)``, the first k coordinates are ``y_j = H_j / scale_j``, and the others ``t``
 are d - k of the ``s_i``. The remaining ``s_i``, the pivots, become series in ``(y, t)``.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.acsv.terms.frame import Frame, SeriesRing
+    sage: y = [((1,), 1), ((0,), -1)]  # exp(s) - 1, so that ds/dy = 1/(1 + y)
+    sage: Frame(SeriesRing([0], 1), [y], [[1]], [1]).volume(3)
+    [{0: 1}, {1: -1}, {2: 1}]
 """
 
 from __future__ import annotations

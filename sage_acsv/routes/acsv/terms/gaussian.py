@@ -1,4 +1,11 @@
-"""Gaussian integrals over imaginary coordinates: moments, and the branch of the square root."""
+"""Gaussian integrals over imaginary coordinates: moments, and the branch of the square root.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.acsv.terms.gaussian import Moments
+    sage: Moments([[1]], 1, ())((6,))  # 5 * 3 * 1
+    15
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,12 @@
-"""A point in the scalars that its series are computed with."""
+"""A point in the scalars that its series are computed with.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import point_of
+    sage: from sage_acsv.routes.acsv.terms.germ import Germ
+    sage: Germ(point_of(SR("1/(1 - x - y)"), [2, 1])).normals
+    {0: [2/3, 1/3]}
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,12 @@
-"""The parameters of the local central limit theorem at a strictly minimal smooth point."""
+"""The parameters of the local central limit theorem at a strictly minimal smooth point.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import point_of
+    sage: from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
+    sage: gaussian([point_of(SR("1/(1 - t*(1 + x)^2)"))], 0).covariance  # of two fair coins
+    ((1/2,),)
+"""
 
 from __future__ import annotations
 
@@ -27,7 +35,8 @@ def note_limit_theorem() -> None:
 def gaussian(points: Sequence[Point], size: int) -> Gaussian:
     """Return the law of the other indices, given that of the variable ``size``.
 
-    The points are one point, in the model of each summand that is singular there.
+    The points are one point, in the model of each summand that is singular there. Their
+    direction has the entry 1 for the size.
     """
     point, parts, sums = points[0], contributions(points), dict[TermShape, Number]()
     top = max(part.top for part in parts)

@@ -2,6 +2,12 @@
 
 Integration by parts, which is exact and stays in the point's field, reduces each monomial to a few
 integrals in one variable, the *kernels*. These are evaluated for each point.
+
+EXAMPLES::
+
+    sage: from sage_acsv import analyze
+    sage: analyze(SR("1/sqrt(1 - x - y)"))  # binomial(2n, n) binomial(4n, 2n) / 16^n
+    [x^n y^n] F = sqrt(2)*4^n/(2*pi*n) + O(4^n/n^2)
 """
 
 from __future__ import annotations

@@ -2,6 +2,12 @@
 
 With ``1/y = -integral of exp(y x) over x > 0``, it is ``(-1)^k`` times the integral of
 ``exp(-x^T S x / 2)`` over the positive orthant, where ``-S`` is the covariance.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.acsv.terms.orthants import Number, mean_of_poles
+    sage: mean_of_poles([[Number.of(1/2)]], [0])  # exp(-x^2/4) has the integral sqrt(pi)
+    -1
 """
 
 from __future__ import annotations

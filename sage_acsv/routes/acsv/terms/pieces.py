@@ -1,12 +1,21 @@
-"""Partial fractions near a point, until the factors of each piece meet transversally."""
+"""Partial fractions near a point, until the factors of each piece meet transversally.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import point_of
+    sage: from sage_acsv.routes.acsv.terms.pieces import Germ, pieces
+    sage: point = point_of(SR("1/((1 - x)*(1 - y)*(1 - x*y))"), [2, 1])
+    sage: [len(piece.powers) for piece in pieces(Germ(point))]
+    [2, 2]
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import combinations
 from math import prod
-from typing import Any
 
+from sage_acsv._types import Polynomial
 from sage_acsv.algebra.polynomials.laurent import Laurent, from_polynomial, lowest, to_polynomial
 from sage_acsv.algebra.polynomials.linear import independent
 from sage_acsv.algebra.solving import singular
@@ -34,9 +43,9 @@ class _Relations:
         self.germ = germ
         ring, problem = singular.polynomial_ring(germ.model.dimension), germ.model.problem
         self.ring = ring if problem.source.is_over_q else ring.change_ring(problem.source.field)
-        self.found: dict[tuple[int, ...], list[Any] | None] = {}
+        self.found: dict[tuple[int, ...], list[Polynomial] | None] = {}
 
-    def of(self, circuit: tuple[int, ...]) -> list[Any] | None:
+    def of(self, circuit: tuple[int, ...]) -> list[Polynomial] | None:
         """Return ``[a_1, ..., -q]``; the syzygies over ``QQ`` generate those at the point."""
         if circuit not in self.found:
             factors = [self.germ.model.factors[j] for j in circuit]
@@ -70,7 +79,9 @@ def pieces(germ: Germ) -> list[LocalFraction]:
     """Split the germ. A piece that is not transverse has factors that no identity separates."""
     relations, indices = _Relations(germ), germ.vanishing
     start = tuple(germ.model.problem.source.factors[j][1] for j in indices)
-    pending: dict[tuple[int, ...], dict[tuple[Any, ...], Any]] = {start: {(): relations.ring.one()}}
+    pending: dict[tuple[int, ...], dict[tuple[Polynomial, ...], Polynomial]] = {
+        start: {(): relations.ring.one()}
+    }
     result = []
     while pending:
         tick()

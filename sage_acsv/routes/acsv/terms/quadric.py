@@ -3,6 +3,12 @@
 With ``z = w exp(s)`` the factor is ``c (Q + R)``, with Q Lorentzian and R of higher order, and
 ``(Q + R)^-a`` is expanded in powers of R. The integral of ``Q^-a`` is Riesz's kernel, a power of
 the dual form of the index, and a polynomial in s acts on that as one in the negated derivatives.
+
+EXAMPLES::
+
+    sage: from sage_acsv import analyze
+    sage: analyze(SR("1/(1 - x - y - z + 4*x*y*z)"))  # Franel's sums of binomial(n, k)^3
+    [x^n y^n z^n] F = 2*sqrt(3)*8^n/(3*pi*n) + O(8^n/n^2)
 """
 
 from __future__ import annotations

@@ -4,6 +4,13 @@ In the frame, a factor with a positive multiplier gives a residue in its ``y``. 
 a saddle-point integral in the ``t``, and in the ``y`` whose multiplier is zero. Scaling the former
 by 1/n and the latter by 1/sqrt(n) makes the integrand a series in 1/sqrt(n) whose parts are
 polynomials, and these are integrated monomial by monomial.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import point_of
+    sage: from sage_acsv.routes.acsv.terms.contribution import contributions
+    sage: contributions([point_of(SR("1/(1 - x - y)"))])[0].saddle.hessian  # of -s - log(2 - e^s)
+    [[2]]
 """
 
 from __future__ import annotations

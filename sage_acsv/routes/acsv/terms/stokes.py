@@ -4,15 +4,23 @@ Write ``A = A(0) + a . grad(phi)``, as a non-singular Hessian allows. Against ``
 second summand has the integral of ``-div(a)/n``. Repeating this gives the mean of A as a series in
 1/n, at the cost of two orders of A each time. The mean of phi is the logarithmic derivative in n
 of the integral of ``exp(n phi)`` itself. So that exponential is never expanded.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.acsv.terms.stokes import SeriesRing, Stokes
+    sage: stokes = Stokes(SeriesRing([0], 1), [0], [{}, {}, {2: 1/2}, {}, {}], [[1]])
+    sage: stokes.integral([{}, {}, {2: 1}])  # up the imaginary axis, t^2 has the mean -1/n
+    [0, -1]
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Scalar
+from sage_acsv.algebra.polynomials.linear import Rows
 from sage_acsv.algebra.polynomials.series import Series, SeriesRing, add_multiple, combine
 
 Matrix = list[list[Series]]
@@ -21,7 +29,7 @@ Matrix = list[list[Series]]
 class Stokes:
     """Integrals over the variables ``axes`` of a ring, for a phase and its inverted Hessian."""
 
-    def __init__(self, ring: SeriesRing, axes: Sequence[int], phase: Series, inverse: Any) -> None:
+    def __init__(self, ring: SeriesRing, axes: Sequence[int], phase: Series, inverse: Rows) -> None:
         self.ring, self.axes = ring, axes
         # By Euler's identity, grad(phi) is this matrix times the vector of the variables.
         gradient = [self._derivative(phase, i) for i in axes]
@@ -69,7 +77,7 @@ class Stokes:
             for row in old
         ]
 
-    def _mean(self, series: Series) -> list[Any]:
+    def _mean(self, series: Series) -> list[Scalar]:
         """The coefficients in 1/n of the mean of a series with an odd number of parts."""
         ring, values = self.ring, []
         units = [(axis, ring.key(axis)) for axis in self.axes]
@@ -90,7 +98,7 @@ class Stokes:
             slopes = [self._derivative(a, i) for a, i in zip(field, self.axes)]
             series = [combine(parts, [1] * len(parts)) for parts in zip(*slopes)]
 
-    def integral(self, amplitude: Series) -> list[Any]:
+    def integral(self, amplitude: Series) -> list[Scalar]:
         """Return the series in 1/n over the Gaussian integral; the phase is 2 parts longer."""
         mean, zero = self._mean(amplitude), self.ring.one * 0
         return [

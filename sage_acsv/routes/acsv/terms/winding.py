@@ -1,12 +1,21 @@
-"""The branch of a factor's logarithm at a minimal point: the one that its series at 0 leads to."""
+"""The branch of a factor's logarithm at a minimal point: the one that its series at 0 leads to.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import point_of
+    sage: from sage_acsv.routes.acsv.terms.winding import Continued
+    sage: point = point_of(1/(1 - x - x^2))  # the factor is (1 - tau) (1 + w^2 tau)
+    sage: Continued(point, 0).value.equals(point.coordinates[0]^2 + 1)
+    True
+"""
 
 from __future__ import annotations
 
 from itertools import accumulate
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Rational, RealBall
 from sage_acsv.algebra.numbers.analytic import PI, log
 from sage_acsv.algebra.numbers.balls import ball_field, ball_ring, precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
@@ -43,13 +52,13 @@ class Continued:
         """Return the logarithm of the value."""
         return log(self.value) + PI * (IMAGINARY * (2 * self.turns))
 
-    def power(self, exponent: Any) -> Number:
+    def power(self, exponent: Rational) -> Number:
         """Return a rational power of the value."""
         root = self.value.root(exponent.denominator())
         return root ** exponent.numerator() * Number.unity(exponent * self.turns)
 
 
-def _argument(coefficients: list[Number]) -> Any:
+def _argument(coefficients: list[Number]) -> RealBall:
     """Enclose, to within 1/4, the growth of the argument of a polynomial from 0 to 1."""
     for precision in precisions():
         field = ball_field(precision)

@@ -1,13 +1,22 @@
-"""Which factor of a closed form has a smooth minimal point, and the verified hypotheses there."""
+"""Which factor of a closed form has a smooth minimal point, and the verified hypotheses there.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import problem_of
+    sage: from sage_acsv.routes.acsv.transcendental.contributing import Number, contributing
+    sage: contributing(problem_of(SR("1/(1 - y*exp(x - 1))")), [Number.of(1)] * 2)[2]
+    [(1, 1)]
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.complex_mpfr import ComplexField
 
+from sage_acsv._types import Ball, Rational
 from sage_acsv.account import located
 from sage_acsv.algebra.functions.form import EXP, FRACTION, Form
 from sage_acsv.algebra.functions.germs import Germs
@@ -62,7 +71,7 @@ class Split(NamedTuple):
 
     G: Form
     H: Form
-    power: Any
+    power: Rational
     regular: Form
 
 
@@ -170,7 +179,7 @@ def contributing(
 ) -> tuple[Split, Sequence[Number], list[Point]]:
     """Find a factor and its minimal points; with no direction, those of a limit law."""
     count, budget, errors = len(problem.names), BoxBudget(MOST_BOXES), list[ACSVException]()
-    splits, passed = list(_splits(problem)), list[tuple[Sequence[Any], str]]()
+    splits, passed = list(_splits(problem)), list[tuple[Sequence[Ball], str]]()
     if not splits:
         raise NoMinimalPointError(
             "no divisor or radicand that is a factor of the function depends on all of "
@@ -215,7 +224,7 @@ def contributing(
 
 
 def _no_point(
-    problem: Problem[ClosedForm], passed: list[tuple[Sequence[Any], str]], size: int | None
+    problem: Problem[ClosedForm], passed: list[tuple[Sequence[Ball], str]], size: int | None
 ) -> NoMinimalPointError:
     """Name the first point that the search passed over, or say that it found none."""
     if size is not None:

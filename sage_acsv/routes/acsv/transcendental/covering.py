@@ -1,10 +1,18 @@
-"""Proofs that a function avoids 0, or the cut, on a compact set: cover it with boxes."""
+"""Proofs that a function avoids 0, or the cut, on a compact set: cover it with boxes.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import form_of
+    sage: from sage_acsv.routes.acsv.transcendental.covering import BoxBudget, Disk, obstacles
+    sage: [any(obstacles(form_of(2 - exp(x)), Disk([r]), BoxBudget(999))) for r in (2/3, 3/4)]
+    [False, True]
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
 
+from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import ball_field, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -36,7 +44,7 @@ class BoxBudget:
             raise Exhausted
 
 
-def intervals(box: Box) -> list[Any]:
+def intervals(box: Box) -> list[RealBall]:
     """Return the sides of a box as real balls."""
     return [REALS(centre).add_error(width) for centre, width in box]
 
@@ -47,12 +55,12 @@ class CompactSet:
     whole: Box
     #: For each parameter, the variable of the jets that it moves, and the rate.
     axes: Sequence[int]
-    units: Sequence[Any]
+    units: Sequence[Ball]
 
-    def __init__(self, point: Sequence[Any]) -> None:
+    def __init__(self, point: Sequence[Ball]) -> None:
         self.point = [FIELD(z) for z in point]
 
-    def jets(self, sides: Sequence[Any], length: int) -> Jets:
+    def jets(self, sides: Sequence[RealBall], length: int) -> Jets:
         """Expand at the points with these parameters."""
         raise NotImplementedError
 
@@ -64,12 +72,12 @@ class CompactSet:
 class Torus(CompactSet):
     """The points ``point * exp(i pi tau)``, where only the variables in ``axes`` turn."""
 
-    def __init__(self, point: Sequence[Any], axes: Sequence[int]) -> None:
+    def __init__(self, point: Sequence[Ball], axes: Sequence[int]) -> None:
         super().__init__(point)
         self.axes, self.whole = axes, ((0.0, 1.0),) * len(axes)
         self.units = [FIELD(0, REALS.pi())] * len(axes)
 
-    def jets(self, sides: Sequence[Any], length: int) -> Jets:
+    def jets(self, sides: Sequence[RealBall], length: int) -> Jets:
         """Expand in the logarithms of the variables."""
         point = list(self.point)
         for i, side in zip(self.axes, sides):
@@ -83,7 +91,7 @@ class Disk(CompactSet):
     whole: Box = ((0.0, 1.0), (0.0, 1.0))
     axes, units = (0, 0), (FIELD.one(), FIELD(0, 1))
 
-    def jets(self, sides: Sequence[Any], length: int) -> Jets:
+    def jets(self, sides: Sequence[RealBall], length: int) -> Jets:
         """Expand in the increase of ``t``."""
         t, ring = FIELD(*sides), SeriesRing([0], FIELD.one())
         return Jets(ring, [[{0: z * t}, {ring.key(0): z}, {}][:length] for z in self.point])
@@ -99,20 +107,20 @@ class Segment(Disk):
     whole: Box = ((0.5, 0.5),)
 
 
-def _axis_to_split(form: Form, patch: CompactSet, box: Box, has_cut: bool) -> int | None:
+def _axis_to_split(form: Form, region: CompactSet, box: Box, has_cut: bool) -> int | None:
     """None if Taylor's formula of order two clears the box; else the axis that matters most."""
     widths = [width for _, width in box]
     try:
-        around = patch.jets(intervals(box), 3)
+        around = region.jets(intervals(box), 3)
         if (is_off_cut if has_cut else surely_nonzero)(around.derivative(form)):
             return None
-        centre = patch.jets([REALS(c) for c, _ in box], 2)
+        centre = region.jets([REALS(c) for c, _ in box], 2)
         value = centre.derivative(form)
     except Singular:
         return widths.index(max(widths))
-    moves = [unit * REALS(width) for unit, width in zip(patch.units, widths)]
-    steps = [centre.derivative(form, i) * move for i, move in zip(patch.axes, moves)]
-    pairs = list(zip(patch.axes, moves))
+    moves = [unit * REALS(width) for unit, width in zip(region.units, widths)]
+    steps = [centre.derivative(form, i) * move for i, move in zip(region.axes, moves)]
+    pairs = list(zip(region.axes, moves))
     bends = [[around.derivative(form, i, j) * a * b / 2 for j, b in pairs] for i, a in pairs]
     # The values lie on one side of a line through 0 if they do along its normal.
     if has_cut:
@@ -121,7 +129,7 @@ def _axis_to_split(form: Form, patch: CompactSet, box: Box, has_cut: bool) -> in
         normals = [value.squash(), *(step.squash() * FIELD(0, 1) for step in steps)]
     best, sizes = -1.0, widths
     for turn in (normal.conjugate() for normal in normals):
-        reaches: list[Any] = [
+        reaches: list[RealBall] = [
             sum(abs((each * turn).real()) for each in (step, *row))
             for step, row in zip(steps, bends)
         ]
@@ -137,7 +145,7 @@ def _axis_to_split(form: Form, patch: CompactSet, box: Box, has_cut: bool) -> in
 
 def obstacles(
     form: Form,
-    patch: CompactSet,
+    region: CompactSet,
     budget: BoxBudget,
     *,
     has_cut: bool = False,
@@ -147,13 +155,13 @@ def obstacles(
 
     If the caller goes on, the box is tried again.
     """
-    stack = [patch.whole]
+    stack = [region.whole]
     while stack:
         box = stack.pop()
-        if patch.misses(box) or is_settled(box):
+        if region.misses(box) or is_settled(box):
             continue
         budget.spend()
-        axis = _axis_to_split(form, patch, box, has_cut)
+        axis = _axis_to_split(form, region, box, has_cut)
         if axis is not None:
             centre, width = box[axis]
             if width < _NARROWEST:

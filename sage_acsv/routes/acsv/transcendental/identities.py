@@ -1,4 +1,12 @@
-"""Identities between closed forms, proved at stand-ins for their variables."""
+"""Identities between closed forms, proved at stand-ins for their variables.
+
+EXAMPLES::
+
+    sage: from sage_acsv.routes.acsv.transcendental.identities import generic_point, vanishes
+    sage: (z,) = generic_point(1)
+    sage: vanishes((z + 1) * (z - 1) - z * z + 1), vanishes(z * z)
+    (True, False)
+"""
 
 from __future__ import annotations
 

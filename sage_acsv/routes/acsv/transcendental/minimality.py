@@ -2,22 +2,29 @@
 
 If a function is analytic on a closed polydisk, then it takes each of its values on the torus or on
 a disk through 0 and a point of the torus. So these two sets are all that is covered.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import form_of
+    sage: from sage_acsv.routes.acsv.transcendental.minimality import Number, zeros_by_signs
+    sage: zeros_by_signs(form_of(1 - exp(x^2 - 1)), (Number.of(1),))
+    [(1,), (-1,)]
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
 
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.linear import ball_pivots
+from sage_acsv.algebra.polynomials.linear import Rows, ball_pivots
 from sage_acsv.routes.acsv.positivity import tail_of
 from sage_acsv.routes.acsv.transcendental.covering import (
     FIELD,
@@ -46,27 +53,27 @@ class Obstacle(Exception):
     """The proof failed; the message is a clause that says where."""
 
 
-def balls_of(point: Point) -> list[Any]:
+def balls_of(point: Point) -> list[Ball]:
     """Enclose the coordinates."""
     return [FIELD(z.enclosure(64)) for z in point]
 
 
-def singular_part(form: Form, point: Sequence[Any], budget: BoxBudget) -> Form | None:
+def singular_part(form: Form, point: Sequence[Ball], budget: BoxBudget) -> Form | None:
     """Prove that a form is analytic on a closed polydisk, or return the part that is in the way."""
     for part, has_cut in dict.fromkeys(guards(form)):
         axes = axes_of(part)
-        for patch in [Disk(point), Torus(point, axes)][: 1 + (len(axes) > 1)]:
-            if any(obstacles(part, patch, budget, has_cut=has_cut)):
+        for region in [Disk(point), Torus(point, axes)][: 1 + (len(axes) > 1)]:
+            if any(obstacles(part, region, budget, has_cut=has_cut)):
                 return part
     return None
 
 
-def seems_first(H: Form, point: Sequence[Any], budget: BoxBudget) -> bool:
+def seems_first(H: Form, point: Sequence[Ball], budget: BoxBudget) -> bool:
     """A quick test, which spares the exact work on most points that are not minimal."""
     return not any(obstacles(H, Disk([z * 31 / 32 for z in point]), budget))
 
 
-def _curvature(H: Form, torus: Torus, widths: Sequence[float]) -> list[list[Any]] | None:
+def _curvature(H: Form, torus: Torus, widths: Sequence[float]) -> Rows | None:
     """Enclose a quadratic form that vanishes at the angles of each zero near a critical point.
 
     Taylor's formula gives ``H/c = i g.a - a^T Q a / 2`` at the angles a, with g real. At a zero,
@@ -95,20 +102,20 @@ def _curvature(H: Form, torus: Torus, widths: Sequence[float]) -> list[list[Any]
     return None
 
 
-def _is_definite(rows: list[list[Any]] | None) -> bool:
+def _is_definite(rows: Rows | None) -> bool:
     return rows is not None and all(surely_less(0, pivot) for pivot in ball_pivots(rows))
 
 
-def is_curved(H: Form, point: Sequence[Any]) -> bool:
+def is_curved(H: Form, point: Sequence[Ball]) -> bool:
     """Whether the real part of the phase Hessian is proved to be positive definite."""
     return _is_definite(_curvature(H, Torus(point, range(len(point))), [0.0] * len(point)))
 
 
-def _spread(rows: list[list[Any]] | None) -> float:
+def _spread(rows: Rows | None) -> float:
     return sum(float(estimate(radius_of(x))) for row in rows for x in row) if rows else float("inf")
 
 
-def _clearing(H: Form, point: Sequence[Any]) -> list[float]:
+def _isolating_box(H: Form, point: Sequence[Ball]) -> list[float]:
     """Half widths, in half turns, of a box of the torus whose only zero is a critical point."""
     axes = range(len(point))
     torus, widths = Torus(point, axes), [0.125] * len(point)
@@ -123,7 +130,7 @@ def _clearing(H: Form, point: Sequence[Any]) -> list[float]:
     )
 
 
-def _within(sides: Sequence[Any], centre: Sequence[Any], widths: Sequence[float]) -> bool:
+def _within(sides: Sequence[RealBall], centre: Sequence[RealBall], widths: Sequence[float]) -> bool:
     """Whether a box of angles lies in another, up to full turns."""
     gaps = (side - angle for side, angle in zip(sides, centre))
     return all(
@@ -132,23 +139,23 @@ def _within(sides: Sequence[Any], centre: Sequence[Any], widths: Sequence[float]
     )
 
 
-def _half_turns(ratio: Any) -> Any:
+def _half_turns(ratio: Ball) -> RealBall:
     return (ratio.arg() if is_off_cut(ratio) else (-ratio).arg() + REALS.pi()) / REALS.pi()
 
 
 def _zeros_on_torus(search: CriticalPointSearch, point: Point, budget: BoxBudget) -> list[Point]:
     H, balls = search.H, balls_of(point)
     torus, points = Torus(balls, range(len(point))), [point]
-    clearings = [([REALS(0)] * len(point), _clearing(H, balls))]
+    isolated = [([REALS(0)] * len(point), _isolating_box(H, balls))]
 
     def is_settled(box: Box) -> bool:
-        return any(_within(intervals(box), *clearing) for clearing in clearings)
+        return any(_within(intervals(box), *each) for each in isolated)
 
     def admit(other: Point) -> None:
         angles = [_half_turns(a / b) for a, b in zip(balls_of(other), balls)]
-        if not any(_within(angles, *clearing) for clearing in clearings):
+        if not any(_within(angles, *each) for each in isolated):
             points.append(other)
-            clearings.append((angles, _clearing(H, balls_of(other))))
+            isolated.append((angles, _isolating_box(H, balls_of(other))))
 
     # H is a constant times a real function, so its zeros are symmetric about a real point.
     if is_real := all(z.real for z in point):

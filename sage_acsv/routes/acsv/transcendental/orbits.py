@@ -1,10 +1,20 @@
-"""Points that a symmetry of the denominator relates, which share one saddle-point series."""
+"""Points that a symmetry of the denominator relates, which share one saddle-point series.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import form_of
+    sage: from sage_acsv.routes.acsv.transcendental.orbits import Number, orbits
+    sage: f, points = form_of(cos(x)), [(Number.of(1),), (Number.of(-1),)]
+    sage: [(point, each.weight) for point, (each,) in orbits(f, f, points, [2])]
+    [((1,), 2)]
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
@@ -15,7 +25,7 @@ from sage_acsv.routes.acsv.transcendental.identities import LEAST_RADIUS, generi
 from sage_acsv.routes.acsv.transcendental.jets import Jets
 
 
-def _turned(form: Form, turn: Point) -> Any:
+def _turned(form: Form, turn: Point) -> Number:
     point = [z * unit for z, unit in zip(generic_point(len(turn)), turn)]
     return Jets.around(point, 1).derivative(form)
 
@@ -37,7 +47,9 @@ def _character(G: Form, turn: Point, identity: Point) -> Number | None:
     return Number.unity(angle) if is_proved else None
 
 
-def _classes(G: Form, turns: dict[Any, list[Point]], identity: Point) -> Iterator[RotationClass]:
+def _classes(
+    G: Form, turns: dict[Rational, list[Point]], identity: Point
+) -> Iterator[RotationClass]:
     for angle, members in turns.items():
         if not vanishes(Number.sum(_turned(G, turn) for turn in members)):
             units = [u for turn in members if (u := _character(G, turn, identity)) is not None]

@@ -2,6 +2,13 @@
 
 This is the integral of ``terms/saddle.py``, in the frame of ``y = H / scale = r.s + ...``. What is
 new is that H and G are closed forms, and that the scalars are numbers which must be kept short.
+
+EXAMPLES::
+
+    sage: from sage_acsv import analyze
+    sage: (*_, a), (*_, b) = analyze(SR("1/(1 - y*exp(x))"), expansion_precision=2).tuples()
+    sage: b/a == -1/12  # Stirling's series, as the diagonal is n^n/n!
+    True
 """
 
 from __future__ import annotations

@@ -1,4 +1,12 @@
-"""Asymptotics and limit laws of a closed form, from the smooth minimal points of one factor."""
+"""Asymptotics and limit laws of a closed form, from the smooth minimal points of one factor.
+
+EXAMPLES::
+
+    sage: from sage_acsv.examples import problem_of
+    sage: from sage_acsv.routes.acsv.transcendental.theorems import law
+    sage: law(problem_of(SR("1/(1 - t*exp(x - 1))")), 0).covariance  # of a Poisson variable
+    ((1,),)
+"""
 
 from __future__ import annotations
 
