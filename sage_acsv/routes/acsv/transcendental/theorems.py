@@ -124,7 +124,7 @@ def prove(problem: Problem, precision: int) -> Theorem:
         "at these points. Each is a residue or an integral over Hankel's contour [FS09, Theorem "
         "B.1], followed by a saddle-point expansion as in [Mel21, Theorem 5.1].",
     )
-    chart = Chart(tuple(tuple(int(i == j) for j in axes) for i in axes))
+    chart = Chart.diagonal([1] * len(axes))
     fibres = tuple(Fibre(chart, point, ()) for point in points)
     return replace(found, fibres=fibres) if found.terms else found
 
