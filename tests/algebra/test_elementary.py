@@ -142,6 +142,8 @@ def test_coefficients_with_a_new_row():
     assert quotient == [1 / factorial(2 * n + 1) for n in range(3)]
     scaled = diagonal_coefficients(erf(x) * pi.sqrt() / 2, count=6)
     assert scaled == [0, 1, 0, QQ(-1) / 3, 0, QQ(1) / 10]
+    last = diagonal_coefficients(erf(x) * pi.sqrt() / 2, count=302)[-1]
+    assert last == 1 / (301 * factorial(150))
 
 
 @pytest.mark.parametrize(

@@ -35,6 +35,8 @@ POWER = "power"
 #: except that a branch point has a cut along the negative axis.
 POLE, BRANCH_POINT = "pole", "branch point"
 
+#: A sum, with the multiple of ``g(u) * u^j`` at ``(g, j)``.
+Terms = dict[tuple["Elementary", int], Rational]
 T = TypeVar("T")
 
 
@@ -95,13 +97,28 @@ class Elementary:
         """Enclose the derivative."""
         return u.parent()(self.coefficient(1, u, lambda row: row.ball(u)))
 
+    def taylor_terms(self, order: int) -> Terms:
+        """Write a Taylor coefficient at u in terms of the rows."""
+        known = self._taylor_terms
+        for k in range(len(known), order + 1):
+            terms: Terms = defaultdict(QQ)
+            for (g, j), c in known[k - 1].items():
+                terms[g, j - 1] += c * j / k
+                terms[g.derivative.row, j + g.derivative.exponent] += c * g.derivative.multiple / k
+            known[k] = {key: c for key, c in terms.items() if c}
+        return known[order]
+
+    @cached_property
+    def _taylor_terms(self) -> dict[int, Terms]:
+        return {0: {(self, 0): QQ.one()}}
+
     def coefficient(self, order: int, u: Scalar, value: Callable[[Elementary], Scalar]) -> Scalar:
         """Return a Taylor coefficient at u, given the value there of each row that it needs.
 
         For a function with a singularity, 1 in the place of u gives the coefficients of
         ``f(u * (1 + s))``.
         """
-        terms = taylor_terms(self, order)
+        terms = self.taylor_terms(order)
         return sum((value(g) * u**j if j else value(g)) * c for (g, j), c in terms.items())
 
     def series(
@@ -162,19 +179,6 @@ def _recurrence(f: Elementary, weight: int) -> list[tuple[int, Elementary, Ratio
         if j < 0:
             terms[i, f] = terms.get((i, f), QQ.zero()) + i - weight
     return [(i, g, c / weight) for (i, g), c in terms.items() if c]
-
-
-@lru_cache(maxsize=4096)
-def taylor_terms(f: Elementary, order: int) -> dict[tuple[Elementary, int], Rational]:
-    """Write a Taylor coefficient at u as a sum, with the multiple of ``g(u) u^j`` at ``(g, j)``."""
-    terms = {(f, 0): QQ.one()}
-    for k in range(1, order + 1):
-        derived: dict[tuple[Elementary, int], Rational] = defaultdict(QQ)
-        for (g, j), c in terms.items():
-            derived[g, j - 1] += c * j / k
-            derived[g.derivative.row, j + g.derivative.exponent] += c * g.derivative.multiple / k
-        terms = {key: c for key, c in derived.items() if c}
-    return terms
 
 
 def whole_power(x: T, exponent: int, multiply: Callable[[T, T], T]) -> T:

@@ -17,7 +17,6 @@ from functools import reduce
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Polynomial, Ring
-from sage_acsv.algebra.functions.elementary import taylor_terms
 from sage_acsv.algebra.functions.form import FRACTION, LOG, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.summands import (
     Summand,
@@ -67,7 +66,7 @@ class _Truncation:
         rest, flat = self.cut(args[0], 1, self.depth), (self._flat(form.args[0]),)
         power, total, order = [self.expand.one], list[Summand](), 0
         while power:
-            for (g, j), multiple in taylor_terms(form.function, order).items():
+            for (g, j), multiple in form.function.taylor_terms(order).items():
                 factors = Form(g.name, flat, g.exponent), Form(POWER, flat, QQ(j))
                 scaled = multiplied(power, self.expand.polynomial(multiple))
                 total += reduce(multiplied, map(self.expand, factors), scaled)
