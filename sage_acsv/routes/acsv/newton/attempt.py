@@ -2,19 +2,11 @@
 
 from __future__ import annotations
 
-from sage_acsv.errors import (
-    ACSVException,
-    SizeLimitError,
-    TimeLimitError,
-    UnprovedMinimalityError,
-)
+from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError, UnprovedMinimalityError
 from sage_acsv.records.model import Model
 from sage_acsv.records.questions import Asymptotics
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.routes.acsv.newton.expanded import (
-    is_slow_to_eliminate,
-    newton_level,
-)
+from sage_acsv.routes.acsv.newton.expanded import is_slow_to_eliminate, newton_level
 from sage_acsv.routes.acsv.newton.optimum import Declined
 from sage_acsv.routes.acsv.summation import sum_of_terms
 from sage_acsv.runtime.journal import tentative_steps

@@ -6,8 +6,8 @@ factor through the point, and the rest of the function, is replaced by its Taylo
 EXAMPLES::
 
     sage: from sage_acsv import analyze
-    sage: analyze(1/(1 - x/(1 - x)), solver="newton")(10)  # the compositions of 10
-    512...
+    sage: analyze(1/(1 - x/(1 - x)), solver="newton")(10).round()  # the compositions of 10
+    512
 """
 
 from __future__ import annotations

@@ -56,9 +56,7 @@ from sage_acsv.routes.acsv.transcendental.minimality import (
 )
 from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch
 from sage_acsv.runtime import note
-from sage_acsv.sources import (
-    ClosedForm,
-)
+from sage_acsv.sources import ClosedForm
 
 MOST_BOXES = 24_000
 _NOT_FIRST = (

@@ -91,13 +91,10 @@ class SmoothPoint(SaddleIntegral):
         bounds = [int(power) + 1 if power.is_integer() else 0] + [0] * (len(point) - 1)
         frame = _FormFrame(SeriesRing(bounds, Number.of(1)), H, point, direction, pivot)
         super().__init__(frame, direction, 1)
-        root = (
-            None
-            if self.determinant is None
-            else root_of_determinant(
-                self.hessian, self.inverse, frame.tidy(self.determinant * 2**self.dimension)
-            )
-        )
+        root = None
+        if self.determinant is not None:
+            determinant = frame.tidy(self.determinant * 2**self.dimension)
+            root = root_of_determinant(self.hessian, self.inverse, determinant)
         if root is None:
             raise ArithmeticError("the Hessian was proved to have a definite real part")
         self.inverse = [list(map(frame.tidy, row)) for row in self.inverse]
@@ -120,11 +117,9 @@ class SmoothPoint(SaddleIntegral):
             volume = frame.volume(length)
             points = ([z * unit for z, unit in zip(frame.point, turn)] for turn in turns)
             numerators = zip(*(frame.series(self.G, point, length) for point in points))
-            amplitude = self.ring.multiply(
-                [combine(parts, [1] * len(turns)) for parts in numerators], volume
-            )
+            numerator = [combine(parts, [1] * len(turns)) for parts in numerators]
+            amplitude = self.ring.multiply(numerator, volume)
             for step in range(2 * len(known), length, 2):
-                known.append(
-                    frame.tidy(self._integrate(self._integrand(amplitude, step))) * self._factor
-                )
+                integral = self._integrate(self._integrand(amplitude, step))
+                known.append(frame.tidy(integral) * self._factor)
         return known[:orders]
