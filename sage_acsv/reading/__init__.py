@@ -5,10 +5,10 @@ out, or an error that names its remedy. Read ``function.py`` first. A function i
 ``UnexpandedSums``, where its size is checked, and only then multiplied out and factored.
 """
 
+from sage_acsv.reading.fractions import read_linear_form, read_polynomial
 from sage_acsv.reading.function import read_problem, read_rational_problem
 from sage_acsv.reading.negative_exponents import read_series
 from sage_acsv.reading.numbers import read_count
-from sage_acsv.reading.polynomials import read_linear_form, read_polynomial
 from sage_acsv.reading.variables import variable_name
 
 __all__ = [

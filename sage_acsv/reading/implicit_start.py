@@ -16,8 +16,8 @@ from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_m
 from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.solving.singular import moved, polynomial_ring
 from sage_acsv.coefficients import of_closed_forms
+from sage_acsv.reading.fractions import read_polynomial
 from sage_acsv.reading.numbers import brief, read_real_algebraic
-from sage_acsv.reading.polynomials import read_polynomial
 from sage_acsv.reading.variables import function_names
 
 _ADVICE = (

@@ -5,7 +5,7 @@ from __future__ import annotations
 from sage_acsv._types import UserInput
 from sage_acsv.algebra.solving.systems import check_solver
 from sage_acsv.reading.foreign import is_from
-from sage_acsv.reading.polynomials import read_linear_form
+from sage_acsv.reading.fractions import read_linear_form
 from sage_acsv.reading.variables import variable_name
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.proof_settings import Settings

@@ -34,7 +34,8 @@ from sage_acsv.runtime import stage
 
 def model_levels(model: Model, settings: Settings) -> list[Level]:
     """Return the contributing points of a model, in levels of equal growth."""
-    critical, judge = Strata(model, settings), Judge(model, settings.assume_combinatorial)  # step 1
+    critical = Strata(model, settings)  # step 1, for each stratum when it is first asked for
+    judge = Judge(model, settings.assume_combinatorial)
     try:
         minimal = minimal_candidate(critical, judge)  # step 2
     except NoMinimalPointError:

@@ -88,7 +88,7 @@ class Bidisk:
         rest = collected([(e[2], value.real()) for e, value in values])[is_active:]
         return bool(rest) and surely_positive([c / rest[0] for c in rest], precision // 4)
 
-    def is_pierced(self, point: Coordinates, precision: int) -> bool:
+    def has_zero_inside(self, point: Coordinates, precision: int) -> bool:
         """Prove that the factor has a zero inside the bidisk."""
         balls = [z.ball(precision) for z in point]
         if self.wall.is_aligned:
@@ -138,6 +138,6 @@ def verdict_on(disks: Sequence[Bidisk], point: Coordinates, active: Sequence[int
         tick()
         if all(disk.is_clear(point, j in active, precision) for j, disk in enumerate(disks)):
             return True
-        if any(disk.is_pierced(point, precision) for disk in disks):
+        if any(disk.has_zero_inside(point, precision) for disk in disks):
             return False
     return None

@@ -113,7 +113,7 @@ def _index(space: Space, polynomials: Iterable[Polynomial]) -> int:
     return int(prod(filter(None, rows.elementary_divisors())))
 
 
-def _join_twins(space: Space, left: Counter[Polynomial]) -> None:
+def _join_conjugates(space: Space, left: Counter[Polynomial]) -> None:
     """Multiply together the factors that roots of unity permute, as they have the same tori."""
     waiting = [f for f in +left if not _is_aligned(space, f)]
     while waiting:
@@ -137,7 +137,7 @@ def _members(space: Space, left: Counter[Polynomial]) -> Iterator[tuple[Polynomi
                 break
             left.subtract(group)
             yield prod(group), _core(space, group)
-    _join_twins(space, left)
+    _join_conjugates(space, left)
     yield from ((factor, factor) for factor in left.elements())
 
 

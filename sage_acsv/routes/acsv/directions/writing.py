@@ -80,7 +80,7 @@ def _is_never_zero(forms: CellFormulas, function: Quotient) -> bool:
     except InfiniteSolutionsError:
         return False
     disk = Bidisk(forms.own[0])
-    slopes = (slope_at(space, wall, z) for z in zeros if not disk.is_pierced(z, START))
+    slopes = (slope_at(space, wall, z) for z in zeros if not disk.has_zero_inside(z, START))
     return not any(slope and is_between(slope, cell.slopes) for slope in slopes)
 
 
@@ -98,25 +98,22 @@ def _term(forms: CellFormulas, offset: Exponent, section: Quotient) -> Written |
     if vanishes:
         return None
     first = _written(forms, value, plain)
-    caveats = [f for f, e in first if e > 0 and not forms.signs(f)]
+    caveats = tuple(f for f, e in first if e > 0 and not forms.signs(f))
     if caveats and _is_never_zero(forms, plain):
-        caveats = []
+        caveats = ()
     scale = _written(forms, forms.at_point(cell.scale), cell.scale)
     radicand = _written(forms, forms.at_point(~cell.hessian), ~cell.hessian)
-    return _arranged(forms, offset, (*first, *scale), radicand, tuple(caveats))
+    parts = _arranged(forms, (*first, *scale), radicand)
+    return Written(_exponential(forms, offset), *parts, caveats)
 
 
 def _arranged(
-    forms: CellFormulas,
-    offset: Exponent,
-    amplitude: Powers,
-    radicand: Powers,
-    caveats: tuple[Polynomial, ...],
-) -> Written:
-    """Take squares out of the root, and merge equal factors."""
+    forms: CellFormulas, outer: Powers, radicand: Powers
+) -> tuple[Powers, Powers, Powers]:
+    """Take squares out of the root and merge equal factors, into amplitude, modulus, radicand."""
     ring = forms.space.ring
     outside: Counter[Polynomial] = Counter()
-    for factor, exponent in amplitude:
+    for factor, exponent in outer:
         outside[factor] += exponent
     (constant, _), *powers = radicand
     inside, modulus = [], []
@@ -133,13 +130,7 @@ def _arranged(
     square = _largest_square(number.numerator()) / _largest_square(number.denominator())
     unit = square * prod(f.lc() ** e for f, e in outside.items() if f.is_constant())
     factors = ((f, e) for f, e in outside.items() if e and not f.is_constant())
-    return Written(
-        _exponential(forms, offset),
-        ((ring(unit), 1), *factors),
-        tuple(modulus),
-        ((ring(number / square**2), 1), *inside),
-        caveats,
-    )
+    return ((ring(unit), 1), *factors), tuple(modulus), ((ring(number / square**2), 1), *inside)
 
 
 def with_formulas(forms: CellFormulas, powers: Powers) -> Patch | None:

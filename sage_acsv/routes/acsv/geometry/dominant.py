@@ -61,7 +61,7 @@ def _candidates(strata: Strata, judge: Judge, singularities: Singularities) -> I
     and those strata go first. The order is only a matter of speed: in the end all are tried.
     Cone points come last.
     """
-    urgent: deque[Indices] = deque()
+    urgent, torus = deque[Indices](), strata.model.torus
 
     def among(points: Iterable[Point]) -> Iterator[Candidate]:
         seen: list[Point] = []
@@ -69,9 +69,7 @@ def _candidates(strata: Strata, judge: Judge, singularities: Singularities) -> I
             seen.append(point)
             candidate = judged(point, strata, judge, singularities)
             if inside := candidate.having(Zeros.INSIDE):
-                candidate.report(
-                    f"is dropped, since no point of its {strata.model.torus} is minimal"
-                )
+                candidate.report(f"is dropped, since no point of its {torus} is minimal")
                 urgent.extendleft(_exchanges(strata, point.stratum, inside[0]))
             else:
                 yield candidate
@@ -260,10 +258,8 @@ def _report(points: list[Point], stratum: Stratum) -> None:
     subject = f"contributing points on its {torus} are"
     if len(points) == 1:
         subject = f"only contributing point on its {torus} is"
-    text = [f"The {subject} ", listed, "."]
-    if others:
-        text += [
-            f" One minimal {torus} settles the asymptotics, so the other critical points of ",
-            ["that system play no part: ", joined("; ", others), "."],
-        ]
-    note("Minimality", text)
+    rest = [
+        f" One minimal {torus} settles the asymptotics, so the other critical points of ",
+        ["that system play no part: ", joined("; ", others), "."],
+    ]
+    note("Minimality", f"The {subject} ", listed, ".", rest if others else "")
