@@ -1,4 +1,13 @@
-"""Maximise ``r.u`` where all ``log P_j(exp(u)) <= 0``, in floating point. This is only a guess."""
+"""Maximise ``r.u`` where all ``log P_j(exp(u)) <= 0``, in floating point. This is only a guess.
+
+EXAMPLES::
+
+    sage: from sage_acsv.algebra.functions.sums_of_products import leaf_of
+    sage: from sage_acsv.routes.acsv.newton.descent import descend
+    sage: guess = descend([leaf_of({(1, 0): 1, (0, 1): 1}, 2)], [3.0r, 1.0r], (1, 1))  # P = x + y
+    sage: [QQ(round(100 * exp(u))) / 100 for u in guess.logarithms]
+    [3/4, 1/4]
+"""
 
 from __future__ import annotations
 
@@ -8,14 +17,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sage_acsv.algebra.functions.program import Program
+from sage_acsv._types import Rational
+from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.sums_of_products import constant_term, divisors_in, sums_in
 from sage_acsv.runtime import tick
 
 _STEPS = 60
 # The weights of the objective against the barrier, and how far each is from the next.
 _HEAVIEST, _GROWTH = 1e11, 30.0
 
-Jet = tuple[Any, Any, Any]
+Array = Any  # of floats, in NumPy
+#: A value, with its gradient and its Hessian.
+Jet = tuple[float, Array, Array]
 
 
 class Guess(NamedTuple):
@@ -25,7 +38,7 @@ class Guess(NamedTuple):
     multipliers: dict[int, float]
 
 
-def logarithm(value: Any) -> float:
+def logarithm(value: Rational) -> float:
     """Return the logarithm of the modulus of a rational of any size."""
     return log(abs(int(value.numerator()))) - log(int(value.denominator()))
 
@@ -33,23 +46,22 @@ def logarithm(value: Any) -> float:
 class _Logarithms:
     """The logarithms of sums with two derivatives, which neither overflow nor underflow."""
 
-    def __init__(self, program: Program, numbers: Sequence[int]) -> None:
-        self.numbers, self.tables = numbers, {}
-        self.signs = {k: program.constants[k].sign() for k in program.divisors(numbers)}
-        self.signs.update(dict.fromkeys(numbers, 1))
-        for number in program.needed(numbers):
-            terms = program.sums[number]
+    def __init__(self, forms: Sequence[Form]) -> None:
+        self.numbers, self.tables = list(map(id, forms)), {}
+        self.signs = {k: constant_term(f).sign() for k, f in divisors_in(forms).items()}
+        self.signs.update(dict.fromkeys(self.numbers, 1))
+        for number, terms in sums_in(forms).items():
             self.tables[number] = (
                 np.array([float(c.sign()) for c, _, _ in terms]),
                 np.array([logarithm(c) for c, _, _ in terms]),
                 np.array([e for _, e, _ in terms], dtype=float),
-                [(t, k, m) for t, (_, _, powers) in enumerate(terms) for k, m in powers],
+                [(t, id(f), m) for t, (_, _, powers) in enumerate(terms) for f, m in powers],
             )
 
-    def __call__(self, u: Any) -> list[Jet] | None:
+    def __call__(self, u: Array) -> list[Jet] | None:
         """Return None outside the domain of convergence."""
         tick()
-        known: dict[int, tuple[Any, ...]] = {}
+        known: dict[int, tuple[Array, ...]] = {}
         for number, (signs, sizes, slopes, inner) in self.tables.items():
             sizes = sizes + slopes @ u
             if inner:
@@ -77,11 +89,13 @@ def _inside(jets: list[Jet] | None) -> bool:
     return jets is not None and all(jet[0] < 0 for jet in jets)
 
 
-def _centre(function: _Logarithms, pull: Any, u: Any, jets: Any) -> tuple[Any, Any]:
+def _centre(
+    function: _Logarithms, pull: Array, u: Array, jets: list[Jet]
+) -> tuple[Array, list[Jet]]:
     """Maximise ``pull.u + sum(log(-log P_j))`` by damped Newton steps."""
     for _ in range(_STEPS):
         gradient = pull + sum(g / v for v, g, _ in jets)
-        hessian: Any = sum(np.outer(g, g) / v**2 - h / v for v, g, h in jets)
+        hessian: Array = sum(np.outer(g, g) / v**2 - h / v for v, g, h in jets)
         step = np.linalg.solve(hessian + 1e-13 * np.diag(hessian.diagonal() + 1e-20), gradient)
         gain = step @ gradient
         if not gain > 0.1:
@@ -100,9 +114,11 @@ def _centre(function: _Logarithms, pull: Any, u: Any, jets: Any) -> tuple[Any, A
     return u, jets
 
 
-def _polished(function: _Logarithms, r: Any, u: Any, jets: Any, weights: Any) -> Guess | None:
+def _polished(
+    function: _Logarithms, r: Array, u: Array, jets: list[Jet] | None, weights: Array
+) -> Guess | None:
     """Solve the equations of the active constraints by Newton's method, if it converges at once."""
-    active = [j for j, jet in enumerate(jets) if weights[j] > -jet[0]]
+    active = [j for j, jet in enumerate(jets or ()) if weights[j] > -jet[0]]
     weights, size, last = weights[active], len(u), np.inf
     if not 0 < len(active) <= size:
         return None
@@ -130,10 +146,10 @@ def _polished(function: _Logarithms, r: Any, u: Any, jets: Any, weights: Any) ->
 
 
 def descend(
-    program: Program, positives: Sequence[int], direction: Sequence[float], grading: Sequence[int]
+    positives: Sequence[Form], direction: Sequence[float], grading: Sequence[int]
 ) -> Guess | None:
     """Follow the central path of a logarithmic barrier until the active constraints show."""
-    function, r = _Logarithms(program, positives), np.array(direction)
+    function, r = _Logarithms(positives), np.array(direction)
     with np.errstate(all="ignore"):
         starts = (-(2.0**k) * np.array(grading, dtype=float) for k in range(24))
         u, jets = next(((u, j) for u in starts if _inside(j := function(u))), (None, None))

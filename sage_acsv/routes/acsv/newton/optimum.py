@@ -26,7 +26,6 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.functions.program import Program
 from sage_acsv.algebra.functions.sums_of_products import constant_term, divisors_in
 from sage_acsv.algebra.numbers.analytic import coordinate, unknown
 from sage_acsv.algebra.numbers.balls import (
@@ -142,8 +141,7 @@ def find_optimum(
     with stage("Newton's method"):
         scale = max(map(abs, direction))
         floats = [float(r / scale) for r in direction]
-        positives = [each.positive for each in constraints]
-        guess = descend(Program(positives), list(map(id, positives)), floats, grading)
+        guess = descend([each.positive for each in constraints], floats, grading)
         if guess is None:
             raise Declined("no point was found with the direction strictly inside its cone")
         active = [constraints[j] for j in guess.multipliers]
