@@ -13,9 +13,11 @@ the account is read, by :mod:`sage_acsv.results.proofs`.
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any, Callable
+from typing import Any
+
+from sage_acsv._types import Stored, Words
 
 #: The version of everything that is stored. Each reader keeps reading all earlier ones.
 FORMAT_VERSION = 3
@@ -31,7 +33,7 @@ def write_accounts_with(**functions: Callable[..., Any]) -> None:
     _writers.update(functions)
 
 
-def check_version(data: dict[str, Any], what: str) -> None:
+def check_version(data: Stored, what: str) -> None:
     """Refuse stored data in a format that this release does not know."""
     if data.get("version") not in range(1, FORMAT_VERSION + 1):
         raise ValueError(
@@ -40,19 +42,19 @@ def check_version(data: dict[str, Any], what: str) -> None:
         )
 
 
-def joined(separator: str, items: Iterable[Any]) -> list[Any]:
+def joined(separator: str, items: Iterable[Words]) -> list[Words]:
     """Put a separator between parts of a sentence."""
     return [part for item in items for part in (separator, item)][1:]
 
 
-def located(names: Sequence[str], coordinates: Sequence[Any]) -> list[Any]:
+def located(names: Sequence[str], coordinates: Sequence[Words]) -> list[Words]:
     """Name a point in a sentence, as in ``(x, y) = (1/2, 1/2)``."""
     if len(names) == 1:
         return [f"`{names[0]} = ", coordinates[0], "`"]
     return [f"`({', '.join(names)}) = (", *joined(", ", coordinates), ")`"]
 
 
-def _flat(parts: Iterable[Any]) -> Iterator[Any]:
+def _flat(parts: Iterable[Words]) -> Iterator[Words]:
     for part in parts:
         if isinstance(part, Sentence):
             yield from part.parts()
@@ -68,9 +70,9 @@ class Sentence:
     Stored numbers stay packed until they are read, since only the main thread may build them.
     """
 
-    def __init__(self, *parts: Any) -> None:
+    def __init__(self, *parts: Words) -> None:
         self._given = parts  # most sentences are never read, so they are not taken apart yet
-        self._packed: dict[str, Any] | None = None
+        self._packed: Stored = None
 
     @cached_property
     def _texts(self) -> list[str]:
@@ -83,7 +85,7 @@ class Sentence:
         return texts
 
     @cached_property
-    def _numbers(self) -> list[Any]:
+    def _numbers(self) -> list[Words]:
         if self._packed:
             return list(_writers["unpack"](self._packed))
         return [part for part in _flat(self._given) if not isinstance(part, str)]
@@ -93,11 +95,11 @@ class Sentence:
         """Whether it is more than text."""
         return len(self._texts) > 1
 
-    def parts(self) -> list[Any]:
+    def parts(self) -> list[Words]:
         """Return the runs of text and the numbers, in turn."""
         return [self._texts[0], *_flat(zip(self._numbers, self._texts[1:]))]
 
-    def to_data(self) -> Any:
+    def to_data(self) -> Stored:
         """Return the sentence as plain data: a string, unless it holds numbers."""
         if not self.has_numbers:
             return self._texts[0]
@@ -105,7 +107,7 @@ class Sentence:
         return {"texts": self._texts, "numbers": self._packed}
 
     @staticmethod
-    def from_data(data: Any) -> Sentence:
+    def from_data(data: Stored) -> Sentence:
         """Read back what :meth:`to_data` wrote."""
         if isinstance(data, str):
             return Sentence(data)
@@ -113,7 +115,7 @@ class Sentence:
         sentence._texts, sentence._packed = data["texts"], data["numbers"]
         return sentence
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Sentence.from_data, (self.to_data(),)
 
 
@@ -131,7 +133,7 @@ class Account:
         (True, True)
     """
 
-    def __init__(self, steps: Iterable[tuple[str, Any]] = (), release: str | None = None) -> None:
+    def __init__(self, steps: Iterable[tuple[str, Words]] = (), release: str | None = None) -> None:
         #: The pairs (heading, ``Sentence``), with the setting and a refusal among them.
         self.entries = tuple(
             (heading, text if isinstance(text, Sentence) else Sentence(text))
@@ -144,7 +146,7 @@ class Account:
         """The version of sage_acsv that found the proof."""
         return self._release or str(sys.modules["sage_acsv"].__version__)
 
-    def extended(self, steps: Iterable[tuple[str, Any]]) -> Account:
+    def extended(self, steps: Iterable[tuple[str, Words]]) -> Account:
         """Return the account with more steps. The setting and the statement are shown first."""
         return Account((*self.entries, *steps), self.release)
 
@@ -181,24 +183,24 @@ class Account:
     # Without this, show() and "%display latex" would hand the LaTeX to MathJax as one formula.
     _html_ = _repr_html_
 
-    def to_data(self) -> dict[str, Any]:
+    def to_data(self) -> Stored:
         """Return the account as plain data."""
         steps = [(str(heading), sentence.to_data()) for heading, sentence in self.entries]
         return {"steps": steps, "release": self.release}
 
     @classmethod
-    def from_data(cls, data: Any) -> Account:
+    def from_data(cls, data: Stored) -> Account:
         """Read back what :meth:`to_data` wrote, or the bare list of steps of version 1."""
         if not isinstance(data, dict):
             data = {"steps": data, "release": _FIRST_RELEASE}
         steps = ((heading, Sentence.from_data(text)) for heading, text in data["steps"])
         return cls(steps, data["release"])
 
-    def __reduce__(self) -> tuple[Callable[..., Account], tuple[Any, ...]]:
+    def __reduce__(self) -> tuple[object, ...]:
         return load_account, ({"version": FORMAT_VERSION, "account": self.to_data()},)
 
 
-def load_account(data: dict[str, Any]) -> Account:
+def load_account(data: Stored) -> Account:
     """Rebuild a pickled account. Pickles name this function, so it must not move."""
     check_version(data, "account")
     return Account.from_data(data["account"])

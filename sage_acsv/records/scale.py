@@ -30,7 +30,10 @@ T = TypeVar("T")
 
 
 class Medium(Protocol[T]):
-    """What a factor is expressed in: balls at one n, the symbolic ring, or printed formulas."""
+    """What a factor is expressed in: balls at one n, the symbolic ring, or printed formulas.
+
+    Its values can be raised to a positive rational power with ``**``.
+    """
 
     n: T
     pi: T
@@ -48,7 +51,7 @@ class Medium(Protocol[T]):
 class Kind(NamedTuple):
     """A kind of sequence. One of a higher ``rank`` outgrows all powers of those of a lower one."""
 
-    rank: int
+    rank: float
     value: Callable[[Medium[Any], Rational], Any]
 
 
@@ -60,7 +63,7 @@ KINDS = {
 }
 #: The name of a kind, and its parameter.
 Factor = tuple[str, Rational]
-_N, _LOG, _PLACES = ("n", QQ.one()), ("log", QQ.one()), list(KINDS)
+_N, _LOG = ("n", QQ.one()), ("log", QQ.one())
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +100,7 @@ class Scale:
         total = dict(self.powers)
         for factor, exponent in other.powers:
             total[factor] = total.get(factor, 0) + exponent
-        ordered = sorted(total.items(), key=lambda pair: _PLACES.index(pair[0][0]))
+        ordered = sorted(total.items(), key=lambda pair: list(KINDS).index(pair[0][0]))
         return Scale(tuple(pair for pair in ordered if pair[1]))
 
     def __truediv__(self, other: Scale) -> Scale:

@@ -4,26 +4,27 @@ from __future__ import annotations
 
 import warnings
 from functools import cache
-from typing import Any
 
-from sage.rings.asymptotic.asymptotic_ring import AsymptoticRing
+from sage.rings.asymptotic.asymptotic_ring import AsymptoticExpansion, AsymptoticRing
+from sage.rings.asymptotic.growth_group import GenericGrowthElement
 from sage.rings.integer_ring import ZZ
 from sage.rings.qqbar import AA
 from sage.symbolic.constants import I
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Algebraic, Ring
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.scale import Scale
-from sage_acsv.records.theorem import PowerProduct, Theorem
+from sage_acsv.records.theorem import Base, Theorem
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.closed_forms import normal_form
 from sage_acsv.results.printing.recognition import as_turns
-from sage_acsv.results.symbolic import constant, power_product, written
+from sage_acsv.results.symbolic import base_form, constant, written
 
 
-def _ring(bases: str, *, logs: bool = False) -> Any:
+def _ring(bases: str, *, logs: bool = False) -> Ring:
     with warnings.catch_warnings():
         # Sage warns that symbolic bases must be positive, which ours are.
         warnings.filterwarnings("ignore", "When using the Exponential Growth Group")
@@ -36,7 +37,7 @@ def _unit(number: Number, modulus: Number) -> Number:
     return number / modulus if turns is None else Number.unity(turns)
 
 
-def _phase(base: Number | PowerProduct, growth: Number | PowerProduct) -> Any:
+def _phase(base: Base, growth: Base) -> Algebraic:
     """Return the base over its modulus."""
     if isinstance(base, Number):
         assert isinstance(growth, Number)
@@ -61,7 +62,7 @@ def _phase(base: Number | PowerProduct, growth: Number | PowerProduct) -> Any:
     return to_qqbar(phase)
 
 
-def asymptotic_expansion(theorem: Theorem) -> Any:
+def asymptotic_expansion(theorem: Theorem) -> AsymptoticExpansion:
     """Return the terms and an O-term.
 
     The ring cannot say "exponentially smaller", so such an error is weakened to the next power.
@@ -79,15 +80,14 @@ def asymptotic_expansion(theorem: Theorem) -> Any:
     if number is not None and number.algebraic:
         ring, modulus = _ring("QQbar", logs=has_logs), AA(to_qqbar(number).real())
     else:
-        ring = _ring("SR", logs=has_logs)
-        modulus = constant(growth) if isinstance(growth, Number) else power_product(growth)
+        ring, modulus = _ring("SR", logs=has_logs), base_form(growth)
         if isinstance(growth, Number) and modulus.has(I):  # Sage would not see that it is positive
             modulus = SR(CertifiedNumber(growth.known_real()))
     exponentials, monomials, *logarithms, phases = ring.growth_group.cartesian_factors()
     # Every term holds this one object, so that Sage need not prove moduli equal.
     exponential = exponentials(raw_element=modulus)
 
-    def size(scale: Scale, phase: Any) -> Any:
+    def size(scale: Scale, phase: GenericGrowthElement) -> GenericGrowthElement:
         slow = (group(raw_element=ZZ(scale.logs)) for group in logarithms)
         return ring.growth_group((exponential, monomials(raw_element=scale.power), *slow, phase))
 

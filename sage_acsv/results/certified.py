@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import operator
 import sys
+from collections.abc import Callable
 from math import inf
-from typing import Any, Callable
 
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.complex_mpfr import ComplexField
@@ -18,7 +18,7 @@ from sage.structure.sage_object import SageObject
 from sage.symbolic.constants import I
 from sage.symbolic.ring import SR
 
-from sage_acsv._types import Stored
+from sage_acsv._types import Ball, Expression, Float, RealBall, Ring, Scalar, Stored, UserInput
 from sage_acsv.account import DEFINITION, Account
 from sage_acsv.algebra.numbers.analytic import normalized
 from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_nonzero
@@ -41,13 +41,15 @@ _SYMBOLIC_BITS = 128
 _LEAST_FLOAT, _LARGEST_FLOAT = (
     QQ(x.as_integer_ratio()) for x in (sys.float_info.min, sys.float_info.max)
 )
-_EXACT = (int, Integer, Rational)
 
 
-def _operation(apply: Callable[[Any, Any], Any], *, reflected: bool = False) -> Any:
-    def method(self: CertifiedNumber, other: Any) -> Any:
-        is_exact = isinstance(other, (CertifiedNumber, int, Integer, Rational))
-        if is_exact and (apply is not operator.pow or isinstance(other, (int, Integer))):
+def _is_exact(value: object) -> bool:
+    return isinstance(value, (CertifiedNumber, int, Integer, Rational))
+
+
+def _operation(apply: Callable[..., Scalar], *, reflected: bool = False) -> Callable[..., Scalar]:
+    def method(self: CertifiedNumber, other: UserInput) -> Scalar:
+        if _is_exact(other) and (apply is not operator.pow or isinstance(other, (int, Integer))):
             value = other._value() if isinstance(other, CertifiedNumber) else other
             pair = (Number.of(value), self._value()) if reflected else (self._value(), value)
             if apply is operator.truediv and not pair[1]:
@@ -59,7 +61,7 @@ def _operation(apply: Callable[[Any, Any], Any], *, reflected: bool = False) -> 
     return method
 
 
-def _side(number: CertifiedNumber, other: Any) -> int:
+def _side(number: CertifiedNumber, other: UserInput) -> int:
     """The sign of the difference from a number of another kind, once intervals are disjoint."""
     for field in map(RealIntervalField, precisions(MOST_BITS)):
         ours, theirs = number._real_mpfi_(field), field(other)
@@ -71,25 +73,22 @@ def _side(number: CertifiedNumber, other: Any) -> int:
     )
 
 
-def _held_interval(leaf: Number) -> Any:
+def _held_interval(leaf: Number) -> Expression:
     """An interval that the symbolic ring leaves alone, where it would overflow."""
     box = CertifiedNumber(leaf)._complex_mpfi_(ComplexIntervalField(_SYMBOLIC_BITS))
     real, imag = (-held(-x) if x < 0 else held(x) for x in (box.real(), box.imag()))
     return real if leaf.real else real + I * imag
 
 
-def _comparison(test: Callable[[int, int], bool]) -> Any:
-    def method(self: CertifiedNumber, other: Any) -> Any:
+def _comparison(test: Callable[[int, int], bool]) -> Callable[..., bool]:
+    def method(self: CertifiedNumber, other: UserInput) -> bool:
         if isinstance(other, (float, RealNumber)) and abs(other) < inf:
             other = QQ(other.as_integer_ratio())
-        difference = (
-            self - other if isinstance(other, _EXACT) or type(other) is type(self) else None
-        )
-        if difference is None:
+        if not _is_exact(other):
             return test(_side(self, other), 0)
-        if not difference._value().is_real():
+        if not (difference := (self - other)._value()).is_real():
             raise TypeError("complex numbers have no order")
-        return test(difference._value().sign(), 0)
+        return test(difference.sign(), 0)
 
     return method
 
@@ -147,32 +146,32 @@ class CertifiedNumber(SageObject, Guarded):
         """
         return Account((DEFINITION, sentence) for sentence in definition(self._number))
 
-    def _acb_(self, field: Any) -> Any:
+    def _acb_(self, field: Ring) -> Ball:
         number = self._value()
         with overflow_past_the_limit():
             ball = field(number.enclosure(field.precision()) if number else 0)
         return field(ball.real()) if number.real else ball
 
-    def _arb_(self, field: Any) -> Any:
+    def _arb_(self, field: Ring) -> RealBall:
         if not self._value().is_real():
             raise TypeError(f"the number {self} is not real")
         return self._acb_(ball_field(field.precision())).real()
 
-    def _complex_mpfi_(self, field: Any) -> Any:
+    def _complex_mpfi_(self, field: Ring) -> Scalar:
         return field(self._acb_(ball_field(field.precision())))
 
-    def _real_mpfi_(self, field: Any) -> Any:
+    def _real_mpfi_(self, field: Ring) -> Scalar:
         return field(self._arb_(field))
 
-    def _complex_mpfr_field_(self, field: Any) -> Any:
+    def _complex_mpfr_field_(self, field: Ring) -> Float:
         bits = field.precision() + 16
         return field(rounded(self._acb_(ball_field(bits)), bits, is_real=False))
 
-    def _mpfr_(self, field: Any) -> Any:
+    def _mpfr_(self, field: Ring) -> Float:
         bits = field.precision() + 16
         return field(rounded(self._arb_(ball_field(bits)), bits))
 
-    def _symbolic_(self, ring: Any) -> Any:
+    def _symbolic_(self, ring: Ring) -> Expression:
         number = self._value()
         if number and not (has_digits(number) and fits_a_float(number.enclosure(64))):
             return written(normalized(number), _held_interval)
@@ -180,7 +179,9 @@ class CertifiedNumber(SageObject, Guarded):
             return ring(self._real_mpfi_(RealIntervalField(_SYMBOLIC_BITS)))
         return ring(self._complex_mpfi_(ComplexIntervalField(_SYMBOLIC_BITS)))
 
-    def n(self, prec: Any = None, digits: Any = None, algorithm: Any = None) -> Any:
+    def n(
+        self, prec: UserInput = None, digits: UserInput = None, algorithm: UserInput = None
+    ) -> Float:
         """Return a floating-point number with ``prec`` bits (default: 53), or that many digits."""
         bits = read_count(53 if prec is None else prec, "prec", minimum=2)
         if digits is not None:
@@ -218,9 +219,7 @@ class CertifiedNumber(SageObject, Guarded):
         return CertifiedNumber(-self._value())
 
     def __eq__(self, other: object) -> bool:
-        if not isinstance(other, (CertifiedNumber, int, Integer, Rational)):
-            return NotImplemented
-        return not (self - other)._value()
+        return not (self - other)._value() if _is_exact(other) else NotImplemented
 
     def __hash__(self) -> int:
         return 0  # equal numbers can have any graphs, and rounded digits can differ

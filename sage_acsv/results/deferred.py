@@ -5,14 +5,13 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.rings.complex_interval_field import ComplexIntervalField
 from sage.rings.qqbar import AlgebraicNumber, ANDescr
 from sage.rings.real_mpfi import RealIntervalField
 from sage.rings.real_mpfr import RealField
 
 from sage_acsv._sage import descriptor
+from sage_acsv._types import Algebraic, Scalar
 from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.balls import precisions, surely_less
 from sage_acsv.algebra.numbers.convert import to_qqbar
@@ -29,29 +28,26 @@ class Deferred(ANDescr):
     def __init__(self, number: CertifiedNumber) -> None:
         self._number = number
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return Deferred, (self._number,)
 
     def is_complex(self) -> bool:
         """Whether its intervals are complex ones."""
         return not self._number._value().real
 
-    def _interval_fast(self, precision: int) -> Any:
+    def _interval_fast(self, precision: int) -> Scalar:
         if self.is_complex():
             return self._number._complex_mpfi_(ComplexIntervalField(precision))
         return self._number._real_mpfi_(RealIntervalField(precision))
 
-    def _exact(self) -> Any:
-        value = to_qqbar(exact_value(self._number._value()))
-        return value if self.is_complex() else value.real()
-
-    def exactify(self) -> Any:
+    def exactify(self) -> ANDescr:
         """Return a descriptor in a number field."""
-        value = self._exact()
+        value = to_qqbar(exact_value(self._number._value()))
+        value = value if self.is_complex() else value.real()
         value.exactify()
         return descriptor(value)
 
-    def handle_sage_input(self, builder: Any, coerce: Any, is_qqbar: bool) -> Any:
+    def handle_sage_input(self, builder: object, coerce: int, is_qqbar: bool) -> object:
         """Write code for the number, as ``sage_input`` asks."""
         return self.exactify().handle_sage_input(builder, coerce, is_qqbar)
 
@@ -62,7 +58,7 @@ def is_in_reach(number: Number) -> bool:
     return bool(solutions) and all(solution.in_reach for solution in solutions)
 
 
-def deferred(number: Number, *, is_symbolic: bool = False) -> Any:
+def deferred(number: Number, *, is_symbolic: bool = False) -> Algebraic:
     """Return such a number in ``QQbar``, refined far enough to print all its digits.
 
     The symbolic ring asks if it is an integer, by algebra unless a real interval omits them all.

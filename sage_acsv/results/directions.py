@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from math import gcd
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
+from sage.structure.element import parent
 from sage.structure.factorization import Factorization
 from sage.symbolic.ring import SR
 
-from sage_acsv._types import Stored
+from sage_acsv._types import Expression, Float, Graphics, Polynomial, Rational, Stored, UserInput
 from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.balls import ball_field, precisions
 from sage_acsv.algebra.numbers.convert import to_qqbar
@@ -27,19 +27,23 @@ from sage_acsv.reading import read_count
 from sage_acsv.reading.direction import listed, read_direction
 from sage_acsv.reading.family import read_weights
 from sage_acsv.reading.numbers import brief
-from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue
+from sage_acsv.records.atlas import Atlas, Cell, Powers, Residue
 from sage_acsv.results.expansion import Expansion
-from sage_acsv.results.guarded import Guarded
+from sage_acsv.results.printing.notation import Piece
 from sage_acsv.results.printing.region_formulas import atlas_lines
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs import statements
 from sage_acsv.results.regions import Region
 from sage_acsv.results.storage import released
+from sage_acsv.results.symbolic import Value
 from sage_acsv.results.values import rounded
 from sage_acsv.strategies import border_pole, growth_at, locate
 
+Weights = Sequence[Rational]
+Coordinates = Sequence[Number]
 
-class AllDirections(Typeset, Guarded):
+
+class AllDirections(Typeset):
     r"""The leading terms in all directions, as :func:`~sage_acsv.all_directions` returns them.
 
     It prints and typesets region by region, can be called with an index, and survives pickling.
@@ -65,11 +69,8 @@ class AllDirections(Typeset, Guarded):
             for residue in patch.residues
         }
 
-    def _repr_(self) -> str:
-        return "\n".join(line.text for line in atlas_lines(self._atlas))
-
-    def _latex_lines(self) -> list[str]:
-        return [line.latex for line in atlas_lines(self._atlas)]
+    def _lines(self) -> list[Piece]:
+        return atlas_lines(self._atlas)
 
     def __reduce__(self) -> tuple[object, ...]:
         return self._stored(load_all_directions, "_atlas", "_account")
@@ -87,11 +88,11 @@ class AllDirections(Typeset, Guarded):
         return self._atlas.family.names
 
     @property
-    def indices(self) -> tuple[Any, ...]:
+    def indices(self) -> tuple[Expression, ...]:
         """The symbols that stand for the exponents of the variables."""
         return tuple(SR.symbol(name) for name in self._atlas.indices)
 
-    def _weights(self, values: Mapping[str, Any]) -> tuple[Any, ...]:
+    def _weights(self, values: Mapping[str, UserInput]) -> Weights:
         family = self._atlas.family
         weights = read_weights(values, family.weights)
         for factor, exponent in family.powers:
@@ -100,25 +101,27 @@ class AllDirections(Typeset, Guarded):
                 raise ValueError(f"the denominator of the function is zero for {brief(given)}")
         return weights
 
-    def _index(self, index: Sequence[Any]) -> list[int]:
+    def _index(self, index: Sequence[UserInput]) -> list[int]:
         entries = read_direction(index, self.variables)
         if not all(entry.parent() is QQ and entry in ZZ for entry in entries):
             raise ValueError(f"the index of a coefficient holds integers, unlike {brief(entries)}")
         return [int(entry) for entry in entries]
 
-    def _find(self, index: Sequence[int], weights: Any) -> tuple[Patch, Residue | None, Any] | None:
-        """Return the patch of an index, its class if that is not zero, and its point."""
+    def _find(
+        self, index: Sequence[int], weights: Weights
+    ) -> tuple[Cell, Residue | None, Coordinates] | None:
+        """Return the cell of an index, its class if that is not zero, and its point."""
         r = [QQ(index[a]) for a in self._atlas.axes]
         if (found := locate(self._atlas, r, weights)) is None:
             return None
         patch, point = found
         offset = Lattice(patch.cell.lattice).divide(r)[1]
-        return patch, next((each for each in patch.residues if each.offset == offset), None), point
+        return patch.cell, next((x for x in patch.residues if x.offset == offset), None), point
 
     def _is_on_support(self, index: Sequence[int]) -> bool:
         return all(dot(row, index) == value for row, value in self._atlas.relations)
 
-    def region(self, index: Any, /, **values: Any) -> Region | None:
+    def region(self, index: UserInput, /, **values: UserInput) -> Region | None:
         """Return the region whose formula holds at an index, or ``None`` if none does.
 
         EXAMPLES::
@@ -138,7 +141,7 @@ class AllDirections(Typeset, Guarded):
             return self._regions[id(residue)]
         return None
 
-    def __call__(self, /, *index: Any, prec: Any = 53, **values: Any) -> Any:
+    def __call__(self, /, *index: UserInput, prec: UserInput = 53, **values: UserInput) -> Float:
         """Return the leading term at an index, as a floating-point number with ``prec`` bits.
 
         Where no formula applies, this is the value of :meth:`along` on the ray of the index.
@@ -155,20 +158,16 @@ class AllDirections(Typeset, Guarded):
         """
         atlas, space = self._atlas, self._atlas.space
         bits = int(read_count(prec, "prec", minimum=2))
-        is_packed = len(index) == 1 and (
-            isinstance(index[0], Mapping) or hasattr(type(index[0]), "__len__")
-        )
-        entries = self._index(index[0] if is_packed and not _is_scalar(index[0]) else index)
+        entries = self._index(index[0] if len(index) == 1 and _is_collection(index[0]) else index)
         weights = self._weights(values)
         r = [entries[a] for a in atlas.axes]
         if not self._is_on_support(entries):
             return RealField(bits).zero()
         powers = atlas.powers
         if found := self._find(entries, weights):
-            patch, residue, point = found
+            cell, residue, point = found
             if residue is None:
                 return RealField(bits).zero()
-            cell = patch.cell
             section, scale, hessian = (
                 space.value(f, point, r, weights)
                 for f in (residue.section, cell.scale, cell.hessian)
@@ -184,7 +183,7 @@ class AllDirections(Typeset, Guarded):
         function = _function(powers, space.names, space.dimension, weights)
         return analyze(function, [entry // n for entry in r])(n, prec=bits)
 
-    def along(self, r: Any, /, **keywords: Any) -> Expansion:
+    def along(self, r: UserInput, /, **keywords: UserInput) -> Expansion:
         """Return the expansion in one direction, as :func:`~sage_acsv.analyze` gives it.
 
         Keywords other than the parameters go to that function.
@@ -202,7 +201,7 @@ class AllDirections(Typeset, Guarded):
         function = _function(family.powers, family.names, 0, weights)
         return analyze(function, r, **keywords)
 
-    def growth(self, r: Any, /, **values: Any) -> Any:
+    def growth(self, r: UserInput, /, **values: UserInput) -> Value:
         """Return the exponential rate of the coefficients near ``n*r``, exactly.
 
         It lies in ``AA`` for a rational direction. On a border it is the limit of the rates beside
@@ -231,7 +230,7 @@ class AllDirections(Typeset, Guarded):
         rate = AA.zero() if error_term is None else error_term[0]
         return AA(rate) if is_rational else rate
 
-    def plot(self, /, **values: Any) -> Any:
+    def plot(self, /, **values: UserInput) -> Graphics:
         """Draw the rate against the slope, or for three variables the regions in a triangle.
 
         OUTPUT: a Sage ``Graphics`` object
@@ -259,25 +258,29 @@ class AllDirections(Typeset, Guarded):
         return statements.of_atlas(self._account, self._atlas)
 
 
-def _is_scalar(value: Any) -> bool:
-    return getattr(value, "parent", lambda: None)() is SR or getattr(value, "shape", None) == ()
+def _is_collection(value: UserInput) -> bool:
+    """Tell a whole index from one entry; an expression and an array with no axes are entries."""
+    has_length = hasattr(type(value), "__len__") and getattr(value, "shape", None) != ()
+    return has_length and parent(value) is not SR
 
 
-def _special(polynomial: Any, names: Sequence[str], gap: int, weights: Sequence[Any]) -> Any:
+def _special(
+    polynomial: Polynomial, names: Sequence[str], gap: int, weights: Weights
+) -> Polynomial:
     """Put in the weights, which come ``gap`` generators after the variables."""
     ring = PolynomialRing(QQ, len(names), names)
     values = [*ring.gens(), *map(ring, [0] * gap + [*weights, 0])]
     return ring(polynomial(*values[: polynomial.parent().ngens()]))
 
 
-def _function(powers: Powers, names: Sequence[str], gap: int, weights: Sequence[Any]) -> Any:
+def _function(powers: Powers, names: Sequence[str], gap: int, weights: Weights) -> Factorization:
     factors = [(_special(f, names, gap, weights), ZZ(e)) for f, e in powers]
     return Factorization(factors, sort=False, simplify=False)
 
 
 def _value(
-    amplitude: Number, hessian: Number, saddle: int, point: Any, r: Sequence[int], bits: int
-) -> Any:
+    amplitude: Number, hessian: Number, saddle: int, point: Coordinates, r: list[int], bits: int
+) -> Float:
     """Return ``amplitude * point^-r / sqrt((2 pi)^saddle * hessian)``."""
     for precision in precisions(start=bits + sum(r).bit_length() + 32):
         field = ball_field(precision)

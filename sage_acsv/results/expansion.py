@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
-from sage_acsv._types import Stored
+from sage_acsv._types import Algebraic, Expression, Float, Graphics, Stored, UserInput
 from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.reading import read_count
@@ -12,22 +12,22 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results import symbolic
 from sage_acsv.results.checking.check import Check
-from sage_acsv.results.drawing import landscape
-from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing.formula import Formula
+from sage_acsv.results.printing.notation import Piece
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs import statements
 from sage_acsv.results.storage import released
+from sage_acsv.results.symbolic import TermTuple, Value
 from sage_acsv.results.values import value
 from sage_acsv.results.waves import symbolic_sum
-from sage_acsv.sources import (
-    RationalFunction,
-)
+
+if TYPE_CHECKING:
+    from sage.rings.asymptotic.asymptotic_ring import AsymptoticExpansion
 
 _PLOT_KINDS = ("convergence", "amoeba", "curve")
 
 
-class Expansion(Typeset, Guarded):
+class Expansion(Typeset):
     r"""The proved asymptotics of a diagonal, as :func:`~sage_acsv.analyze` returns them.
 
     An expansion prints and typesets as a formula with its error term. It can be called with a
@@ -48,18 +48,15 @@ class Expansion(Typeset, Guarded):
         self._problem, self._theorem, self._account = problem, theorem, account
         self._formula = Formula(problem, theorem)
 
-    def _repr_(self) -> str:
-        return self._formula.text()
-
-    def _latex_lines(self) -> list[str]:
-        return self._formula.latex_lines()
+    def _lines(self) -> list[Piece]:
+        return self._formula.lines()
 
     def __reduce__(self) -> tuple[object, ...]:
         return self._stored(load_expansion, "_problem", "_theorem", "_account")
 
     _read_released = staticmethod(released.expansion)
 
-    def tuples(self) -> list[tuple[Any, Any, Any, Any]]:
+    def tuples(self) -> list[TermTuple]:
         """Return the terms of the coefficient, as :func:`~sage_acsv.diagonal_asy` does.
 
         They leave out the factorials that ``egf`` asks for, which ``diagonal_asy`` includes.
@@ -76,7 +73,7 @@ class Expansion(Typeset, Guarded):
         return symbolic.tuples(self._theorem)
 
     @property
-    def terms(self) -> list[tuple[Any, Any, Any, Any]]:
+    def terms(self) -> list[TermTuple]:
         """The list that :meth:`tuples` returns."""
         return self.tuples()
 
@@ -94,7 +91,7 @@ class Expansion(Typeset, Guarded):
         return self._problem.names
 
     @property
-    def direction(self) -> tuple[Any, ...]:
+    def direction(self) -> tuple[Algebraic, ...]:
         """The direction ``r``, with entries in ``QQ``, or in ``AA`` where they are irrational.
 
         EXAMPLES::
@@ -107,7 +104,7 @@ class Expansion(Typeset, Guarded):
         return self._problem.typed_direction
 
     @property
-    def points(self) -> list[list[Any]]:
+    def points(self) -> list[list[Value]]:
         """The contributing points, as lists of coordinates in ``QQbar``.
 
         EXAMPLES::
@@ -136,7 +133,7 @@ class Expansion(Typeset, Guarded):
         return list(self._theorem.assumptions)
 
     @property
-    def error_term(self) -> tuple[Any, Any] | None:
+    def error_term(self) -> tuple[Value, Expression | None] | None:
         """The pair ``(a, n^b)`` if the error is ``O(a^n * n^b)``.
 
         It is ``(a, None)`` if the error is exponentially smaller than ``a^n``, and ``None`` if
@@ -153,7 +150,7 @@ class Expansion(Typeset, Guarded):
         """
         return symbolic.error_term(self._theorem)
 
-    def symbolic(self, *, radicals: bool = True) -> Any:
+    def symbolic(self, *, radicals: bool = True) -> Expression:
         """Return the sum of the terms, as a symbolic expression in ``n``.
 
         INPUT:
@@ -176,7 +173,7 @@ class Expansion(Typeset, Guarded):
         total = symbolic_sum(self._theorem, self._problem.stride, radicals=radicals)
         return total * symbolic.written(self._problem.weight)
 
-    def asymptotic(self) -> Any:
+    def asymptotic(self) -> AsymptoticExpansion:
         """Return the terms and the O-term as an element of Sage's ``AsymptoticRing``.
 
         That ring cannot say "exponentially smaller", so such an error appears as the next power
@@ -197,7 +194,7 @@ class Expansion(Typeset, Guarded):
             raise ValueError("an AsymptoticRing has no factorials; call analyze without egf")
         return asymptotic_expansion(self._theorem)
 
-    def __call__(self, n: Any, *, prec: Any = 53) -> Any:
+    def __call__(self, n: UserInput, *, prec: UserInput = 53) -> Float:
         """Return the sum of the terms at ``n``, without the error term.
 
         INPUT:
@@ -241,7 +238,7 @@ class Expansion(Typeset, Guarded):
         """
         return statements.of_expansion(self._account, self._formula)
 
-    def check(self, *, count: Any = None) -> Check:
+    def check(self, *, count: UserInput = None) -> Check:
         """Set exact coefficients beside the formula, residue class by residue class.
 
         This is evidence that is independent of the proof, and no proof itself.
@@ -271,7 +268,7 @@ class Expansion(Typeset, Guarded):
         length = None if count is None else int(read_count(count, "count", minimum=1))
         return Check(self._problem, self._theorem, length)
 
-    def plot(self, kind: str = "convergence", *, count: Any = None) -> Any:
+    def plot(self, kind: str = "convergence", *, count: UserInput = None) -> Graphics:
         """Draw how the formula converges, or the singularities that it comes from.
 
         INPUT:
@@ -300,25 +297,9 @@ class Expansion(Typeset, Guarded):
             return self.check(count=count).plot()
         if count is not None:
             raise ValueError('count has a meaning only for kind="convergence"')
-        return _plot_points(self._problem, self._theorem, kind)
+        from sage_acsv.results.drawing.singular_variety import draw_singularities
 
-
-def _plot_points(problem: Problem, theorem: Theorem, kind: str) -> Any:
-    from sage_acsv.results.drawing.singular_variety import draw_amoeba, draw_curve
-
-    if len(problem.names) != 2:
-        raise ValueError(f"the {kind} is drawn for two variables, not {len(problem.names)}")
-    if problem.basis:
-        raise ValueError(f"the {kind} is drawn for power series, with no negative exponents")
-    if not isinstance(problem.source, RationalFunction):
-        raise ValueError(f"the {kind} is drawn for rational functions with rational coefficients")
-    if kind == "amoeba" and not all(problem.direction):
-        raise ValueError(
-            'a zero in the direction puts the points at infinity in the amoeba; try kind="curve"'
-        )
-    place = landscape.log_moduli if kind == "amoeba" else landscape.real_points
-    draw = draw_amoeba if kind == "amoeba" else draw_curve
-    return draw(problem, place(landscape.critical_fibres(problem)), place(theorem.fibres))
+        return draw_singularities(self._problem, self._theorem, kind)
 
 
 def load_expansion(data: Stored) -> Expansion:

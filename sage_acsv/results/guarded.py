@@ -14,14 +14,15 @@ from sage_acsv.runtime.entry import entry_point
 from sage_acsv.runtime.threads import on_main_thread, require_main_thread
 
 G = TypeVar("G", bound="Guarded")
+T = TypeVar("T")
 
 _SPECIAL_VIEWS = ("__call__", "__repr__", "_repr_", "_latex_", "_repr_html_")
 
 
-def _guard(view: Callable[..., Any]) -> Callable[..., Any]:
+def _guard(view: Callable[..., T]) -> Callable[..., T]:
     @entry_point()
     @wraps(view)
-    def guarded(self: Any, *args: Any, **keywords: Any) -> Any:
+    def guarded(self: Any, *args: object, **keywords: object) -> T:
         require_main_thread()
         if self._unread is not None:
             self.__init__(*self._read(self._unread))

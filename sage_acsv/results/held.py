@@ -8,13 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import cache, lru_cache, partial
-from typing import Any
 
 from sage.misc.latex import latex
 from sage.symbolic.expression import Expression
 from sage.symbolic.function import BuiltinFunction
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Algebraic, Float, Scalar
 from sage_acsv.algebra.numbers.effort import USUAL_WORK, attempt
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -28,20 +28,20 @@ class Held(BuiltinFunction):
     def __init__(self) -> None:
         super().__init__("acsv_held", nargs=1)
 
-    def __call__(self, value: Any, **options: Any) -> Any:
+    def __call__(self, value: Scalar, **options: object) -> Scalar:
         """Stay unevaluated in the symbolic ring, and be the identity in any other."""
         return super().__call__(value, hold=True) if isinstance(value, Expression) else value
 
-    def _evalf_(self, value: Any, **options: Any) -> Any:
+    def _evalf_(self, value: Scalar, **options: object) -> Scalar:
         return value
 
-    def _print_(self, value: Any) -> str:
+    def _print_(self, value: Scalar) -> str:
         return repr(value)
 
-    def _print_latex_(self, value: Any) -> str:
+    def _print_latex_(self, value: Scalar) -> str:
         return str(latex(value))
 
-    def _sympy_(self, value: Any) -> Any:
+    def _sympy_(self, value: Scalar) -> Scalar:
         return value._sympy_() if isinstance(value, Expression) else value
 
 
@@ -50,7 +50,7 @@ def _function() -> Held:
     return Held()
 
 
-def held(value: Any) -> Any:
+def held(value: Scalar) -> Expression:
     """Hold a positive number. It prints as itself, and converts to any field that it could.
 
     EXAMPLES::
@@ -64,12 +64,12 @@ def held(value: Any) -> Any:
 
 
 @lru_cache(maxsize=1 << 12)
-def _look_alikes(digits: Any) -> list[tuple[Number, Any]]:
+def _look_alikes(digits: Float) -> list[tuple[Number, Expression]]:
     """The numbers with these digits that were held lately, each with its held form."""
     return []
 
 
-def held_number(number: Number, convert: Callable[[Number], Any]) -> Any:
+def held_number(number: Number, convert: Callable[[Number], Algebraic]) -> Expression:
     """Hold a non-zero real number, which ``convert`` takes to ``AA`` or ``QQbar``.
 
     The ring sorts held numbers, and would settle a tie by exact algebra. So two that look equal

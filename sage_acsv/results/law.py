@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from sage.functions.log import exp
 from sage.matrix.constructor import matrix
@@ -11,7 +11,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.qqbar import AA
 from sage.symbolic.ring import SR
 
-from sage_acsv._types import Stored
+from sage_acsv._types import Expression, Graphics, Matrix, Ring, Stored, UserInput, Vector, Words
 from sage_acsv.account import SETTING, STATEMENT, Account, joined
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
@@ -19,31 +19,32 @@ from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.reading import read_count
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Gaussian, Theorem
-from sage_acsv.results import symbolic
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.printing import laws
+from sage_acsv.results.printing.notation import Piece
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.proofs.marks import marked
 from sage_acsv.results.storage import released
+from sage_acsv.results.symbolic import Value, constant, index_variable, plain
 from sage_acsv.results.waves import symbolic_sum
 
 if TYPE_CHECKING:
     from sage_acsv.results.checking.law_check import LawCheck
 
 
-class _Rows(tuple[Any, ...]):
+class _Rows(tuple[Value, ...]):
     """The rows of a matrix whose entries lie in no ring of Sage."""
 
-    def __getitem__(self, index: Any) -> Any:
+    def __getitem__(self, index: UserInput) -> Value:
         return self[index[0]][index[1]] if isinstance(index, tuple) else super().__getitem__(index)
 
 
-def _over_one_ring(rows: Sequence[Sequence[Number]]) -> tuple[Any, list[tuple[Any, ...]]]:
+def _over_one_ring(rows: Sequence[Sequence[Number]]) -> tuple[Ring | None, list[tuple[Value, ...]]]:
     """Real entries, and their ring; None, where a ring would keep only some of the digits."""
     if all(x.algebraic for row in rows for x in row):
         return AA, [tuple(to_qqbar(x).real() for x in row) for row in rows]
-    plain = [tuple(map(symbolic.plain, row)) for row in rows]
-    return None if any(isinstance(x, CertifiedNumber) for row in plain for x in row) else SR, plain
+    found = [tuple(map(plain, row)) for row in rows]
+    return None if any(isinstance(x, CertifiedNumber) for row in found for x in row) else SR, found
 
 
 class LimitLaw(Typeset):
@@ -63,7 +64,7 @@ class LimitLaw(Typeset):
         return self._law.names
 
     @property
-    def mean(self) -> Any:
+    def mean(self) -> Vector:
         """The mean of their exponents per unit of size, a vector over ``AA``.
 
         Where an entry is not algebraic the vector is symbolic, or a tuple of certified numbers.
@@ -72,24 +73,22 @@ class LimitLaw(Typeset):
         return entries if ring is None else vector(ring, entries)
 
     @property
-    def covariance(self) -> Any:
+    def covariance(self) -> Matrix:
         """The covariance of their exponents per unit of size, with entries like the mean's."""
         ring, rows = _over_one_ring(self._law.covariance)
         return _Rows(rows) if ring is None else matrix(ring, rows)
 
     @property
-    def gaussian(self) -> Any:
+    def gaussian(self) -> Expression:
         """The Gaussian term, symbolic in ``n`` and in an index ``k_z`` for each variable ``z``."""
-        law, n = self._law, symbolic.index_variable()
+        law, n = self._law, index_variable()
         offsets = [
-            SR.symbol(f"k_{name}") - symbolic.constant(mean, radicals=True) * n
+            SR.symbol(f"k_{name}") - constant(mean, radicals=True) * n
             for name, mean in zip(law.names, law.mean)
         ]
         rows, _ = inverse(law.covariance, Number.of(1)) or ([], None)
         form = sum(
-            symbolic.constant(rows[i][j] / (2 if i == j else 1), radicals=True)
-            * offsets[i]
-            * offsets[j]
+            constant(rows[i][j] / (2 if i == j else 1), radicals=True) * offsets[i] * offsets[j]
             for i in range(len(offsets))
             for j in range(i + 1)
         )
@@ -103,7 +102,7 @@ class LimitLaw(Typeset):
             "the origin."
         )
         indices, mean = marked(laws.indices(law)), joined(", ", law.mean)
-        where: list[Any] = ["`mu = ", mean, "` and `sigma^2 = ", law.covariance[0], "`"]
+        where: Words = ["`mu = ", mean, "` and `sigma^2 = ", law.covariance[0], "`"]
         if law.names[1:]:
             indices = f"the vector `k` of the exponents {indices}"
             rows = joined(", ", (["`(", joined(", ", row), ")`"] for row in law.covariance))
@@ -112,7 +111,7 @@ class LimitLaw(Typeset):
         statement = [f"As `n` tends to infinity, uniformly in {indices}, {theorem}, where ", where]
         return self._account.extended([(SETTING, meant), (STATEMENT, [statement, "."])])
 
-    def check(self, *, n: Any = None) -> LawCheck:
+    def check(self, *, n: UserInput = None) -> LawCheck:
         """Set exact coefficients of the sizes n/8, n/4, n/2 and n beside the law.
 
         This is evidence that is independent of the proof, and no proof itself.
@@ -147,7 +146,7 @@ class LimitLaw(Typeset):
         size = None if n is None else int(read_count(n, "n", minimum=2))
         return LawCheck(self._problem, self._law, size)
 
-    def plot(self, *, n: Any = None) -> Any:
+    def plot(self, *, n: UserInput = None) -> Graphics:
         """Draw the exact coefficients of one size as points, and the law as a curve.
 
         With several variables each exponent varies in turn, and the others stay at their means.
@@ -167,8 +166,8 @@ class LimitLaw(Typeset):
         """
         return self.check(n=n).plot()
 
-    def _repr_(self) -> str:
-        return "\n".join(line.text for line in laws.lines(self._law))
+    def _lines(self) -> list[Piece]:
+        return laws.lines(self._law)
 
     def _latex_lines(self) -> list[str]:
         return [line.latex for line in laws.lines(self._law, is_typeset=True)]

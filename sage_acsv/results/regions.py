@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
 
 from sage.functions.other import floor
 from sage.rings.infinity import infinity
@@ -10,24 +10,25 @@ from sage.rings.qqbar import AA
 from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Algebraic, Expression, Polynomial
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.records.atlas import Atlas, Patch, Powers, Residue
-from sage_acsv.results.printing import region_formulas as printing
 from sage_acsv.results.printing.breaking import broken
-from sage_acsv.results.printing.notation import Piece
+from sage_acsv.results.printing.notation import Piece, row, words
+from sage_acsv.results.printing.region_formulas import AND, RegionPrinter
 from sage_acsv.results.printing.typeset import Typeset
 from sage_acsv.results.symbolic import constant
 
 
-class Condition(list[Any]):
+class Condition(list[Expression]):
     """Symbolic relations that hold together; they print as one sentence."""
 
-    def __init__(self, relations: list[Any], sentence: Piece) -> None:
+    def __init__(self, relations: list[Expression], clauses: list[Piece]) -> None:
         super().__init__(relations)
-        self._sentence = sentence
+        self._sentence = row(*clauses, joint=AND) if clauses else words("all positive indices")
 
     def __repr__(self) -> str:
         return self._sentence.text
@@ -35,7 +36,7 @@ class Condition(list[Any]):
     def _latex_(self) -> str:
         return broken(self._sentence.latex)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return list, (list(self),)
 
 
@@ -62,36 +63,30 @@ class Region(Typeset):
         self._space, self._lattice = atlas.space, Lattice(patch.cell.lattice)
 
     def _lines(self) -> list[Piece]:
-        return printing.region_lines(self._atlas, self._patch, self._residue)
+        return RegionPrinter(self._atlas, self._patch, self._residue).lines()
 
-    def _repr_(self) -> str:
-        return "\n".join(line.text for line in self._lines())
-
-    def _latex_lines(self) -> list[str]:
-        return [line.latex for line in self._lines()]
-
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         raise TypeError("a region is not stored alone: store the result of all_directions")
 
-    def _symbols(self, point: Any = None) -> list[Any]:
+    def _symbols(self, point: Sequence[Expression] = ()) -> list[Expression]:
         """What the generators stand for; by default the coordinates are the user's variables."""
         space = self._space
         symbols = [SR.symbol(name) for name in (*space.names, *space.indices, *space.weights)]
         symbols[: space.dimension] = point or symbols[: space.dimension]
         return [*symbols, _expression(self._patch.radicand, symbols).sqrt()]
 
-    def _coordinates(self) -> list[Any]:
+    def _coordinates(self) -> list[Expression]:
         """The point on the atlas's axes."""
         patch, symbols = self._patch, self._symbols()
         if patch.closed is not None:
             monomials = [_product(form, symbols) for form in patch.closed]
-            return [SR.prod(map(pow, monomials, row)) for row in self._lattice.inverse.rows()]
+            return [SR.prod(map(pow, monomials, e)) for e in self._lattice.inverse.rows()]
         if patch.cell.fixed is not None:
             return [constant(z) for z in patch.cell.fixed]
         return symbols[: self._space.dimension]
 
     @property
-    def point(self) -> tuple[Any, ...]:
+    def point(self) -> tuple[Expression, ...]:
         """The positive contributing point, in the indices and the parameters.
 
         Where it has no closed form, its entries are the variables, which :attr:`equations` define.
@@ -100,13 +95,13 @@ class Region(Typeset):
         return tuple(found.get(a, SR.one()) for a in range(len(self._atlas.indices)))
 
     @property
-    def equations(self) -> list[Any]:
+    def equations(self) -> list[Expression]:
         """The equations of which the point is the minimal positive solution."""
         symbols = self._symbols()
         return [_expression(f, symbols) == 0 for f in self._patch.cell.equations]
 
     @property
-    def slopes(self) -> tuple[Any, Any] | None:
+    def slopes(self) -> tuple[Algebraic, Algebraic] | None:
         """The bounds on ``j/i`` in ``AA``, or infinity; ``None`` if the region has none."""
         if self._patch.cell.slopes is None:
             return None
@@ -114,26 +109,26 @@ class Region(Typeset):
         return low, high
 
     @property
-    def condition(self) -> list[Any]:
+    def condition(self) -> list[Expression]:
         """The list of the symbolic relations that hold together where :attr:`formula` does."""
         atlas, patch, residue = self._atlas, self._patch, self._residue
         symbols, size = self._symbols(self._coordinates()), self._space.dimension
         r, indices = symbols[size : 2 * size], [SR.symbol(name) for name in atlas.indices]
-        relations = [dot(row, indices) == value for row, value in atlas.relations]
+        relations = [dot(form, indices) == value for form, value in atlas.relations]
         if patch.cell.slopes is not None:
             low, high = patch.cell.slopes
             relations.append(r[1] > constant(low) * r[0])
             relations.append(r[0] > 0 if high is None else r[1] < constant(high) * r[0])
         relations += [_product(each, symbols) > 0 for each in (*patch.conditions, *patch.selectors)]
-        for row, modulus in self._lattice.congruences():
-            quotient = (dot(row, r) - dot(row, residue.offset) % modulus) / modulus
+        for form, modulus in self._lattice.congruences():
+            quotient = (dot(form, r) - dot(form, residue.offset) % modulus) / modulus
             relations.append(floor(quotient) == quotient)
         caveats = residue.term.caveats if residue.term else ()
         relations += [_expression(f, symbols) != 0 for f in caveats]
-        return Condition(relations, printing.condition(atlas, patch, residue))
+        return Condition(relations, RegionPrinter(atlas, patch, residue).conditions())
 
     @property
-    def formula(self) -> Any:
+    def formula(self) -> Expression | None:
         """The leading term, symbolic; ``None`` if the numerator vanishes at the point all over."""
         if (term := self._residue.term) is None:
             return None
@@ -148,10 +143,10 @@ class Region(Typeset):
         return exponential * amplitude * radicand.sqrt()
 
 
-def _expression(polynomial: Any, symbols: list[Any]) -> Any:
+def _expression(polynomial: Polynomial, symbols: list[Expression]) -> Expression:
     terms = polynomial.dict().items()
     return SR.sum(c * SR.prod(x**k for x, k in zip(symbols, e) if k) for e, c in terms)
 
 
-def _product(powers: Powers, symbols: list[Any]) -> Any:
+def _product(powers: Powers, symbols: list[Expression]) -> Expression:
     return SR.prod(_expression(factor, symbols) ** exponent for factor, exponent in powers)

@@ -1,27 +1,21 @@
-"""The terms as tuples, and as a sum in the symbolic ring."""
+"""The numbers and the scales of a theorem as Sage's own objects, and its terms as tuples."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache
-from typing import Any
 
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
-from sage.symbolic.constants import pi
 from sage.symbolic.ring import SR
 
-from sage_acsv._types import Expression, Rational
+from sage_acsv._types import Expression, Scalar
 from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import SUM
-from sage_acsv.algebra.numbers.identify import degree_bound, size_bound
 from sage_acsv.records.scale import GammaProduct, Scale, TermShape
-from sage_acsv.records.theorem import Base, PowerProduct, Theorem
+from sage_acsv.records.theorem import Base, Theorem
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.closed_forms import (
-    QUICK_DEGREE,
     algebraic_form,
     closed_form,
     normal_form,
@@ -31,16 +25,19 @@ from sage_acsv.results.closed_forms import (
 )
 from sage_acsv.results.deferred import deferred, is_in_reach
 from sage_acsv.results.printing.recognition import Surd, as_rational
+from sage_acsv.results.values import RingMedium
 
-_QUICK_BITS = 20_000
+#: A number as the user gets it: in ``QQ`` or ``QQbar``, symbolic, or a ``CertifiedNumber``.
+Value = Scalar
+TermTuple = tuple[Value, Expression, Expression, Value]
 
 
-def index_variable() -> Any:
+def index_variable() -> Expression:
     """Return the symbol ``n``; unlike ``var``, this leaves its domain and assumptions alone."""
     return SR.symbol("n")
 
 
-def plain(number: Number, convert: Callable[[Number], Any] = to_qqbar) -> Any:
+def plain(number: Number, convert: Callable[[Number], Value] = to_qqbar) -> Value:
     """Return a number in ``QQ`` or ``QQbar`` if it is seen to be, else symbolic or certified."""
     if not number.algebraic:
         if is_in_reach(number):
@@ -55,13 +52,13 @@ def plain(number: Number, convert: Callable[[Number], Any] = to_qqbar) -> Any:
     return convert(number) if rational is None else rational
 
 
-def entry(number: Number) -> Any:
+def entry(number: Number) -> Value:
     """Return a number as a tuple or a point holds it: an algebraic one is in ``QQbar``."""
     value = plain(number)
     return QQbar(value) if value.parent() is QQ else value
 
 
-def constant(number: Number, *, radicals: bool = False) -> Any:
+def constant(number: Number, *, radicals: bool = False) -> Expression:
     """Return a number in the symbolic ring; if asked, in the radicals in which it is printed."""
     if is_in_reach(number):
         return SR(deferred(number, is_symbolic=True))
@@ -71,75 +68,33 @@ def constant(number: Number, *, radicals: bool = False) -> Any:
     return SR(plain(number, algebraic_form if radicals else with_exact_axis))
 
 
-def power_product(base: PowerProduct, write: Callable[[Number], Any] = constant) -> Any:
-    """Return the base of an irrational direction in the symbolic ring."""
+def base_form(base: Base, write: Callable[[Number], Expression] = constant) -> Expression:
+    """Write a base, which in an irrational direction is a product of powers of numbers."""
+    if isinstance(base, Number):
+        return write(base)
     return SR.prod(write(z) ** write(e) for z, e in zip(base.point, base.exponents))
 
 
-def _base(base: Base) -> Any:
-    return entry(base) if isinstance(base, Number) else power_product(base)
-
-
-class _SymbolicMedium:
-    """The factors of a scale as expressions."""
-
-    def __init__(self) -> None:
-        self.rational, self.n, self.pi = SR, index_variable(), SR(pi)
-
-    def multiple(self, value: Rational) -> Expression:
-        return self.n * value
-
-    def call(self, function: str, argument: Expression) -> Expression:
-        return getattr(argument, function)()
+def _base(base: Base) -> Value:
+    return entry(base) if isinstance(base, Number) else base_form(base)
 
 
 def written(part: Scale | GammaProduct | TermShape) -> Expression:
     """Return a scale, the special constants of a term, or both, as an expression."""
-    return SR.prod(x**e for x, e in part.factors(_SymbolicMedium()))
+    return SR.prod(x**e for x, e in part.factors(RingMedium(index_variable())))
 
 
-def error_term(theorem: Theorem) -> tuple[Any, Expression | None] | None:
+def error_term(theorem: Theorem) -> tuple[Value, Expression | None] | None:
     """Return ``(a, n^b)`` for the error term, with None for what it lacks."""
     growth, scale = theorem.remainder
-    return (
-        (_base(growth), scale and written(scale)) if growth is not None and theorem.terms else None
-    )
+    if growth is None or not theorem.terms:
+        return None
+    return _base(growth), scale and written(scale)
 
 
-def tuples(theorem: Theorem) -> list[tuple[Any, Any, Any, Any]]:
+def tuples(theorem: Theorem) -> list[TermTuple]:
     """Return ``(a, n^b, pi^c, d)`` for each term."""
     return [
-        (
-            _base(term.base),
-            written(term.shape.scale),
-            written(term.shape.special),
-            entry(term.constant),
-        )
-        for term in theorem.terms
+        (_base(t.base), written(t.shape.scale), written(t.shape.special), entry(t.constant))
+        for t in theorem.terms
     ]
-
-
-def is_in_small_field(theorem: Theorem) -> bool:
-    """Whether Sage does exact algebra promptly with the numbers of the terms.
-
-    It needs that at a given ``n``, to tell whether their sum is zero, real or an integer.
-    """
-    numbers = [term.constant for term in theorem.terms]
-    for base in {term.base for term in theorem.terms}:
-        numbers += [base] if isinstance(base, Number) else base.point
-    every = Number(SUM, tuple(numbers))
-    return degree_bound(every) <= QUICK_DEGREE and size_bound(every) <= _QUICK_BITS
-
-
-def sum_of_powers(theorem: Theorem) -> Any:
-    """Return the sum of the terms, each with the numbers that its tuple has."""
-
-    @cache  # one object needs no comparison
-    def exponential(base: Base) -> Any:
-        size = constant(base) if isinstance(base, Number) else power_product(base)
-        return size ** index_variable()
-
-    summands = (
-        constant(t.constant) * exponential(t.base) * written(t.shape) for t in theorem.terms
-    )
-    return SR.sum(summands)

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv._types import Ball, Rational, Ring
+from sage_acsv._types import Ball, Expression, Float, Rational
 from sage_acsv.algebra.numbers.balls import (
     BALL_LIMIT,
     ball_field,
@@ -27,24 +26,28 @@ from sage_acsv.errors import SizeLimitError, UndecidedError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import AsymptoticTerm, Base, Theorem
-from sage_acsv.results.periodic import by_class
+from sage_acsv.results.periodic import by_class, terms_at
 from sage_acsv.results.printing.recognition import as_turns
 
 CANCELLATION_BITS = 1 << 13
 _EXTREME_BITS = CANCELLATION_BITS // 8
 
 
-class _BallMedium:
-    """The factors of a scale at one n."""
+class RingMedium:
+    """The factors of a scale in the ring of n: a field of balls, or the symbolic ring."""
 
-    def __init__(self, field: Ring, n: int) -> None:
-        self.rational, self.n, self.pi = field, field(n), field.pi()
+    def __init__(self, n: Ball | Expression) -> None:
+        self.n, self.rational, self.pi = n, n.parent(), n.parent().pi()
 
-    def multiple(self, value: Rational) -> Ball:
+    def multiple(self, value: Rational) -> Ball | Expression:
+        """Return that multiple of n."""
         return self.n * value
 
-    def call(self, function: str, argument: Ball) -> Ball:
-        return (argument + 1).gamma() if function == "factorial" else getattr(argument, function)()
+    def call(self, function: str, argument: Ball | Expression) -> Ball | Expression:
+        """Return the value of a function. Balls have no factorial of their own."""
+        if function == "factorial" and not hasattr(argument, function):
+            return (argument + 1).gamma()
+        return getattr(argument, function)()
 
 
 class Evaluation:
@@ -52,23 +55,23 @@ class Evaluation:
 
     def __init__(self, precision: int) -> None:
         self.field = ball_field(precision)
-        self._balls: dict[Number, Any] = {}
+        self._balls: dict[Number, Ball] = {}
 
-    def ball(self, number: Number) -> Any:
+    def ball(self, number: Number) -> Ball:
         """Enclose a number."""
         if number not in self._balls:
             ball = number.enclosure(self.field.precision()) if number else 0
             self._balls[number] = self.field(ball)
         return self._balls[number]
 
-    def _logarithm(self, number: Number) -> Any:
+    def _logarithm(self, number: Number) -> Ball:
         # On the branch cut, an enclosure of the principal logarithm would never shrink.
         ball = self.ball(number)
         if not surely_nonzero(ball.imag()) and surely_less(ball.real(), 0) and number.is_real():
             ball = self.field(ball.real())
         return ball.log()
 
-    def exponential(self, base: Base, n: int, index: Sequence[int] = ()) -> Any:
+    def exponential(self, base: Base, n: int, index: Sequence[int] = ()) -> Ball:
         """Enclose ``base^n``; with an ``index``, times the point's power for the offset."""
         if isinstance(base, Number):
             return self.ball(base) ** n
@@ -79,15 +82,14 @@ class Evaluation:
 
     def shape(self, shape: TermShape | Scale, n: int) -> Ball:
         """Enclose the factors of a term other than its base and its constant."""
-        return self.field.prod(x**e for x, e in shape.factors(_BallMedium(self.field, n)))
+        return self.field.prod(x**e for x, e in shape.factors(RingMedium(self.field(n))))
 
-    def total(self, terms: Sequence[AsymptoticTerm], n: int, index: Sequence[int] = ()) -> Any:
+    def total(self, terms: Sequence[AsymptoticTerm], n: int, index: Sequence[int] = ()) -> Ball:
         """Enclose the sum of the terms."""
-        result = self.field.zero()
-        for term in terms:
-            powers = self.shape(term.shape, n)
-            result += self.ball(term.constant) * self.exponential(term.base, n, index) * powers
-        return result
+        return self.field.sum(
+            self.ball(t.constant) * self.exponential(t.base, n, index) * self.shape(t.shape, n)
+            for t in terms
+        )
 
 
 def _is_real(term: AsymptoticTerm) -> bool:
@@ -100,9 +102,8 @@ def _collected(problem: Problem, theorem: Theorem, n: int) -> list[AsymptoticTer
     growth, sums = theorem.growth, dict[TermShape, Number]()
     if not isinstance(growth, Number):
         return list(theorem.terms)
-    for part in by_class(theorem, problem.stride):
-        term = part if isinstance(part, AsymptoticTerm) else part[n // problem.stride % len(part)]
-        if term is not None and isinstance(term.base, Number):
+    for term in terms_at(by_class(theorem, problem.stride), n // problem.stride):
+        if isinstance(term.base, Number):
             turns = 0 if term.base is growth else as_turns(term.base)
             unit = (term.base / growth) ** n if turns is None else Number.unity(turns * n)
             power, shape = QQ(term.power), term.shape.times(TermShape.of(-term.power))
@@ -111,14 +112,12 @@ def _collected(problem: Problem, theorem: Theorem, n: int) -> list[AsymptoticTer
     zeros = [attempt(total.is_zero, 10 * USUAL_WORK) for total in sums.values()]
     if None in zeros:
         return list(theorem.terms)
-    return [
-        AsymptoticTerm(growth, *pair) for pair, is_zero in zip(sums.items(), zeros) if not is_zero
-    ]
+    return [AsymptoticTerm(growth, *pair) for pair, zero in zip(sums.items(), zeros) if not zero]
 
 
 def _enclosed(
     problem: Problem, terms: Sequence[AsymptoticTerm], n: int, bits: int, spare: int
-) -> Any:
+) -> Ball | None:
     """Enclose the sum to that accuracy; None if the spare bits do not make up for cancellation."""
     needed = bits + n.bit_length() + 16
     for precision in precisions(2 * needed + spare):
@@ -142,7 +141,7 @@ def _is_extreme(node: Number) -> bool:
     return is_nonzero and not surely_less(abs(abs(ball).log()), _EXTREME_BITS)
 
 
-def value(problem: Problem, theorem: Theorem, n: int, bits: int) -> Any:
+def value(problem: Problem, theorem: Theorem, n: int, bits: int) -> Float:
     """Return the sum of the terms as a floating-point number with ``bits`` bits.
 
     Terms that cancel to ``CANCELLATION_BITS`` further bits give 0, which is then that near to the
@@ -172,7 +171,7 @@ def overflow_past_the_limit() -> Iterator[None]:
         raise OverflowError(f"{error}; the result can still be printed") from None
 
 
-def rounded(ball: Any, bits: int, is_real: bool = True) -> Any:
+def rounded(ball: Ball, bits: int, is_real: bool = True) -> Float:
     """Return a ball with that relative accuracy as a floating-point number with ``bits`` bits."""
     if surely_nonzero(ball) and not fits_a_float(ball):
         raise OverflowError(

@@ -12,7 +12,7 @@ from sage_acsv import Expansion, SizeLimitError, analyze
 from sage_acsv.reading import read_problem
 from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import Theorem
-from sage_acsv.results.checking.indices import indices
+from sage_acsv.results.checking.comparison import indices
 
 x, y, z = SR.var("x, y, z")
 HALF = QQ(1) / 2

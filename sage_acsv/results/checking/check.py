@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage_acsv._types import Stored
+from sage_acsv._types import Graphics, Stored
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.checking.comparison import Sample, compare, sharpened
-from sage_acsv.results.checking.table import Block, Table, entry
+from sage_acsv.results.checking.table import Block, Table, entry, evidence
 from sage_acsv.results.printing.formula import Formula
 from sage_acsv.results.printing.notation import N, Piece, congruence, listed, natural, row, words
 from sage_acsv.results.storage import released
@@ -60,7 +58,7 @@ class Check(Table):
         verdicts = {each.agrees for each in self._classes}
         return False if False in verdicts else None if None in verdicts else True
 
-    def plot(self) -> Any:
+    def plot(self) -> Graphics:
         """Draw the relative error against ``n``, with one colour for each residue class.
 
         OUTPUT: a Sage ``Graphics`` object
@@ -84,8 +82,7 @@ class Check(Table):
         return row("Claim: the error, in units of ", self._formula.error_size, f", {fate}.")
 
     def _summary(self) -> str:
-        terms = f"{self._count} exact term{'s' * (self._count != 1)}"
-        text = f"{_SUMMARIES[self.agrees]} This is evidence from {terms}, not a proof."
+        text = f"{_SUMMARIES[self.agrees]} {evidence(self._count)}"
         if len(self._classes) > _MOST_CLASSES:
             text += f" The table shows {_MOST_CLASSES} of {len(self._classes)} residue classes."
         return text
@@ -96,9 +93,7 @@ class Check(Table):
 
     def _row(self, sample: Sample) -> list[Piece]:
         problem, sample = self._problem, sharpened(sample, self._theorem)
-        index = (
-            [] if problem.has_rational_direction else [listed([natural(i) for i in sample.index])]
-        )
+        index = [] if problem.has_rational_direction else [listed([*map(natural, sample.index)])]
         weight = problem.weight_at(sample.n)
         exact, value = entry(sample.coefficient * weight), entry(sample.value * weight)
         return [natural(sample.n), *index, exact, value, entry(sample.error, 4)]

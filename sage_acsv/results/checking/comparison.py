@@ -2,27 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from math import ceil, inf, lcm, log, log2
-from typing import Any, Callable
+from math import ceil, inf, lcm, log
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+from sage_acsv._types import Ball, Rational, RealBall
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
+from sage_acsv.algebra.polynomials.lattice import integer_span
+from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.coefficients.of_fractions import MAX_WORK
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import AsymptoticTerm, Theorem
 from sage_acsv.results.checking.horizon import horizon
-from sage_acsv.results.checking.indices import indices
 from sage_acsv.results.checking.table import is_resolved
-from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
+from sage_acsv.results.periodic import LONGEST_PERIOD, Parts, by_class, terms_at
 from sage_acsv.results.printing.recognition import proved_zero
 from sage_acsv.results.values import Evaluation
 
@@ -47,9 +49,9 @@ class Sample:
     n: int
     index: tuple[int, ...]
     terms: tuple[AsymptoticTerm, ...]
-    coefficient: Any
-    value: Any
-    error: Any
+    coefficient: Rational | Ball
+    value: RealBall
+    error: RealBall
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,21 @@ class ResidueClass:
     modulus: int
     samples: tuple[Sample, ...]
     agrees: bool | None
+
+
+def indices(problem: Problem, ns: Sequence[int]) -> list[tuple[int, ...]]:
+    """Return for each ``n`` the integer vector at ``n*r``, or one within a bounded distance.
+
+    The vectors satisfy every integer linear relation that the direction satisfies.
+    """
+    direction = problem.direction
+    if problem.has_rational_direction:
+        return [tuple(int(n * entry) for entry in direction) for n in ns]
+    entries = [AA(entry) for entry in direction]
+    chart = integer_span(entries)
+    weights = chart.coordinates(entries) or ()
+    rounded = ([AA(n * weight).round() for weight in weights] for n in ns)
+    return [tuple(int(dot(point, column)) for column in zip(*chart.basis)) for point in rounded]
 
 
 def _period(problem: Problem, theorem: Theorem) -> int:
@@ -81,12 +98,7 @@ def _default_count(problem: Problem, period: int) -> int:
     return min(max(count, 1), max(_USUAL_TERMS, 4 * wanted), MOST_TERMS)
 
 
-def _terms_at(parts: Sequence[AsymptoticTerm | Cycle], m: int) -> tuple[AsymptoticTerm, ...]:
-    terms = (part if isinstance(part, AsymptoticTerm) else part[m % len(part)] for part in parts)
-    return tuple(term for term in terms if term is not None)
-
-
-def claimed_order(at: Evaluation, theorem: Theorem, n: int) -> Any:
+def claimed_order(at: Evaluation, theorem: Theorem, n: int) -> RealBall:
     """Enclose the claimed error without its exponential factor."""
     scale = theorem.remainder.unit
     logarithm = Scale.of(0, scale.logs)  # which is taken to be more than 1
@@ -99,7 +111,7 @@ def _sample(
     n: int,
     index: tuple[int, ...],
     terms: tuple[AsymptoticTerm, ...],
-    coefficient: Any,
+    coefficient: Rational | Ball,
 ) -> Sample:
     value = at.total(terms, n, index)
     size = at.exponential(Number.of(1) if theorem.growth is None else theorem.growth, n, index)
@@ -111,11 +123,7 @@ def _is_exact(sample: Sample) -> bool:
     """Whether the terms add up to a rational coefficient, and that is cheap to prove."""
     difference = Number.of(-sample.coefficient)
     for term in sample.terms:
-        if (
-            term.shape != TermShape.of(term.power)
-            or term.power not in ZZ
-            or not isinstance(term.base, Number)
-        ):
+        if term.shape != TermShape.of(term.power.floor()) or not isinstance(term.base, Number):
             return False
         difference += term.constant * term.base**sample.n * QQ(sample.n) ** ZZ(term.power)
     return proved_zero(difference)
@@ -134,9 +142,13 @@ def sharpened(sample: Sample, theorem: Theorem) -> Sample:
     return finer
 
 
-def _samples(
-    problem: Problem, theorem: Theorem, parts: Sequence[AsymptoticTerm | Cycle], count: int
-) -> list[Sample]:
+def _lead(scale: Scale, theorem: Theorem, n: int) -> float:
+    """Estimate log2 of a scale over that of the error, without logarithms, which no table shows."""
+    ratio = scale / theorem.remainder.unit
+    return _bits(Evaluation(_SPARE_BITS).shape(ratio / Scale.of(0, ratio.logs), n))
+
+
+def _samples(problem: Problem, theorem: Theorem, parts: Parts, count: int) -> list[Sample]:
     largest = min(MOST_TERMS, _affordable(problem, MAX_WORK))
     if count > largest:
         raise SizeLimitError(
@@ -144,20 +156,21 @@ def _samples(
             f"operations allows count={largest} for this function",
             advice="Pass that count, or a smaller one.",
         )
-    step, error_power = problem.stride, theorem.remainder.unit.power
+    step = problem.stride
     ns = range(step, step * count + 1, step)
     vectors = indices(problem, ns)
-    orders = max((term.power - error_power for term in theorem.terms), default=0)
-    at = Evaluation(_SPARE_BITS + (int(abs(orders)) + 2) * ns[-1].bit_length())
+    orders = max((term.power - theorem.remainder.unit.power for term in theorem.terms), default=0)
+    leads = (ceil(_lead(s, theorem, ns[-1])) for s in {term.shape.scale for term in theorem.terms})
+    at = Evaluation(_SPARE_BITS + max([(int(abs(orders)) + 2) * ns[-1].bit_length(), *leads]))
     coefficients = problem.source.coefficients(vectors, at.field.precision())
     # The points of the terms are in the user's variables.
     return [
-        _sample(at, theorem, n, index, _terms_at(parts, n // step), coefficient)
+        _sample(at, theorem, n, index, terms_at(parts, n // step), coefficient)
         for n, index, coefficient in zip(ns, map(problem.typed, vectors), coefficients)
     ]
 
 
-def _bits(ball: Any) -> float:
+def _bits(ball: Ball) -> float:
     """Estimate log2 of the size of a ball; one below the working precision counts as zero."""
     if not (surely_nonzero(ball) and is_resolved(ball)):
         return -inf
@@ -174,7 +187,8 @@ def _peaks(samples: Sequence[Sample]) -> list[float]:
     return [max(_bits(sample.error) for sample in window) for window in windows]
 
 
-def _verdict(samples: Sequence[Sample], theorem: Theorem) -> bool | None:
+def _verdict(samples: Sequence[Sample], theorem: Theorem, gap: float) -> bool | None:
+    """The scaled error gains ``gap`` bits as n doubles if the last term is wrong, and else none."""
     if len(samples) < FEWEST_TERMS:
         return None
     early, middle, late = _peaks(samples)
@@ -185,19 +199,10 @@ def _verdict(samples: Sequence[Sample], theorem: Theorem) -> bool | None:
             return False
         # A power of n loses the same from window to window; an exponential loses twice as much.
         return True if middle - late > min(1.4 * max(early - middle, 0), 10) else None
-    # If the last term is wrong, the scaled error grows like n^gap; if all are right, not at all.
-    gap = min(1, min(term.power for term in theorem.terms) - theorem.remainder.scale.power)
     if late - middle <= gap / 2:
         return True
     # An error that is recovering from a change of sign has not grown through all three windows.
     return False if middle - early > gap / 2 else None
-
-
-def _is_visible(samples: Sequence[Sample], theorem: Theorem, largest: AsymptoticTerm) -> bool:
-    """Whether the terms stand out from the error; if not, any other terms would do as well."""
-    powers = float(largest.power - theorem.remainder.unit.power) * log2(samples[-1].n)
-    size = _bits(largest.constant.enclosure(53)) + powers
-    return _peaks(samples)[-1] < size - (10 if theorem.remainder.scale is None else 0)
 
 
 def _classes(
@@ -205,18 +210,21 @@ def _classes(
 ) -> list[ResidueClass]:
     if len(samples) < FEWEST_TERMS * period:
         period = 1
-    classes = []
-    largest = max(
-        theorem.terms, key=lambda t: (t.power, _bits(t.constant.enclosure(53))), default=None
-    )
+    classes, n = [], samples[-1].n
+    leads = {s: _lead(s, theorem, 2 * n) for s in {term.shape.scale for term in theorem.terms}}
+    gap = min([1, *(lead - _lead(scale, theorem, n) for scale, lead in leads.items())])
+    sizes = ((t.shape.scale, _bits(t.constant.enclosure(53))) for t in theorem.terms)
+    scale, constant = max(sizes, key=lambda size: (leads[size[0]], size[1]), default=(None, 0.0))
     is_all_zero = not any(surely_nonzero(sample.value) for sample in samples)
     for residue in range(period):
         group = tuple(samples[(residue - 1) % period :: period])
-        verdict = _verdict(group, theorem)
-        is_hidden = (
-            verdict and largest and (is_all_zero or not _is_visible(group, theorem, largest))
-        )
-        if is_hidden or (verdict is False and is_early(samples[-1].n)):
+        verdict = _verdict(group, theorem, gap)
+        if verdict and scale:
+            # Unless the largest term stands out from the error, any other would do as well.
+            size = constant + _lead(scale, theorem, group[-1].n)
+            margin = 0 if theorem.remainder.scale else 10
+            verdict = None if is_all_zero or _peaks(group)[-1] >= size - margin else True
+        elif verdict is False and is_early(n):
             verdict = None
         classes.append(ResidueClass(residue * step, period * step, group, verdict))
     return classes

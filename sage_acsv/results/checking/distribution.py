@@ -6,16 +6,16 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import product
 from math import ceil, floor, lcm, log, pi, prod
-from typing import Any
 
 import numpy
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv.algebra.functions.form import LOG, POWER
+from sage_acsv._types import Float, Rational, RealBall
+from sage_acsv.algebra.functions.elementary import BRANCH_POINT
 from sage_acsv.algebra.numbers.balls import surely_nonzero
-from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.algebra.numbers.rounding import as_floats, estimate
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.coefficients.of_fractions import MAX_WORK
@@ -39,10 +39,6 @@ _INDEX_STEPS = 20_000
 Index = tuple[int, ...]
 
 
-def _floats(balls: Sequence[Any]) -> Any:
-    return numpy.array([float(estimate(ball)) for ball in balls])
-
-
 class Bell:
     """A law in numbers, and the coefficients that it speaks of."""
 
@@ -52,7 +48,8 @@ class Bell:
         self._mean = [self.at.ball(entry).real() for entry in law.mean]
         rows = [[self.at.ball(entry).real() for entry in row] for row in law.covariance]
         self._inverse, _ = inverse(rows, self._mean[0].parent().one()) or ([], None)
-        self.mean, self.covariance = _floats(self._mean), numpy.array([*map(_floats, rows)])
+        self.mean = numpy.array(as_floats(self._mean).values)
+        self.covariance = numpy.array([as_floats(row).values for row in rows])
         self.deviations = numpy.sqrt(self.covariance.diagonal())
         inner = (e for f in problem.source.singular_polynomials() for e in f.exponents())
         typed = map(problem.typed, (*problem.source.offsets(), *inner))
@@ -61,16 +58,16 @@ class Bell:
         del self.steps[self.size]
         self._dual = (~matrix(ZZ, problem.basis)).columns() if problem.basis else None
 
-    def peak(self, n: int) -> Any:
+    def peak(self, n: int) -> RealBall:
         """Enclose the law's largest value."""
         return self.at.total([self.law.peak], n).real()
 
-    def height(self, n: int, k: Index) -> Any:
+    def height(self, n: int, k: Index) -> RealBall:
         """Enclose the law's value over its peak."""
         offsets = [i - n * mean for i, mean in zip(k, self._mean)]
         return (-dot(offsets, [dot(row, offsets) for row in self._inverse]) / (2 * n)).exp()
 
-    def heights(self, n: int, ks: Any) -> Any:
+    def heights(self, n: int, ks: numpy.ndarray) -> numpy.ndarray:
         """Do the same in floats, for the rows of an array."""
         offsets = ks - n * self.mean
         form = (offsets * numpy.linalg.solve(self.covariance, offsets.T).T).sum(axis=1)
@@ -81,10 +78,8 @@ class Bell:
         ranges = []
         for mean, deviation, step in zip(self.mean, self.deviations, self.steps):
             radius = deviations * deviation * n**0.5 + step + 1
-            low = floor(n * mean - radius)
-            ranges.append(
-                range(low if self._dual else max(low, -2 * step), ceil(n * mean + radius))
-            )
+            low, high = floor(n * mean - radius), ceil(n * mean + radius)
+            ranges.append(range(low if self._dual else max(low, -2 * step), high))
         return ranges
 
     def index(self, n: int, k: Sequence[int]) -> Index:
@@ -111,9 +106,10 @@ class Bell:
 
     def pace(self, n: int) -> float:
         """The factor by which the error of a true law shrinks, at least, as a size doubles to n."""
-        parts = self.problem.source.parts()
-        order = lcm(2, *(int(part.data.denominator()) for part in parts if part.kind == POWER))
-        has_logs = any(part.kind == LOG for part in parts)
+        rows = (part.function for part in self.problem.source.parts() if part.is_function)
+        exponents = [row.exponent for row in rows if row.singularity == BRANCH_POINT]
+        order = lcm(2, *(int(e.denominator()) for e in exponents if e is not None))
+        has_logs = any(e is None for e in exponents)
         return max(2 ** (-1 / order), log(n / 2) / log(n) if has_logs else 0)
 
 
@@ -146,7 +142,7 @@ class Distribution:
         self.is_whole = bool(self.values.sum() and edge.max() < _NEGLIGIBLE)
 
     @cached_property
-    def heights(self) -> Any:
+    def heights(self) -> numpy.ndarray:
         """The coefficients over the law's peak."""
         return self.values * float(max(min(self.scale, 1e200), -1e200))
 
@@ -155,13 +151,13 @@ class Distribution:
         """The largest distance between a coefficient and the law, over the law's peak."""
         return float(abs(self.heights - self.bell.heights(self.n, self.ks)).max())
 
-    def excess(self) -> Any:
+    def excess(self) -> Float:
         """By what fraction of the smaller the coefficients' sum exceeds the law's integral."""
         determinant = numpy.linalg.det(2 * pi * self.n * self.bell.covariance)
         ratio = self.scale * _FLOATS(float(self.values.sum() / numpy.sqrt(determinant)))
         return (ratio - 1) / (ratio if 0 < ratio < 1 else 1)
 
-    def moments(self) -> tuple[Any, Any]:
+    def moments(self) -> tuple[numpy.ndarray, numpy.ndarray]:
         """The mean and the covariance, less the law's, in units of its standard deviations."""
         bell, weights = self.bell, self.values / self.values.sum()
         mean = weights @ self.ks
@@ -173,13 +169,13 @@ class Distribution:
         )
 
 
-def _estimated(value: Any) -> Any:
+def _estimated(value: Rational | RealBall) -> Float:
     if value.parent().is_exact():
         return value
     return estimate(value) if surely_nonzero(value) else 0
 
 
-def _is_stuck(values: Sequence[Any], pace: float) -> bool:
+def _is_stuck(values: Sequence[Float], pace: float) -> bool:
     """Whether three values that should tend to 0 have settled elsewhere, or are running away."""
     early, middle, late = values
     if abs(late) < _NOISE or early * late <= 0 or middle * late <= 0:
@@ -192,7 +188,7 @@ def _is_stuck(values: Sequence[Any], pace: float) -> bool:
     return bool(is_slowing and abs(first) < 1.5 * (1 - pace) ** 2)
 
 
-def _discrepancies(found: Sequence[Distribution]) -> dict[str, list[Sequence[Any]]]:
+def _discrepancies(found: Sequence[Distribution]) -> dict[str, list[Sequence[Float]]]:
     """For each quantity, and each of its entries, three values that tend to 0 if the law is true.
 
     The mean and the covariance are compared by their growth, in which their constant terms cancel.
@@ -206,7 +202,7 @@ def _discrepancies(found: Sequence[Distribution]) -> dict[str, list[Sequence[Any
     }
 
 
-def verdict(found: Sequence[Distribution]) -> tuple[bool | None, list[str]]:
+def _verdict(found: Sequence[Distribution]) -> tuple[bool | None, list[str]]:
     """Say whether the coefficients approach the law, and which of their quantities do not."""
     bell, n = found[-1].bell, found[-1].n
     if n < _FEWEST or not all(each.is_whole for each in found):
@@ -224,7 +220,7 @@ def verdict(found: Sequence[Distribution]) -> tuple[bool | None, list[str]]:
     return is_shrinking or None, []
 
 
-def sizes_to_try(bell: Bell, n: int | None) -> list[int]:
+def _sizes_to_try(bell: Bell, n: int | None) -> list[int]:
     """Return ``n`` if it is within the limit; by default a modest size, then a second's work."""
     if n is None:
         most = max(bell.affordable(1e9), bell.affordable(1e10, 2 * _FEWEST), 2)
@@ -241,9 +237,13 @@ def sizes_to_try(bell: Bell, n: int | None) -> list[int]:
     return sizes
 
 
-def distributions(bell: Bell, n: int) -> list[Distribution]:
-    """Compute the coefficients of the sizes n/8, n/4, n/2 and n."""
-    budget = min(max(4 * bell.work(n), 1e9), MAX_WORK)
-    return [
-        Distribution(bell, m, budget) for m in sorted({max(n >> k, min(n, 2)) for k in range(4)})
-    ]
+def compare_law(bell: Bell, n: int | None) -> tuple[list[Distribution], bool | None, list[str]]:
+    """Return the coefficients of the sizes n/8, n/4, n/2 and n, with the verdict on them."""
+    for size in _sizes_to_try(bell, n):
+        budget = min(max(4 * bell.work(size), 1e9), MAX_WORK)
+        sizes = sorted({max(size >> k, min(size, 2)) for k in range(4)})
+        found = [Distribution(bell, each, budget) for each in sizes]
+        agrees, faults = _verdict(found)
+        if agrees:
+            break
+    return found, agrees, faults

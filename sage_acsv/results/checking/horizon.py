@@ -7,11 +7,11 @@ critical point has fallen behind. Until then its error looks just like that of a
 from __future__ import annotations
 
 from math import inf, prod
-from typing import Any
 
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from sage_acsv.algebra.functions.form import COS, EXP, FRACTION, NUMBER, PRODUCT, SIN, Form
+from sage_acsv._types import RealBall
+from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, Form
 from sage_acsv.algebra.numbers.analytic import is_from_newton
 from sage_acsv.algebra.numbers.balls import float_field, surely_nonzero
 from sage_acsv.algebra.numbers.convert import from_algebraic
@@ -19,28 +19,29 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.errors import ACSVException
 from sage_acsv.records.problem import Problem
+from sage_acsv.records.questions import CriticalPoints
 from sage_acsv.records.theorem import Gaussian, Theorem
-from sage_acsv.results.drawing.landscape import critical_fibres
 from sage_acsv.results.values import Evaluation
+from sage_acsv.strategies import answer
 
 _BITS = 1024
 _LEAST_GAP = 1e-300
 
 
 def _entire_reach(problem: Problem, theorem: Theorem) -> float:
-    """Estimate the largest argument of an exponential, sine or cosine at the point."""
+    """Estimate the largest argument at the point of an entire function such as ``exp``."""
     if not problem.source.parts() or not theorem.fibres:
         return 0.0
     at = Evaluation(64)
     point = [abs(at.ball(z)) for z in theorem.fibres[0].first()]
-    one, sizes, reach = abs(at.field.one()), dict[Form, Any](), 0.0
+    one, sizes, reach = abs(at.field.one()), dict[Form, RealBall](), 0.0
     for part in problem.source.parts():
         inner = [sizes[arg] for arg in part.args]
         if part.kind == FRACTION:
             terms = part.data[0].dict().items()
             size = one * sum(abs(c) * prod(map(pow, point, problem.typed(e))) for e, c in terms)
             size /= max(map(abs, part.data[1].coefficients()))
-        elif part.kind in (EXP, SIN, COS):
+        elif part.is_function and part.kind != POWER and not part.function.singularity:
             reach = max(reach, float(estimate(inner[0].above_abs())))
             size = inner[0].exp()
         elif part.kind == NUMBER:
@@ -71,22 +72,20 @@ def _least_gap(problem: Problem, theorem: Theorem) -> float:
         return _LEAST_GAP  # the rivals were never found, and may be too many to list
     at, direction = Evaluation(_BITS), list(map(from_algebraic, problem.typed_direction))
 
-    def height(point: Any) -> Any:
+    def height(point: tuple[Number, ...]) -> RealBall:
         return -sum(
             at.ball(r).real() * abs(at.ball(z)).log() for z, r in zip(point, direction) if r
         )
 
     try:
-        heights = [height(fibre.first()) for fibre in critical_fibres(problem)]
+        heights = [height(fibre.first()) for fibre in answer(CriticalPoints(problem))]
     except ACSVException:
         return inf
     # Measured from a point and not from the claim, so that a wrong base is not its own excuse.
     claimed = abs(at.exponential(theorem.growth, 1)).log()
     own = min(heights, key=lambda each: estimate(abs(each - claimed)), default=claimed)
-    gaps = (abs(each - own) for each in heights)
-    return min(
-        (max(float(estimate(gap)), _LEAST_GAP) for gap in gaps if surely_nonzero(gap)), default=inf
-    )
+    gaps = filter(surely_nonzero, (abs(each - own) for each in heights))
+    return max(min((float(estimate(gap)) for gap in gaps), default=inf), _LEAST_GAP)
 
 
 def horizon(problem: Problem, theorem: Theorem) -> float:
@@ -119,12 +118,9 @@ def law_horizon(problem: Problem, law: Gaussian, n: int) -> float:
         roots = PolynomialRing(field, "t")(entries).roots(multiplicities=False)
         heights += [-abs(root).log() for root in roots if root]
     own = estimate(abs(Evaluation(_BITS).exponential(law.peak.base, 1)).log())
-    if (
-        problem.source.pole_order()
-    ):  # measured from a pole, so that a wrong base is not its own excuse
+    # Measured from a pole, so that a wrong base is not its own excuse.
+    if problem.source.pole_order():
         own = max(heights)
-    gaps = [float(abs(each - own)) for each in heights]
-    k = max(problem.source.pole_order(), 2)
-    return onset + 4 * (k + 1) / min(
-        (gap for gap in gaps if gap > 2.0 ** (-_BITS / 2)), default=inf
-    )
+    gaps = (float(abs(each - own)) for each in heights)
+    least = min((gap for gap in gaps if gap > 2.0 ** (-_BITS / 2)), default=inf)
+    return onset + 4 * (max(problem.source.pole_order(), 2) + 1) / least

@@ -2,19 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sage_acsv._types import Stored
+from sage_acsv._types import Graphics, Stored
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Gaussian
-from sage_acsv.results.checking.distribution import (
-    Bell,
-    Distribution,
-    distributions,
-    sizes_to_try,
-    verdict,
-)
-from sage_acsv.results.checking.table import Block, Table, entry
+from sage_acsv.results.checking.distribution import Bell, Distribution, compare_law
+from sage_acsv.results.checking.table import Block, Table, entry, evidence
 from sage_acsv.results.printing import laws
 from sage_acsv.results.printing.notation import N, Piece, listed, natural, row, words
 
@@ -35,12 +27,8 @@ class LawCheck(Table):
 
     def __init__(self, problem: Problem, law: Gaussian, n: int | None) -> None:
         self._problem, self._law, self._n = problem, law, n
-        self._bell = bell = Bell(problem, law)
-        for size in sizes_to_try(bell, n):
-            self._found = distributions(bell, size)
-            self._agrees, self._faults = verdict(self._found)
-            if self._agrees:
-                break
+        self._bell = Bell(problem, law)
+        self._found, self._agrees, self._faults = compare_law(self._bell, n)
 
     def __reduce__(self) -> tuple[object, ...]:
         return self._stored(load_law_check, "_problem", "_law", "_n")
@@ -59,7 +47,7 @@ class LawCheck(Table):
         """
         return self._agrees
 
-    def plot(self) -> Any:
+    def plot(self) -> Graphics:
         """Draw the coefficients of the largest size as points, and the law as a curve.
 
         OUTPUT: a Sage ``Graphics`` object
@@ -76,11 +64,11 @@ class LawCheck(Table):
         return draw_law(self._found[-1])
 
     def _claim(self) -> Piece:
-        peak = laws.peak(self._bell.law)
+        peak = laws.peak(self._law)
         return row("Claim: the largest error, in units of the peak ", peak, ", tends to 0.")
 
     def _header(self) -> list[Piece]:
-        return [laws.indices(self._bell.law), *map(words, ("exact", "law", "error in units"))]
+        return [laws.indices(self._law), *map(words, ("exact", "law", "error in units"))]
 
     def _block(self, found: Distribution) -> Block:
         """Show the mean, and a standard deviation of the first exponent on each side of it."""
@@ -102,10 +90,7 @@ class LawCheck(Table):
         spread = "variance" if len(self._bell.mean) == 1 else "covariance"
         names = [spread if name == "covariance" else name for name in self._faults]
         count = sum(1 for each in self._found for value in each.values if value)
-        return (
-            f"{_SUMMARIES[self._agrees].format(' and '.join(names))} This is evidence from "
-            f"{count} exact term{'s' * (count != 1)}, not a proof."
-        )
+        return f"{_SUMMARIES[self._agrees].format(' and '.join(names))} {evidence(count)}"
 
 
 def load_law_check(data: Stored) -> LawCheck:

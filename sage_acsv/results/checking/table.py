@@ -5,16 +5,17 @@ from __future__ import annotations
 import html
 import textwrap
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 from sage.rings.real_arb import RealBallField
 
+from sage_acsv._types import Ball, Rational, RealBall
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.printing.breaking import broken
 from sage_acsv.results.printing.decimals import rounded
-from sage_acsv.results.printing.notation import WIDTH, Piece, natural, words
+from sage_acsv.results.printing.notation import WIDTH, ZERO, Piece, words
 from sage_acsv.results.printing.typeset import flowing
 
 DIGITS = 10
@@ -23,30 +24,31 @@ _ACCURATE = 40
 _LONGEST_FRACTION = 12
 
 
-def is_resolved(ball: Any) -> bool:
+def is_resolved(ball: Ball) -> bool:
     """Whether a ball has digits to show, or is exactly zero."""
     return bool(ball.is_zero() or (surely_nonzero(ball) and ball.accuracy() > _ACCURATE))
 
 
-def _scientific(mantissa: str, exponent: Any) -> Piece:
-    if not exponent:
-        return Piece(mantissa, mantissa)
-    return Piece(f"{mantissa}e{exponent}", rf"{mantissa} \cdot 10^{{{exponent}}}")
-
-
-def entry(number: Any, digits: int = DIGITS) -> Piece:
+def entry(number: Rational | RealBall, digits: int = DIGITS) -> Piece:
     """Write a rational or a real ball. Only an exact zero is 0; a ball around it gives a bound."""
     if number.parent().is_exact():
         if QQ(number).height() < 10**DIGITS and len(str(number)) <= _LONGEST_FRACTION:
             return Piece(str(number), str(number))
         number = RealBallField(128)(number)
     if number.is_zero():
-        return natural(0)
+        return ZERO
     if not is_resolved(number):
         exponent = number.above_abs().log(10).upper().floor() + 1
         return Piece(f"< 1e{exponent}", f"< 10^{{{exponent}}}")
-    mantissa, _, exponent = rounded(number, digits).partition("e")
-    return _scientific(mantissa, exponent)
+    mantissa, exponent = rounded(number, digits)
+    if not exponent:
+        return Piece(mantissa, mantissa)
+    return Piece(f"{mantissa}e{exponent}", rf"{mantissa} \cdot 10^{{{exponent}}}")
+
+
+def evidence(count: int) -> str:
+    """Say what a verdict from that many coefficients is worth."""
+    return f"This is evidence from {count} exact term{'s' * (count != 1)}, not a proof."
 
 
 class Block(NamedTuple):
@@ -59,7 +61,10 @@ class Block(NamedTuple):
 class Table(Guarded):
     """Subclasses define ``agrees``, and the parts that are printed, in their order."""
 
-    agrees: Any
+    @property
+    def agrees(self) -> bool | None:
+        """The verdict; ``None`` is undecided."""
+        raise NotImplementedError
 
     def _claim(self) -> Piece:
         raise NotImplementedError

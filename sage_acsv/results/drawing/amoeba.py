@@ -5,23 +5,23 @@ This serves pictures only; no proof rests on it.
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy
+from numpy import ndarray
 
+from sage_acsv._types import Polynomial
 from sage_acsv.errors import SizeLimitError
 
 LARGEST_DEGREE = 40
 Terms = list[tuple[tuple[int, ...], int, float]]
 
 
-def _terms(polynomial: Any) -> Terms:
+def _terms(polynomial: Polynomial) -> Terms:
     """List the exponents, sign and logarithm of each coefficient, which cannot overflow."""
     items = polynomial.dict().items()
     return [(tuple(map(int, e)), int(c.sign()), float(abs(c).n().log())) for e, c in items]
 
 
-def _root_sizes(terms: Terms, xs: Any, centre: float) -> Any:
+def _root_sizes(terms: Terms, xs: ndarray, centre: float) -> ndarray:
     """Return the sorted ``log|y|`` of the zeros, for each ``log|x|`` in ``xs`` and some angles."""
     x_degree, y_degree = (max(e[axis] for e, _, _ in terms) for axis in (0, 1))
     angles = numpy.linspace(0, numpy.pi, 6 * min(max(x_degree, 6), 16) + 1)
@@ -37,7 +37,7 @@ def _root_sizes(terms: Terms, xs: Any, centre: float) -> Any:
     return centre + numpy.log(numpy.sort(abs(numpy.linalg.eigvals(companions))) + 1e-300)
 
 
-def _vertical_distance(terms: Terms, xs: Any, ys: Any) -> Any:
+def _vertical_distance(terms: Terms, xs: ndarray, ys: ndarray) -> ndarray:
     """Return at ``[j, i]`` how far ``(xs[i], ys[j])`` is above or below the amoeba."""
     if not any(e[1] for e, _, _ in terms):
         return numpy.full((len(ys), len(xs)), numpy.inf)
@@ -47,7 +47,7 @@ def _vertical_distance(terms: Terms, xs: Any, ys: Any) -> Any:
     return numpy.maximum(sizes.min(axis=1) - heights, heights - sizes.max(axis=1)).min(axis=2)
 
 
-def amoeba_distance(polynomial: Any, xs: Any, ys: Any) -> Any:
+def amoeba_distance(polynomial: Polynomial, xs: ndarray, ys: ndarray) -> ndarray:
     """Return an array that is at most 0 at ``[j, i]`` if ``(xs[i], ys[j])`` is in the amoeba."""
     terms = _terms(polynomial)
     # Replacing x^k by x stretches the amoeba, and lowers the degree.
@@ -65,7 +65,7 @@ def amoeba_distance(polynomial: Any, xs: Any, ys: Any) -> Any:
     return numpy.minimum(vertical / steps[1], horizontal.T / steps[0])
 
 
-def scaled_values(polynomial: Any, xs: Any, ys: Any) -> Any:
+def scaled_values(polynomial: Polynomial, xs: ndarray, ys: ndarray) -> ndarray:
     """Return at ``[j, i]`` the value at ``(xs[i], ys[j])`` over the size of its largest term."""
     terms, (x, y) = _terms(polynomial), numpy.meshgrid(xs, ys)
     log_x, log_y = numpy.log(abs(x) + 1e-300), numpy.log(abs(y) + 1e-300)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from itertools import cycle
-from typing import Any
 
 import numpy
 from sage.plot.graphics import Graphics
@@ -17,7 +16,7 @@ from sage_acsv.results.drawing import COLOURS, framed
 _VISIBLE = 1e-3
 
 
-def draw_law(found: Distribution) -> Any:
+def draw_law(found: Distribution) -> Graphics:
     """Let each exponent vary in turn, with the others at the integers nearest to their means."""
     bell, n, names = found.bell, found.n, found.bell.law.names
     centre, picture = numpy.round(n * bell.mean), Graphics()

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from itertools import cycle
 from math import log
-from typing import Any
 
 from sage.plot.graphics import Graphics
 from sage.plot.line import line
 from sage.plot.point import point
 
+from sage_acsv._types import RealBall
+from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import AsymptoticTerm, Theorem
 from sage_acsv.results.checking.comparison import ResidueClass, claimed_order, sharpened
 from sage_acsv.results.checking.table import is_resolved
 from sage_acsv.results.drawing import COLOURS, framed
+from sage_acsv.results.printing.subject import PRINT
 from sage_acsv.results.values import Evaluation
 
 # Logarithmic axes need floats, with room for their margins.
@@ -34,18 +38,18 @@ def _leading(theorem: Theorem) -> list[AsymptoticTerm]:
     return [term for term in theorem.terms if term.shape.scale == top]
 
 
-def draw_convergence(theorem: Theorem, classes: list[ResidueClass]) -> Any:
+def draw_convergence(theorem: Theorem, classes: list[ResidueClass]) -> Graphics:
     """Draw the error over the sum of the leading terms' moduli, and the rate that is claimed."""
     at, leading = Evaluation(64), _leading(theorem)
-    sizes: dict[Any, Any] = {}
+    sizes: dict[TermShape, RealBall] = {}
     for term in leading:
         sizes[term.shape] = sizes.get(term.shape, 0) + abs(at.ball(term.constant))
 
-    def claimed(n: int) -> Any:
+    def claimed(n: int) -> RealBall:
         amplitude = sum(size * abs(at.shape(shape, n)) for shape, size in sizes.items())
         return claimed_order(at, theorem, n) / (amplitude if leading else 1)
 
-    first = 2 if leading and leading[0].shape.logs else 1  # log(1) = 0
+    first = 1 if all(surely_nonzero(at.shape(shape, 1)) for shape in sizes) else 2  # log(1) = 0
     rows = [[sample for sample in each.samples if sample.n >= first] for each in classes]
     if sum(not is_resolved(sample.error) for row in rows for sample in row) <= _MOST_SHARPENED:
         rows = [[sharpened(sample, theorem) for sample in row] for row in rows]
@@ -80,13 +84,13 @@ def draw_convergence(theorem: Theorem, classes: list[ResidueClass]) -> Any:
     return framed(picture, "$n$", _LABELS[min(len(leading), 2)], scale=scale)
 
 
-def _clamped(ball: Any) -> float:
+def _clamped(ball: RealBall) -> float:
     low, high = _RANGE
     logarithm = float(estimate(ball.log()))
     return low if logarithm < log(low) else high if logarithm > log(high) else float(estimate(ball))
 
 
-def _touching(errors: list[Spot], claimed: dict[int, Any]) -> list[Spot]:
+def _touching(errors: list[Spot], claimed: dict[int, RealBall]) -> list[Spot]:
     """Scale the claimed error so that it touches the later half of the errors from above."""
     ratios = (claimed[n].parent()(error) / claimed[n] for n, error in errors[len(errors) // 2 :])
     height = max(ratios, key=lambda ratio: estimate(ratio.log()))
@@ -95,5 +99,5 @@ def _touching(errors: list[Spot], claimed: dict[int, Any]) -> list[Spot]:
 
 def _rate(theorem: Theorem, leading: list[AsymptoticTerm]) -> str:
     rate = theorem.remainder.unit / leading[0].shape.scale
-    power, logs = rate.power, rate.logs
-    return f"claimed rate $n^{{{power}}}" + rf"\log(n)^{{{logs}}}" * bool(logs) + "$"
+    rest = "".join(f"{x.latex}^{{{e}}}" for x, e in (rate / Scale.of(rate.power)).factors(PRINT))
+    return re.sub(r"\\left|\\right", "", f"claimed rate $n^{{{rate.power}}}{rest}$")

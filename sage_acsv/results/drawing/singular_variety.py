@@ -4,25 +4,49 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import cycle
-from typing import Any
 
 import numpy
 from matplotlib.colors import ListedColormap, to_rgba
+from numpy import ndarray
 from sage.plot.arrow import arrow
 from sage.plot.contour_plot import ContourPlot
 from sage.plot.graphics import Graphics
 from sage.plot.line import line
 from sage.plot.point import point
 
+from sage_acsv._sage import plot_options
+from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
+from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.errors import InfiniteSolutionsError
 from sage_acsv.records.problem import Problem
-from sage_acsv.results.drawing import COLOURS
+from sage_acsv.records.questions import CriticalPoints
+from sage_acsv.records.theorem import Fibre, Theorem
+from sage_acsv.results.drawing import COLOURS, framed
 from sage_acsv.results.drawing.amoeba import amoeba_distance, scaled_values
+from sage_acsv.sources import RationalFunction
+from sage_acsv.strategies import answer
 
 Spot = tuple[float, float]
 _GRID = 240
 
 
-def _window(spots: Sequence[Spot], margin: float) -> tuple[Any, Any]:
+def _log_moduli(fibres: Sequence[Fibre]) -> list[Spot]:
+    """Return ``(log|x|, log|y|)`` for each fibre, whose listed points all share it."""
+    logs = ([float(estimate(abs(z.enclosure(53)).log())) for z in each.first()] for each in fibres)
+    return [(x, y) for x, y in logs]
+
+
+def _real_points(fibres: Sequence[Fibre]) -> list[Spot]:
+    """Return the points that are real as far as balls can tell."""
+    balls = ([z.ball(BALL_LIMIT) for z in point] for each in fibres for point in each.points())
+    return [
+        (float(estimate(x.real())), float(estimate(y.real())))
+        for x, y in balls
+        if not (surely_nonzero(x.imag()) or surely_nonzero(y.imag()))
+    ]
+
+
+def _window(spots: Sequence[Spot], margin: float) -> tuple[ndarray, ndarray]:
     """Return the grid lines of a square around the spots."""
     low, high = numpy.min(spots, axis=0), numpy.max(spots, axis=0)
     radius = 0.6 * max(high - low) + margin
@@ -30,7 +54,9 @@ def _window(spots: Sequence[Spot], margin: float) -> tuple[Any, Any]:
     return xs, ys
 
 
-def _zero_set(values: Any, xs: Any, ys: Any, colour: str, *, fill: bool = False) -> Any:
+def _zero_set(
+    values: ndarray, xs: ndarray, ys: ndarray, colour: str, *, fill: bool = False
+) -> Graphics:
     """Draw where an array is zero, or shade where it is negative."""
     picture = Graphics()
     if values.min() < 0 and (fill or values.max() > 0):
@@ -47,36 +73,18 @@ def _zero_set(values: Any, xs: Any, ys: Any, colour: str, *, fill: bool = False)
     return picture
 
 
-def _direction(start: Spot, normal: Any, xs: Any) -> Any:
+def _direction(start: Spot, normal: ndarray, xs: ndarray) -> Graphics:
     if not numpy.hypot(*normal):
         return Graphics()
     end = start + normal / numpy.hypot(*normal) * (xs[-1] - xs[0]) / 6
     return arrow(start, tuple(end), color="black", width=1.2, arrowsize=3, zorder=8)
 
 
-def _finish(
-    picture: Any, others: list[Spot], chosen: list[Spot], xs: Any, ys: Any, labels: list[str]
-) -> Any:
-    if others:
-        style = {"color": "white", "markeredgecolor": "black", "size": 36, "zorder": 9}
-        picture += point(others, legend_label="critical", **style)
-    if chosen:
-        picture += point(chosen, color="#d00000", size=50, zorder=10, legend_label="contributing")
-    options = {"frame": True, "axes": False, "axes_labels": labels}
-    picture._set_extra_kwds({**picture._extra_kwds, **options})
-    picture.axes_labels_size(1.1)
-    picture.set_aspect_ratio(1)
-    picture.set_axes_range(xs[0], xs[-1], ys[0], ys[-1])
-    picture.set_legend_options(back_color="white", shadow=False, loc="lower left")
-    return picture
-
-
-def draw_amoeba(problem: Problem, critical: list[Spot], chosen: list[Spot]) -> Any:
+def _amoeba(problem: Problem, chosen: list[Spot], xs: ndarray, ys: ndarray) -> Graphics:
     """Draw each factor's amoeba; the spots are logarithms of moduli.
 
     The direction is normal to the dashed line, which supports the domain of convergence.
     """
-    xs, ys = _window(critical + chosen or [(0, 0)], margin=2)
     picture = Graphics()
     for (H, _), colour in zip(problem.source.factors, cycle(COLOURS)):
         # Half a cell of padding keeps thin tentacles visible.
@@ -89,17 +97,14 @@ def draw_amoeba(problem: Problem, critical: list[Spot], chosen: list[Spot]) -> A
         along = numpy.array([r[1], -r[0]]) / numpy.hypot(*r) * 2 * (xs[-1] - xs[0])
         ends = [tuple(start - along), tuple(start + along)]
         picture += line(ends, color="black", linestyle="--", legend_label="normal to r")
-    picture += _direction(start, r, xs)
-    return _finish(picture, critical, chosen, xs, ys, [f"log |{x}|" for x in problem.names])
+    return picture + _direction(start, r, xs)
 
 
-def draw_curve(problem: Problem, critical: list[Spot], chosen: list[Spot]) -> Any:
+def _curve(problem: Problem, chosen: list[Spot], xs: ndarray, ys: ndarray) -> Graphics:
     """Draw each factor's real zeros; the spots are real points.
 
     The arrows show where ``|x^r y^s|`` grows fastest, for the direction ``(r, s)``.
     """
-    spots = [(0.0, 0.0), *critical, *chosen]
-    xs, ys = _window(spots, margin=0.6 * (numpy.abs(chosen or spots).max() or 3))
     picture = line([(xs[0], 0), (xs[-1], 0)], color="lightgray", zorder=0)
     picture += line([(0, ys[0]), (0, ys[-1])], color="lightgray", zorder=0)
     for (H, _), colour in zip(problem.source.factors, cycle(COLOURS)):
@@ -108,5 +113,40 @@ def draw_curve(problem: Problem, critical: list[Spot], chosen: list[Spot]) -> An
         gradient = [float(r) / z if r else 0 for r, z in zip(problem.direction, spot)]
         picture += _direction(spot, numpy.array(gradient), xs)
     if not chosen:
-        picture._set_extra_kwds({"title": "no contributing point is real"})
-    return _finish(picture, critical, chosen, xs, ys, list(problem.names))
+        plot_options(picture, title="no contributing point is real")
+    return picture
+
+
+def draw_singularities(problem: Problem, theorem: Theorem, kind: str) -> Graphics:
+    """Draw the "amoeba" or the "curve", with the critical points if they are finitely many."""
+    if len(problem.names) != 2:
+        raise ValueError(f"the {kind} is drawn for two variables, not {len(problem.names)}")
+    if problem.basis:
+        raise ValueError(f"the {kind} is drawn for power series, with no negative exponents")
+    if not isinstance(problem.source, RationalFunction):
+        raise ValueError(f"the {kind} is drawn for rational functions with rational coefficients")
+    if kind == "amoeba" and not all(problem.direction):
+        raise ValueError(
+            'a zero in the direction puts the points at infinity in the amoeba; try kind="curve"'
+        )
+    try:
+        fibres = list(answer(CriticalPoints(problem)))
+    except InfiniteSolutionsError:
+        fibres = []
+    if kind == "amoeba":
+        critical, chosen = _log_moduli(fibres), _log_moduli(theorem.fibres)
+        xs, ys = _window(critical + chosen or [(0, 0)], margin=2)
+        picture, labels = _amoeba(problem, chosen, xs, ys), [f"log |{x}|" for x in problem.names]
+    else:
+        critical, chosen = _real_points(fibres), _real_points(theorem.fibres)
+        spots = [(0.0, 0.0), *critical, *chosen]
+        xs, ys = _window(spots, margin=0.6 * (numpy.abs(chosen or spots).max() or 3))
+        picture, labels = _curve(problem, chosen, xs, ys), list(problem.names)
+    if critical:
+        style = {"color": "white", "markeredgecolor": "black", "size": 36, "zorder": 9}
+        picture += point(critical, legend_label="critical", **style)
+    if chosen:
+        picture += point(chosen, color="#d00000", size=50, zorder=10, legend_label="contributing")
+    picture.set_aspect_ratio(1)
+    picture.set_axes_range(xs[0], xs[-1], ys[0], ys[-1])
+    return framed(picture, *labels, legend="lower left")

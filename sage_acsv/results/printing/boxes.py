@@ -50,7 +50,7 @@ _SCRIPT_SCALE, _DELIMITER, _COLUMN_GAP = 0.71, 0.9, 1.0
 
 
 @dataclass(frozen=True)
-class Box:
+class TexBox:
     """The LaTeX ``texts[0] + cells[0] + texts[1] + ...``, where each cell is a row of boxes.
 
     The cells stand in ``columns``; those of a fraction share one.
@@ -76,7 +76,7 @@ class Box:
         return self.margin + scale * sum(self.column_widths())
 
 
-Row = Sequence[Box]
+Row = Sequence[TexBox]
 
 
 def width(row: Row) -> float:
@@ -106,7 +106,7 @@ def parse(latex: str) -> Row:
 
 def _row(tokens: deque[str]) -> Row:
     """Read up to whatever closes the row, and leave that unread."""
-    row: list[Box] = []
+    row: list[TexBox] = []
     while tokens and not re.match(r"[}&]|\\\\|\\end\{|\\right(?![a-zA-Z])", tokens[0]):
         row += _boxes(tokens)
     return row
@@ -118,21 +118,21 @@ def _boxes(tokens: deque[str]) -> Row:
     name = token.rstrip()
     if name.startswith(r"\text{"):
         words = re.findall(r" *[^ ]+ *| +", name[len(r"\text{") : -1])
-        return [Box(WORD, (word,), 0.5 * len(word)) for word in words]
+        return [TexBox(WORD, (word,), 0.5 * len(word)) for word in words]
     if name.startswith(r"\begin"):
         return [_table(token, tokens)]
     if name == "{" or re.match(r"\\left(?![a-zA-Z])", name):
         inside, margin = _row(tokens), 0 if name == "{" else 2 * _DELIMITER
         kind = FUNCTION if name.endswith("[") else GROUP  # as in [x^n] F, which is no product
-        return [Box(kind, (token, tokens.popleft()), margin, (inside,), (0,))]
+        return [TexBox(kind, (token, tokens.popleft()), margin, (inside,), (0,))]
     count, margin = _COMMANDS.get(name.partition("[")[0], (0, 0.05))
     if count := count or int(name in ("^", "_") or bool(_DECORATION.fullmatch(name))):
         read = [_argument(tokens) for _ in range(count)]
         cells = tuple(cell for cell, _ in read)
         texts = (name + "{", *["}{"] * (count - 1), "}" + " " * read[-1][1])
-        return [Box(SCRIPT if name in ("^", "_") else GROUP, texts, margin, cells, (0,) * count)]
+        return [TexBox(SCRIPT if name in ("^", "_") else GROUP, texts, margin, cells, (0,) * count)]
     kind, size = next((k, w) for pattern, k, w in _SYMBOLS if pattern.fullmatch(name))
-    return [Box(kind, (token,), size)]
+    return [TexBox(kind, (token,), size)]
 
 
 def _argument(tokens: deque[str]) -> tuple[Row, bool]:
@@ -142,7 +142,7 @@ def _argument(tokens: deque[str]) -> tuple[Row, bool]:
     return boxes[0].cells[0] if is_braced else boxes, boxes[-1].texts[-1].endswith(" ")
 
 
-def _table(opening: str, tokens: deque[str]) -> Box:
+def _table(opening: str, tokens: deque[str]) -> TexBox:
     texts, cells = [opening], []
     columns: list[int] = []
     while not texts[-1].startswith(r"\end"):
@@ -151,4 +151,4 @@ def _table(opening: str, tokens: deque[str]) -> Box:
         texts.append(tokens.popleft())
     gaps = 0 if "aligned" in opening else _COLUMN_GAP * max(columns)
     margin = gaps + (0 if re.search("aligned|array", opening) else 2 * _DELIMITER)
-    return Box(GROUP, tuple(texts), margin, tuple(cells), tuple(columns))
+    return TexBox(GROUP, tuple(texts), margin, tuple(cells), tuple(columns))

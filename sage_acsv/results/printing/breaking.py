@@ -21,8 +21,8 @@ from sage_acsv.results.printing.boxes import (
     SYMBOL,
     TIMES,
     WORD,
-    Box,
     Row,
+    TexBox,
     indentation,
     parse,
     source,
@@ -38,7 +38,7 @@ _INDENT = 2.3
 _LEAST_ROOM = 6.0
 
 
-def _is_joint(before: Box, after: Box, joint: str) -> bool:
+def _is_joint(before: TexBox, after: TexBox, joint: str) -> bool:
     """Whether a line may break between two boxes, at that kind of joint."""
     if joint in (WORD, COMMA):
         return before.kind == joint and after.kind != COMMA
@@ -50,7 +50,7 @@ def _is_joint(before: Box, after: Box, joint: str) -> bool:
 
 def split(row: Row, joints: Sequence[str]) -> list[Row]:
     """Cut a row at each joint of those kinds that is outside all brackets."""
-    parts: list[list[Box]] = [[]]
+    parts: list[list[TexBox]] = [[]]
     for box in row:
         if parts[-1] and any(_is_joint(parts[-1][-1], box, joint) for joint in joints):
             parts.append([])
@@ -68,7 +68,7 @@ def _share(widths: Sequence[float], room: float) -> float:
     return max(widths, default=0.0)
 
 
-def _narrowed(box: Box, room: float) -> Box:
+def _narrowed(box: TexBox, room: float) -> TexBox:
     if box.width <= room or not box.cells:
         return box
     share = _share(box.column_widths(), room - box.margin)
@@ -84,7 +84,7 @@ def _numeral(digits: Row, room: float) -> Row:
 
 def _unjointed(row: Row, room: float) -> Row:
     """Fit a row that has no joint: a bracket with its sign and exponent, or a long numeral."""
-    boxes: list[Box] = []
+    boxes: list[TexBox] = []
     for is_numeral, group in groupby(row, key=lambda box: box.kind == DIGIT):
         run = list(group)
         boxes += _numeral(run, room) if is_numeral and width(run) > room / 2 else run
@@ -105,7 +105,7 @@ def _lines(row: Row, room: float) -> list[Row]:
     if width(row) <= room:
         return [row]
     room = max(room - _INDENT, _LEAST_ROOM)
-    lines: list[list[Box]] = []
+    lines: list[list[TexBox]] = []
     left = 0.0
     for part in _parts(row, room):
         if lines and width(part) <= left:
@@ -117,7 +117,7 @@ def _lines(row: Row, room: float) -> list[Row]:
     return list(lines)
 
 
-def _continued(last: Box, part: Row) -> list[Box]:
+def _continued(last: TexBox, part: Row) -> list[TexBox]:
     """Begin a line after the box ``last``. A product that goes on needs a sign to say so."""
     first, *rest = part
     if first.kind == GAP:

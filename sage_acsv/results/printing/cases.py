@@ -8,7 +8,7 @@ from math import lcm
 from sage.arith.misc import divisors
 
 from sage_acsv.records.theorem import AsymptoticTerm
-from sage_acsv.results.periodic import Cycle
+from sage_acsv.results.periodic import Cycle, terms_at
 from sage_acsv.results.printing.notation import (
     WIDTH,
     N,
@@ -16,7 +16,6 @@ from sage_acsv.results.printing.notation import (
     Signed,
     congruence,
     filled,
-    natural,
     row,
     total,
 )
@@ -40,29 +39,22 @@ def _condition(residues: list[int], period: int, stride: int) -> Piece:
     return row("if ", congruence(N, names, modulus))
 
 
-def split(cycles: Sequence[Cycle], stride: int) -> list[tuple[list[AsymptoticTerm], Piece]]:
+def split(cycles: Sequence[Cycle], stride: int) -> list[tuple[Sequence[AsymptoticTerm], Piece]]:
     """Return the terms and the condition of each case; the longest condition is left unsaid."""
     period = lcm(*map(len, cycles))
-    classes: dict[tuple[AsymptoticTerm | None, ...], list[int]] = {}
+    classes: dict[tuple[AsymptoticTerm, ...], list[int]] = {}
     for m in range(period):
-        classes.setdefault(tuple(cycle[m % len(cycle)] for cycle in cycles), []).append(m)
-    cases = [
-        ([term for term in terms if term is not None], _condition(residues, period, stride))
-        for terms, residues in classes.items()
-    ]
+        classes.setdefault(terms_at(cycles, m), []).append(m)
+    cases = [(terms, _condition(residues, period, stride)) for terms, residues in classes.items()]
     last = max(range(len(cases)), key=lambda i: (len(cases[i][1].text), not cases[i][0], i))
     return [*cases[:last], *cases[last + 1 :], (cases[last][0], OTHERWISE)]
 
 
-def _value(summands: Sequence[Signed]) -> Piece:
-    return total(summands) if summands else natural(0)
-
-
 def case_text(summands: Sequence[Signed], condition: Piece) -> str:
     """Write one case, over several lines if it is long."""
-    value = _value(summands).text
+    value = total(summands).text
     if len(value) + len(condition.text) > WIDTH - len(_INDENT):
-        value = f"\n{_INDENT}".join(filled(summands, WIDTH - 24)) or value
+        value = f"\n{_INDENT}".join(filled(summands, WIDTH - 24))
     return f"else {value}" if condition is OTHERWISE else f"{value} {condition.text}"
 
 
@@ -70,7 +62,7 @@ def braced(cases: Sequence[tuple[Sequence[Signed], Piece]]) -> Piece:
     """Write sums with their conditions: on one line if they fit, else each on its own."""
     texts = [case_text(*case) for case in cases]
     joint = ", " if len(", ".join(texts)) < WIDTH - len(_INDENT) else f",\n{_INDENT}"
-    cells = [f"{_value(each).latex} & {condition.latex}" for each, condition in cases]
+    cells = [f"{total(each).latex} & {condition.latex}" for each, condition in cases]
     if any(r"\frac" in cell for cell in cells):  # an array would shrink them
         rows = r" \\[2ex] ".join(rf"\displaystyle {cell}" for cell in cells)
     else:

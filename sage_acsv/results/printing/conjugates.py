@@ -9,14 +9,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from sage.rings.rational_field import QQ
+
 from sage_acsv.algebra.numbers.analytic import imaginary_part
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.clusters import clusters
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.records.theorem import AsymptoticTerm
-from sage_acsv.results.printing.recognition import has_digits
+from sage_acsv.results.printing.recognition import as_turns, has_digits
 
 _PRECISION_LIMIT = 1 << 13
+REAL, COMPLEX, WAVE = "real", "complex", "wave"
 
 
 def _may_be_conjugate(first: AsymptoticTerm, second: AsymptoticTerm, precision: int) -> bool:
@@ -54,16 +57,28 @@ def conjugate_of(
     return None
 
 
-def neighbours(terms: Sequence[AsymptoticTerm]) -> dict[AsymptoticTerm, list[AsymptoticTerm]]:
-    """Return for each term the few among which its conjugate lies, if it has one."""
-    bases = {term: term.base.enclosure(64) for term in terms if isinstance(term.base, Number)}
-    listed = list(bases)
-    folded = [ball.parent()(ball.real(), abs(ball.imag())) for ball in bases.values()]
-    groups = ([listed[place] for place in group] for group in clusters(folded))
-    return {term: group for group in groups for term in group}
+class Pairing:
+    """Decides how each term of a theorem is written, in print and in the symbolic ring alike."""
+
+    def __init__(self, terms: Sequence[AsymptoticTerm], stride: int) -> None:
+        bases = {term: term.base.enclosure(64) for term in terms if isinstance(term.base, Number)}
+        listed = list(bases)
+        folded = [ball.parent()(ball.real(), abs(ball.imag())) for ball in bases.values()]
+        groups = ([listed[place] for place in group] for group in clusters(folded))
+        # For each term, the few among which its conjugate lies, if it has one.
+        self._neighbours = {term: group for group in groups for term in group}
+        self._stride = stride
+
+    def role(self, term: AsymptoticTerm) -> str | None:
+        """Return ``REAL``, ``COMPLEX`` or ``WAVE``; None if its conjugate speaks for both."""
+        partner = conjugate_of(term, self._neighbours.get(term, ()), self._stride)
+        if partner is None or not isinstance(term.base, Number):
+            return COMPLEX
+        if partner is term:
+            return REAL
+        return WAVE if imaginary_part(term.base).sign() > 0 else None
 
 
-def is_upper(term: AsymptoticTerm) -> bool:
-    """Whether a base that is known not to be real lies in the upper half-plane."""
-    assert isinstance(term.base, Number)
-    return imaginary_part(term.base).sign() > 0
+def wave_sign(constant: Number) -> int:
+    """Return the s in ``2 s |c| |a|^n cos(n arg(a) + arg(s c))``, a term plus its conjugate."""
+    return -1 if as_turns(constant) == QQ((1, 2)) else 1

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
+from collections.abc import Callable
 
-from sage.rings.real_arb import RealBall
 from sage.rings.real_mpfr import RealField
 
+from sage_acsv._types import Float, RealBall
 from sage_acsv.algebra.numbers.balls import precisions, surely_nonzero
 from sage_acsv.algebra.numbers.magnitudes import fits_an_exponent, order_of_magnitude, scaled
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -15,7 +15,7 @@ DIGITS = 12
 _PRECISION_LIMIT = 2048
 
 
-def _leading(value: Any, digits: int, rounding: str) -> tuple[str, int]:
+def _leading(value: Float, digits: int, rounding: str) -> tuple[str, int]:
     """Return the signed digits ``d.ddd`` of a floating-point number, and the power of ten."""
     text = RealField(value.precision(), rnd=rounding)(value).str(digits=digits, no_sci=False)
     mantissa, _, exponent = text.partition("e")
@@ -33,7 +33,7 @@ def _placed(mantissa: str, exponent: int, shift: int = 0) -> tuple[str, int]:
     return mantissa, exponent
 
 
-def truncated(enclose: Callable[[int], Any]) -> tuple[str, str, int] | None:
+def truncated(enclose: Callable[[int], RealBall]) -> tuple[str, str, int] | None:
     """Return the first digits of a real number, a mark, and a power of ten.
 
     The mark is ``...`` after the true first digits. A number that cannot be told from a short
@@ -58,17 +58,11 @@ def truncated(enclose: Callable[[int], Any]) -> tuple[str, str, int] | None:
     return None
 
 
-def rounded(value: Any, digits: int) -> str:
-    """Round a floating-point number, or a real ball that has that many digits, for a table."""
-    if value.is_zero():
-        return "0"
-    shift = 0
-    if isinstance(value, RealBall):
-        ball, shift = scaled(value) if fits_an_exponent(value) else (None, 0)
-        if ball is None or ball.accuracy() < 10 * digits // 3:
-            raise OverflowError(
-                f"a number of about {order_of_magnitude(value)} is past the range of a table"
-            )
-        value = estimate(ball)
-    mantissa, exponent = _placed(*_leading(value, digits, "RNDN"), shift)
-    return f"{mantissa}e{exponent}" if exponent else mantissa
+def rounded(ball: RealBall, digits: int) -> tuple[str, int]:
+    """Round a non-zero ball that has that many digits; return them, and a power of ten."""
+    mantissa, shift = scaled(ball) if fits_an_exponent(ball) else (None, 0)
+    if mantissa is None or mantissa.accuracy() < 10 * digits // 3:
+        raise OverflowError(
+            f"a number of about {order_of_magnitude(ball)} is past the range of a table"
+        )
+    return _placed(*_leading(estimate(mantissa), digits, "RNDN"), shift)

@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator
 from functools import cached_property
 from math import lcm
 
-from sage.rings.rational_field import QQ
-
 from sage_acsv.algebra.numbers.effort import allowance
-from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.scale import TermShape
 from sage_acsv.records.theorem import AsymptoticTerm, PowerProduct, Theorem
-from sage_acsv.results.periodic import LONGEST_PERIOD, Cycle, by_class
+from sage_acsv.results.periodic import LONGEST_PERIOD, Parts, by_class, cycles_in
 from sage_acsv.results.printing import cases, numerals
-from sage_acsv.results.printing.conjugates import conjugate_of, is_upper, neighbours
+from sage_acsv.results.printing.conjugates import COMPLEX, REAL, Pairing, wave_sign
 from sage_acsv.results.printing.notation import (
     ONE,
     PI,
@@ -28,12 +25,13 @@ from sage_acsv.results.printing.notation import (
     filled,
     power,
     product,
-    rational_power,
+    row,
+    sides,
     total,
     words,
 )
 from sage_acsv.results.printing.numerals import Numeral
-from sage_acsv.results.printing.recognition import as_turns, derived
+from sage_acsv.results.printing.recognition import derived
 from sage_acsv.results.printing.subject import PRINT, coefficient, factorials
 
 _UNIT = Numeral(1, ())
@@ -72,8 +70,7 @@ def summand(constant: Numeral, factors: list[Piece], shape: TermShape) -> Signed
     powers = shape.factors(PRINT)
     if shape.power == shape.special.pi_power != 0:
         powers = [(product([PI, N]) if x is PI else x, e) for x, e in powers if x is not N]
-    above = [rational_power(base, e) for base, e in powers if e > 0]
-    below = tuple(rational_power(base, -e) for base, e in powers if e < 0)
+    above, below = sides(powers)
     return constant.times(*above, *factors, below=below)
 
 
@@ -98,53 +95,38 @@ class Formula:
         shape = TermShape(self.theorem.remainder.unit)
         return summand(_UNIT, [*self._weights, power(self.growth, N)], shape)[1]
 
-    def _wave(self, term: AsymptoticTerm) -> Signed:
-        """Write a term plus its conjugate as ``2 |c| |a|^n cos(n arg(a) + arg(c))``."""
-        assert isinstance(term.base, Number)
-        sign = -1 if as_turns(term.constant) == QQ(1) / 2 else 1
-        frequency, phase = numerals.angle(term.base), numerals.angle(term.constant * sign)
-        assert frequency is not None
-        argument = total([frequency.times(N), *([phase.times()] if phase else [])])
-        modulus = derived(abs, term.constant)
-        amplitude = numerals.real(modulus * (2 * sign))
-        factors = [*self._weights, power(self.growth, N), call("cos", argument)]
-        return summand(amplitude, factors, term.shape)
-
-    def _single(self, term: AsymptoticTerm, is_real: bool) -> Signed:
+    def _summand(self, term: AsymptoticTerm, role: str) -> Signed:
+        """Write a term, or in the role of a wave the term plus its conjugate."""
+        base, cosine = self.growth, []
         if isinstance(term.base, PowerProduct):
-            base = _power_product(term.base)
-        elif is_real:
-            base = total([(term.base.known_real().sign(), self.growth)])
+            base, constant = _power_product(term.base), numerals.general(term.constant)
+        elif role == COMPLEX:
+            base, constant = numerals.general(term.base).alone(), numerals.general(term.constant)
+        elif role == REAL:
+            base = total([(term.base.known_real().sign(), base)])
+            constant = numerals.real(term.constant)
         else:
-            base = numerals.general(term.base).alone()
-        constant = (numerals.real if is_real else numerals.general)(term.constant)
-        return summand(constant, [*self._weights, power(base, N)], term.shape)
+            sign = wave_sign(term.constant)
+            frequency, phase = numerals.angle(term.base), numerals.angle(term.constant * sign)
+            assert frequency is not None
+            argument = total([frequency.times(N), *([phase.times()] if phase else [])])
+            constant = numerals.real(derived(abs, term.constant) * (2 * sign))
+            cosine = [call("cos", argument)]
+        return summand(constant, [*self._weights, power(base, N), *cosine], term.shape)
 
-    @cached_property
-    def _neighbours(self) -> dict[AsymptoticTerm, list[AsymptoticTerm]]:
-        return neighbours(self.theorem.terms)
-
-    def _written(self, term: AsymptoticTerm) -> Iterator[Signed]:
-        """Write a term of the theorem, unless its conjugate speaks for both."""
-        partner = conjugate_of(term, self._neighbours.get(term, ()), self.problem.stride)
-        if partner is None or partner is term:
-            yield self._single(term, is_real=partner is term)
-        elif is_upper(term):
-            yield self._wave(term)
-
-    def _draft(self, parts: Sequence[AsymptoticTerm | Cycle]) -> Draft:
+    def _draft(self, parts: Parts, pairing: Pairing) -> Draft:
         """Write the parts in their order, with all cycles together in the place of the first."""
-        cycles = [part for part in parts if not isinstance(part, AsymptoticTerm)]
+        cycles = cycles_in(parts)
         summands: list[Signed] = []
         for part in parts:
             if isinstance(part, AsymptoticTerm):
-                for each in self._written(part):
-                    summands.append(each)
-                    yield len(each[1].text) + len(" + ")
+                if role := pairing.role(part):
+                    summands.append(self._summand(part, role))
+                    yield len(summands[-1][1].text) + len(" + ")
             elif part is cycles[0]:
                 rows = []
                 for terms, condition in cases.split(cycles, self.problem.stride):
-                    rows.append(([self._single(term, is_real=True) for term in terms], condition))
+                    rows.append(([self._summand(term, REAL) for term in terms], condition))
                     yield len(cases.case_text(*rows[-1])) + len(", ")
                 summands.append((1, cases.braced(rows)))
                 yield len(" + ")
@@ -153,11 +135,11 @@ class Formula:
     @allowance()
     def _terms(self) -> list[Signed]:
         """Write the terms with cosines or by residue class, whichever is shorter."""
-        drafts = [self._draft(self.theorem.terms)]
+        pairing = Pairing(self.theorem.terms, self.problem.stride)
+        drafts = [self._draft(self.theorem.terms, pairing)]
         parts = by_class(self.theorem, self.problem.stride)
-        periods = [len(part) for part in parts if not isinstance(part, AsymptoticTerm)]
-        if 1 < lcm(*periods) <= LONGEST_PERIOD:
-            drafts.append(self._draft(parts))
+        if 1 < lcm(*map(len, cycles_in(parts))) <= LONGEST_PERIOD:
+            drafts.append(self._draft(parts, pairing))
         return _shortest(*drafts)
 
     @cached_property
@@ -168,13 +150,10 @@ class Formula:
         if self.theorem.remainder.scale:
             return [*self._terms(), (1, call("O", self.error_size))]
         bound = call("O", product([*self._weights, Piece("c^n", "c^{n}")]))
-        error = Piece(
-            f"{bound.text} for some c < {self.growth.text}",
-            rf"{bound.latex} \quad \text{{for some }} c < {self.growth.latex}",
-        )
+        error = row(bound, Piece(" for some c < ", r" \quad \text{for some } c < "), self.growth)
         return [*self._terms(), (1, error)]
 
-    def remarks(self) -> list[Piece]:
+    def _remarks(self) -> list[Piece]:
         """Say why a zero is one, which ``n`` are meant unless all are, and what is assumed."""
         remarks, step = [], self.problem.stride
         if self.theorem.zero_reason:
@@ -186,20 +165,14 @@ class Formula:
             remarks.append(_OFFSET)
         return remarks + [words(f"assuming: {text}") for text in self.theorem.assumptions]
 
-    def _subject(self) -> Piece:
-        """Name the coefficient in several variables, where one may be taken for a parameter."""
-        if self.theorem.terms and len(self.problem.names) == 1:
-            return Piece("", "")
-        subject = coefficient(self.problem)
-        return Piece(f"{subject.text} = ", f"{subject.latex} = ")
+    def equation(self, subject: Piece | None, width: int = WIDTH) -> Piece:
+        """Set a subject equal to the formula. The text fills lines, and the LaTeX is one line."""
+        text, latex = (f"{subject.text} = ", f"{subject.latex} = ") if subject else ("", "")
+        lines = filled(self.summands, width, len(text))
+        return Piece(text + "\n".join(lines), latex + total(self.summands).latex)
 
-    def text(self) -> str:
-        """Write the formula for the prompt."""
-        subject = self._subject().text
-        lines = [*filled(self.summands, WIDTH, len(subject)), *(r.text for r in self.remarks())]
-        return subject + "\n".join(lines)
-
-    def latex_lines(self) -> list[str]:
-        """Write the formula, however long it is, and then each remark."""
-        formula = self._subject().latex + total(self.summands).latex
-        return [formula, *(remark.latex for remark in self.remarks())]
+    def lines(self) -> list[Piece]:
+        """Write the formula, and then each remark."""
+        # In several variables the coefficient is named, as one may be taken for a parameter.
+        is_plain = self.theorem.terms and len(self.problem.names) == 1
+        return [self.equation(None if is_plain else coefficient(self.problem)), *self._remarks()]

@@ -12,6 +12,7 @@ from sage_acsv.results.printing.boxes import parse, width
 from sage_acsv.results.printing.breaking import ROOM
 from sage_acsv.results.printing.formula import summand
 from sage_acsv.results.printing.notation import (
+    EQUALS,
     N,
     Piece,
     call,
@@ -64,11 +65,7 @@ def theorem(law: Gaussian) -> Piece:
             rf"-\frac{{({k.latex} - n \mu)^{{2}}}}{{2 n \sigma^{{2}}}}",
         )
     bell = total([(1, call("exp", exponent)), (1, Piece("o(1)", "o(1)"))])
-    return row(coefficient(law), Piece(" = ", " = "), product([peak(law), bell]))
-
-
-def _times_n(number: Number) -> Piece:
-    return total([numerals.real(number).times(N)])
+    return row(coefficient(law), EQUALS, product([peak(law), bell]))
 
 
 def _matrix(rows: Sequence[Sequence[Number]]) -> Piece:
@@ -88,13 +85,13 @@ def lines(law: Gaussian, *, is_typeset: bool = False) -> list[Piece]:
     subject = row(f"Gaussian law for the {exponents} of ", listed(names))
     opening = row(subject, ", where ", symbol(law.size), " has exponent n:")
     if not names[1:]:
-        variance = _times_n(law.covariance[0][0])
-        return [opening, row("mean ", _times_n(law.mean[0])), row("variance ", variance)]
+        mean, variance = (numerals.real(x).alone(N) for x in (*law.mean, *law.covariance[0]))
+        return [opening, row("mean ", mean), row("variance ", variance)]
     mean, covariance = row("mean ", _matrix([law.mean])), _matrix(law.covariance)
     if not is_typeset or width(parse(covariance.latex)) < ROOM - _LABEL:
         return [opening, mean, row("covariance ", covariance)]
-    entries = (
-        row("covariance of ", listed([names[i], names[j]]), ": ", _times_n(law.covariance[i][j]))
-        for i, j in combinations_with_replacement(range(len(names)), 2)
-    )
-    return [opening, mean, *entries]
+    found = [opening, mean]
+    for i, j in combinations_with_replacement(range(len(names)), 2):
+        entry = numerals.real(law.covariance[i][j]).alone(N)
+        found.append(row("covariance of ", listed([names[i], names[j]]), ": ", entry))
+    return found

@@ -5,13 +5,17 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from sage.misc.latex import latex_variable_name
+from sage.rings.rational_field import QQ
+
+from sage_acsv._types import Integer, Rational
 
 # How tightly a piece binds, which decides where parentheses go.
 SUM, PRODUCT, POWER, ATOM = range(4)
 WIDTH = 88
+HALF = QQ((1, 2))
+_BRACKETS = {"sqrt": (r"\sqrt{", "}"), "abs": (r"\left|", r"\right|")}
 
 
 @dataclass(frozen=True)
@@ -28,18 +32,28 @@ class Piece:
             return self
         return Piece(f"({self.text})", rf"\left({self.latex}\right)")
 
+    def __pow__(self, exponent: Rational) -> Piece:
+        """Write a power whose exponent is a non-negative rational."""
+        if not exponent or self == ONE:
+            return ONE
+        if 2 * exponent == 1:
+            return call("sqrt", self)
+        binding = ATOM if QQ(exponent).denominator() == 1 else PRODUCT
+        return power(self, Piece(str(exponent), str(exponent), binding))
+
 
 ONE, N, PI, IMAGINARY = Piece("1", "1"), Piece("n", "n"), Piece("pi", r"\pi"), Piece("I", "i")
+ZERO, EMPTY, EQUALS = Piece("0", "0"), Piece("", ""), Piece(" = ", " = ")
 Signed = tuple[int, Piece]
 
 
-def natural(value: Any) -> Piece:
+def natural(value: Integer) -> Piece:
     """Write a non-negative integer."""
     return Piece(str(value), str(value))
 
 
 def total(summands: Sequence[Signed]) -> Piece:
-    """Write a sum of pieces, each with its sign."""
+    """Write a sum of pieces, each with its sign. The empty sum is 0."""
     if len(summands) == 1 and summands[0][0] > 0:
         return summands[0][1]
     text = latex = ""
@@ -47,7 +61,7 @@ def total(summands: Sequence[Signed]) -> Piece:
         joint = (" + " if sign > 0 else " - ") if text else "-" * (sign < 0)
         piece = piece if sign > 0 else piece.within(PRODUCT)
         text, latex = text + joint + piece.text, latex + joint + piece.latex
-    return Piece(text, latex, SUM)
+    return Piece(text, latex, SUM) if summands else ZERO
 
 
 def filled(summands: Sequence[Signed], width: int, indent: int = 0) -> list[str]:
@@ -98,20 +112,19 @@ def power(base: Piece, exponent: Piece) -> Piece:
     return Piece(text, f"{{{base.latex}}}^{{{exponent.latex}}}", POWER)
 
 
-def rational_power(base: Piece, exponent: Any) -> Piece:
-    """Write a power whose exponent is a non-negative rational."""
-    if not exponent or base == ONE:
-        return ONE
-    if 2 * exponent == 1:
-        return Piece(f"sqrt({base.text})", rf"\sqrt{{{base.latex}}}")
-    binding = ATOM if exponent.denominator() == 1 else PRODUCT
-    return power(base, Piece(str(exponent), str(exponent), binding))
+def sides(powers: Sequence[tuple[Piece, Rational]]) -> tuple[list[Piece], list[Piece]]:
+    """Write the factors of a product of powers: those above the line, and those below it."""
+    return [x**e for x, e in powers if e > 0], [x**-e for x, e in powers if e < 0]
 
 
 def call(name: str, argument: Piece) -> Piece:
-    """Write the value of a function such as ``cos``, ``gamma`` or ``O``."""
+    """Write the value of a function such as ``cos``, ``gamma``, ``factorial`` or ``O``."""
+    if name == "factorial":
+        size = argument.within(ATOM)
+        return Piece(f"{size.text}!", f"{size.latex}!", POWER)
     macro = {"O": "O", "gamma": r"\Gamma"}.get(name, "\\" + name)
-    return Piece(f"{name}({argument.text})", rf"{macro}\left({argument.latex}\right)")
+    opening, closing = _BRACKETS.get(name, (macro + r"\left(", r"\right)"))
+    return Piece(f"{name}({argument.text})", opening + argument.latex + closing)
 
 
 def words(text: str) -> Piece:
@@ -128,15 +141,11 @@ def words(text: str) -> Piece:
     return Piece(text, "".join(latex))
 
 
-def joined(pieces: Sequence[Piece], joint: Piece) -> Piece:
-    """Write pieces in a row."""
-    parts = (getattr(joint, k).join(getattr(p, k) for p in pieces) for k in ("text", "latex"))
-    return Piece(next(parts), next(parts), SUM)
-
-
-def row(*parts: Piece | str) -> Piece:
-    """Write pieces and words in a row."""
-    return joined([words(p) if isinstance(p, str) else p for p in parts], Piece("", ""))
+def row(*parts: Piece | str, joint: Piece = EMPTY) -> Piece:
+    """Write pieces and words in a row, with the joint between each two."""
+    pieces = [words(part) if isinstance(part, str) else part for part in parts]
+    text, latex = (piece.text for piece in pieces), (piece.latex for piece in pieces)
+    return Piece(joint.text.join(text), joint.latex.join(latex), SUM)
 
 
 def symbol(name: str) -> Piece:
@@ -146,9 +155,9 @@ def symbol(name: str) -> Piece:
 
 def listed(pieces: Sequence[Piece]) -> Piece:
     """Write a tuple, or its only entry."""
-    return joined(pieces, Piece(", ", r",\ ")).within(PRODUCT) if pieces[1:] else pieces[0]
+    return row(*pieces, joint=Piece(", ", r",\ ")).within(PRODUCT) if pieces[1:] else pieces[0]
 
 
-def congruence(left: Piece, right: Any, modulus: int) -> Piece:
+def congruence(left: Piece, right: int | str, modulus: int) -> Piece:
     """Write that a piece is congruent to an integer, or to one of several."""
     return row(left, Piece(f" = {right} mod {modulus}", rf" \equiv {right} \pmod{{{modulus}}}"))

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, Callable
 
 from sage.misc.latex import latex
 from sage.rings.integer import Integer
@@ -12,6 +12,7 @@ from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 from sage.symbolic.operators import add_vararg, mul_vararg
 
+from sage_acsv._types import Expression, RealBall
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.analytic import imaginary_part, normalized, real_part
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
@@ -42,20 +43,20 @@ class Numeral:
     above: tuple[Piece, ...]
     below: tuple[Piece, ...] = ()
 
-    def times(self, *above: Piece, below: tuple[Piece, ...] = ()) -> Signed:
+    def times(self, *above: Piece, below: Sequence[Piece] = ()) -> Signed:
         """Write the product with further factors."""
         return self.sign, quotient((*self.above, *above), (*self.below, *below))
 
-    def alone(self) -> Piece:
-        """Write the number by itself."""
-        return total([self.times()])
+    def alone(self, *factors: Piece) -> Piece:
+        """Write the number with its sign, by itself or times further factors."""
+        return total([self.times(*factors)])
 
 
 # A number that is neither proved to be zero nor told from it.
 _UNTOLD = Numeral(1, (Piece(f"0.{'0' * DIGITS}?", f"0.{'0' * DIGITS}?"),))
 
 
-def _decimal(enclose: Callable[[int], Any]) -> Numeral | None:
+def _decimal(enclose: Callable[[int], RealBall]) -> Numeral | None:
     if (found := truncated(enclose)) is None:
         return None
     digits, mark, exponent = found
@@ -66,23 +67,24 @@ def _decimal(enclose: Callable[[int], Any]) -> Numeral | None:
     return Numeral(-1 if digits.startswith("-") else 1, tuple(pieces))
 
 
-def rational(value: Any) -> Numeral:
+def rational(value: Rational) -> Numeral:
     """Write a rational exactly."""
     above, below = natural(abs(value.numerator())), natural(value.denominator())
     return Numeral(-1 if value < 0 else 1, (above,), (below,))
 
 
+def _call(name: str, argument: Numeral, sign: int = 1) -> Numeral:
+    return Numeral(sign, (notation.call(name, argument.alone()),))
+
+
 def _surd(surd: Surd) -> Numeral:
-    factor, exponent = rational(surd.factor), QQ(1) / surd.order
-    root = notation.rational_power(natural(surd.d), QQ(1) / 2)
+    factor, root = rational(surd.factor), natural(surd.d) ** notation.HALF
     terms = [rational(QQ(c)).times(unit) for c, unit in ((surd.a, ONE), (surd.b, root)) if c]
     radicand = total(sorted(terms, key=lambda term: -term[0]))
-    return Numeral(
-        factor.sign, (*factor.above, notation.rational_power(radicand, exponent)), factor.below
-    )
+    return Numeral(factor.sign, (*factor.above, radicand ** QQ((1, surd.order))), factor.below)
 
 
-def _piece(expression: Any) -> Piece:
+def _piece(expression: Expression) -> Piece:
     operation = expression.operator()
     kinds = {add_vararg: notation.SUM, mul_vararg: notation.PRODUCT, operator.pow: notation.POWER}
     text = str(expression)
@@ -93,7 +95,7 @@ def _piece(expression: Any) -> Piece:
     return Piece(text, str(latex(expression)), binding)
 
 
-def _closed(form: Any) -> Numeral:
+def _closed(form: Expression) -> Numeral:
     """Write a symbolic constant, with its sign and its denominator kept apart."""
     if form.operator() is add_vararg and str(form).startswith("-"):  # it may follow a sign
         signed = [(-1, -t) if str(t).startswith("-") else (1, t) for t in form.operands()]
@@ -150,7 +152,7 @@ def _operation(node: Number, args: list[Numeral]) -> Numeral:
         return Numeral(first.sign, first.below, first.above)
     if node.kind == graph.EXP:
         return Numeral(1, (notation.power(_E, first.alone()),))
-    return Numeral(1, (notation.call(node.kind, first.alone()),))
+    return _call(node.kind, first)
 
 
 def _outline(number: Number) -> Numeral:
@@ -218,17 +220,15 @@ def angle(number: Number) -> Numeral | None:
     ball = number.enclosure(64)
     if surely_nonzero(ball.imag()) and (exact := _exact(angle_measure(number))):
         sign = 1 if surely_less(0, ball.imag()) else -1
-        return (
-            Numeral(sign, (notation.call("arccos", exact.alone()),)) if number.algebraic else exact
-        )
+        return _call("arccos", exact, sign) if number.algebraic else exact
     # On the negative axis the principal argument would jump within every enclosure.
     flips = int(not surely_nonzero(ball.imag()) and surely_less(ball.real(), 0))
 
-    def enclose(precision: int) -> Any:
+    def enclose(precision: int) -> RealBall:
         turned = number.enclosure(precision) * (-1) ** flips
         return turned.arg() + flips * turned.real().parent().pi()
 
     if found := _decimal(enclose):
         return found
     slope = real(imaginary_part(number) / real_part(number))  # the angle is tiny, or zero
-    return slope if slope is _UNTOLD else Numeral(1, (notation.call("arctan", slope.alone()),))
+    return slope if slope is _UNTOLD else _call("arctan", slope)

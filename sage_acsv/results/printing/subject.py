@@ -2,39 +2,36 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Rational
+from sage_acsv._types import Algebraic, Rational
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.records.problem import Problem
 from sage_acsv.results.printing import numerals
 from sage_acsv.results.printing.notation import (
-    ATOM,
     PI,
-    POWER,
     PRODUCT,
+    ZERO,
     N,
     Piece,
     call,
-    natural,
     power,
     product,
-    rational_power,
+    row,
     symbol,
 )
 
 
-def _exponent(entry: Any) -> Piece:
-    if entry < 0:
-        size = _exponent(-entry)
+def _exponent(value: Algebraic) -> Piece:
+    """Write that multiple of n."""
+    if value < 0:
+        size = _exponent(-value)
         return Piece(f"-{size.text}", f"-{size.latex}", PRODUCT)
-    if entry.parent() is not QQ:
-        return product([numerals.real(from_algebraic(entry)).alone(), N])
-    if entry in (0, 1):
-        return N if entry else natural(0)
-    above, below = entry.numerator(), entry.denominator()
+    if value.parent() is not QQ:
+        return product([numerals.real(from_algebraic(value)).alone(), N])
+    if value in (0, 1):
+        return N if value else ZERO
+    above, below = value.numerator(), value.denominator()
     text = f"{above if above > 1 else ''}n{f'/{below}' if below > 1 else ''}"
     return Piece(text, text, PRODUCT)
 
@@ -43,18 +40,10 @@ class _PrintMedium:
     """The factors of a scale as they are printed."""
 
     n, pi = N, PI
+    multiple, call = staticmethod(_exponent), staticmethod(call)
 
     def rational(self, value: Rational) -> Piece:
         return numerals.rational(value).alone()
-
-    def multiple(self, value: Rational) -> Piece:
-        return _exponent(value)
-
-    def call(self, function: str, argument: Piece) -> Piece:
-        if function != "factorial":
-            return call(function, argument)
-        size = argument.within(ATOM)
-        return Piece(f"{size.text}!", f"{size.latex}!", POWER)
 
 
 PRINT = _PrintMedium()
@@ -62,13 +51,13 @@ PRINT = _PrintMedium()
 
 def factorials(problem: Problem) -> list[Piece]:
     """Write the factorials by which an exponential function's coefficient is multiplied."""
-    return [rational_power(*pair) for pair in problem.weight.factors(PRINT)]
+    return [x**e for x, e in problem.weight.factors(PRINT)]
 
 
 def extracted(powers: list[Piece]) -> Piece:
     """Write the coefficient of the product of these powers."""
-    text, latex = " ".join(p.text for p in powers), r" \, ".join(p.latex for p in powers)
-    return Piece(f"[{text}] F", rf"\left[{latex}\right] F")
+    monomial = row(*powers, joint=Piece(" ", r" \, "))
+    return Piece(f"[{monomial.text}] F", rf"\left[{monomial.latex}\right] F")
 
 
 def coefficient(problem: Problem) -> Piece:

@@ -20,6 +20,7 @@ from sage_acsv.results.printing.boxes import (
     width,
 )
 from sage_acsv.results.printing.breaking import ROOM, broken, lines_of, split
+from sage_acsv.results.printing.notation import Piece
 
 # A formula of up to so many em stays in one piece.
 _WHOLE = 22.0
@@ -63,10 +64,16 @@ def paragraph(latex: str) -> str:
 
 
 class Typeset(SageObject, Guarded):
-    """Subclasses define ``_latex_lines``, whose lines may have any length."""
+    """Subclasses define ``_lines``, whose LaTeX may have any length."""
+
+    def _lines(self) -> list[Piece]:
+        raise NotImplementedError
+
+    def _repr_(self) -> str:
+        return "\n".join(line.text for line in self._lines())
 
     def _latex_lines(self) -> list[str]:
-        raise NotImplementedError
+        return [line.latex for line in self._lines()]
 
     def _latex_(self) -> str:
         return broken(*self._latex_lines())

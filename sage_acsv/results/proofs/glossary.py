@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from sage.symbolic.ring import SR
 
+from sage_acsv._types import Expression, Univariate, Words
 from sage_acsv.algebra.numbers.analytic import coordinate, normalized, solutions_in
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT, RATIONAL
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.numbers.solutions import Solution
 from sage_acsv.results.closed_forms import is_writable, written
 from sage_acsv.results.printing import notation, numerals
 from sage_acsv.results.printing.notation import IMAGINARY, PI, PRODUCT, Piece
@@ -45,9 +46,8 @@ def _shifted_root(number: Number) -> Piece | None:
     centre = -polynomial[degree - 1] / (degree * polynomial[degree])
     if not centre or len(polynomial(UNIVARIATE.gen() + centre).exponents()) > 2:
         return None
-    found = notation.total(
-        [numerals.real(number - centre).times(), numerals.rational(centre).times()]
-    )
+    root, shift = numerals.real(number - centre), numerals.rational(centre)
+    found = notation.total([root.times(), shift.times()])
     return found if _is_exact(found) else None
 
 
@@ -58,8 +58,8 @@ def _polar(number: Number) -> Piece | None:
         return None
     power = as_rational(simplified(number) ** order) if number.algebraic else None
     modulus = derived(abs, number) if power is None else Number.of(abs(power)).root(order)
-    angle = notation.total([numerals.rational(2 * turns).times(PI, IMAGINARY)])
-    found = notation.total([numerals.real(modulus).times(notation.call("exp", angle))])
+    angle = numerals.rational(2 * turns).alone(PI, IMAGINARY)
+    found = numerals.real(modulus).alone(notation.call("exp", angle))
     return found if _is_exact(found) else None
 
 
@@ -68,15 +68,13 @@ def _piece(number: Number) -> Piece:
     if number.kind == RATIONAL and number.data.height().ndigits() <= _LONGEST_RATIONAL:
         return numerals.rational(number.data).alone()
     found = numerals.general(number).alone()
-    if not found.text:
-        return notation.natural(0)
     if number.real:
         return found if _is_exact(found) else _shifted_root(number) or found
     is_short = _is_exact(found) and len(found.text) <= _LONGEST_IN_TWO_PARTS
     return found if is_short else _polar(number) or found
 
 
-def _polynomial_of(number: Number) -> Any:
+def _polynomial_of(number: Number) -> Univariate | None:
     """The minimal polynomial, where it is known already or is cheap."""
     for each in (number, simplified(number)):
         if each.kind == ELEMENT and each.data[1] == UNIVARIATE.gen():
@@ -97,18 +95,21 @@ class _System:
         places = [(each, i) for each in solutions for i in range(len(each.box))]
         self._names = {p: f"w{k}" if len(places) > 1 else "w" for k, p in enumerate(places, 1)}
 
-    def unknowns(self, solution: Any) -> list[str]:
+    def unknowns(self, solution: Solution) -> list[str]:
         """Name the coordinates of a solution."""
         return [self._names[solution, i] for i in range(len(solution.box))]
 
-    def text(self, expression: Number, own: Any = None, largest: int = _LARGEST_GRAPH) -> str:
+    def text(
+        self, expression: Number, own: Solution | None = None, largest: int = _LARGEST_GRAPH
+    ) -> str:
         """Write the number, or an equation of the solution ``own``; empty if that is too long."""
         size = len(expression.nodes(lambda node: node.algebraic))
         if size > largest or not (own or is_writable(expression)):
             return ""
 
-        def name(leaf: Number) -> Any:
-            return SR.symbol(self._names[leaf.data if leaf.constant else (own, leaf.data[0])])
+        def name(leaf: Number) -> Expression:
+            place = (own, leaf.data[0]) if own and not leaf.constant else leaf.data
+            return SR.symbol(self._names[place])
 
         return str(written(expression, name))
 
@@ -187,7 +188,7 @@ class Glossary:
         self._pieces: dict[Number, Piece] = {}
         self._explained: set[str] = set()
 
-    def written(self, parts: Sequence[Any]) -> tuple[str, str]:
+    def written(self, parts: Sequence[Words]) -> tuple[str, str]:
         """Return a sentence with its numbers written, and the sentences that explain them."""
         text, explanations = parts[0], ""
         for number, following in zip(parts[1::2], parts[2::2]):

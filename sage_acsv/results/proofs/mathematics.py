@@ -14,7 +14,7 @@ from typing import cast
 from sage.misc.latex import latex_variable_name
 
 from sage_acsv.results.printing import notation
-from sage_acsv.results.printing.notation import ATOM, POWER, PRODUCT, SUM, Piece
+from sage_acsv.results.printing.notation import POWER, PRODUCT, SUM, Piece
 
 _OPERAND = re.compile(r"(?:\d+(?:\.\d+)?(?:\.\.\.\d*|\?)?(?:e[+-]?\d+)?|\.\.\.|[^\W\d]\w*)")
 _CONSTANTS = {"I": "i", "...": r"\cdots", "euler_gamma": r"\gamma", "golden_ratio": r"\varphi"}
@@ -68,7 +68,15 @@ def _operand(token: str) -> Piece:
     return Piece(token, in_ascii(latex_variable_name(token)) or r"\_")
 
 
-class _Formula:
+def _call(name: str, argument: Piece) -> Piece:
+    if is_function(name) or name == "abs":
+        return notation.call(name, argument)
+    is_word = len(name) > 2 and name.isascii() and name.isalpha()
+    macro = rf"\operatorname{{{name}}}" if is_word else _operand(name).latex
+    return Piece("", rf"{macro}\left({argument.latex}\right)")
+
+
+class _SyntaxTree:
     """A parsed formula. What is no formula raises ``SyntaxError`` or ``ValueError``."""
 
     def __init__(self, text: str) -> None:
@@ -110,13 +118,6 @@ class _Formula:
             return sign, [*above, node.right], below
         return sign, above, [*below, node.right]
 
-    def _name(self, node: ast.Call) -> str:
-        name = self._token(node.func)
-        if name in _MACROS:
-            return r"\Gamma" if name == "gamma" else "\\" + name
-        is_word = len(name) > 2 and name.isascii() and name.isalpha()
-        return rf"\operatorname{{{name}}}" if is_word else _operand(name).latex
-
     def piece(self, node: ast.AST, is_exponent: bool = False) -> Piece:
         """Write a subformula."""
 
@@ -134,12 +135,10 @@ class _Formula:
             entries = ", ".join(entry.latex for entry in each(node.elts))
             return Piece("", rf"\left{opening}{entries}\right{closing}")
         if isinstance(node, ast.Subscript) and isinstance(node.slice, ast.Slice):
-            return Piece("", self.piece(node.value).within(ATOM).latex + "!", POWER)
+            return notation.call("factorial", self.piece(node.value))
         if isinstance(node, ast.Call) and not node.keywords:
-            inside = ", ".join(argument.latex for argument in each(node.args))
-            shapes = {"sqrt": rf"\sqrt{{{inside}}}", "abs": rf"\left|{inside}\right|"}
-            usual = rf"{self._name(node)}\left({inside}\right)"
-            return Piece("", shapes.get(self._token(node.func), usual))
+            inside = notation.row(*each(node.args), joint=Piece(", ", ", "))
+            return _call(self._token(node.func), inside)
         if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow):
             return notation.power(self.piece(node.left, is_exponent), self.piece(node.right, True))
         sign, above, below = self._factors(node)
@@ -162,7 +161,7 @@ def typeset(text: str) -> str | None:
         \left|x\right| \leq \frac{\sqrt{5} - 1}{2}
     """
     try:
-        formula = _Formula(text)
+        formula = _SyntaxTree(text)
         is_bare_list = isinstance(formula.tree, ast.Tuple) and not text.startswith("(")
         entries = cast(ast.Tuple, formula.tree).elts if is_bare_list else [formula.tree]
         return ", ".join(formula.piece(entry).latex for entry in entries)

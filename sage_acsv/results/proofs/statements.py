@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
+from sage_acsv._types import Words
 from sage_acsv.account import SETTING, STATEMENT, Account
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.reading.description import coefficients_meant
 from sage_acsv.records.atlas import Atlas
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.printing.formula import Formula
-from sage_acsv.results.printing.notation import WIDTH, Piece, filled, product, total
+from sage_acsv.results.printing.notation import WIDTH, Piece, product
 from sage_acsv.results.printing.region_formulas import atlas_lines
 from sage_acsv.results.printing.subject import coefficient, factorials
 from sage_acsv.results.proofs.glossary import explanations
@@ -22,7 +21,7 @@ _MOST_EXPLAINED = 4
 
 def _claim(formula: Formula) -> str:
     problem, theorem = formula.problem, formula.theorem
-    step, value = problem.stride, total(formula.summands)
+    step = problem.stride
     if problem.has_rational_direction:
         subject = coefficient(problem)
         opening, closing = "", ""
@@ -43,8 +42,7 @@ def _claim(formula: Formula) -> str:
         return (
             f"{opening}The coefficient {marked(subject)} is 0 for all large `n`{divisible}{reason}."
         )
-    rows = "\n".join(filled(formula.summands, WIDTH - _MARGIN, len(subject.text) + len(" = ")))
-    equation = Piece(f"{subject.text} = {rows}", f"{subject.latex} = {value.latex}")
+    equation = formula.equation(subject, WIDTH - _MARGIN)
     return f"{opening}As `n` tends to infinity{scope}, {marked(equation, display=True)}{closing}."
 
 
@@ -54,19 +52,12 @@ def _numbers(theorem: Theorem) -> list[Number]:
     return [theorem.growth, *constants] if isinstance(theorem.growth, Number) else constants
 
 
-def _has_setting(account: Account) -> bool:
-    """Whether the account opens with the function, as those of earlier releases do not."""
-    return any(heading == SETTING for heading, _ in account.entries)
-
-
 def of_expansion(account: Account, formula: Formula) -> Account:
     """Complete the account of an expansion."""
-    steps: list[tuple[str, Any]] = []
-    if not _has_setting(account):
-        known = (
-            formula.problem.source.definition(formula.problem),
-            coefficients_meant(formula.problem),
-        )
+    problem, steps = formula.problem, list[tuple[str, Words]]()
+    # The accounts of earlier releases do not open with the function.
+    if not any(heading == SETTING for heading, _ in account.entries):
+        known = problem.source.definition(problem), coefficients_meant(problem)
         steps += [(SETTING, parts) for parts in known if parts]
     assumed = [f"Assumed without proof: {text}." for text in formula.theorem.assumptions]
     heading = STATEMENT + " under an assumption" * bool(assumed)
@@ -83,18 +74,12 @@ def of_atlas(account: Account, atlas: Atlas) -> Account:
     if family.weights:
         meant += f" The parameters `{', '.join(family.weights)}` are positive constants."
     # A paper's reader has no use for the name of a method.
-    hint = "; use along()"
-    regions = (
-        Piece(x.text.replace(hint, ""), x.latex.replace(hint, "")) for x in atlas_lines(atlas)
-    )
-    lines = marked(*regions, display=True)
+    lines = marked(*atlas_lines(atlas, has_hints=False), display=True)
     uniformity = (
         "As the indices grow within a compact set of directions and parameters in which a "
         "region's condition holds, the coefficient is that region's formula times `1 + O(1/n)`, "
         "uniformly, where `n` is the sum of the indices. The closures of the regions cover the "
         "whole cone that the exponents of the denominator span"
-        + ", for general values of the parameters"
-        * bool(family.weights)
-    )
+    ) + ", for general values of the parameters" * bool(family.weights)
     steps = (STATEMENT, f"The leading terms are as follows. {lines}"), (STATEMENT, uniformity + ".")
     return account.extended([(SETTING, meant), *steps])
