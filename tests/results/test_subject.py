@@ -39,7 +39,7 @@ def test_zero(F, r, subject, reason):
 
 def test_a_zero_stored_without_a_reason():
     loader, (data,) = analyze(1 + x).__reduce__()
-    del data["asymptotics"]["zero_reason"]
+    del data["parts"][1]["fields"]["zero_reason"]
     assert repr(loader(data)) == "[x^n] F = 0 for all large n"
 
 
