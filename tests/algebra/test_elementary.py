@@ -227,8 +227,7 @@ def test_an_unknown_kind_is_an_error_in_a_cofactor_and_a_restriction():
     airy = Form("airy", (Form.polynomial(u**0),))
     with pytest.raises(ArithmeticError, match="is called 'airy'"):
         _folded(airy, u.parent())
-    point = point_of(1 / (1 - x - y))
-    germ = Germ(point)
-    germ.model = replace(germ.model, entire=(unknown(u),))
+    germ = Germ(point_of(1 / (1 - x - y)))
+    germ.model = replace(germ.model, summand=Summand(u**0, (0, 0), {}, {}, (unknown(u),)))
     with pytest.raises(ArithmeticError, match="is called 'airy'"):
         Cofactor(germ, Frame(SeriesRing([0, 0], germ.at.one), [], [], []), []).series(2)
