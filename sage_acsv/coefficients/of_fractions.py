@@ -114,7 +114,7 @@ class Box:
 
     def _words(self) -> int:
         """Estimate the machine words in a typical scaled coefficient of the box."""
-        degree, growth, poles = sum(self.corner), 0.0, 0
+        degree, growth, poles = int(sum(self.corner)), 0.0, 0
         for terms, multiplicity in self.factors:
             # At the radius 2^-growth, no term of the factor exceeds 1/(number of terms).
             for index, value in terms.items():
