@@ -184,6 +184,14 @@ def test_a_new_row_with_no_exact_value():
         analyze(erf((1 - x).log()))
 
 
+def test_the_zeros_of_such_a_row():
+    root = BALLS(analyze(1 / (1 - 2 * erf(x))).tuples()[0][0].n(200)) ** -1
+    assert is_close(2 * root.erf(), 1)
+    F = 1 / (1 - x - y * erf(x) * pi.sqrt() / 2)
+    exact = diagonal_coefficients(F, [2, 1], count=9)[-1]
+    assert abs(analyze(F, [2, 1], expansion_precision=3)(8) / exact.n() - 1) < 1e-4
+
+
 def test_values_of_such_a_row_are_told_apart_by_their_arguments():
     at = elementary.function("erf").at
     assert is_identically_zero(at(PI * 2) - at(PI + PI))

@@ -9,7 +9,7 @@ from sage.matrix.constructor import matrix
 
 from sage_acsv._types import Ball, Float
 from sage_acsv.algebra.numbers import graph
-from sage_acsv.algebra.numbers.balls import ball_field, is_finite, surely_less, surely_nonzero
+from sage_acsv.algebra.numbers.balls import ball_field, is_finite
 from sage_acsv.algebra.numbers.graph import Node
 from sage_acsv.algebra.numbers.iteration import Linearization, newton_guess
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -50,8 +50,9 @@ def _slopes(node: Node, args: list[Ball], value: Ball) -> list[Ball]:
     if node.kind == graph.PRODUCT:
         return args[::-1]
     if node.kind == graph.LOG:
-        is_off_cut = surely_less(0, x.real()) or surely_nonzero(x.imag())
-        return [~x if is_off_cut else ~x.parent().zero()]
+        return [~x if graph.is_off_cut(x) else ~x.parent().zero()]
+    if node.is_tabulated:
+        return [node.data.slope(x)]
     rules = {
         graph.INVERSE: lambda: -value * value,
         graph.EXP: lambda: value,
