@@ -7,15 +7,15 @@ A step is a heading and a sentence, in which
 - ``[FS09, Theorem VI.5]`` cites a work.
 
 A sentence may hold numbers. Finding their closed forms takes time, so they are written only when
-the account is read, by :mod:`sage_acsv.results.proofs`.
+the account is read, by :mod:`sage_acsv.results.proofs`. A refusal holds an account, so this module
+lies below those that store and write numbers, and imports them only in the methods that need them.
 """
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
 
 from sage_acsv._types import Stored, Words
 
@@ -25,12 +25,6 @@ SETTING, STATEMENT, REFUSAL = "Setting", "Statement proved", "No theorem was pro
 DEFINITION = "Definition"
 # The release that stored accounts without saying so.
 _FIRST_RELEASE = "0.1.0"
-_writers: dict[str, Callable[..., Any]] = {}
-
-
-def write_accounts_with(**functions: Callable[..., Any]) -> None:
-    """Hand accounts what stores and writes them; a refusal holds one, so they cannot import it."""
-    _writers.update(functions)
 
 
 def check_version(data: Stored, what: str) -> None:
@@ -86,8 +80,10 @@ class Sentence:
 
     @cached_property
     def _numbers(self) -> list[Words]:
+        from sage_acsv.algebra.numbers.packing import unpack
+
         if self._packed:
-            return list(_writers["unpack"](self._packed))
+            return list(unpack(self._packed))
         return [part for part in _flat(self._given) if not isinstance(part, str)]
 
     @property
@@ -101,9 +97,11 @@ class Sentence:
 
     def to_data(self) -> Stored:
         """Return the sentence as plain data: a string, unless it holds numbers."""
+        from sage_acsv.algebra.numbers.packing import pack
+
         if not self.has_numbers:
             return self._texts[0]
-        self._packed = self._packed or _writers["pack"](self._numbers)
+        self._packed = self._packed or pack(self._numbers)
         return {"texts": self._texts, "numbers": self._packed}
 
     @staticmethod
@@ -157,13 +155,17 @@ class Account:
 
     @cached_property
     def _written(self) -> tuple[tuple[str, str], ...]:
-        return tuple(_writers["written"](self.entries))
+        from sage_acsv.results.proofs.document import written
+
+        return tuple(written(self.entries))
 
     @property
     def steps(self) -> tuple[tuple[str, str], ...]:
         """The pairs (heading, sentence) in plain text, with the statement last if there is one."""
+        from sage_acsv.results.proofs.marks import plain
+
         own = (step for step in self._written if step[0] not in (SETTING, REFUSAL))
-        return tuple((heading, _writers["plain"](text)) for heading, text in own)
+        return tuple((heading, plain(text)) for heading, text in own)
 
     def __eq__(self, other: object) -> bool:
         return self._written == other._written if isinstance(other, Account) else NotImplemented
@@ -172,13 +174,19 @@ class Account:
         return hash(self._written)
 
     def __repr__(self) -> str:
-        return str(_writers["text"](self._written, self.release))
+        from sage_acsv.results.proofs.document import as_text
+
+        return as_text(self._written, self.release)
 
     def _latex_(self) -> str:
-        return str(_writers["latex"](self._written, self.release))
+        from sage_acsv.results.proofs.document import as_latex
+
+        return as_latex(self._written, self.release)
 
     def _repr_html_(self) -> str:
-        return str(_writers["html"](self._written, self.release))
+        from sage_acsv.results.proofs.document import as_html
+
+        return as_html(self._written, self.release)
 
     # Without this, show() and "%display latex" would hand the LaTeX to MathJax as one formula.
     _html_ = _repr_html_
