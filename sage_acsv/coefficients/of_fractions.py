@@ -39,7 +39,7 @@ Terms = dict[Index, Rational]
 _ROWS = PolynomialRing(ZZ, "t")
 
 
-class Box:
+class CoefficientBox:
     """The coefficients of ``numerator / prod(H^m)`` with exponents up to ``corner``."""
 
     def __init__(

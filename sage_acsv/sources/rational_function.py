@@ -17,7 +17,7 @@ from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.coefficients.of_fractions import Box
+from sage_acsv.coefficients.of_fractions import CoefficientBox
 from sage_acsv.sources.closed_form import ClosedForm
 from sage_acsv.sources.source import Source, Variables
 
@@ -97,8 +97,8 @@ class RationalFunction(Source):
             raise ValueError(f"the index {tuple(index)} needs one entry for each variable")
         return tuple(map(sub, (int(ZZ(i)) for i in index), self.shift))
 
-    def _box(self, corner: Exponent) -> Box:
-        return Box(self.numerator, self.factors, corner)
+    def _box(self, corner: Exponent) -> CoefficientBox:
+        return CoefficientBox(self.numerator, self.factors, corner)
 
     def _as_closed_form(self) -> ClosedForm:
         """Write a function over a number field with leaves over Q, and numbers beside them."""

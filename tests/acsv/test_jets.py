@@ -4,11 +4,11 @@ import pytest
 from sage.all import QQ, SR, ComplexBallField, factorial
 
 from sage_acsv.algebra.functions.form import QUOTIENT, Form
+from sage_acsv.algebra.functions.jets import Jets, Singular
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.reading.closed import read_form
 from sage_acsv.routes.acsv.transcendental.factors import Factoring, product_of
-from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular
 
 x, y = SR.var("x y")
 RING, BALLS, LENGTH = polynomial_ring(2), ComplexBallField(256), 4

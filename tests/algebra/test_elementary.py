@@ -18,6 +18,7 @@ from sage_acsv.algebra.functions.elementary import (
 )
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.germs import Germs
+from sage_acsv.algebra.functions.jets import Jets
 from sage_acsv.algebra.functions.orders import order_along
 from sage_acsv.algebra.functions.scalars import ball_scalars
 from sage_acsv.algebra.functions.summands import Summand, constant_value, summands_of
@@ -32,7 +33,6 @@ from sage_acsv.reduction.restriction import _folded
 from sage_acsv.routes.acsv.terms.cofactor import Cofactor
 from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.germ import Germ
-from sage_acsv.routes.acsv.transcendental.jets import Jets
 from sage_acsv.routes.transfer.analytic.cells import CellEnclosure
 from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions
 from sage_acsv.routes.transfer.analytic.singular_parts import SingularParts

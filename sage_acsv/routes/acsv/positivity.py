@@ -18,6 +18,8 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.identities import generic_point, vanishes
+from sage_acsv.algebra.functions.jets import Jets
 from sage_acsv.algebra.functions.sums_of_products import (
     TypedTerm,
     constant_term,
@@ -29,8 +31,6 @@ from sage_acsv.algebra.functions.sums_of_products import (
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, shifted
-from sage_acsv.routes.acsv.transcendental.identities import generic_point, vanishes
-from sage_acsv.routes.acsv.transcendental.jets import Jets
 
 _ONE = QQ.one()
 # With fewer quotients the exponents of P span less, and there is little to multiply out.

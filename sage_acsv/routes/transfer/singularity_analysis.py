@@ -9,7 +9,7 @@ from sage_acsv.records.problem import Problem
 from sage_acsv.records.questions import Asymptotics
 from sage_acsv.records.theorem import Fibre, Theorem
 from sage_acsv.reduction.models import EventuallyZero, reduced_model
-from sage_acsv.routes.transfer.algebraic.residues import ResidueSum, has_twins
+from sage_acsv.routes.transfer.algebraic.residues import ResidueSum, has_scaled_factors
 from sage_acsv.routes.transfer.algebraic.root import RootSum
 from sage_acsv.routes.transfer.algebraic.singular_circles import singular_circles
 from sage_acsv.routes.transfer.analytic import singularities as analytic
@@ -35,7 +35,7 @@ def _require_rational_direction(problem: Problem) -> None:
 def comes_first(question: Asymptotics) -> bool:
     """Whether this route is asked for, or residues cancel, which the paper's route cannot prove."""
     problem, method = question.problem, question.settings.method
-    if method != "auto" or not (problem.source.is_over_q and has_twins(problem)):
+    if method != "auto" or not (problem.source.is_over_q and has_scaled_factors(problem)):
         return method == "algebraic"
 
     def cancels() -> bool:

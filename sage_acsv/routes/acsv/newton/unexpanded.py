@@ -22,6 +22,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.form import FRACTION, Form
+from sage_acsv.algebra.functions.jets import Jets
 from sage_acsv.algebra.functions.sums_of_products import (
     TypedTerm,
     divisors_in,
@@ -47,7 +48,6 @@ from sage_acsv.routes.acsv.newton.optimum import Declined, Optimum, find_optimum
 from sage_acsv.routes.acsv.newton.turned_points import TurnedPoint
 from sage_acsv.routes.acsv.positivity import Constraint, constraints_of
 from sage_acsv.routes.acsv.summation import sum_of_terms
-from sage_acsv.routes.acsv.transcendental.jets import Jets
 from sage_acsv.runtime import note, supervise
 from sage_acsv.sources import RationalFunction, UnexpandedFraction
 

@@ -18,8 +18,10 @@ from sage.rings.complex_mpfr import ComplexField
 
 from sage_acsv._types import Ball, Rational
 from sage_acsv.account import located
-from sage_acsv.algebra.functions.form import EXP, FRACTION, Form
+from sage_acsv.algebra.functions.form import FRACTION, QUOTIENT, Form
 from sage_acsv.algebra.functions.germs import Germs
+from sage_acsv.algebra.functions.identities import LEAST_RADIUS, vanishes
+from sage_acsv.algebra.functions.jets import Jets, Singular
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -42,8 +44,6 @@ from sage_acsv.routes.acsv.transcendental.factors import (
     is_singular_power,
     product_of,
 )
-from sage_acsv.routes.acsv.transcendental.identities import LEAST_RADIUS, vanishes
-from sage_acsv.routes.acsv.transcendental.jets import QUOTIENT, Jets, Singular
 from sage_acsv.routes.acsv.transcendental.minimality import (
     Obstacle,
     balls_of,
@@ -98,7 +98,7 @@ def _splits(problem: Problem[ClosedForm]) -> Iterator[Split]:
         if m < 0 and not (f.kind == FRACTION and f.data[0] in ring.gens()):
             _require_unit(problem, f)
     for H, m in powers.items():
-        if is_singular_power(m) and H.kind != EXP and len(axes_of(H)) == ring.ngens():
+        if is_singular_power(m) and not H.is_never_zero and len(axes_of(H)) == ring.ngens():
             rest = {f: k for f, k in powers.items() if f is not H}
             shift = [f for f in rest if f.kind == FRACTION and f.data[0] in ring.gens()]
             regular = {f: k for f, k in rest.items() if not (f in shift and k.is_integer())}

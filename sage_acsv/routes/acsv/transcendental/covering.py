@@ -14,10 +14,10 @@ from collections.abc import Callable, Iterator, Sequence
 
 from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.jets import Jets, Singular, is_off_cut
 from sage_acsv.algebra.numbers.balls import ball_field, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.series import SeriesRing
-from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular, is_off_cut
 
 FIELD = ball_field(64)
 REALS = FIELD.base_ring()

@@ -7,6 +7,8 @@ from itertools import combinations
 
 from sage_acsv._types import Ball
 from sage_acsv.algebra.functions.form import FRACTION, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.identities import vanishes
+from sage_acsv.algebra.functions.jets import Jets, Singular
 from sage_acsv.algebra.numbers.analytic import coordinate, normalized, solutions_in, unknown
 from sage_acsv.algebra.numbers.balls import ball_field, inflate, surely_nonzero
 from sage_acsv.algebra.numbers.closed_roots import exact_root
@@ -15,8 +17,6 @@ from sage_acsv.algebra.numbers.recovery import algebraic_guess
 from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.algebra.numbers.solutions import Solution, jets
 from sage_acsv.routes.acsv.transcendental.factors import axes_of
-from sage_acsv.routes.acsv.transcendental.identities import vanishes
-from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular
 from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch
 
 Point = tuple[Number, ...]

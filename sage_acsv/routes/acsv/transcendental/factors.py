@@ -20,11 +20,11 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Polynomial, Rational, Ring
 from sage_acsv.algebra.functions.elementary import power
 from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, QUOTIENT, SUM, Form
+from sage_acsv.algebra.functions.identities import generic_point, vanishes
+from sage_acsv.algebra.functions.jets import Jets, Singular
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
-from sage_acsv.routes.acsv.transcendental.identities import generic_point, vanishes
-from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular
 
 Powers = dict[Form, Rational]
 

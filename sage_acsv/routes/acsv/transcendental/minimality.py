@@ -20,6 +20,8 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.identities import vanishes
+from sage_acsv.algebra.functions.jets import Jets, Singular, is_off_cut
 from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -39,8 +41,6 @@ from sage_acsv.routes.acsv.transcendental.covering import (
 )
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, partner
 from sage_acsv.routes.acsv.transcendental.factors import axes_of, guards
-from sage_acsv.routes.acsv.transcendental.identities import vanishes
-from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular, is_off_cut
 from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch, on_one_torus
 
 _MOST_HALVINGS = 20

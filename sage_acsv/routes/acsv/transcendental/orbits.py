@@ -16,13 +16,13 @@ from typing import NamedTuple
 
 from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.identities import LEAST_RADIUS, generic_point, vanishes
+from sage_acsv.algebra.functions.jets import Jets
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.routes.acsv.transcendental.exact_points import Point
-from sage_acsv.routes.acsv.transcendental.identities import LEAST_RADIUS, generic_point, vanishes
-from sage_acsv.routes.acsv.transcendental.jets import Jets
 
 
 def _turned(form: Form, turn: Point) -> Number:

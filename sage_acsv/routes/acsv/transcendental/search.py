@@ -10,11 +10,11 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Ball, Rational
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.jets import Jets, Singular
 from sage_acsv.algebra.numbers.balls import ball_field
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.iteration import Linearization, largest, newton_guess
 from sage_acsv.algebra.numbers.rounding import estimate
-from sage_acsv.routes.acsv.transcendental.jets import Jets, Singular
 
 # A quotient near its plane keeps only a part of the working precision.
 _ROUGH, _FINE = 256, 1536

@@ -20,6 +20,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.jets import Jets, principal_power
 from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
@@ -28,7 +29,6 @@ from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.gaussian import root_of_determinant
 from sage_acsv.routes.acsv.terms.saddle import SaddleIntegral
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, tidy
-from sage_acsv.routes.acsv.transcendental.jets import Jets, principal_power
 
 
 class _FormFrame(Frame):

@@ -106,7 +106,7 @@ def _balance(terms: list[tuple[Rational, int, int]]) -> int:
     return shift
 
 
-def has_twins(problem: RationalProblem) -> bool:
+def has_scaled_factors(problem: RationalProblem) -> bool:
     """Whether a scaling of two variables that fixes ``t`` takes one factor to another."""
     if (
         len(problem.names) != 2

@@ -2,7 +2,7 @@
 
 EXAMPLES::
 
-    sage: from sage_acsv.routes.acsv.transcendental.jets import Jets, Number
+    sage: from sage_acsv.algebra.functions.jets import Jets, Number
     sage: from sage_acsv.examples import form_of
     sage: jets = Jets.around([Number.of(0), Number.of(3)], 3, additive=True)
     sage: jets.derivative(form_of(SR("exp(x*y)")), 0, 0)
@@ -19,12 +19,12 @@ from math import factorial
 from sage_acsv._types import Ball, Polynomial, Rational, Scalar
 from sage_acsv.algebra.functions.elementary import BRANCH_POINT, Elementary, power, whole_power
 from sage_acsv.algebra.functions.form import FRACTION, NUMBER, PRODUCT, QUOTIENT, SUM, Form
+from sage_acsv.algebra.functions.identities import vanishes
 from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import is_off_cut
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
-from sage_acsv.routes.acsv.transcendental.identities import vanishes
 
 
 class Singular(Exception):

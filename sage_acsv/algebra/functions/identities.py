@@ -2,7 +2,7 @@
 
 EXAMPLES::
 
-    sage: from sage_acsv.routes.acsv.transcendental.identities import generic_point, vanishes
+    sage: from sage_acsv.algebra.functions.identities import generic_point, vanishes
     sage: (z,) = generic_point(1)
     sage: vanishes((z + 1) * (z - 1) - z * z + 1), vanishes(z * z)
     (True, False)
