@@ -6,9 +6,9 @@ division for every factor of the denominator.
 
 EXAMPLES::
 
-    sage: from sage_acsv.coefficients.of_fractions import Box
+    sage: from sage_acsv.coefficients.of_fractions import CoefficientBox
     sage: u, v = polygens(QQ, "u, v")
-    sage: Box(u^0, [(1 - u - v, 1)], (3, 2)).coefficients([(3, 2)])
+    sage: CoefficientBox(u^0, [(1 - u - v, 1)], (3, 2)).coefficients([(3, 2)])
     {(3, 2): 10}
 """
 
