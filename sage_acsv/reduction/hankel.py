@@ -42,7 +42,7 @@ def hankel(argument: Rational, logs: int, rate: Number) -> Iterator[tuple[TermSh
         exponent = NumberSeries([0, slopes[0] + log(rate), *slopes[1:]])
         series = series.multiplication_trunc(exp_series(exponent, length), length)
     shape, _ = TermShape.of(power).times_gamma(rest, -1)
-    scale = rate.root(power.denominator()) ** power.numerator()
+    scale = rate.power(power)
     for j in range(length):
         if any(shifts.list()[: length - j]):
             yield (

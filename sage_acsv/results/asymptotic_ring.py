@@ -58,7 +58,7 @@ def _phase(base: Base, growth: Base) -> Algebraic:
                 "an irrational power of a point that is not positive has no place in an "
                 "AsymptoticRing; use the tuples or the symbolic sum"
             )
-        phase *= _unit(z, abs(z)).root(exponent.data.denominator()) ** exponent.data.numerator()
+        phase *= _unit(z, abs(z)).power(exponent.data)
     return to_qqbar(phase)
 
 

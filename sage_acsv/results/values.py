@@ -107,7 +107,7 @@ def _collected(problem: Problem, theorem: Theorem, n: int) -> list[AsymptoticTer
             turns = 0 if term.base is growth else as_turns(term.base)
             unit = (term.base / growth) ** n if turns is None else Number.unity(turns * n)
             power, shape = QQ(term.power), term.shape.times(TermShape.of(-term.power))
-            size = Number.of(n).root(power.denominator()) ** int(power.numerator())
+            size = Number.of(n).power(power)
             sums[shape] = term.constant * unit * size + sums.get(shape, 0)
     zeros = [attempt(total.is_zero, 10 * USUAL_WORK) for total in sums.values()]
     if None in zeros:

@@ -249,7 +249,7 @@ def power(exponent: Rational) -> Elementary:
         if below == 1:
             return u**above
         if isinstance(u, Number) and u.algebraic:
-            return u.root(below) ** above
+            return u.power(a)
         return of_logarithm(function(LOG).at(u))
 
     def basis(s: TruncatedSeries, length: int, scalars: Scalars) -> list[TruncatedSeries]:

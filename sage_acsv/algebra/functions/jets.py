@@ -40,11 +40,6 @@ def principal_value(function: Elementary, x: Scalar) -> Scalar:
     return function.at(x)
 
 
-def principal_power(x: Scalar, exponent: Rational) -> Scalar:
-    """Return a rational power of a ball or a number."""
-    return principal_value(power(exponent), x)
-
-
 @lru_cache(maxsize=1024)
 def _terms(polynomial: Polynomial) -> list[tuple[list[tuple[int, int]], Rational]]:
     terms = polynomial.dict().items()

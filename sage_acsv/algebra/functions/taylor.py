@@ -236,8 +236,7 @@ def _lead_of_power(form: Form, base: Lead | None) -> Lead | None:
     # Only then is the principal value the same series on both sides of 0.
     if exponent.denominator() > 1 and (base.valuation % 2 or not (valuation / 2).is_integer()):
         raise NoSeries("has a branch point or a jump at 0")
-    root = base.coefficient.root(exponent.denominator())
-    return Lead(int(valuation), normalized(root ** exponent.numerator()))
+    return Lead(int(valuation), normalized(base.coefficient.power(exponent)))
 
 
 def _size(form: Form) -> tuple[int, Rational]:

@@ -197,6 +197,10 @@ class Number(Node):
             return Number(RADICAL, (self.known_real(),), int(order))
         return Number(RADICAL, (self,), int(order))
 
+    def power(self, exponent: Rational) -> Number:
+        """Return the principal rational power of a non-zero number."""
+        return self.root(exponent.denominator()) ** int(exponent.numerator())
+
     def roots(self, order: int) -> list[Number]:
         """Return all roots of that order of a non-zero number."""
         turn, size = (QQ(1) / 2, -self) if self.is_real() and self.sign() < 0 else (QQ(0), self)

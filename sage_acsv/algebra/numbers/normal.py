@@ -341,7 +341,7 @@ class Normalizer:
             if power.height() > _HIGHEST_POWER:
                 raise TooLong
             if isinstance(atom.inner, Number):
-                return {(): _coefficient(atom.inner.root(power.denominator()) ** power.numerator())}
+                return {(): _coefficient(atom.inner.power(power))}
             return self._expanded({((atom.inner, power),): _ONE})
         (((place, _),),) = self._atom(
             EXP,

@@ -185,8 +185,6 @@ class Kernels:
                 sums[key] = factor * constant + sums.get(key, 0)
         for (residue, shape, roots), total in sums.items():
             if roots not in self._radicals:
-                radicals = (
-                    x.root(e.denominator()) ** e.numerator() for x, e in zip(self._rates, roots)
-                )
+                radicals = map(Number.power, self._rates, roots)
                 self._radicals[roots] = prod(radicals, start=saddle.cofactor.radical(self.point))
             yield residue, shape, total * (self._radicals[roots] * scale)

@@ -148,7 +148,7 @@ class ConeContribution:
         )
         shape, first = TermShape.of(0, 1 - QQ(size) / 2).times_gamma(QQ(order), -1)
         self._shape, second = shape.times_gamma(quadric.first_gamma, -1)
-        self._scale = _power(length / 4, QQ(order)) * 2 * first * second
+        self._scale = (length / 4).power(QQ(order)) * 2 * first * second
         self._scale /= (length**size * abs(determinant)).root(2)
         self._scale *= quadric.cofactor.radical(point)
         if quadric.fraction:
@@ -187,7 +187,3 @@ def cone_contributions(points: Iterable[SingularPoint]) -> list[ConeContribution
         found.append(ConeContribution(point, quadrics[key]))
         found[-1].report()
     return found
-
-
-def _power(base: Number, exponent: Rational) -> Number:
-    return base.root(exponent.denominator()) ** exponent.numerator()

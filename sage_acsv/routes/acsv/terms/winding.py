@@ -54,8 +54,7 @@ class Continued:
 
     def power(self, exponent: Rational) -> Number:
         """Return a rational power of the value."""
-        root = self.value.root(exponent.denominator())
-        return root ** exponent.numerator() * Number.unity(exponent * self.turns)
+        return self.value.power(exponent) * Number.unity(exponent * self.turns)
 
 
 def _argument(coefficients: list[Number]) -> RealBall:

@@ -19,8 +19,9 @@ from math import prod
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational
+from sage_acsv.algebra.functions import elementary
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.functions.jets import Jets, principal_power
+from sage_acsv.algebra.functions.jets import Jets
 from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
@@ -101,7 +102,7 @@ class SmoothPoint(SaddleIntegral):
         half = QQ(self.dimension) / 2
         #: The shape of the first term that can occur.
         self.top, left = TermShape.of(power - 1 - half, -half).times_gamma(power, -1)
-        self._factor = principal_power(frame.tidy(-frame.scale), -power) * left / root
+        self._factor = elementary.power(-power).at(frame.tidy(-frame.scale)) * left / root
 
     def _loop(self, index: int, exponent: int) -> Rational:
         """Hankel's loop gives ``1/gamma(power - e)`` for ``(-y)^e``; the unit is that for e = 0."""

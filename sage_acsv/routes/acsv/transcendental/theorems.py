@@ -49,8 +49,7 @@ def _source(part: SmoothPoint, each: RotationClass, base: Number, stride: int) -
         for k, constant in enumerate(
             part.constants(int((part.top.power - lowest).ceil()), each.turns)
         ):
-            power = part.top.power - k
-            scale = Number.of(stride).root(power.denominator()) ** -int(power.numerator())
+            scale = Number.of(stride).power(k - part.top.power)
             yield 0, part.top.times(TermShape.of(-k)), constant * (scale * each.weight)
 
     return PointTerms(base * each.unit, 1, terms)
