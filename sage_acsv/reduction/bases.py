@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from math import log2, prod
+from math import log2
 
 from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.balls import surely_nonzero
@@ -94,7 +94,7 @@ def base_of(
     _check_exact([(z, e) for z, e in powers if z.kind == RATIONAL])
     longest = max((abs(e) for z, e in powers if z.kind != RATIONAL), default=0)
     _check("exponent of an irrational coordinate", longest)
-    base = prod((_shallow_power(z, e) for z, e in powers), start=Number.of(1))
+    base = Number.prod(_shallow_power(z, e) for z, e in powers)
     if period > 1 or base.kind != RATIONAL or base.data != 1:
         _check("common denominator of r", stride)
     if longest > _LONG_EXPONENT:

@@ -121,7 +121,7 @@ def constant_value(form: Form) -> Number:
             raise OtherKind
         return form.data.known_real()
     if form.kind in (SUM, PRODUCT):
-        return Number.sum(args) if form.kind == SUM else prod(args, start=Number.of(1))
+        return Number.sum(args) if form.kind == SUM else Number.prod(args)
     if form.function.singularity == BRANCH_POINT and args[0].sign() <= 0:
         raise OtherKind
     return form.function.at(args[0])

@@ -175,15 +175,11 @@ def replaced(
         if not args:
             known[node] = node if stays(node) else leaf(node)
         elif node.kind in (graph.SUM, graph.PRODUCT):
-            known[node] = (
-                Number.sum(args) if node.kind == graph.SUM else prod(args[1:], start=args[0])
-            )
+            known[node] = Number.sum(args) if node.kind == graph.SUM else Number.prod(args)
+        elif node.kind == graph.INVERSE:
+            known[node] = ~args[0]
         else:
-            known[node] = (
-                ~args[0]
-                if node.kind == graph.INVERSE
-                else Analytic(node.kind, tuple(args), node.data)
-            )
+            known[node] = Analytic(node.kind, tuple(args), node.data)
     return known[expression]
 
 

@@ -6,6 +6,7 @@ A number is a node of an expression graph; arithmetic within a field of low degr
 from __future__ import annotations
 
 from collections.abc import Iterable
+from math import prod
 from typing import Any
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
@@ -104,6 +105,11 @@ class Number(Node):
         for number in numbers:
             total += number
         return total
+
+    @staticmethod
+    def prod(numbers: Iterable[Operand]) -> Number:
+        """Multiply numbers, starting from one."""
+        return prod(numbers, start=Number.of(1))
 
     def __add__(self, other: Operand) -> Number:
         a, b = _rational_last(self, Number.of(other))

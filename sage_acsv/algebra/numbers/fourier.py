@@ -151,9 +151,7 @@ def _by_symmetry(waves: Sequence[Wave], period: int) -> list[Number] | None:
         if (column := _rational_values(table, period)) is None:
             return None
         columns.append(column)
-        products.append(Number.of(1))
-        for atom, exponent in monomial:
-            products[-1] *= atom**exponent
+        products.append(Number.prod(atom**exponent for atom, exponent in monomial))
     number = cache(lambda row: Number.sum(p * q for p, q in zip(products, row)))
     return [number(row) for row in zip(*columns)] if columns else None
 

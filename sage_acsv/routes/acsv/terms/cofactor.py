@@ -14,7 +14,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import reduce
-from math import prod
 
 from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.elementary import Elementary, function
@@ -53,13 +52,13 @@ class Cofactor:
         values = self._values.setdefault(point, [])
         for atom in list(self._atoms.values())[len(values) : len(exponents)]:
             values.append(atom(point))
-        return prod((x**e for x, e in zip(values, exponents)), start=Number.of(1))
+        return Number.prod(x**e for x, e in zip(values, exponents))
 
     def radical(self, point: Point) -> Number:
         """Return the product of the values that the factors' roots have at a point."""
         branched = self.germ.model.branched.items()
         roots = (self._at(point, j).power(fraction) for j, (fraction, _) in branched if fraction)
-        return prod(roots, start=Number.of(1))
+        return Number.prod(roots)
 
     def _atom(self, name: object, value: Callable[[Point], Number], length: int) -> Series:
         self._atoms.setdefault(name, value)

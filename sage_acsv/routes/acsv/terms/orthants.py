@@ -14,7 +14,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import combinations
-from math import prod
 
 from sage.rings.rational_field import QQ
 
@@ -58,7 +57,7 @@ def _of_block(rows: Rows) -> Number:
         rows[i][j] / (rows[i][i] * rows[j][j]).root(2) for i, j in combinations(range(size), 2)
     )
     # The angle between two unit vectors, or half the solid angle between three (Euler).
-    volume = determinant / prod((row[i] for i, row in enumerate(rows)), start=Number.of(1))
+    volume = determinant / Number.prod(row[i] for i, row in enumerate(rows))
     share = _turns(simplified(cosines + (size - 2)), volume)
     return share * (Number.of(2**size) / determinant).root(2) * (-1) ** size
 
@@ -66,4 +65,4 @@ def _of_block(rows: Rows) -> Number:
 def mean_of_poles(rows: Rows, indices: Sequence[int]) -> Number:
     """Return that mean over ``pi^(k/2)``. A block has one index, or is real and has up to three."""
     parts = ([[rows[i][j] for j in block] for i in block] for block in blocks(rows, indices))
-    return prod(map(_of_block, parts), start=Number.of(1))
+    return Number.prod(map(_of_block, parts))

@@ -12,7 +12,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from math import prod
 
 from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.convert import from_algebraic
@@ -60,7 +59,7 @@ def _expansion(problem: Problem, split: Split, points: list[Point], precision: i
     exponents = [int(stride * r) for r in problem.direction]
     for point, classes in orbits(split.G, split.H, points, exponents):
         require_exact(point, [e * z.algebraic for z, e in zip(point, exponents)])
-        base = tidy(prod((z**-e for z, e in zip(point, exponents)), start=Number.of(1)))
+        base = tidy(Number.prod((z**-e for z, e in zip(point, exponents))))
         part = SmoothPoint(*split[:3], point, list(map(Number.of, exponents)), len(point) - 1)
         sources += [_source(part, each, base, stride) for each in classes]
         if not any(each.unit.equals(1) for each in classes):

@@ -15,7 +15,6 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable
-from math import prod
 
 from sage.rings.rational_field import QQ
 
@@ -156,7 +155,7 @@ class CellEnclosure:
         if form.kind == forms.NUMBER:
             return form.data
         if form.kind in (forms.SUM, forms.PRODUCT):
-            return Number.sum(args) if form.kind == forms.SUM else prod(args[1:], start=args[0])
+            return Number.sum(args) if form.kind == forms.SUM else Number.prod(args)
         if not (of_logarithm := form.function.of_logarithm):
             return form.function.at(args[0])
         base = form.args[0]
