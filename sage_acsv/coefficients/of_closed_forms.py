@@ -35,7 +35,6 @@ from sage_acsv.algebra.functions.scalars import (
 from sage_acsv.algebra.functions.taylor import Taylor
 from sage_acsv.algebra.numbers.balls import precisions, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.errors import SizeLimitError, UndecidedError
 
 # Sums of series with different irrational constants are multiplied term by term.
@@ -119,7 +118,7 @@ def _at_places(form: Form, places: Sequence[int], bits: int, degree: int) -> lis
     scale = lead.coefficient
     try:
         values = _over(taylor, form, places, RATIONAL_SCALARS)
-        if scale.kind == RATIONAL:
+        if scale.rational:
             values = [value * scale.data for value in values]
             return [value.numerator() if value.is_integer() else value for value in values]
     except NotRational:

@@ -8,7 +8,6 @@ from math import log2
 from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import EAGER_EXPONENT, Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.numbers.identify import size_bound
 from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.errors import SizeLimitError
@@ -51,10 +50,9 @@ def _reduced(coordinates: Sequence[Number], exponents: Sequence[Rational]) -> Po
 def _check_exact(powers: Powers) -> None:
     # In integers, as an exponent may be past the range of floating point.
     sizes = [
-        abs(e)
-        * (int(16 * log2(int(z.data.height()))) if z.kind == RATIONAL else 16 * size_bound(z))
+        abs(e) * (int(16 * log2(int(z.data.height()))) if z.rational else 16 * size_bound(z))
         for z, e in powers
-        if z.kind == RATIONAL or abs(e) > _LONG_EXPONENT
+        if z.rational or abs(e) > _LONG_EXPONENT
     ]
     _check("number of bits in an exact base", sum(sizes) // 16)
 
@@ -66,7 +64,7 @@ def require_exact(coordinates: Sequence[Number], exponents: Sequence[Rational]) 
 
 def _shallow_power(z: Number, exponent: int) -> Number:
     """Take the low bits first, which halves the depth of the graph that ``QQbar`` must follow."""
-    if z.kind == RATIONAL or abs(exponent) <= _LONG_EXPONENT:
+    if z.rational or abs(exponent) <= _LONG_EXPONENT:
         return z**exponent
     z, step = (z if exponent > 0 else ~z), 2 * EAGER_EXPONENT
     rest, low = divmod(abs(exponent), step)
@@ -91,11 +89,11 @@ def base_of(
         27/4
     """
     powers = _reduced(coordinates, exponents)
-    _check_exact([(z, e) for z, e in powers if z.kind == RATIONAL])
-    longest = max((abs(e) for z, e in powers if z.kind != RATIONAL), default=0)
+    _check_exact([(z, e) for z, e in powers if z.rational])
+    longest = max((abs(e) for z, e in powers if not z.rational), default=0)
     _check("exponent of an irrational coordinate", longest)
     base = Number.prod(_shallow_power(z, e) for z, e in powers)
-    if period > 1 or base.kind != RATIONAL or base.data != 1:
+    if period > 1 or not base.rational or base.data != 1:
         _check("common denominator of r", stride)
     if longest > _LONG_EXPONENT:
         size = abs(float(abs(base.enclosure(8)).log(2)))

@@ -17,7 +17,6 @@ from sage_acsv._types import Polynomial, Ring, Scalar, Words
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.convert import common_field, from_algebraic, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem, RationalProblem
@@ -45,7 +44,7 @@ def _on_axes(problem: Problem, ring: Ring) -> list[Polynomial]:
 def _centred(problem: Problem, series: Implicit) -> Polynomial:
     """The irreducible equation of ``b - b(0)``, over the field of ``b(0)``."""
     ring, start = polynomial_ring(sum(map(bool, problem.direction)) + 1), series.start.data
-    if series.start.kind != RATIONAL:
+    if not series.start.rational:
         field, (image,), embedding = common_field([AA(to_qqbar(series.start))])
         ring = ring.change_ring(real_field(embedding(field.gen())))
         start = ring.base_ring()(image.list())

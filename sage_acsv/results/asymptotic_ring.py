@@ -15,7 +15,6 @@ from sage.symbolic.ring import SR
 from sage_acsv._types import Algebraic, Ring
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.scale import Scale
 from sage_acsv.records.theorem import Base, Theorem
 from sage_acsv.results.certified import CertifiedNumber
@@ -53,7 +52,7 @@ def _phase(base: Base, growth: Base) -> Algebraic:
     for z, exponent in zip(base.point, base.exponents):
         if z.is_positive():
             continue
-        if exponent.kind != RATIONAL:
+        if not exponent.rational:
             raise ValueError(
                 "an irrational power of a point that is not positive has no place in an "
                 "AsymptoticRing; use the tuples or the symbolic sum"

@@ -111,12 +111,12 @@ def _held_form(number: Number) -> Expression:
 
 
 def _leaves(number: Number) -> list[Number]:
-    return [node for node in number.nodes(lambda node: node.algebraic) if node.algebraic]
+    return [node for node in number.outline() if node.algebraic]
 
 
 def _length(node: Number, args: list[int]) -> int:
     """Estimate the bits of a number once its shared parts, as in a power, are multiplied out."""
-    return int(node.data.height().nbits()) if node.kind == graph.RATIONAL else sum(args) + 1
+    return int(node.data.height().nbits()) if node.rational else sum(args) + 1
 
 
 def is_writable(number: Number) -> bool:
@@ -139,7 +139,7 @@ def written(number: Number, leaf: Callable[[Number], Expression]) -> Expression:
     known: dict[Number, Expression] = {}
     hard = tuple(each for each in _leaves(number) if in_radicals(each) is None)
     is_quick = degree_bound(Number(graph.SUM, hard)) <= QUICK_DEGREE
-    for node in number.nodes(lambda node: node.algebraic):
+    for node in number.outline():
         args = [] if node.algebraic else [known[arg] for arg in node.args]
         if node.algebraic:
             value = algebraic_form(node) if is_quick else _held_form(node)
@@ -149,7 +149,7 @@ def written(number: Number, leaf: Callable[[Number], Expression]) -> Expression:
             value = 1 / args[0]
         elif node.kind == graph.EXP and (root := _root(node.args[0])):
             base = known[root[0]]
-            is_high = root[1].height() > _HIGHEST_POWER and root[0].kind == graph.RATIONAL
+            is_high = root[1].height() > _HIGHEST_POWER and root[0].rational
             value = (held(base) if is_high else base) ** root[1]
         elif node.kind == graph.LOG and (angle := _angle(node.args[0])) is not None:
             value = I * angle
@@ -178,7 +178,7 @@ def _root(exponent: Number) -> tuple[Number, Rational] | None:
     if exponent.kind != graph.PRODUCT or not exponent.real:
         return None
     first, second = exponent.args
-    is_root = first.kind == graph.LOG and second.kind == graph.RATIONAL
+    is_root = first.kind == graph.LOG and second.rational
     return (first.args[0], second.data) if is_root else None
 
 
@@ -197,7 +197,7 @@ def closed_form(number: Number) -> Expression:
 
 
 def _is_small(number: Number) -> bool:
-    return len(number.nodes(lambda node: node.algebraic)) <= _SMALL_GRAPH
+    return len(number.outline()) <= _SMALL_GRAPH
 
 
 def _has_few_radicals(number: Number) -> bool:

@@ -132,9 +132,7 @@ def _enclosed(
 def _is_extreme(node: Number) -> bool:
     """Whether a part of a number is so long, small or large that it may hide below the rest."""
     if node.kind in (RATIONAL, ELEMENT):
-        rationals = (
-            [node.data] if node.kind == RATIONAL else [*node.data[1], *node.data[0].polynomial]
-        )
+        rationals = [node.data] if node.rational else [*node.data[1], *node.data[0].polynomial]
         return any(q.height().nbits() > _EXTREME_BITS for q in rationals)
     ball = node.ball(BALL_LIMIT)
     is_nonzero = node.kind == EXP or surely_nonzero(ball)

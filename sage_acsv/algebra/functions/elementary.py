@@ -26,7 +26,7 @@ from sage_acsv._types import Ball, Rational, Scalar, TruncatedSeries
 from sage_acsv.algebra.functions.scalars import Scalars, cosine_and_sine, power_series
 from sage_acsv.algebra.numbers import analytic
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import COS, EXP, LOG, RATIONAL, SIN
+from sage_acsv.algebra.numbers.graph import COS, EXP, LOG, SIN
 from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing
 from sage_acsv.runtime import tick
 
@@ -89,7 +89,7 @@ class Elementary:
         """Return the principal value at a ball or a number."""
         if not isinstance(u, Number):
             return self.ball(u)
-        if self.start is not None and u.kind == RATIONAL and u.data == self.centre:
+        if self.start is not None and u.rational and u.data == self.centre:
             return Number.of(self.start)
         return self.exact(u) if self.exact else analytic.Analytic(self.name, (u,), self)
 

@@ -28,7 +28,6 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Polynomial, Quotient, Rational, Ring
 from sage_acsv.algebra.functions.elementary import Elementary
 from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.runtime import tick
 
 LaurentSeries = Any
@@ -80,8 +79,7 @@ class _PathSeries:
         if form.kind == FRACTION:
             return self._at(form.data[0]) / self._at(form.data[1])
         if form.kind == NUMBER:
-            rational = form.data.kind == RATIONAL
-            return ring(form.data.data if rational else self._symbol(form.data))
+            return ring(form.data.data if form.data.rational else self._symbol(form.data))
         if form.kind in (SUM, PRODUCT):
             return ring.sum(args) if form.kind == SUM else ring.prod(args)
         function, (arg,) = form.function, args

@@ -24,7 +24,6 @@ from sage_acsv._sage import cos_and_sin_series, exp_series, log_series
 from sage_acsv._types import Rational, Scalar, TruncatedSeries
 from sage_acsv.algebra.numbers.balls import ball_field, ball_ring
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.numbers.normal import IMAGINARY
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.runtime import tick
@@ -37,7 +36,7 @@ class NumberSeries:
 
     def __init__(self, coefficients: Iterable[Scalar]) -> None:
         self._terms = [Number.of(c) for c in coefficients]
-        self._support = {i for i, c in enumerate(self._terms) if c.kind != RATIONAL or c.data}
+        self._support = {i for i, c in enumerate(self._terms) if not c.rational or c.data}
 
     def __getitem__(self, index: int) -> Number:
         return self._terms[index] if 0 <= index < len(self._terms) else _ZERO
@@ -103,7 +102,7 @@ class NotRational(Exception):
 
 
 def _rational(number: Number) -> Rational:
-    if number.kind != RATIONAL:
+    if not number.rational:
         raise NotRational
     return QQ(number.data)
 

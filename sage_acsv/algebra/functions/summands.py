@@ -38,7 +38,6 @@ from sage_acsv.algebra.functions.form import (
     Form,
 )
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.runtime import tick
@@ -183,7 +182,7 @@ class SummandCollector:
 
     def __call__(self, form: Form) -> list[Summand]:
         """Return the summands, or raise ``OtherKind``."""
-        if is_constant(form) and (value := constant_value(form)).kind == RATIONAL:
+        if is_constant(form) and (value := constant_value(form)).rational:
             return self.polynomial(value.data)
         if form.kind == FRACTION:
             above, below = map(self.polynomial, form.data)

@@ -92,7 +92,7 @@ PI = Analytic(graph.PI)
 
 
 def _is_rational(number: Number, value: int) -> bool:
-    return number.kind == graph.RATIONAL and number.data == value
+    return number.rational and number.data == value
 
 
 def exp(x: Number) -> Number:
@@ -279,7 +279,7 @@ def normalized(number: Number, shared: Normalizer | None = None) -> Number:
     if "normal" not in number.cache:
         found = number
         # With the solution of an equation, the normal form of a long expression only grows.
-        if not solutions_in(number) or len(number.nodes(lambda x: x.algebraic)) <= _SHORT:
+        if not solutions_in(number) or len(number.outline()) <= _SHORT:
             with suppress(TooLong):
                 found = (shared or readable()).rebuilt(number)
         number.cache["normal"] = found = found.known_real() if number.real else found

@@ -220,7 +220,7 @@ def exact_root(equation: Number, ball: Ball, known: list[Number]) -> Number | No
             return guess
     closed = closed_root(equation, ball)
     # Expansions at a long closed form swell, and its equation proves the zeros there more surely.
-    if closed is not None and len(closed.nodes(lambda node: node.algebraic)) <= _SHORT:
+    if closed is not None and len(closed.outline()) <= _SHORT:
         return closed
     if (root := _on_ray(equation, ball)) is not None:
         return root

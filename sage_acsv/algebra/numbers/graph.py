@@ -70,6 +70,11 @@ class Node:
         self.cache: dict[str, Any] = {}
 
     @property
+    def rational(self) -> bool:
+        """Whether it is held as a rational, which is then its ``data``."""
+        return self.kind == RATIONAL
+
+    @property
     def is_tabulated(self) -> bool:
         """Whether it is the value of a function that is known only by its row."""
         if self.kind not in _KINDS and getattr(self.data, "name", None) != self.kind:
@@ -92,6 +97,10 @@ class Node:
                 if not skip(node):
                     stack += [(a, False) for a in node.args]
         return order
+
+    def outline(self: N) -> list[N]:
+        """List the graph likewise, with its algebraic parts as leaves."""
+        return self.nodes(lambda node: node.algebraic)
 
     def fold(
         self: N,
@@ -147,7 +156,7 @@ def turned_off_cut(ball: Ball) -> tuple[int, RealBall]:
 
 def refusal(number: Node, precision: int) -> ACSVException:
     """Say why a ball of that precision has no digits of the number."""
-    for node in number.nodes(lambda node: node.algebraic):
+    for node in number.outline():
         if node.kind in (EXP, SIN, COS):
             argument = node.args[0].ball(precision)
             is_large = is_finite(argument) and surely_nonzero(argument)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import ELEMENT, RATIONAL
+from sage_acsv.algebra.numbers.graph import ELEMENT
 from sage_acsv.algebra.numbers.rounding import estimate, guess_turns
 
 
@@ -15,7 +15,7 @@ def _is_unity(number: Number) -> bool:
     if number.kind == ELEMENT:
         root, value = number.data
         return value.is_term() and abs(value.lc()) == 1 and root.is_unity
-    return number.kind == RATIONAL and abs(number.data) == 1
+    return number.rational and abs(number.data) == 1
 
 
 def same_modulus(a: Number, b: Number) -> bool:

@@ -73,7 +73,7 @@ def exact_value(number: Number) -> Number:
     """
     points: dict[Solution, tuple[Number, ...]] = {}
     known: dict[Number, Number] = {}
-    for node in number.nodes(lambda node: node.algebraic):
+    for node in number.outline():
         if node.algebraic:
             known[node] = node
         elif node.kind == graph.SOLUTION:

@@ -7,7 +7,6 @@ from functools import cached_property
 from math import lcm
 
 from sage_acsv.algebra.numbers.effort import allowance
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.scale import TermShape
 from sage_acsv.records.theorem import AsymptoticTerm, PowerProduct, Theorem
@@ -58,7 +57,7 @@ def _shortest(*drafts: Draft) -> list[Signed]:
 def _power_product(base: PowerProduct) -> Piece:
     factors = []
     for z, e in zip(base.point, base.exponents):
-        if e.kind == RATIONAL and e.data == -1:
+        if e.rational and e.data == -1:
             factors.append(numerals.general(~z).alone())
         else:
             factors.append(power(numerals.general(z).alone(), numerals.real(e).alone()))

@@ -71,12 +71,12 @@ def _simplest(number: Number) -> Number:
 
 def as_rational(number: Number) -> Rational | None:
     """Return the number in ``QQ``, or None if it is not proved to be a short rational."""
-    if number.kind == RATIONAL:
+    if number.rational:
         return number.data
     if number.algebraic and degree_bound(number) <= _TINY_DEGREE:
         simple = _simplest(number)
         if simple.kind in (RATIONAL, ELEMENT):  # an element is reduced, and so irrational
-            return simple.data if simple.kind == RATIONAL else None
+            return simple.data if simple.rational else None
     ball = number.ball(_GUESS_BITS).real()
     if not surely_less(abs(ball) >> _GUESS_BITS, 1):
         return None
@@ -133,13 +133,13 @@ def may_be_short(number: Number) -> bool:
             part.cache["simplified"] = simple  # the bound counts equal radicals separately
         return degree_bound(part.cache.get("simplified", part)) <= _TINY_DEGREE
 
-    leaves = (node for node in number.nodes(lambda node: node.algebraic) if node.algebraic)
+    leaves = (node for node in number.outline() if node.algebraic)
     return bool(attempt(lambda: all(map(is_low, leaves)), _BLIND_WORK))
 
 
 def as_surd(number: Number) -> Surd | None:
     """Return a proved closed form of a non-zero real number, or None."""
-    if number.kind == RATIONAL:
+    if number.rational:
         return Surd(number.data)
     return attempt(lambda: _proved_surd(number), 2 * USUAL_WORK)
 

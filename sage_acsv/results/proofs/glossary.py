@@ -11,7 +11,7 @@ from sage_acsv._types import Expression, Univariate, Words
 from sage_acsv.algebra.numbers.analytic import coordinate, normalized, solutions_in
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import ELEMENT, RATIONAL
+from sage_acsv.algebra.numbers.graph import ELEMENT
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.numbers.solutions import Solution
 from sage_acsv.results.closed_forms import is_writable, written
@@ -65,7 +65,7 @@ def _polar(number: Number) -> Piece | None:
 
 def _piece(number: Number) -> Piece:
     """Write a number as a formula would, unless another form is exact where that is not."""
-    if number.kind == RATIONAL and number.data.height().ndigits() <= _LONGEST_RATIONAL:
+    if number.rational and number.data.height().ndigits() <= _LONGEST_RATIONAL:
         return numerals.rational(number.data).alone()
     found = numerals.general(number).alone()
     if number.real:
@@ -103,7 +103,7 @@ class _System:
         self, expression: Number, own: Solution | None = None, largest: int = _LARGEST_GRAPH
     ) -> str:
         """Write the number, or an equation of the solution ``own``; empty if that is too long."""
-        size = len(expression.nodes(lambda node: node.algebraic))
+        size = len(expression.outline())
         if size > largest or not (own or is_writable(expression)):
             return ""
 
@@ -140,7 +140,7 @@ def _explained(number: Number, digits: str) -> str:
         equation = "" if polynomial is None else str(polynomial.change_variable_name("w"))
         is_short = 0 < len(equation) <= _LONGEST_EQUATION
         return f" The number `{digits}` is a root of `{equation}`." * is_short
-    if len(number.nodes(lambda node: node.algebraic)) > _LARGEST_GRAPH or not may_be_short(number):
+    if len(number.outline()) > _LARGEST_GRAPH or not may_be_short(number):
         return ""
     system = _System(number)
     if sum(len(each.box) for each in system.solutions) > 2:

@@ -22,7 +22,6 @@ from sage_acsv.algebra.curves.branch import Branch, branch_from
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.convert import from_algebraic, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.solving.singular import polynomial_ring
@@ -104,7 +103,7 @@ class Decoder:
 
     def algebraic(self, place: int) -> Algebraic:
         """Return a real number of the table in ``QQ`` or ``AA``."""
-        if self.numbers[place].kind == RATIONAL:
+        if self.numbers[place].rational:
             return self.numbers[place].data
         value = AA(to_qqbar(self.numbers[place]))
         value.minpoly()  # cached now, so that a pool's thread can write it again without PARI

@@ -14,7 +14,6 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Quotient, Scalar, Vector
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import echelon, independent
 from sage_acsv.algebra.polynomials.sections import Lattice
@@ -43,7 +42,7 @@ class Corner:
             j for j, wall in enumerate(walls) if space.value(wall.polynomial, point).is_zero()
         )
         self.walls = [walls[j] for j in self.active]
-        known = {z: space.ring(w.data) for z, w in zip(space.z, point) if w.kind == RATIONAL}
+        known = {z: space.ring(w.data) for z, w in zip(space.z, point) if w.rational}
         self._normals = [
             [entry.subs(known) for entry in normal(space, wall.polynomial)] for wall in self.walls
         ]
@@ -109,7 +108,7 @@ class Corner:
     def _rays(self) -> list[Vector]:
         """Return the normals as rational vectors, or refuse."""
         rows = [[simplified(x / Number.sum(row)) for x in row] for row in self.normals]
-        if any(x.kind != RATIONAL for row in rows for x in row):
+        if any(not x.rational for row in rows for x in row):
             raise self._refusal(
                 self.walls, "more than there are variables, in irrational directions"
             )

@@ -23,7 +23,7 @@ from sage_acsv.algebra.curves.curve import BOUNDS
 from sage_acsv.algebra.functions.elementary import Elementary
 from sage_acsv.algebra.numbers.analytic import exp, normalized, readable, tidied
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import COS, EXP, RATIONAL, SIN
+from sage_acsv.algebra.numbers.graph import COS, EXP, SIN
 from sage_acsv.runtime import tick
 
 Key = tuple[Rational, int]
@@ -154,7 +154,7 @@ class LocalExpansion:
         """Tidy the coefficients, and drop the first ones as long as they are zero."""
         shared = readable(len({a.floor() for a, _ in self.terms}))
         terms = {key: tidied(c, shared) for key, c in self.terms.items()}
-        terms = {key: c for key, c in terms.items() if c.kind != RATIONAL or c.data}
+        terms = {key: c for key, c in terms.items() if not c.rational or c.data}
         for key in self.ordered():
             if terms.get(key):
                 break
@@ -237,7 +237,7 @@ def of_entire(function: Elementary, argument: LocalExpansion) -> LocalExpansion:
         raise OutOfScale("a sine of a logarithm, whose exponents are not real")
     if multiple and function.name != EXP:
         raise OutOfScale(f"the function {function.name} of a logarithm")
-    if multiple.kind != RATIONAL:
+    if not multiple.rational:
         raise OutOfScale(f"a power whose exponent {-multiple} is not seen to be rational")
     series = small.composed(_taylor(function, point), tail)
     return series.times(tidied(exp(constant)), -multiple.data) if function.name == EXP else series

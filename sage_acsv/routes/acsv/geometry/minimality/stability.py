@@ -19,7 +19,6 @@ from sage_acsv._types import Polynomial, Rational, Ring
 from sage_acsv.algebra.numbers.balls import ball_field, precisions
 from sage_acsv.algebra.numbers.convert import common_field, from_algebraic, simplified, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.graph import RATIONAL
 from sage_acsv.algebra.numbers.identify import degree_bound
 from sage_acsv.algebra.polynomials.cones import completion, constraints
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
@@ -147,7 +146,7 @@ def _symmetric_section(factor: Factor, point: Point) -> Laurent | None:
     """
     size, by_degree = point.model.dimension, dict[int, list[Number]]()
     for e, value in point.terms(factor.index):
-        if not set(e) <= {0, 1} or value.kind != RATIONAL:
+        if not set(e) <= {0, 1} or not value.rational:
             return None
         by_degree.setdefault(sum(e), []).append(value.data)
     if any(values != values[:1] * comb(size, k) for k, values in by_degree.items()):
