@@ -11,7 +11,7 @@ from sage_acsv._types import Polynomial, Univariate, UserInput
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, real_roots
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
 from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.solving.singular import moved, polynomial_ring
@@ -44,8 +44,7 @@ def _only_value(factors: Sequence[Polynomial], name: str) -> Number:
     section: Univariate = prod(map(_at_origin, factors))
     if not section:
         raise ValueError(f"at 0 every value of {name} solves the equation. {_ADVICE}")
-    roots = (root for f, _ in section.factor() for root in real_roots(f))
-    values = [Number.element(root, UNIVARIATE.gen()) for root in roots]
+    values = [root for f, _ in section.factor() for root in Number.zeros(f, real=True)]
     if not values:
         raise ValueError(
             f"no power series solves the equation: at 0 it has no real root {name}; if the "

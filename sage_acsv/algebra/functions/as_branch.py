@@ -16,14 +16,15 @@ from math import prod
 from sage_acsv._types import Polynomial, TruncatedSeries
 from sage_acsv.algebra.curves.branch import Branch, branches
 from sage_acsv.algebra.curves.curve import Curve, in_t, prime_factors
+from sage_acsv.algebra.curves.lifting import Substituted, monomial_powers
 from sage_acsv.algebra.curves.sums import from_rows, rows, values_polynomial, vanishing_factor
 from sage_acsv.algebra.functions.form import BRANCH, FRACTION, NUMBER, POWER, SUM, Form
 from sage_acsv.algebra.functions.scalars import ball_scalars
 from sage_acsv.algebra.functions.taylor import Lead, Taylor
-from sage_acsv.algebra.numbers.balls import START, precisions, surely_nonzero
-from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.balls import START, last_left, surely_nonzero
 from sage_acsv.algebra.numbers.identify import minimal_polynomial
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
+from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.solving import singular
 from sage_acsv.errors import SizeLimitError
 
@@ -70,11 +71,8 @@ class _Equations:
     def _choose(self, form: Form, lead: Lead) -> Polynomial:
         def misses(factor: Polynomial, length: int) -> bool:
             root = self.series(form, lead, length, START + 16 * length)
-            value = root.parent().zero()
-            for row in reversed(rows(shifted(factor, lead.valuation))):
-                value = value.multiplication_trunc(root, length) + root.parent()(
-                    row.list()[:length]
-                )
+            terms = from_polynomial(shifted(factor, lead.valuation))
+            value = Substituted(terms, monomial_powers(root.parent(), 1))(root, length)
             return any(map(surely_nonzero, value.list()))
 
         return vanishing_factor(self._multiple(form), misses)
@@ -124,16 +122,11 @@ def as_branch(form: Form) -> tuple[int, Branch] | None:
     curve = Curve(shifted(equations.of(form), lead.valuation), equations.branching(form))
     left = list(branches(curve, lead.coefficient))
     length = max(len(branch.start) for branch in left)
-    # The function is one of these, and they differ within that many terms.
-    for precision in precisions():
-        if len(left) == 1:
-            break
+
+    def is_refuted(branch: Branch, precision: int) -> bool:
         series = equations.series(form, lead, length, precision)
+        terms = enumerate(branch.coefficients(length))
+        return not all(c.ball(precision).overlaps(series[i]) for i, c in terms)
 
-        def fits(
-            terms: list[Number], series: TruncatedSeries = series, precision: int = precision
-        ) -> bool:
-            return all(c.ball(precision).overlaps(series[i]) for i, c in enumerate(terms))
-
-        left = [branch for branch in left if fits(branch.coefficients(length))]
-    return lead.valuation, left[0]
+    # The function is one of these, and they differ within that many terms.
+    return lead.valuation, last_left(left, is_refuted)

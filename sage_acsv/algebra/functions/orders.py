@@ -18,7 +18,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache
-from math import prod
 from typing import Any
 
 from sage.rings.laurent_series_ring import LaurentSeriesRing
@@ -28,6 +27,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Polynomial, Quotient, Rational, Ring
 from sage_acsv.algebra.functions.elementary import Elementary
 from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.polynomials.laurent import Evaluator
 from sage_acsv.runtime import tick
 
 LaurentSeries = Any
@@ -57,7 +57,7 @@ class _PathSeries:
         self._field = PolynomialRing(QQ, dimension + room + 1, "w").fraction_field()
         self._ring = LaurentSeriesRing(self._field, "epsilon", default_prec=length)
         self._dimension, self._order_of, self._length = dimension, order_of, length
-        self._point = path(self._field.gens()[:dimension], self._ring.gen())
+        self._at = Evaluator(path(self._field.gens()[:dimension], self._ring.gen()))
         self._symbols: dict[object, Quotient] = {}
         self.series = form.fold(self._series)
 
@@ -69,15 +69,11 @@ class _PathSeries:
             self._symbols[key] = self._field.gen(place)
         return self._symbols[key]
 
-    def _at(self, polynomial: Polynomial) -> LaurentSeries:
-        terms = polynomial.dict().items()
-        return self._ring.sum(c * prod(z**i for z, i in zip(self._point, e)) for e, c in terms)
-
     def _series(self, form: Form, args: list[LaurentSeries]) -> LaurentSeries:
         tick()
         ring = self._ring
         if form.kind == FRACTION:
-            return self._at(form.data[0]) / self._at(form.data[1])
+            return self._at.value(form.data[0].dict()) / self._at.value(form.data[1].dict())
         if form.kind == NUMBER:
             return ring(form.data.data if form.data.rational else self._symbol(form.data))
         if form.kind in (SUM, PRODUCT):

@@ -35,12 +35,6 @@ _DEEPEST = 120
 _ALL_DIGITS = RealField(64)(1) >> 62
 
 
-def collapsed(number: Number) -> Number:
-    """Turn a number that lies in one field into a leaf."""
-    root = only_root(number)
-    return number if root is None else Number.element(root, as_polynomial(number))
-
-
 def _root_of(minimal: Univariate, enclose: Enclosures) -> Number:
     if minimal.degree() == 1:
         return Number.of(-minimal[0])
@@ -107,8 +101,9 @@ def _evaluate(polynomial: Univariate, value: Algebraic) -> Algebraic:
 
 
 def _qqbar(node: Number, args: list[Algebraic]) -> Algebraic:
-    if node.args and not args:
-        node = collapsed(node)
+    if node.args and not args:  # a deep graph in one field becomes a leaf
+        root = only_root(node)
+        node = node if root is None else Number.element(root, as_polynomial(node))
     if node.kind == RATIONAL:
         return AA(node.data)
     if node.kind == ELEMENT:

@@ -15,7 +15,7 @@ from sage_acsv.account import joined
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.convert import simplified
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.roots import UNIVARIATE, real_roots
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, to_polynomial
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.algebra.solving.singular import polynomial_ring
@@ -69,12 +69,7 @@ def sample(slopes: Slopes, place: Rational = _PLACES[0]) -> list[Rational]:
 
 def positive_roots(polynomial: Univariate) -> list[Number]:
     """Return the positive roots of a polynomial over ``QQ`` that is not zero."""
-    roots = []
-    for factor, _ in polynomial.factor():
-        if factor.degree() == 1:
-            roots.append(Number.of(-factor[0] / factor[1]))
-        else:
-            roots += [Number.element(root, UNIVARIATE.gen()) for root in real_roots(factor)]
+    roots = (root for f, _ in polynomial.factor() for root in Number.zeros(f, real=True))
     return [root for root in roots if root.sign() > 0]
 
 

@@ -10,7 +10,7 @@ from sage.rings.number_field.number_field_element import NumberFieldElement
 from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.algebra.numbers.graph import turned_off_cut
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent
 from sage_acsv.runtime import tick
 
@@ -71,9 +71,8 @@ class OnTorus:
 
 def angle(ball: Ball) -> RealBall:
     """Return the argument of a complex ball in turns, as a real ball with no jump at -1."""
-    flip = estimate(ball.real()) < 0
-    half_turns = (-ball if flip else ball).arg() / ball.parent().pi().real()
-    return (half_turns + int(flip)) / 2
+    flip, argument = turned_off_cut(ball)
+    return (argument / ball.parent().pi().real() + flip) / 2
 
 
 def tight_balls(numbers: Sequence[Number], bits: int) -> list[Ball]:
