@@ -13,6 +13,7 @@ from sage.structure.element import parent
 from sage_acsv._types import Rational, UserInput, Words
 from sage_acsv.account import SETTING, joined
 from sage_acsv.algebra.numbers.convert import from_algebraic
+from sage_acsv.algebra.polynomials.laurent import unit_vectors
 from sage_acsv.reading.foreign import is_sympy, sympy_expression
 from sage_acsv.records.problem import PosedSeries, Problem
 from sage_acsv.runtime import note
@@ -119,8 +120,7 @@ def coefficients_meant(problem: Problem) -> list[Words]:
     """Say which coefficients of which series a direction asks for."""
     series = "the power series of `F` at the origin"
     if problem.basis:
-        size = len(problem.basis)
-        units = (problem.monomial(int(i == j) for j in range(size)) for i in range(size))
+        units = map(problem.monomial, unit_vectors(len(problem.basis)))
         series = f"the expansion of `F` as a series in `{', '.join(units)}`"
     elif any(min(e) < 0 for e in problem.source.offsets()):
         series = "the Laurent series of `F` at the origin"

@@ -17,7 +17,14 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Algebraic, Polynomial, Ring, UserInput
 from sage_acsv.algebra.polynomials.cones import completion, constraints
-from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, dot, from_polynomial, lowest
+from sage_acsv.algebra.polynomials.laurent import (
+    Exponent,
+    Laurent,
+    dot,
+    from_polynomial,
+    lowest,
+    unit_vectors,
+)
 from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
 from sage_acsv.reading.direction import NegativeEntryError, listed, read_direction
 from sage_acsv.reading.fractions import lowest_terms, pole_at_origin
@@ -134,7 +141,7 @@ def _forms(
     positive grade they are not negative on it either; elsewhere it is outside the cone.
     """
     axes = range(len(direction))
-    units = [tuple(int(i == j) for j in axes) for i in axes]
+    units = unit_vectors(len(direction))
     for axis in sorted(axes, key=lambda i: (i != first, not bool(direction[i] > 0))):
         flat = [step for step in steps if not step[axis]]
         signs = [-1 if any(step[i] < 0 for step in flat) else 1 for i in axes]

@@ -60,8 +60,7 @@ class Fibre:
     @staticmethod
     def at(point: tuple[Number, ...], zeros: tuple[int, ...] = ()) -> Fibre:
         """Return the fibre that is one point, in the user's own coordinates."""
-        axes = range(len(point))
-        return Fibre(Chart(tuple(tuple(int(i == j) for j in axes) for i in axes)), point, zeros)
+        return Fibre(Chart.diagonal([1] * len(point)), point, zeros)
 
     def _with_zeros(self, lift: tuple[Number, ...]) -> tuple[Number, ...]:
         return tuple(Number.of(0) if i in self.zeros else z for i, z in enumerate(lift))

@@ -18,6 +18,7 @@ from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.numbers.convert import common_field, from_algebraic, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors
+from sage_acsv.algebra.polynomials.laurent import unit_vectors
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem, RationalProblem
 from sage_acsv.records.scale import Scale, TermShape
@@ -89,8 +90,7 @@ def embedded(problem: Problem[SimpleRoot], axis: int) -> RationalProblem:
     total = QQ(total) if AA(total).minpoly().degree() == 1 else total
     factors = () if H.is_constant() else ((H * scale, 1),)
     names, direction = _names(problem, series), (*filter(None, problem.direction), total)
-    axes = range(len(u))
-    basis = (*((*(int(i == j) for j in axes), -1) for i in axes), (*(0 for _ in axes), 1))
+    basis = (*((*e, -1) for e in unit_vectors(len(u))), (0,) * len(u) + (1,))
     return Problem(
         names, RationalFunction(numerator * scale, (0,) * len(names), factors), direction, basis
     )

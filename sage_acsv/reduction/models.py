@@ -65,7 +65,7 @@ def _face_model(problem: RationalProblem) -> Model | EventuallyZero:
 def plain_model(problem: RationalProblem) -> Model:
     """Model a problem in its own variables."""
     size = len(problem.names)
-    chart = Chart(tuple(tuple(int(i == j) for j in range(size)) for i in range(size)))
+    chart = Chart.diagonal([1] * size)
     factors = tuple(from_polynomial(factor) for factor, _ in problem.source.factors)
     numerators = {0: from_polynomial(problem.source.numerator, problem.source.shift)}
     return Model(problem, chart, (1,) * size, factors, problem.direction, 1, numerators)

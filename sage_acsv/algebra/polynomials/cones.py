@@ -9,7 +9,7 @@ import ppl
 from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from sage_acsv.algebra.polynomials.laurent import Exponent
+from sage_acsv.algebra.polynomials.laurent import Exponent, unit_vectors
 
 
 def constraints(exponents: Iterable[Exponent], size: int) -> list[tuple[Exponent, bool]]:
@@ -33,8 +33,7 @@ def constraints(exponents: Iterable[Exponent], size: int) -> list[tuple[Exponent
 def completion(form: Exponent) -> list[Exponent]:
     """Return forms that make a basis with a primitive one: unit vectors, where those will do."""
     assert gcd(*form) == 1
-    axes = range(len(form))
-    if (unit := next((i for i in axes if abs(form[i]) == 1), None)) is not None:
-        return [tuple(int(i == j) for j in axes) for i in axes if i != unit]
+    if (unit := next((i for i, e in enumerate(form) if abs(e) == 1), None)) is not None:
+        return [each for each in unit_vectors(len(form)) if not each[unit]]
     _, _, right = matrix(ZZ, [form]).smith_form()
     return [tuple(map(int, row)) for row in (~right).rows()[1:]]

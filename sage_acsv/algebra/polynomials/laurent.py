@@ -33,6 +33,11 @@ def shifted(exponent: Exponent, index: int, step: int = 1) -> Exponent:
     return (*exponent[:index], exponent[index] + step, *exponent[index + 1 :])
 
 
+def unit_vectors(size: int) -> list[Exponent]:
+    """Return the exponents of the variables themselves."""
+    return [tuple(int(i == j) for j in range(size)) for i in range(size)]
+
+
 def from_polynomial(polynomial: Polynomial, shift: Sequence[int] = ()) -> Laurent:
     """Return ``z^shift`` times a polynomial."""
     shift = shift or [0] * polynomial.parent().ngens()

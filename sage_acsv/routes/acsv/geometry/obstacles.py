@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sage_acsv._types import Polynomial
 from sage_acsv.algebra.numbers.moduli import same_modulus
-from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial
+from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial, unit_vectors
 from sage_acsv.algebra.solving import singular
 from sage_acsv.algebra.solving.galois_orbits import roots_of
 from sage_acsv.algebra.solving.systems import solve
@@ -51,7 +51,7 @@ def avoids_torus(prime: Sequence[Polynomial], point: Point) -> bool:
         True
     """
     model = point.model
-    exponents = [tuple(int(i == j) for j in range(model.dimension)) for i in range(model.dimension)]
+    exponents = unit_vectors(model.dimension)
     # The height is constant on a connected set of critical points.
     if model.problem.has_rational_direction:
         exponents.append(tuple(int(model.period * r) for r in model.direction))

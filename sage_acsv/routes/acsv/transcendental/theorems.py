@@ -16,7 +16,6 @@ from dataclasses import replace
 from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import PeriodicityError, SizeLimitError, VanishingExpansionError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.scale import Scale, TermShape
@@ -122,8 +121,7 @@ def prove(problem: Problem, precision: int) -> Theorem:
         "at these points. Each is a residue or an integral over Hankel's contour [FS09, Theorem "
         "B.1], followed by a saddle-point expansion as in [Mel21, Theorem 5.1].",
     )
-    chart = Chart.diagonal([1] * len(axes))
-    fibres = tuple(Fibre(chart, point, ()) for point in points)
+    fibres = tuple(map(Fibre.at, points))
     return replace(found, fibres=fibres) if found.terms else found
 
 

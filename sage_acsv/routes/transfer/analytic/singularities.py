@@ -23,7 +23,6 @@ from sage_acsv.account import located
 from sage_acsv.algebra.functions.form import EXP, LOG, PRODUCT, SUM, Form
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import OutOfScaleError, UndecidedError
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions, deep_enough
@@ -51,7 +50,7 @@ class _AnalyticSingularity(Singularity):
         self.has_logs = not self.is_pole and any(part.kind == LOG for part in form.parts())
         if self._is_own_mirror():
             self.point = self.point.known_real()
-        self.fibres = [Fibre(Chart(((1,),)), (self.point,), ())]
+        self.fibres = [Fibre.at((self.point,))]
 
     def _is_own_mirror(self) -> bool:
         """The conjugate of a true singularity is one too, and a disk holds no second one."""
@@ -92,7 +91,7 @@ class _Mirror(Singularity):
         self._other, self.point = other, other.point.conjugate()
         self.step, self.period, self.lowest = other.step, 1, other.lowest
         self.is_pole, self.has_logs = other.is_pole, other.has_logs
-        self.fibres = [Fibre(Chart(((1,),)), (self.point,), ())]
+        self.fibres = [Fibre.at((self.point,))]
 
     def expansion(self, limit: Rational) -> Iterator[LocalTerm]:
         for term in self._other.expansion(limit):

@@ -30,6 +30,7 @@ from sage_acsv.algebra.polynomials.laurent import (
     dot,
     from_polynomial,
     to_polynomial,
+    unit_vectors,
 )
 from sage_acsv.algebra.solving.cylindrical import TooManyCells, cell_points, resultant
 from sage_acsv.algebra.solving.singular import polynomial_ring
@@ -117,7 +118,7 @@ def _coordinates(laurent: Laurent) -> list[Exponent]:
                 forms[i] = min(neighbours(forms[i], forms[:i] + forms[i + 1 :]), key=width)
         return forms
 
-    thin = reduced([tuple(int(i == j) for j in axes) for i in axes], len(axes))
+    thin = reduced(unit_vectors(len(axes)), len(axes))
     choices = [form for form, _ in constraints(laurent, len(axes))]
     choices += [tuple(sign * a for a in form) for form in thin for sign in (1, -1)]
     last = min((f for f in choices if all(dot(f, e) >= 0 for e in laurent)), key=width)
