@@ -3,7 +3,9 @@
 Sage ships no type information, so to mypy each of these is ``Any``. They are for the reader.
 """
 
-from typing import Any
+from typing import Any, TypeVar
+
+T = TypeVar("T")
 
 Integer = Any  # in ZZ; a Python integer is ``int``
 Rational = Any  # in QQ
@@ -23,6 +25,7 @@ Matrix = Any
 Vector = Any
 Expression = Any  # in the symbolic ring
 Graphics = Any
+Array = Any  # in NumPy, of floats or of booleans
 
 UserInput = Any  # whatever the user passed, before it is checked
 Stored = Any  # plain data: dicts, lists, tuples, strings, integers and None

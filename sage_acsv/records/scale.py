@@ -20,13 +20,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from math import prod
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Any, NamedTuple, Protocol
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Rational
-
-T = TypeVar("T")
+from sage_acsv._types import Rational, T
+from sage_acsv.algebra.polynomials.laurent import tally
 
 
 class Medium(Protocol[T]):
@@ -97,11 +96,8 @@ class Scale:
         return int(self._exponents.get(_LOG, 0))
 
     def __mul__(self, other: Scale) -> Scale:
-        total = dict(self.powers)
-        for factor, exponent in other.powers:
-            total[factor] = total.get(factor, 0) + exponent
-        ordered = sorted(total.items(), key=lambda pair: list(KINDS).index(pair[0][0]))
-        return Scale(tuple(pair for pair in ordered if pair[1]))
+        total = tally(self.powers + other.powers).items()
+        return Scale(tuple(sorted(total, key=lambda pair: list(KINDS).index(pair[0][0]))))
 
     def __truediv__(self, other: Scale) -> Scale:
         return self * Scale(tuple((factor, -exponent) for factor, exponent in other.powers))
@@ -137,12 +133,8 @@ class GammaProduct(NamedTuple):
 
     def times(self, pi_power: Rational, gammas: Iterable[tuple[Rational, int]]) -> GammaProduct:
         """Multiply by another such constant, given by its two parts."""
-        total = dict(self.gammas)
-        for argument, exponent in gammas:
-            total[argument] = total.get(argument, 0) + exponent
-        return GammaProduct(
-            self.pi_power + pi_power, tuple(p for p in sorted(total.items()) if p[1])
-        )
+        total = tally([*self.gammas, *gammas])
+        return GammaProduct(self.pi_power + pi_power, tuple(sorted(total.items())))
 
     def factors(self, at: Medium[T]) -> list[tuple[T, Rational]]:
         """Express each factor, and return it with its exponent."""

@@ -7,14 +7,13 @@ from functools import wraps
 from inspect import isfunction
 from typing import Any, TypeVar
 
-from sage_acsv._types import Stored
+from sage_acsv._types import Stored, T
 from sage_acsv.account import check_version
 from sage_acsv.results.storage.codec import Decoder, to_data
 from sage_acsv.runtime.entry import entry_point
 from sage_acsv.runtime.threads import on_main_thread, require_main_thread
 
 G = TypeVar("G", bound="Guarded")
-T = TypeVar("T")
 
 _SPECIAL_VIEWS = ("__call__", "__repr__", "_repr_", "_latex_", "_repr_html_")
 

@@ -11,14 +11,13 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from time import monotonic
-from typing import Any, NoReturn, TypeVar
+from typing import Any, NoReturn
 
+from sage_acsv._types import T
 from sage_acsv.runtime.entry import warn
 from sage_acsv.runtime.journal import Journal, current_journal, recording
 from sage_acsv.runtime.processes import Expired, ProcessGroup, read_chunks
 from sage_acsv.runtime.tracebacks import ChildTraceback
-
-T = TypeVar("T")
 
 # The length of a message, and the seconds that it takes to unpickle, where that was measured.
 _HEADER = struct.Struct("Qd")

@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from time import monotonic
-from typing import TypeVar
 
-from sage_acsv._types import UserInput
+from sage_acsv._types import T, UserInput
 from sage_acsv.account import Account
 from sage_acsv.errors import ACSVException, TimeLimitError
 from sage_acsv.runtime.forking import in_child, run_forked
@@ -15,8 +14,6 @@ from sage_acsv.runtime.journal import Journal, current_journal, recording
 from sage_acsv.runtime.processes import Expired
 from sage_acsv.runtime.progress import StatusLine
 from sage_acsv.runtime.threads import require_main_thread
-
-T = TypeVar("T")
 
 
 def _read_seconds(timeout: UserInput) -> float:

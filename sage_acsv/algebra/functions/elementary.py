@@ -17,12 +17,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, partial, reduce
 from operator import add, methodcaller
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
 
 from sage_acsv._sage import exp_series, log_series
-from sage_acsv._types import Ball, Rational, Scalar, TruncatedSeries
+from sage_acsv._types import Ball, Rational, Scalar, T, TruncatedSeries
 from sage_acsv.algebra.functions.scalars import Scalars, cosine_and_sine, power_series
 from sage_acsv.algebra.numbers import analytic
 from sage_acsv.algebra.numbers.exact import Number
@@ -37,7 +37,6 @@ POLE, BRANCH_POINT = "pole", "branch point"
 
 #: A sum, with the multiple of ``g(u) * u^j`` at ``(g, j)``.
 Terms = dict[tuple["Elementary", int], Rational]
-T = TypeVar("T")
 
 
 class Derivative(NamedTuple):

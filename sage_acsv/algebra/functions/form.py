@@ -10,9 +10,9 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
-from sage_acsv._types import Polynomial
+from sage_acsv._types import Polynomial, T
 from sage_acsv.algebra.functions import elementary
 from sage_acsv.algebra.functions.elementary import BRANCH_POINT, Elementary
 
@@ -23,8 +23,6 @@ EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
 #: c does not hold ``z_i``. It is never stored.
 QUOTIENT = "quotient"
 _NOT_FUNCTIONS = frozenset((FRACTION, NUMBER, BRANCH, IMPLICIT, SUM, PRODUCT, QUOTIENT))
-
-T = TypeVar("T")
 
 
 class Form(NamedTuple):

@@ -36,6 +36,7 @@ from sage_acsv.algebra.functions.form import (
 from sage_acsv.algebra.functions.orders import initial_factors, order_along
 from sage_acsv.algebra.functions.taylor import Lead, NoSeries, Taylor
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
+from sage_acsv.algebra.polynomials.laurent import dot, tally
 from sage_acsv.algebra.solving.singular import polynomial_ring
 
 Orders = dict[Polynomial, int]
@@ -53,11 +54,9 @@ class MonomialCurve(NamedTuple):
 
     def polynomial(self, f: Polynomial) -> Polynomial:
         """Restrict a polynomial."""
-        terms: dict[tuple[int], Rational] = {}
-        for e, c in f.dict().items():
-            key = (sum(i * w for i, w in zip(e, self.weights)),)
-            terms[key] = terms.get(key, 0) + c * prod(s**i for s, i in zip(self.scales, e))
-        return polynomial_ring(1)(terms)
+        terms = f.dict().items()
+        pairs = (((dot(e, self.weights),), c * prod(map(pow, self.scales, e))) for e, c in terms)
+        return polynomial_ring(1)(tally(pairs))
 
     def form(self, form: Form) -> Form:
         """Restrict a form, none of whose divisors vanishes on the curve."""

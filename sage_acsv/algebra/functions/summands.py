@@ -39,6 +39,7 @@ from sage_acsv.algebra.functions.form import (
 )
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
+from sage_acsv.algebra.polynomials.laurent import tally
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.runtime import tick
 
@@ -67,8 +68,8 @@ class Summand(NamedTuple):
         return Summand(
             self.numerator * other.numerator,
             tuple(a + b for a, b in zip(self.shift, other.shift)),
-            _added(self.powers, other.powers),
-            _added(self.logs, other.logs),
+            tally([*self.powers.items(), *other.powers.items()]),
+            tally([*self.logs.items(), *other.logs.items()]),
             self.entire + other.entire,
         )
 
@@ -88,12 +89,6 @@ class Summand(NamedTuple):
 
 class OtherKind(Exception):
     """A form is not seen to be such a sum."""
-
-
-def _added(
-    left: dict[Polynomial, Rational], right: dict[Polynomial, Rational]
-) -> dict[Polynomial, Rational]:
-    return {f: e for f in {**left, **right} if (e := left.get(f, 0) + right.get(f, 0))}
 
 
 def is_constant(form: Form) -> bool:
@@ -146,7 +141,7 @@ def _common(summands: list[Summand]) -> Summand:
         monomial = ring({tuple(a - b for a, b in zip(each.shift, shift)): 1})
         excess = (f ** int(each.powers.get(f, 0) - e) for f, e in powers.items())
         total += prod(excess, start=each.numerator * monomial)
-    return first._replace(numerator=total, shift=shift, powers=_added(powers, {}))
+    return first._replace(numerator=total, shift=shift, powers=tally(powers.items()))
 
 
 def collected(summands: Iterable[Summand], *, apart: bool = True) -> list[Summand]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from typing import TypeVar
 
 from sage.rings.complex_arb import ComplexBallField
 from sage.rings.complex_interval_field import ComplexIntervalField
@@ -12,9 +11,7 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.real_mpfi import RealIntervalField
 
-from sage_acsv._types import Ball, RealBall, Ring, Scalar
-
-T = TypeVar("T")
+from sage_acsv._types import Ball, RealBall, Ring, Scalar, T
 
 START = 128
 # Balls of up to this precision are tried before an equality is handed to algebra.

@@ -9,12 +9,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Any, TypeVar
+from typing import Any
 
-from sage_acsv._types import Rational, Univariate
+from sage_acsv._types import Rational, T, Univariate
 from sage_acsv.errors import SizeLimitError, UndecidedError
-
-T = TypeVar("T")
 
 USUAL_WORK = 300_000
 _WHOLE_WORK, _LEAST_WORK = 5 * USUAL_WORK, USUAL_WORK // 30

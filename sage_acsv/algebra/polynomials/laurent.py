@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
-from sage_acsv._types import FieldElement, Integer, Polynomial, Rational, Ring, Scalar
+from sage_acsv._types import FieldElement, Integer, Polynomial, Rational, Ring, Scalar, T
 from sage_acsv.algebra.numbers.exact import EAGER_EXPONENT
 
 Exponent = tuple[Rational, ...]
@@ -26,6 +26,22 @@ def horner(coefficients: Sequence[Scalar], point: Scalar, zero: Scalar) -> Scala
     for c in reversed(coefficients):
         value = value * point + c
     return value
+
+
+def tally(pairs: Iterable[tuple[T, Scalar]]) -> dict[T, Scalar]:
+    """Add up the values of equal keys, and drop the sums that are zero."""
+    total: dict[T, Scalar] = {}
+    for key, value in pairs:
+        total[key] = total.get(key, 0) + value
+    return {key: value for key, value in total.items() if value}
+
+
+def by_degree(terms: Sequence[tuple[int, Scalar]]) -> list[Scalar]:
+    """Return the coefficients of a polynomial in one variable, from pairs (degree, value)."""
+    coefficients = [terms[0][1] * 0] * (max(degree for degree, _ in terms) + 1)
+    for degree, value in terms:
+        coefficients[degree] += value
+    return coefficients
 
 
 def shifted(exponent: Exponent, index: int, step: int = 1) -> Exponent:

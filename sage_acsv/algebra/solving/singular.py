@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 from math import prod
-from typing import Any, TypeVar
+from typing import Any
 
 from cysignals.signals import SignalError
 from sage.libs.singular.function import lib, singular_function
@@ -16,13 +16,12 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Polynomial, Ring
+from sage_acsv._types import Polynomial, Ring, T
 from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.algebra.solving.representation import System
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.runtime import isolated, stage, tick
 
-T = TypeVar("T")
 SingularObject = Any  # a command of Singular, or an ideal, module or integer that it handles
 Monomial = tuple[int, ...]
 

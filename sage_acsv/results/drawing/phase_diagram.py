@@ -15,13 +15,12 @@ from sage.plot.text import text
 from sage.rings.rational_field import QQ
 
 from sage_acsv._sage import plot_options
-from sage_acsv._types import Polynomial, Rational
+from sage_acsv._types import Array, Polynomial, Rational
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.records.atlas import Atlas, Patch
 from sage_acsv.results.drawing import COLOURS, framed
 
-Array = Any  # in NumPy, with a row for each direction
 _SAMPLES = 96
 _BISECTIONS = 6
 _PIXELS = 200

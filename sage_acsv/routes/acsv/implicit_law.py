@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import cmp_to_key
 
-from sage_acsv._types import FieldElement
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import compare_moduli
+from sage_acsv.algebra.polynomials.laurent import tally
 from sage_acsv.algebra.solving.ground import Ground
 from sage_acsv.errors import NoMinimalPointError
 from sage_acsv.records.model import Model
@@ -30,11 +30,8 @@ from sage_acsv.sources import SimpleRoot
 
 def _branch_points(model: Model, size: int) -> Iterator[tuple[Number, Point]]:
     """The real double roots at a positive x, where the other variables are 1, from the least x."""
-    curve: dict[tuple[int, ...], FieldElement] = {}
-    for e, c in model.factors[0].items() if model.factors else ():
-        key = e[size], e[-1] - sum(e[:-1])  # at x/b, 1/b and b
-        curve[key] = curve.get(key, 0) + c
-    curve = {e: c for e, c in curve.items() if c}
+    terms = model.factors[0].items() if model.factors else ()
+    curve = tally(((e[size], e[-1] - sum(e[:-1])), c) for e, c in terms)  # at x/b, 1/b and b
     tangent = {e: c * e[1] for e, c in curve.items() if e[1]}
     ground = Ground(model.problem.source.field)
     found = ground.zeros([curve, tangent], real=True) if tangent else ()

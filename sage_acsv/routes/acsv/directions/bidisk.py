@@ -15,7 +15,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Polynomial
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, ball_field, precisions, surely_less
-from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, dot
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Laurent, by_degree, dot
 from sage_acsv.algebra.polynomials.quotients import coefficients_in, factors_of
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.algebra.solving.singular import polynomial_ring
@@ -23,7 +23,7 @@ from sage_acsv.records.atlas import Wall
 from sage_acsv.routes.acsv.directions.cell_equations import Coordinates
 from sage_acsv.routes.acsv.directions.walls import rank_of
 from sage_acsv.routes.acsv.geometry.minimality.segment import surely_positive
-from sage_acsv.routes.acsv.geometry.minimality.slices import collected, schur_cohn
+from sage_acsv.routes.acsv.geometry.minimality.slices import schur_cohn
 from sage_acsv.runtime import tick
 
 _TURNS = (0, 1, QQ(1) / 2, QQ(1) / 4, QQ(-1) / 2, QQ(3) / 4)  # in half turns
@@ -77,15 +77,15 @@ class Bidisk:
             return is_active or surely_less(0, at.value(self.terms).real())
         own = [at.monomial(row) for row in self.basis]
         terms = Evaluator(own).terms(self.own)
-        on_axis = collected([(i, value) for (i, j), value in terms if not j])
+        on_axis = by_degree([(i, value) for (i, j), value in terms if not j])
         if self.has_one_monomial:
             return schur_cohn(list(accumulate(on_axis))[:-1] if is_active else on_axis) is False
-        opposite = collected([(j, value * (-1) ** i) for (i, j), value in terms])
+        opposite = by_degree([(j, value * (-1) ** i) for (i, j), value in terms])
         if schur_cohn(on_axis) is not False or schur_cohn(opposite) is not False:
             return False
         values = Evaluator([*own, 4 * at.one, at.one]).terms(self.resultant.dict())
         # At a zero of the factor, the constant term is zero.
-        rest = collected([(e[2], value.real()) for e, value in values])[is_active:]
+        rest = by_degree([(e[2], value.real()) for e, value in values])[is_active:]
         return bool(rest) and surely_positive([c / rest[0] for c in rest], precision // 4)
 
     def has_zero_inside(self, point: Coordinates, precision: int) -> bool:
@@ -98,7 +98,7 @@ class Bidisk:
         factors = [*(field(turn).exppii() * shrink for turn in _TURNS), field(0)]
         for pair in product(factors, repeat=2):
             terms = Evaluator([z * f for z, f in zip(balls, pair)]).terms(self.terms)
-            if schur_cohn(collected([(sum(e), value) for e, value in terms])):
+            if schur_cohn(by_degree([(sum(e), value) for e, value in terms])):
                 return True
         return False
 

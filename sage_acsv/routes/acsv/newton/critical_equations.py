@@ -12,7 +12,7 @@ from math import prod
 from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.sums_of_products import TypedTerm, constant_term, sums_in
-from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, tally
 from sage_acsv.runtime import tick
 
 # The exponents of the unknowns, and pairs of the number of an earlier sum and its exponent.
@@ -96,15 +96,8 @@ class Equations:
 
     def _number(self, terms: Iterable[_Term]) -> int:
         """The number of a sum, which is the same for sums with the same terms."""
-        collected: dict[_Product, Rational] = {}
-        for value, exponents, powers in terms:
-            merged: dict[int, int] = {}
-            for k, m in powers:
-                merged[k] = merged.get(k, 0) + m
-            key = exponents, tuple(sorted(pair for pair in merged.items() if pair[1]))
-            collected[key] = collected.get(key, 0) + value
-        whole = tuple(pair for pair in sorted(collected.items()) if pair[1])
-        return self._numbers.setdefault(whole, len(self._numbers))
+        total = tally(((e, tuple(sorted(tally(powers).items()))), c) for c, e, powers in terms)
+        return self._numbers.setdefault(tuple(sorted(total.items())), len(self._numbers))
 
     def _restrict(self, key: int, terms: Sequence[TypedTerm]) -> None:
         """Write a sum and its logarithmic derivatives in the unknowns."""

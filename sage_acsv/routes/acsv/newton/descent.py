@@ -13,11 +13,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from math import log
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from sage_acsv._types import Rational
+from sage_acsv._types import Array, Rational
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.sums_of_products import constant_term, divisors_in, sums_in
 from sage_acsv.runtime import tick
@@ -26,7 +26,6 @@ _STEPS = 60
 # The weights of the objective against the barrier, and how far each is from the next.
 _HEAVIEST, _GROWTH = 1e11, 30.0
 
-Array = Any  # of floats, in NumPy
 #: A value, with its gradient and its Hessian.
 Jet = tuple[float, Array, Array]
 

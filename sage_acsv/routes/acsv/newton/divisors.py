@@ -16,7 +16,7 @@ from sage_acsv.algebra.functions.sums_of_products import (
 from sage_acsv.algebra.numbers.balls import precisions, surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.laurent import Evaluator
+from sage_acsv.algebra.polynomials.laurent import Evaluator, by_degree
 from sage_acsv.routes.acsv.geometry.minimality.slices import schur_cohn
 
 _MOST_BITS = 2048
@@ -33,10 +33,8 @@ def _in_one_monomial(terms: Sequence[TypedTerm], radii: Sequence[Ball]) -> bool 
     if chart.rank > 1 or max(degrees) > _HIGHEST_DEGREE:
         return False
     at = Evaluator(radii)
-    coefficients = [at.one * 0] * (max(degrees) + 1)
-    for degree, (value, exponents, _) in zip(degrees, terms):
-        coefficients[degree] += at.monomial(exponents) * value
-    has_zero = schur_cohn(coefficients)
+    values = (at.monomial(exponents) * value for value, exponents, _ in terms)
+    has_zero = schur_cohn(by_degree(list(zip(degrees, values))))
     return None if has_zero is None else not has_zero
 
 

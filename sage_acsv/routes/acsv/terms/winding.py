@@ -21,7 +21,7 @@ from sage_acsv.algebra.numbers.balls import ball_field, ball_ring, precisions, s
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.normal import IMAGINARY
 from sage_acsv.algebra.numbers.rounding import nearest_integer
-from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.algebra.polynomials.laurent import by_degree, dot
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.singular_point import SingularPoint
 from sage_acsv.runtime import tick
@@ -37,9 +37,7 @@ class Continued:
 
     def __init__(self, point: Point, index: int) -> None:
         terms = [(dot(e, point.model.grading), value) for e, value in point.terms(index)]
-        coefficients = [Number.of(0)] * (max(degree for degree, _ in terms) + 1)
-        for degree, value in terms:
-            coefficients[degree] += value
+        coefficients = by_degree(terms)
         for _ in range((index in point.vanishing) * (1 + isinstance(point, SingularPoint))):
             coefficients = list(accumulate(coefficients[:-1]))
         self.value, self.turns = Number.sum(coefficients), 0

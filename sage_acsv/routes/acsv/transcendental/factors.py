@@ -25,6 +25,7 @@ from sage_acsv.algebra.functions.jets import Jets, Singular
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
+from sage_acsv.algebra.polynomials.laurent import tally
 
 Powers = dict[Form, Rational]
 
@@ -62,11 +63,7 @@ def product_of(powers: Powers) -> Form:
 
 def _merged(*pairs: tuple[Powers, Rational]) -> Powers:
     """A product of integer powers of products; principal powers of one base add up."""
-    total: Powers = {}
-    for powers, times in pairs:
-        for f, m in powers.items():
-            total[f] = total.get(f, 0) + QQ(m * times)
-    return {f: m for f, m in total.items() if m}
+    return tally((f, QQ(m * times)) for powers, times in pairs for f, m in powers.items())
 
 
 def _as_graph(polynomial: Polynomial) -> tuple[int, Polynomial, Rational] | None:

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, partial
-from typing import TypeVar
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Rational
+from sage_acsv._types import Rational, T
 from sage_acsv.account import located
 from sage_acsv.algebra.curves.continuation import Arrival, Inaccurate, Path, best_tilt
 from sage_acsv.algebra.curves.curve import Orbit, Zero
@@ -27,7 +26,6 @@ from sage_acsv.routes.transfer.algebraic.sheets import Sheet, SheetSum
 from sage_acsv.routes.transfer.transfer_theorem import Circle, LocalTerm, Singularity
 from sage_acsv.runtime import note, stage
 
-T = TypeVar("T")
 # Past this degree of a zero times that of the curves, a turn in balls costs less than algebra.
 _LARGEST_FIELD = 100
 

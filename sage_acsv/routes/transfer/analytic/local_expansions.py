@@ -17,11 +17,10 @@ from collections.abc import Callable
 from functools import reduce
 from math import factorial
 from operator import add, mul
-from typing import TypeVar
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Rational, RealBall, Univariate
+from sage_acsv._types import Rational, RealBall, T, Univariate
 from sage_acsv.algebra.curves.curve import BOUNDS, in_t
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.elementary import power, whole_power
@@ -35,7 +34,6 @@ from sage_acsv.routes.transfer.analytic.log_puiseux import ZERO, LocalExpansion,
 # No more orders than this are computed to get past terms that cancel.
 MOST_CANCELLED = 32
 
-T = TypeVar("T")
 
 # Given a form that starts with c * w^a, an angle near the argument of c; None is the principal one.
 Angles = Callable[[Form, Rational], RealBall]

@@ -10,17 +10,15 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from sage_acsv._types import Ball, RealBall
+from sage_acsv._types import Array, Ball, RealBall
 from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.rounding import as_floats, estimate
 from sage_acsv.algebra.polynomials.laurent import Exponent, dot
 from sage_acsv.algebra.polynomials.linear import Rows, ball_pivots, inverse
 
-Array = Any  # of floats, or of booleans, in NumPy
 _ERROR = 2.0**-48
 
 

@@ -8,8 +8,7 @@ from itertools import accumulate
 from sage_acsv._types import RealBall
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, precisions, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.laurent import Terms, dot
-from sage_acsv.routes.acsv.geometry.minimality.slices import collected
+from sage_acsv.algebra.polynomials.laurent import Terms, by_degree, dot
 from sage_acsv.runtime import tick
 
 _DEEPEST = 12
@@ -25,7 +24,7 @@ def meets_segment(terms: Terms, grading: Sequence[int]) -> bool:
         sage: meets_segment(point_of(SR("1/(1 - x - y)")).terms(0), (1, 1))  # 1 - t/2 - t/2
         False
     """
-    coefficients = collected([(int(dot(grading, e)), value.known_real()) for e, value in terms])
+    coefficients = by_degree([(int(dot(grading, e)), value.known_real()) for e, value in terms])
     # Dividing by 1 - t takes partial sums, of which the last is the value at 1.
     while (sums := list(accumulate(coefficients)))[-1].is_zero():
         coefficients = sums[:-1]

@@ -7,21 +7,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Ball, Scalar
+from sage_acsv._types import Ball
 from sage_acsv.algebra.numbers.balls import ball_field, precisions, surely_less
-from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.algebra.polynomials.laurent import by_degree, dot
 from sage_acsv.routes.acsv.geometry.minimality.torus import TURN, Budget, OnTorus
 
 # Steps charged for one operation on balls.
 _BALL_STEPS = 40
-
-
-def collected(terms: Sequence[tuple[int, Scalar]]) -> list[Scalar]:
-    """Return the coefficients of a polynomial in one variable, from pairs (degree, value)."""
-    coefficients = [terms[0][1] * 0] * (max(degree for degree, _ in terms) + 1)
-    for degree, value in terms:
-        coefficients[degree] += value
-    return coefficients
 
 
 def schur_cohn(coefficients: list[Ball]) -> bool | None:
@@ -61,7 +53,7 @@ class Slices:
                 break
             field, weights = ball_field(precision), self.function.weights(precision)
             values = (field(phase).exppii() * weight for phase, weight in zip(phases, weights))
-            if (inside := schur_cohn(collected(list(zip(self.degrees, values))))) is not None:
+            if (inside := schur_cohn(by_degree(list(zip(self.degrees, values))))) is not None:
                 return inside
         return None
 

@@ -27,6 +27,7 @@ from sage_acsv.algebra.polynomials.laurent import (
     Evaluator,
     Exponent,
     Laurent,
+    by_degree,
     dot,
     from_polynomial,
     to_polynomial,
@@ -35,7 +36,7 @@ from sage_acsv.algebra.polynomials.laurent import (
 from sage_acsv.algebra.solving.cylindrical import TooManyCells, cell_points, resultant
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.routes.acsv.geometry.minimality.factor import Factor, Verdict, Zeros
-from sage_acsv.routes.acsv.geometry.minimality.slices import collected, schur_cohn
+from sage_acsv.routes.acsv.geometry.minimality.slices import schur_cohn
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.runtime import tick
 
@@ -92,7 +93,7 @@ class _Slicer:
             field, generator = ball_field(precision), self.generator.ball(precision)
             at = Evaluator([*(field(1, t) / field(1, -t) for t in tangents), field(1)], generator)
             terms = [(e[-1], value) for e, value in at.terms(from_polynomial(f))]
-            if (inside := schur_cohn(collected(terms))) is not None:
+            if (inside := schur_cohn(by_degree(terms))) is not None:
                 return inside
         return None
 
@@ -145,14 +146,14 @@ def _symmetric_section(factor: Factor, point: Point) -> Laurent | None:
 
     It has a zero in the polydisk only if that section has (Grace, Walsh and Szego).
     """
-    size, by_degree = point.model.dimension, dict[int, list[Number]]()
+    size, groups = point.model.dimension, dict[int, list[Number]]()
     for e, value in point.terms(factor.index):
         if not set(e) <= {0, 1} or not value.rational:
             return None
-        by_degree.setdefault(sum(e), []).append(value.data)
-    if any(values != values[:1] * comb(size, k) for k, values in by_degree.items()):
+        groups.setdefault(sum(e), []).append(value.data)
+    if any(values != values[:1] * comb(size, k) for k, values in groups.items()):
         return None
-    return {(k,): sum(values) for k, values in by_degree.items()}
+    return {(k,): sum(values) for k, values in groups.items()}
 
 
 def _on_unit_torus(factor: Factor, point: Point) -> tuple[_Slicer, Laurent] | None:
