@@ -24,7 +24,7 @@ from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import is_off_cut
 from sage_acsv.algebra.numbers.rounding import estimate
-from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine
+from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine, padded
 
 
 class Singular(Exception):
@@ -87,7 +87,7 @@ class Jets:
         return value * 2 if len(axes) == 2 and axes[0] == axes[1] else value
 
     def _constant(self, value: Scalar) -> Series:
-        return [{0: value}, *({} for _ in range(self.length - 1))]
+        return padded({0: value}, self.length)
 
     def _linear(self, terms: Sequence[Series], scalars: Sequence[Scalar]) -> Series:
         total = [combine([t[k] for t in terms], scalars) for k in range(self.length)]

@@ -38,6 +38,21 @@ def combine(parts: Sequence[Part], scalars: Sequence[Scalar]) -> Part:
     return total
 
 
+def padded(part: Part, length: int) -> Series:
+    """Return the series with that many parts, of which all but the first are zero."""
+    return [part, *({} for _ in range(1, length))]
+
+
+def multiple(series: Series, scalar: Scalar) -> Series:
+    """Multiply a series by a scalar."""
+    return [combine([part], [scalar]) for part in series]
+
+
+def series_sum(terms: Sequence[Series]) -> Series:
+    """Add series of one length."""
+    return [combine(parts, [1] * len(parts)) for parts in zip(*terms)]
+
+
 class SeriesRing:
     """Series in which the i-th variable is nilpotent of order ``bounds[i]``, unless that is 0.
 
@@ -74,6 +89,14 @@ class SeriesRing:
         """Return a variable, which is zero if its bound is one."""
         key = self.key(index)
         return {} if (key + self._bias) & self._mask else {key: self.one}
+
+    def derivative(self, series: Series, index: int) -> Series:
+        """Differentiate by a variable of weight one."""
+        key = self.key(index)
+        return [
+            {k - key: value * e for k, value in part.items() if (e := self.exponent(k, index))}
+            for part in series[1:]
+        ]
 
     def add_product(self, total: Part, left: Part, right: Part, scalar: Scalar = None) -> None:
         """Add ``scalar * left * right`` to ``total``."""
@@ -171,7 +194,7 @@ class SeriesRing:
             known = (len(series) + 1) // 2  # Newton's step doubles what is known
             half = self.power(series[:known], -1) + [{}] * (len(series) - known)
             step = self.multiply(half, [{}] * known + self.multiply(half, series)[known:])
-            return half[:known] + [combine([part], [-1]) for part in step[known:]]
+            return half[:known] + multiple(step[known:], -1)
         result = [{0: series[0][0] ** int(exponent)}]
         # From f (f^a)' = a f' f^a, with the derivative that multiplies a part by its weight.
         for weight in range(1, len(series)):

@@ -21,7 +21,14 @@ from sage_acsv.algebra.functions.form import FRACTION, LOG, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.summands import constant_value, is_constant
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import from_polynomial
-from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
+from sage_acsv.algebra.polynomials.series import (
+    Part,
+    Series,
+    SeriesRing,
+    multiple,
+    padded,
+    series_sum,
+)
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.germ import Germ
@@ -65,11 +72,11 @@ class Cofactor:
         return self._variable(self._first + list(self._atoms).index(name), length)
 
     def _variable(self, index: int, length: int) -> Series:
-        return [{self.ring.key(index): self.ring.one}, *({} for _ in range(1, length))]
+        return padded({self.ring.key(index): self.ring.one}, length)
 
     def series(self, length: int) -> Series:
         """Return that many parts."""
-        model, factors = self.germ.model, [[{0: self.ring.one}, *({} for _ in range(1, length))]]
+        model, factors = self.germ.model, [padded({0: self.ring.one}, length)]
         for j, (fraction, logs) in model.branched.items():
             factors += self._branched(j, fraction, logs, length)
         factors += [self._entire(form, length) for form in model.entire]
@@ -90,9 +97,11 @@ class Cofactor:
             # The logarithm of its value is an atom, and the other row is the constant 1.
             rest = function(LOG).jet(ring, unit, lambda f: {} if f.name == LOG else {0: ring.one})
             if fraction:
-                factors.append(ring.exp([combine([part], [fraction]) for part in rest], length))
+                factors.append(ring.exp(multiple(rest, fraction), length))
         if logs:
-            factors += [_sum([self._atom(j, lambda p: self._at(p, j).log(), length), rest])] * logs
+            factors += [
+                series_sum([self._atom(j, lambda p: self._at(p, j).log(), length), rest])
+            ] * logs
         return factors
 
     def _entire(self, form: Form, length: int) -> Series:
@@ -105,7 +114,7 @@ class Cofactor:
             return self._atom(form, lambda _: constant_value(form), length)
         args = [self._entire(arg, length) for arg in form.args]
         if form.kind == SUM:
-            return _sum(args)
+            return series_sum(args)
         if form.kind == PRODUCT:
             return reduce(self.ring.multiply, args)
         known = len(self._atoms)
@@ -118,7 +127,3 @@ class Cofactor:
             return self._atom((row, form.args), lambda point: row.at(argument(point)), 1)[0]
 
         return form.entire_function.jet(self.ring, args[0], atom)
-
-
-def _sum(terms: list[Series]) -> Series:
-    return [combine(parts, [1] * len(terms)) for parts in zip(*terms)]

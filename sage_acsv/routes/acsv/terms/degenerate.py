@@ -15,15 +15,16 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from math import prod
 
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.laurent import dot
+from sage_acsv.algebra.polynomials.laurent import dot, shifted
 from sage_acsv.algebra.polynomials.linear import inverse
-from sage_acsv.algebra.polynomials.series import Part, Series, add_multiple
+from sage_acsv.algebra.polynomials.series import Part, Series, add_multiple, padded
 from sage_acsv.errors import DegenerateHessianError
 from sage_acsv.records.scale import TermShape
 from sage_acsv.routes.acsv.point import Point
@@ -82,19 +83,13 @@ class Degenerate(Saddle):
             for m, value in enumerate(shift, 1):
                 image[2 * m][v * m] = value
             images.append(image)
-        powers: dict[tuple[int, ...], Series] = {}
 
+        @cache
         def power(exponents: tuple[int, ...]) -> Series:
-            if exponents not in powers:
-                i = next((i for i, e in enumerate(exponents) if e), None)
-                powers[exponents] = (
-                    [{0: ring.one}, *({} for _ in range(1, length))]
-                    if i is None
-                    else ring.multiply(
-                        power(tuple(e - (i == j) for j, e in enumerate(exponents))), images[i]
-                    )
-                )
-            return powers[exponents]
+            i = next((i for i, e in enumerate(exponents) if e), None)
+            if i is None:
+                return padded({0: ring.one}, length)
+            return ring.multiply(power(shifted(exponents, i, -1)), images[i])
 
         total: Series = [{} for _ in range(length)]
         for key, value in (term for part in series for term in part.items()):

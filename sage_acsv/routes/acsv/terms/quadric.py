@@ -23,7 +23,7 @@ from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import inverse
-from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
+from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine, multiple, padded
 from sage_acsv.errors import SingularPointError
 from sage_acsv.records.model import Branching
 from sage_acsv.records.scale import TermShape
@@ -69,7 +69,7 @@ class Quadric:
         self._done, self._coefficients = 0, dict[Key, Scalar]()
 
     def _amplitudes(self, length: int) -> dict[int, Series]:
-        series: Series = [{0: self.scale**-self.power}, *({} for _ in range(1, length))]
+        series = padded({0: self.scale**-self.power}, length)
         if self.germ.model.has_cofactor:
             series = self.ring.multiply(series, self.cofactor.series(length))
         return self.germ.amplitudes(self.frame, series)
@@ -100,7 +100,7 @@ class Quadric:
         if count > self._done:
             ring, sums = self.ring, dict[Key, Scalar]()
             higher = self.frame.compose(self.germ.terms[self.index], count + 2)[3:]
-            rest = [{}, *(combine([part], [~self.scale]) for part in higher)]
+            rest = [{}, *multiple(higher, ~self.scale)]
             products = self._amplitudes(count)
             for k in range(count):
                 # The k-th power of R, whose parts are filed by their degree less 2k.

@@ -26,7 +26,7 @@ from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import Terms
 from sage_acsv.algebra.polynomials.linear import Rows, inverse
-from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
+from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine, multiple
 from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.gaussian import Moments
 from sage_acsv.routes.acsv.terms.germ import Germ
@@ -153,7 +153,7 @@ class Saddle(SaddleIntegral):
         germ, constant = self.germ, ~self.frame.determinant
         for j, power in self.piece.powers.items():
             constant = constant / germ.scales[j] ** power
-        volume = [combine([part], [constant]) for part in self.frame.volume(length)]
+        volume = multiple(self.frame.volume(length), constant)
         return germ.amplitudes(self.frame, volume, [*self.piece.units, (self.piece.multiplier, 1)])
 
     @property

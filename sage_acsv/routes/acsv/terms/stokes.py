@@ -21,7 +21,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Scalar
 from sage_acsv.algebra.polynomials.linear import Rows
-from sage_acsv.algebra.polynomials.series import Series, SeriesRing, add_multiple, combine
+from sage_acsv.algebra.polynomials.series import Series, SeriesRing, combine, multiple, series_sum
 
 Matrix = list[list[Series]]
 
@@ -32,9 +32,9 @@ class Stokes:
     def __init__(self, ring: SeriesRing, axes: Sequence[int], phase: Series, inverse: Rows) -> None:
         self.ring, self.axes = ring, axes
         # By Euler's identity, grad(phi) is this matrix times the vector of the variables.
-        gradient = [self._derivative(phase, i) for i in axes]
+        gradient = [ring.derivative(phase, i) for i in axes]
         scaled = [[combine([p], [~QQ(w or 1)]) for w, p in enumerate(g)] for g in gradient]
-        matrix = [[self._derivative(g, i) for i in axes] for g in scaled]
+        matrix = [[ring.derivative(g, i) for i in axes] for g in scaled]
         # Two parts fewer will do, as even the phase is divided into series with no constant.
         self._inverse = [[[{0: x}] for x in row] for row in inverse]
         while len(self._inverse[0][0]) < len(phase) - 2:
@@ -44,25 +44,14 @@ class Stokes:
         logarithm = [{}, *({0: slopes[j + 1] / -j} for j in range(1, len(slopes) - 1))]
         self._total = [part[0] for part in line.exp(logarithm, len(logarithm))]
 
-    def _derivative(self, series: Series, axis: int) -> Series:
-        key, exponent = self.ring.key(axis), self.ring.exponent
-        return [
-            {k - key: value * e for k, value in part.items() if (e := exponent(k, axis))}
-            for part in series[1:]
-        ]
-
     def _dot(self, row: Sequence[Series], column: Sequence[Series], length: int) -> Series:
         def cut(series: Series) -> Series:
             return [*series[:length], *[{}] * (length - len(series))]
 
         pairs = [(cut(a), cut(b)) for a, b in zip(row, column)]
-        if found := self.ring.dense_sum(pairs):
-            return found
-        total: Series = [{} for _ in range(length)]
-        for pair in pairs:
-            for part, more in zip(total, self.ring.multiply(*pair)):
-                add_multiple(part, more, 1)
-        return total
+        return self.ring.dense_sum(pairs) or series_sum(
+            [self.ring.multiply(*pair) for pair in pairs]
+        )
 
     def _improve(self, matrix: Matrix, length: int) -> None:
         """Take Newton's step ``M - M (N M - 1)``; the first parts of the bracket are zero."""
@@ -71,7 +60,7 @@ class Stokes:
         errors = [[zeros + self._dot(n, m, length)[known:] for n in matrix] for m in old]
         self._inverse = [
             [
-                entry + [combine([part], [-1]) for part in self._dot(row, error, length)[known:]]
+                entry + multiple(self._dot(row, error, length)[known:], -1)
                 for entry, error in zip(row, errors)
             ]
             for row in old
@@ -95,8 +84,7 @@ class Stokes:
             field = [
                 self._dot(row, [*quotients.values()], len(series) - 1) for row in self._inverse
             ]
-            slopes = [self._derivative(a, i) for a, i in zip(field, self.axes)]
-            series = [combine(parts, [1] * len(parts)) for parts in zip(*slopes)]
+            series = series_sum([ring.derivative(a, i) for a, i in zip(field, self.axes)])
 
     def integral(self, amplitude: Series) -> list[Scalar]:
         """Return the series in 1/n over the Gaussian integral; the phase is 2 parts longer."""

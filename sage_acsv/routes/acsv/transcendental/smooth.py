@@ -24,7 +24,14 @@ from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.jets import Jets
 from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine
+from sage_acsv.algebra.polynomials.series import (
+    Part,
+    Series,
+    SeriesRing,
+    combine,
+    multiple,
+    series_sum,
+)
 from sage_acsv.records.scale import TermShape
 from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.gaussian import root_of_determinant
@@ -49,10 +56,8 @@ class _FormFrame(Frame):
         """Expand a form at a point, with the pivot as far as it is solved."""
         logs: list[Series] = [[{}, self.ring.variable(i)] for i in range(1, self.ring.size)]
         logs.insert(self.pivots[0], self.solved[0])
-        variables = (
-            [combine([p], [z]) for p in self.ring.exp(s, length)] for z, s in zip(point, logs)
-        )
-        return Jets(self.ring, list(variables)).of(form)
+        variables = [multiple(self.ring.exp(s, length), z) for z, s in zip(point, logs)]
+        return Jets(self.ring, variables).of(form)
 
     def _factor_part(self, j: int, weight: int) -> Part:
         return combine([self.series(self.H, self.point, weight + 1)[weight]], [~self.scale])
@@ -66,11 +71,7 @@ class _FormFrame(Frame):
     def volume(self, length: int) -> Series:
         """Return the derivative of the pivot by y, whose value at the point is kept."""
         self.extend(length + 2)
-        unit = self.ring.key(0)
-        return [
-            {k - unit: value * e for k, value in part.items() if (e := self.ring.exponent(k, 0))}
-            for part in self.solved[0][2 : length + 2]
-        ]
+        return self.ring.derivative(self.solved[0][1 : length + 2], 0)
 
 
 class SmoothPoint(SaddleIntegral):
@@ -117,8 +118,7 @@ class SmoothPoint(SaddleIntegral):
         if len(known) < orders:
             volume = frame.volume(length)
             points = ([z * unit for z, unit in zip(frame.point, turn)] for turn in turns)
-            numerators = zip(*(frame.series(self.G, point, length) for point in points))
-            numerator = [combine(parts, [1] * len(turns)) for parts in numerators]
+            numerator = series_sum([frame.series(self.G, point, length) for point in points])
             amplitude = self.ring.multiply(numerator, volume)
             for step in range(2 * len(known), length, 2):
                 integral = self._integrate(self._integrand(amplitude, step))
