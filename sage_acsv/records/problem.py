@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from math import lcm, prod
 from typing import Generic, TypeVar
@@ -13,6 +14,7 @@ from sage_acsv._types import Algebraic, Integer, Polynomial, Scalar
 from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.coefficients.of_fractions import CALL_STEPS, MAX_COUNT, MAX_WORK
 from sage_acsv.records.scale import Scale
+from sage_acsv.runtime import tick
 from sage_acsv.sources.rational_function import RationalFunction
 from sage_acsv.sources.source import Source, Variables
 
@@ -90,14 +92,17 @@ class Problem(Variables, Generic[S]):
 
     def affordable_count(self, budget: float = 10**9) -> int:
         """Return how many of them fit in ``budget`` steps; 10^9 is of the order of a second."""
-        low, high = 0, MAX_COUNT
-        while low < high:
-            middle = (low + high + 1) // 2
-            if self.diagonal_work(middle) <= min(budget, MAX_WORK):
-                low = middle
-            else:
-                high = middle - 1
-        return low
+        return largest_within(min(budget, MAX_WORK), self.diagonal_work, MAX_COUNT)
+
+
+def largest_within(budget: float, work: Callable[[int], int], most: int) -> int:
+    """Return the largest size up to ``most`` whose work is within a budget, by bisection."""
+    low, high = 0, most
+    while low < high:
+        tick()
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if work(middle) <= budget else (low, middle - 1)
+    return low
 
 
 RationalProblem = Problem[RationalFunction]

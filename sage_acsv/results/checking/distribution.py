@@ -20,7 +20,7 @@ from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.linear import inverse
 from sage_acsv.coefficients.of_fractions import MAX_WORK
 from sage_acsv.errors import SizeLimitError
-from sage_acsv.records.problem import Problem
+from sage_acsv.records.problem import Problem, largest_within
 from sage_acsv.records.theorem import Gaussian
 from sage_acsv.results.checking.horizon import law_horizon
 from sage_acsv.results.values import Evaluation
@@ -95,14 +95,6 @@ class Bell:
             return listing
         corners = (self.index(n, k) for k in product(*((r[0], r[-1]) for r in window)))
         return listing + self.problem.source.work([max(column) for column in zip(*corners)])
-
-    def affordable(self, budget: float, largest: int = _LARGEST) -> int:
-        """Return the largest size within that many steps; 10^9 is of the order of 1 s."""
-        low, high = 0, largest
-        while low < high:
-            middle = (low + high + 1) // 2
-            low, high = (middle, high) if self.work(middle) <= budget else (low, middle - 1)
-        return low
 
     def pace(self, n: int) -> float:
         """The factor by which the error of a true law shrinks, at least, as a size doubles to n."""
@@ -223,13 +215,14 @@ def _verdict(found: Sequence[Distribution]) -> tuple[bool | None, list[str]]:
 def _sizes_to_try(bell: Bell, n: int | None) -> list[int]:
     """Return ``n`` if it is within the limit; by default a modest size, then a second's work."""
     if n is None:
-        most = max(bell.affordable(1e9), bell.affordable(1e10, 2 * _FEWEST), 2)
+        usual = largest_within(1e9, bell.work, _LARGEST)  # 10^9 steps are of the order of 1 s
+        most = max(usual, largest_within(1e10, bell.work, 2 * _FEWEST), 2)
         most -= most % 8 if most > 8 else 0
         sizes = [_USUAL, most] if most > 2 * _USUAL else [most]
     else:
         sizes = [n]
     if sizes[-1].bit_length() > 40 or bell.work(sizes[-1]) > MAX_WORK:
-        allowed = bell.affordable(MAX_WORK, 10**6)
+        allowed = largest_within(MAX_WORK, bell.work, 10**6)
         raise SizeLimitError(
             f"these coefficients are past the limit of {MAX_WORK:.0e} estimated operations",
             advice=f"Pass n={allowed} or less." if allowed > 1 else "Set some variables of F to 1.",

@@ -8,8 +8,8 @@ from itertools import combinations
 from sage_acsv.coefficients.of_fractions import Index
 from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.records.model import Model
-from sage_acsv.records.problem import RationalProblem
-from sage_acsv.runtime import note, stage, tick
+from sage_acsv.records.problem import RationalProblem, largest_within
+from sage_acsv.runtime import note, stage
 
 # The steps for the boxes of one dimension together, in the units of ``work_for``.
 _STEPS = 10**8
@@ -22,13 +22,10 @@ def _largest_cube(problem: RationalProblem, axes: Index, longest: int, steps: in
     def corner(side: int) -> Index:
         return tuple(side * (i in axes) for i in range(len(problem.names)))
 
-    low, high = 0, longest
-    while low < high:
-        tick()
-        middle = (low + high + 1) // 2
-        work = problem.source.work([c + s for c, s in zip(corner(middle), problem.source.shift)])
-        low, high = (middle, high) if work <= steps else (low, middle - 1)
-    return corner(low)
+    def work(side: int) -> int:
+        return problem.source.work([c + s for c, s in zip(corner(side), problem.source.shift)])
+
+    return corner(largest_within(steps, work, longest))
 
 
 def _boxes(problem: RationalProblem) -> Iterator[Index]:
