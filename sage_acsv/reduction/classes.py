@@ -10,7 +10,7 @@ from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.clusters import first_equal
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
-from sage_acsv.errors import VanishingExpansionError
+from sage_acsv.errors import SizeLimitError, VanishingExpansionError
 from sage_acsv.records.scale import TermShape
 from sage_acsv.records.theorem import AsymptoticTerm
 
@@ -119,3 +119,13 @@ def _order(term: AsymptoticTerm) -> tuple[Rational, ...]:
     value, shape = estimate(term.base.enclosure(64)), term.shape
     angle = round(float(abs(value.arg())), 12), bool(value.imag() < 0)
     return -shape.power, -shape.logs, angle, -shape.special.pi_power, shape.special.gammas
+
+
+def limit_orders(precision: int, most: int, circumstance: str) -> None:
+    """Refuse more orders than the most that a route computes in that circumstance."""
+    if precision > most:
+        raise SizeLimitError(
+            f"expansion_precision is too large: {circumstance} the limit on the number of orders "
+            f"is {most}",
+            advice=f"Pass expansion_precision={most}, or less.",
+        )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 from sage_acsv.algebra.numbers.balls import surely_nonzero
-from sage_acsv.errors import SizeLimitError
+from sage_acsv.reduction.classes import limit_orders
 from sage_acsv.routes.acsv.point import Point
 
 # The most orders, by the dimension q of the saddle-point integral; k orders cost about k^(2q+1).
@@ -25,12 +25,9 @@ def check_orders(dimension: int, precision: int) -> None:
         SizeLimitError: expansion_precision is too large: ... the number of orders is 32
     """
     most = MOST_ORDERS.get(dimension, _IN_HIGHER_DIMENSIONS)
-    if dimension and precision > most:
-        raise SizeLimitError(
-            f"expansion_precision is too large: this expansion never ends, and for its saddle of "
-            f"dimension {dimension} the limit on the number of orders is {most}",
-            advice=f"Pass expansion_precision={most}, or less.",
-        )
+    if dimension:
+        saddle = f"this expansion never ends, and for its saddle of dimension {dimension}"
+        limit_orders(precision, most, saddle)
 
 
 def check_points(points: list[Point], precision: int) -> None:

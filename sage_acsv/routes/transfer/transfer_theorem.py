@@ -16,11 +16,10 @@ from sage_acsv._types import Rational, Words
 from sage_acsv.account import located
 from sage_acsv.algebra.numbers.analytic import tidied
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import Fibre, Remainder, Theorem
 from sage_acsv.reduction.bases import base_of
-from sage_acsv.reduction.classes import DominantSum, PointTerms
+from sage_acsv.reduction.classes import DominantSum, PointTerms, limit_orders
 from sage_acsv.reduction.hankel import hankel
 from sage_acsv.runtime import note, stage
 
@@ -97,12 +96,8 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
     singularities = circle.singularities
     total = DominantSum([_source(each, stride) for each in singularities], stride)
     only_poles = all(each.is_pole for each in singularities)
-    if precision > MOST_ORDERS and not only_poles:
-        raise SizeLimitError(
-            "expansion_precision is too large: this expansion may never end, and the limit on the "
-            f"number of orders is {MOST_ORDERS}",
-            advice=f"Pass expansion_precision={MOST_ORDERS}, or less.",
-        )
+    if not only_poles:
+        limit_orders(precision, MOST_ORDERS, "this expansion may never end, and")
 
     def is_analytic(lowest: Rational) -> bool:
         seen = -lowest - 1  # the singular terms below this exponent all vanish

@@ -16,7 +16,7 @@ from dataclasses import replace
 from sage_acsv._types import Rational
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.errors import PeriodicityError, SizeLimitError, VanishingExpansionError
+from sage_acsv.errors import PeriodicityError, VanishingExpansionError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import (
@@ -28,7 +28,7 @@ from sage_acsv.records.theorem import (
     Theorem,
 )
 from sage_acsv.reduction.bases import require_exact
-from sage_acsv.reduction.classes import DominantSum, PointTerms
+from sage_acsv.reduction.classes import DominantSum, PointTerms, limit_orders
 from sage_acsv.routes.acsv.terms.limit_parameters import note_limit_theorem
 from sage_acsv.routes.acsv.transcendental.contributing import Split, contributing, show
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, tidy
@@ -97,12 +97,8 @@ def _most_orders(problem: Problem) -> int:
 def prove(problem: Problem, precision: int) -> Theorem:
     """Return the terms along a direction whose entries are positive."""
     axes = range(len(problem.names))
-    if precision > _most_orders(problem):
-        raise SizeLimitError(
-            f"expansion_precision is too large: for a transcendental denominator in {len(axes)} "
-            f"variables the limit on the number of orders is {_most_orders(problem)}",
-            advice=f"Pass expansion_precision={_most_orders(problem)}, or less.",
-        )
+    kind = f"for a transcendental denominator in {len(axes)} variables"
+    limit_orders(precision, _most_orders(problem), kind)
     with stage("minimality"):
         entries = [from_algebraic(problem.stride * r) for r in problem.direction]
         split, direction, points = contributing(problem, entries)
