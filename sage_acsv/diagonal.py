@@ -8,11 +8,12 @@ from typing import Any
 from sage_acsv._types import UserInput
 from sage_acsv.account import Account
 from sage_acsv.queries import slips
-from sage_acsv.reading import read_count, read_series
 from sage_acsv.reading.description import introduce, introduce_direction
 from sage_acsv.reading.direction import listed
 from sage_acsv.reading.keywords import read_egf, read_settings
 from sage_acsv.reading.large_fractions import read_unexpanded
+from sage_acsv.reading.negative_exponents import read_series
+from sage_acsv.reading.numbers import read_count
 from sage_acsv.records.questions import Asymptotics
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.symbolic import written

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from sage_acsv._types import UserInput
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.reading import read_series as problem_of
+from sage_acsv.reading.negative_exponents import read_series as problem_of
 from sage_acsv.records.model import Model
-from sage_acsv.records.proof_settings import Settings
-from sage_acsv.records.questions import Asymptotics
+from sage_acsv.records.questions import Asymptotics, Settings
 from sage_acsv.reduction.models import reduced_model
 from sage_acsv.routes.acsv.algorithm import model_levels
 from sage_acsv.routes.acsv.point import Point

@@ -21,10 +21,10 @@ from sage_acsv.errors import (
     SizeLimitError,
     UnsupportedInputError,
 )
-from sage_acsv.reading import read_linear_form, read_polynomial, variable_name
 from sage_acsv.reading.equations import one_side
+from sage_acsv.reading.fractions import read_linear_form, read_polynomial
 from sage_acsv.reading.numbers import brief, is_number
-from sage_acsv.reading.variables import is_ring
+from sage_acsv.reading.variables import is_ring, variable_name
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import Advice, entry_point
 

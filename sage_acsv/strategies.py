@@ -6,8 +6,8 @@ table again, about an easier problem. A new route is one more row.
 
 EXAMPLES::
 
-    sage: from sage_acsv.reading import read_problem
-    sage: from sage_acsv.records.proof_settings import Settings
+    sage: from sage_acsv.reading.function import read_problem
+    sage: from sage_acsv.records.questions import Settings
     sage: from sage_acsv.records.questions import Asymptotics
     sage: from sage_acsv.strategies import answer
     sage: x, y = var("x, y")

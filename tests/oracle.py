@@ -32,8 +32,8 @@ from sage.all import (
 
 from sage_acsv import ACSVException, CertifiedNumber, critical_points, diagonal_asy
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.reading import read_series
 from sage_acsv.reading.keywords import read_egf
+from sage_acsv.reading.negative_exponents import read_series
 from tests.floating_series import floating_length, floating_series
 
 TOLERANCE = 3e-5  # relative to the smallest term of the formula

@@ -10,7 +10,7 @@ import pytest
 from sage.all import QQ, SR, ComplexBallField
 
 from sage_acsv import ACSVException, TimeLimitError, UndecidedError, analyze
-from sage_acsv.reading import read_series
+from sage_acsv.reading.negative_exponents import read_series
 
 x, y = SR.var("x y")
 BALLS = ComplexBallField(256)

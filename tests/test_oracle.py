@@ -20,7 +20,7 @@ from sage.all import (
 )
 
 from sage_acsv import diagonal_coefficients
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 from tests import oracle
 from tests.floating_series import floating_series
 from tests.oracle import Verdict, assert_matches_series, compare

@@ -13,8 +13,8 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.queries import slips
 from sage_acsv.queries.exact_terms import require_integer_direction
-from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.equations import read_branch, read_equation, show_sum, show_terms
+from sage_acsv.reading.function import read_rational_problem
 from sage_acsv.reading.implicit_start import read_implicit
 from sage_acsv.records.problem import PosedSeries, Problem
 from sage_acsv.results.printing.notation import words

@@ -11,11 +11,11 @@ from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.solving.systems import check_solver
 from sage_acsv.errors import InfiniteSolutionsError, PoleAtOriginError, UnsupportedInputError
 from sage_acsv.queries import slips
-from sage_acsv.reading import read_rational_problem
 from sage_acsv.reading.description import introduce
+from sage_acsv.reading.function import read_rational_problem
 from sage_acsv.reading.keywords import read_settings
 from sage_acsv.records.problem import RationalProblem
-from sage_acsv.records.proof_settings import Settings
+from sage_acsv.records.questions import Settings
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.routes.acsv import listing
 from sage_acsv.runtime import supervise

@@ -12,8 +12,9 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.coefficients.of_fractions import MAX_COUNT, MAX_WORK
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.queries import slips
-from sage_acsv.reading import read_count, read_series
 from sage_acsv.reading.keywords import read_egf
+from sage_acsv.reading.negative_exponents import read_series
+from sage_acsv.reading.numbers import read_count
 from sage_acsv.records.problem import Problem
 from sage_acsv.results.symbolic import plain
 from sage_acsv.runtime import require_main_thread

@@ -12,8 +12,9 @@ from sage_acsv.errors import (
     VanishingExpansionError,
 )
 from sage_acsv.queries.slips import absent_variables
-from sage_acsv.reading import read_series, variable_name
 from sage_acsv.reading.description import introduce
+from sage_acsv.reading.negative_exponents import read_series
+from sage_acsv.reading.variables import variable_name
 from sage_acsv.records.questions import LocalLimit
 from sage_acsv.results.law import LimitLaw
 from sage_acsv.runtime import stage, supervise

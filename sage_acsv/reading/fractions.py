@@ -33,7 +33,7 @@ def read_polynomial(expression: UserInput, names: Sequence[str], ring: Ring) -> 
 
     EXAMPLES::
 
-        sage: from sage_acsv.reading import read_polynomial
+        sage: from sage_acsv.reading.fractions import read_polynomial
         sage: x, y = var("x, y")
         sage: read_polynomial((x + 0.5)*y^2, ["y", "x"], QQ["a, b"])
         a^2*b + 1/2*a^2
@@ -50,7 +50,7 @@ def read_linear_form(form: UserInput, names: Sequence[str]) -> tuple[int, ...]:
 
     EXAMPLES::
 
-        sage: from sage_acsv.reading import read_linear_form
+        sage: from sage_acsv.reading.fractions import read_linear_form
         sage: x, z = var("x, z")
         sage: read_linear_form(x/2 - 3*z, ["x", "y", "z"])
         (1, 0, -6)

@@ -28,7 +28,7 @@ def read_problem(F: UserInput, r: UserInput = None) -> Problem:
 
     EXAMPLES::
 
-        sage: from sage_acsv.reading import read_problem
+        sage: from sage_acsv.reading.function import read_problem
         sage: x, y = var("x, y")
         sage: problem = read_problem((1 - x^2)/(x*(1 - x)*(2 - x - y)^3), {x: 2, y: 1})
         sage: problem.show(problem.source.numerator), problem.source.shift, problem.direction

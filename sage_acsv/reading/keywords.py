@@ -8,7 +8,7 @@ from sage_acsv.reading.foreign import is_from
 from sage_acsv.reading.fractions import read_linear_form
 from sage_acsv.reading.variables import variable_name
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.proof_settings import Settings
+from sage_acsv.records.questions import Settings
 
 
 def read_settings(

@@ -56,7 +56,7 @@ def read_series(
 
     EXAMPLES::
 
-        sage: from sage_acsv.reading import read_series
+        sage: from sage_acsv.reading.negative_exponents import read_series
         sage: t, x = var("t, x")
         sage: problem = read_series(1/(1 - t*(x + 1/x)), {t: 3, x: -1})
         sage: problem.basis, problem.direction

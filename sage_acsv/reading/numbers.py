@@ -41,7 +41,7 @@ def read_count(value: UserInput, name: str, minimum: int = 1) -> int:
 
     EXAMPLES::
 
-        sage: from sage_acsv.reading import read_count
+        sage: from sage_acsv.reading.numbers import read_count
         sage: read_count(3, "count")
         3
         sage: read_count(0, "count")

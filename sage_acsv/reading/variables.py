@@ -40,7 +40,7 @@ def variable_name(v: UserInput, argument: str = "this argument") -> str:
 
     EXAMPLES::
 
-        sage: from sage_acsv.reading import variable_name
+        sage: from sage_acsv.reading.variables import variable_name
         sage: variable_name(var("u_")), variable_name(QQ["a, b"].gen(1)), variable_name("t")
         ('u_', 'b', 't')
     """

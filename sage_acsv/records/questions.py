@@ -6,7 +6,16 @@ from dataclasses import dataclass
 
 from sage_acsv.records.atlas import Family
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.proof_settings import Settings
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The keywords of ``diagonal_asy`` that steer the search for points, after checking."""
+
+    assume_combinatorial: bool | None = None
+    solver: str | None = None
+    linear_form: tuple[int, ...] | None = None
+    method: str = "auto"
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ from sage_acsv.algebra.numbers.graph import MOST_BITS
 from sage_acsv.algebra.numbers.magnitudes import fits_a_float, order_of_magnitude
 from sage_acsv.algebra.numbers.packing import unpack
 from sage_acsv.errors import UndecidedError
-from sage_acsv.reading import read_count
+from sage_acsv.reading.numbers import read_count
 from sage_acsv.results.closed_forms import written
 from sage_acsv.results.guarded import Guarded
 from sage_acsv.results.held import held

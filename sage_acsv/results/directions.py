@@ -23,10 +23,9 @@ from sage_acsv.algebra.polynomials.laurent import dot
 from sage_acsv.algebra.polynomials.quotients import bottom, top
 from sage_acsv.algebra.polynomials.sections import Lattice
 from sage_acsv.diagonal import analyze
-from sage_acsv.reading import read_count
 from sage_acsv.reading.direction import listed, read_direction
 from sage_acsv.reading.family import read_weights
-from sage_acsv.reading.numbers import brief
+from sage_acsv.reading.numbers import brief, read_count
 from sage_acsv.records.atlas import Atlas, Cell, Powers, Residue
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.printing.notation import Piece

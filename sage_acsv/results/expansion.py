@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from sage_acsv._types import Algebraic, Expression, Float, Graphics, Stored, UserInput
 from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.convert import to_qqbar
-from sage_acsv.reading import read_count
+from sage_acsv.reading.numbers import read_count
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results import symbolic

@@ -16,7 +16,7 @@ from sage_acsv.account import SETTING, STATEMENT, Account, joined
 from sage_acsv.algebra.numbers.convert import to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.linear import inverse
-from sage_acsv.reading import read_count
+from sage_acsv.reading.numbers import read_count
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Gaussian, Theorem
 from sage_acsv.results.certified import CertifiedNumber

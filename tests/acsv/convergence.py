@@ -3,7 +3,7 @@
 from sage.all import RR
 
 from sage_acsv import analyze
-from sage_acsv.reading import read_series
+from sage_acsv.reading.negative_exponents import read_series
 
 
 def assert_error_falls(F, r, orders, n):

@@ -29,7 +29,7 @@ from sage_acsv import (
     limit_law,
 )
 from sage_acsv.algebra.numbers.convert import real_field
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 from sage_acsv.routes.acsv.geometry.minimality.negative_coefficients import late_negative_index
 
 x, y, z = SR.var("x, y, z")

@@ -10,9 +10,8 @@ from sage_acsv import (
     contributing_points_combinatorial,
     minimal_critical_points_combinatorial,
 )
-from sage_acsv.reading import read_problem
-from sage_acsv.records.proof_settings import Settings
-from sage_acsv.records.questions import Asymptotics
+from sage_acsv.reading.function import read_problem
+from sage_acsv.records.questions import Asymptotics, Settings
 from sage_acsv.routes.acsv.algorithm import prove
 from sage_acsv.routes.acsv.geometry import dominant
 from sage_acsv.routes.acsv.geometry.minimality import torus

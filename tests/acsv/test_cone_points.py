@@ -14,7 +14,7 @@ from sage_acsv import (
     diagonal_asy,
 )
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 from sage_acsv.reduction.models import plain_model
 from sage_acsv.routes.acsv.geometry.minimality import stability
 from sage_acsv.routes.acsv.geometry.minimality.factor import Factor, Zeros

@@ -11,7 +11,7 @@ from sage_acsv import (
     diagonal_asy,
 )
 from sage_acsv.examples import model_of
-from sage_acsv.records.proof_settings import Settings
+from sage_acsv.records.questions import Settings
 from sage_acsv.routes.acsv.algorithm import model_levels
 from sage_acsv.routes.acsv.size_limits import check_points
 

@@ -14,7 +14,7 @@ from sage_acsv import (
     all_directions,
     analyze,
 )
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 from tests.directions.holding import compare, holds, number
 
 t, w, x, y, z, i, j, k, p, q = SR.var("t, w, x, y, z, i, j, k, p, q")

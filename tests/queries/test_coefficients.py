@@ -8,7 +8,7 @@ import pytest
 from sage.all import QQ, SR, ZZ, PolynomialRing, binomial, factorial, fibonacci, sqrt
 
 from sage_acsv import SizeLimitError, diagonal_coefficients
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 
 w, x, y, z = SR.var("w, x, y, z")
 BINOMIAL = 1 / (1 - x - y)

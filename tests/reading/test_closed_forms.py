@@ -24,7 +24,7 @@ from sage.all import (
 )
 
 from sage_acsv import NoPowerSeriesError, SizeLimitError, diagonal_coefficients
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 
 x, y, z = SR.var("x, y, z")
 CATALAN = (1 - sqrt(1 - 4 * x)) / (2 * x)

@@ -17,7 +17,7 @@ from sage_acsv import (
     kronecker,
     limit_law,
 )
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 
 x, y = SR.var("x, y")
 a, b = QQ["x, y"].gens()

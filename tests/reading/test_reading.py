@@ -9,13 +9,10 @@ from sage.all import AA, QQ, SR, ZZ, LaurentPolynomialRing, PolynomialRing, prod
 from sage.repl.preparse import preparse
 
 from sage_acsv import PoleAtOriginError, SizeLimitError
-from sage_acsv.reading import (
-    read_count,
-    read_linear_form,
-    read_polynomial,
-    read_problem,
-    variable_name,
-)
+from sage_acsv.reading.fractions import read_linear_form, read_polynomial
+from sage_acsv.reading.function import read_problem
+from sage_acsv.reading.numbers import read_count
+from sage_acsv.reading.variables import variable_name
 
 x, y, z = SR.var("x, y, z")
 BINOMIAL = 1 / (1 - x - y)

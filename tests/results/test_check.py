@@ -9,7 +9,7 @@ import pytest
 from sage.all import AA, QQ, RR, SR, binomial, exp, latex, sqrt
 
 from sage_acsv import Expansion, SizeLimitError, analyze
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import Theorem
 from sage_acsv.results.checking.comparison import indices

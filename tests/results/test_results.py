@@ -26,7 +26,7 @@ from sage_acsv import Expansion, analyze, diagonal_coefficients
 from sage_acsv.account import Account
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.roots import UNIVARIATE, nonreal_roots, real_roots
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 from sage_acsv.records.scale import TermShape
 from sage_acsv.records.theorem import AsymptoticTerm, Remainder, Theorem
 from sage_acsv.results.printing import numerals

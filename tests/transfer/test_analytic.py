@@ -27,7 +27,7 @@ from sage_acsv import (
 )
 from sage_acsv.algebra.numbers.balls import reciprocal
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 from sage_acsv.routes.transfer.analytic.log_puiseux import LocalExpansion
 
 x, n = SR.var("x n")

@@ -14,7 +14,7 @@ from sage_acsv import (
     analyze,
     diagonal_asy,
 )
-from sage_acsv.reading import read_problem
+from sage_acsv.reading.function import read_problem
 from sage_acsv.reading.keywords import read_settings
 from sage_acsv.records.questions import Asymptotics
 from sage_acsv.routes.acsv import algorithm

@@ -11,13 +11,9 @@ its critical points, and minimality is proved where it can be.
 
 from __future__ import annotations
 
-from sage_acsv.errors import (
-    NoMinimalPointError,
-    VanishingExpansionError,
-)
+from sage_acsv.errors import NoMinimalPointError, VanishingExpansionError
 from sage_acsv.records.model import Model
-from sage_acsv.records.proof_settings import Settings
-from sage_acsv.records.questions import Asymptotics, LocalLimit
+from sage_acsv.records.questions import Asymptotics, LocalLimit, Settings
 from sage_acsv.records.theorem import Gaussian, Theorem
 from sage_acsv.reduction.models import EventuallyZero, reduced_model
 from sage_acsv.routes.acsv.geometry.critical import Strata

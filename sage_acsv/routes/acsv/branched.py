@@ -13,13 +13,10 @@ from functools import partial
 from sage_acsv.algebra.functions.form import POWER, SUM
 from sage_acsv.algebra.functions.summands import Summand, summands_of
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.errors import (
-    OutOfScaleError,
-)
+from sage_acsv.errors import OutOfScaleError
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem, RationalProblem
-from sage_acsv.records.proof_settings import Settings
-from sage_acsv.records.questions import Asymptotics, LocalLimit
+from sage_acsv.records.questions import Asymptotics, LocalLimit, Settings
 from sage_acsv.records.theorem import Gaussian, Theorem
 from sage_acsv.reduction.models import plain_model
 from sage_acsv.reduction.summand_models import rational_part, with_cofactor

@@ -7,7 +7,7 @@ from dataclasses import replace
 from sage_acsv.errors import UnprovedMinimalityError
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import RationalProblem
-from sage_acsv.records.proof_settings import Settings
+from sage_acsv.records.questions import Settings
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.reduction.face import on_face, supporting_form
 from sage_acsv.reduction.models import charted

@@ -19,7 +19,7 @@ from sage_acsv.algebra.solving.ground import Ground
 from sage_acsv.algebra.solving.systems import Kronecker, solve
 from sage_acsv.errors import InfiniteSolutionsError
 from sage_acsv.records.model import Model
-from sage_acsv.records.proof_settings import Settings
+from sage_acsv.records.questions import Settings
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.runtime import note, stage, tick
 

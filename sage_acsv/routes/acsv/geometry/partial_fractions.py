@@ -21,7 +21,7 @@ from sage_acsv.errors import (
 )
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem, RationalProblem
-from sage_acsv.records.proof_settings import Settings
+from sage_acsv.records.questions import Settings
 from sage_acsv.reduction.models import EventuallyZero, reduced_model
 from sage_acsv.reduction.summand_models import reduced_summands
 from sage_acsv.routes.acsv.geometry.levels import Level
