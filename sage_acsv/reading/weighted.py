@@ -27,7 +27,7 @@ _DEGREE = "algebraic degree of the coefficients"
 
 def _constants(form: Form, germs: Germs) -> dict[Form, Number] | None:
     """The values of the largest constant parts; None unless arithmetic joins algebraic ones."""
-    if all(f.is_constant() for part in form.parts() if part.kind == FRACTION for f in part.data):
+    if form.is_constant:
         try:
             lead = germs.lead(form)
         except NoSeries:  # the reader of closed forms names the part
@@ -89,19 +89,16 @@ def _over_field(
         for part, row in zip(constants, coordinates)
     }
 
-    def product(part: Form) -> Product:
-        if part in known:
-            return known[part]
+    def product(part: Form, args: list[Product]) -> Product:
         if part.kind == FRACTION:
             above, below = (
                 polynomial({(*map(int, e), 0): c for e, c in f.dict().items()}) for f in part.data
             )
             return formula.multiply([above, formula.power(below, -1)])
-        args = [product(arg) for arg in part.args]
         if part.kind == POWER:
             return formula.power(args[0], int(part.data))
         return formula.add(args) if part.kind == SUM else formula.multiply(args)
 
-    whole, ring = product(form), polynomial_ring(size).change_ring(field)
+    whole, ring = form.fold(product, known), polynomial_ring(size).change_ring(field)
     formula.check(whole)
     return formula, in_field(whole, ring), ring

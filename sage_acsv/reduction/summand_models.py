@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv.algebra.functions.summands import Summand, is_constant, polynomials_of
+from sage_acsv.algebra.functions.summands import Summand
 from sage_acsv.algebra.functions.weights import of_weight_zero
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.errors import BoundaryDirectionError, InfiniteSolutionsError
@@ -78,9 +78,9 @@ def reduced_summands(
         if not summand.entire and not any(summand.is_branched(f) for f, _ in bare.source.factors):
             rational.append(bare)
             continue
-        if not bare.source.factors and all(map(is_constant, summand.entire)):
+        if not bare.source.factors and all(f.is_constant for f in summand.entire):
             continue
-        leaves = tuple((f, 1) for f in polynomials_of(summand.entire))
+        leaves = tuple((f, 1) for form in summand.entire for f in form.polynomials())
         joint = bare.changed(factors=bare.source.factors + leaves)
         if (form := supporting_form(joint)) is None:
             continue

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sage_acsv._types import Polynomial, Scalar
-from sage_acsv.algebra.functions.form import FRACTION, Form
+from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.coefficients import of_closed_forms
 from sage_acsv.sources.source import Source
@@ -34,4 +34,4 @@ class ClosedForm(Source):
         return [tuple(e) for f in self.singular_polynomials() for e in f.exponents()]
 
     def singular_polynomials(self) -> list[Polynomial]:
-        return [f for part in self.parts() if part.kind == FRACTION for f in part.data]
+        return self.form.polynomials()

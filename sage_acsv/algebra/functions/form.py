@@ -63,6 +63,20 @@ class Form(NamedTuple):
         self.fold(lambda part, args: None, known)
         return list(known)
 
+    def polynomials(self) -> list[Polynomial]:
+        """List the numerators and denominators of the leaves."""
+        return [f for part in self.parts() if part.kind == FRACTION for f in part.data]
+
+    @property
+    def axes(self) -> list[int]:
+        """The variables that occur in those."""
+        return sorted({i for f in self.polynomials() for i, d in enumerate(f.degrees()) if d > 0})
+
+    @property
+    def is_constant(self) -> bool:
+        """Whether no variable occurs."""
+        return not self.axes and not any(part.kind == BRANCH for part in self.parts())
+
     @property
     def function(self) -> Elementary:
         """The elementary function at the top. Any other kind is an error."""

@@ -91,20 +91,6 @@ class OtherKind(Exception):
     """A form is not seen to be such a sum."""
 
 
-def is_constant(form: Form) -> bool:
-    """Whether no variable occurs."""
-    return not any(f.kind == BRANCH for f in form.parts()) and not any(
-        f.degree() > 0 for f in polynomials_of([form])
-    )
-
-
-def polynomials_of(forms: Iterable[Form]) -> list[Polynomial]:
-    """Return the numerators and denominators of the leaves."""
-    return [
-        f for form in forms for part in form.parts() if part.kind == FRACTION for f in part.data
-    ]
-
-
 def constant_value(form: Form) -> Number:
     """Evaluate a constant, all of whose parts must be real."""
     args = [constant_value(arg) for arg in form.args]
@@ -122,7 +108,7 @@ def constant_value(form: Form) -> Number:
 
 
 def _is_entire(form: Form) -> bool:
-    if is_constant(form):
+    if form.is_constant:
         return constant_value(form).real
     if form.kind == FRACTION:
         return bool(form.data[1].is_constant())
@@ -177,7 +163,7 @@ class SummandCollector:
 
     def __call__(self, form: Form) -> list[Summand]:
         """Return the summands, or raise ``OtherKind``."""
-        if is_constant(form) and (value := constant_value(form)).rational:
+        if form.is_constant and (value := constant_value(form)).rational:
             return self.polynomial(value.data)
         if form.kind == FRACTION:
             above, below = map(self.polynomial, form.data)
@@ -227,7 +213,7 @@ class SummandCollector:
             (e / QQ(2)).is_integer() for e in (*shift, *factored.shift)
         ):
             raise OtherKind
-        if not all(map(is_constant, factored.entire)):
+        if not all(f.is_constant for f in factored.entire):
             raise OtherKind
         powers = {f: e * exponent for f, e in factored.powers.items()}
         root = [self.one._replace(shift=tuple(map(int, shift)), powers=powers)]

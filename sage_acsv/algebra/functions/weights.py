@@ -18,13 +18,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Polynomial, Ring
 from sage_acsv.algebra.functions.form import FRACTION, LOG, POWER, PRODUCT, SUM, Form
-from sage_acsv.algebra.functions.summands import (
-    Summand,
-    SummandCollector,
-    collected,
-    is_constant,
-    multiplied,
-)
+from sage_acsv.algebra.functions.summands import Summand, SummandCollector, collected, multiplied
 from sage_acsv.algebra.polynomials.laurent import dot
 
 
@@ -56,7 +50,7 @@ class _Truncation:
 
     def series(self, form: Form) -> list[Summand]:
         """Expand a form whose leaves are polynomials, by Taylor's formula about weight 0."""
-        if form.kind == FRACTION or is_constant(form):
+        if form.kind == FRACTION or form.is_constant:
             return self.cut(self.expand(form), 0, self.depth)
         args = [self.series(arg) for arg in form.args]
         if form.kind == SUM:

@@ -18,7 +18,7 @@ from functools import reduce
 from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.elementary import Elementary, function
 from sage_acsv.algebra.functions.form import FRACTION, LOG, PRODUCT, SUM, Form
-from sage_acsv.algebra.functions.summands import constant_value, is_constant
+from sage_acsv.algebra.functions.summands import constant_value
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.polynomials.series import (
@@ -110,7 +110,7 @@ class Cofactor:
             laurent = from_polynomial(above / below.constant_coefficient())
             terms = self.germ.at.terms(self.germ.model.chart.rewrite(laurent))
             return self.frame.compose(terms, length)
-        if is_constant(form):
+        if form.is_constant:
             return self._atom(form, lambda _: constant_value(form), length)
         args = [self._entire(arg, length) for arg in form.args]
         if form.kind == SUM:

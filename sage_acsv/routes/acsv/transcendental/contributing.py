@@ -18,6 +18,7 @@ from sage.rings.complex_mpfr import ComplexField
 
 from sage_acsv._types import Ball, Rational
 from sage_acsv.account import located
+from sage_acsv.algebra.functions.elementary import power
 from sage_acsv.algebra.functions.form import FRACTION, QUOTIENT, Form
 from sage_acsv.algebra.functions.germs import Germs
 from sage_acsv.algebra.functions.identities import LEAST_RADIUS, vanishes
@@ -37,13 +38,7 @@ from sage_acsv.errors import (
 from sage_acsv.records.problem import Problem
 from sage_acsv.routes.acsv.transcendental.covering import BoxBudget, Exhausted
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, exact_point, tidy
-from sage_acsv.routes.acsv.transcendental.factors import (
-    Factoring,
-    axes_of,
-    is_entire,
-    is_singular_power,
-    product_of,
-)
+from sage_acsv.routes.acsv.transcendental.factors import Factoring, is_entire, product_of
 from sage_acsv.routes.acsv.transcendental.minimality import (
     Obstacle,
     balls_of,
@@ -98,7 +93,7 @@ def _splits(problem: Problem[ClosedForm]) -> Iterator[Split]:
         if m < 0 and not (f.kind == FRACTION and f.data[0] in ring.gens()):
             _require_unit(problem, f)
     for H, m in powers.items():
-        if is_singular_power(m) and not H.is_never_zero and len(axes_of(H)) == ring.ngens():
+        if power(m).singularity and not H.is_never_zero and len(H.axes) == ring.ngens():
             rest = {f: k for f, k in powers.items() if f is not H}
             shift = [f for f in rest if f.kind == FRACTION and f.data[0] in ring.gens()]
             regular = {f: k for f, k in rest.items() if not (f in shift and k.is_integer())}
@@ -144,7 +139,7 @@ def _judged(
             points = by_signs or minimal_points(search, point, budget)
             part = singular_part(split.regular, balls, budget)
         if part is not None:
-            names = ", ".join(problem.names[i] for i in axes_of(part))
+            names = ", ".join(problem.names[i] for i in part.axes)
             raise SingularPointError(
                 f"a divisor, logarithm or root in {names or 'the constants'} is not proved to be "
                 f"analytic on the closed polydisk of the critical point {where}; for a "

@@ -16,7 +16,6 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.recovery import algebraic_guess
 from sage_acsv.algebra.numbers.rounding import guess_turns
 from sage_acsv.algebra.numbers.solutions import Solution, jets
-from sage_acsv.routes.acsv.transcendental.factors import axes_of
 from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch
 
 Point = tuple[Number, ...]
@@ -34,7 +33,7 @@ def _degree(form: Form, axis: int) -> int:
     if form.kind in (SUM, PRODUCT):
         degrees = [_degree(arg, axis) for arg in form.args]
         return max(degrees) if form.kind == SUM else sum(degrees)
-    return 2 * (axis in axes_of(form))
+    return 2 * (axis in form.axes)
 
 
 def _is_close(ball: Ball, other: Ball) -> bool:

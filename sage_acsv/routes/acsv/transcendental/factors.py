@@ -18,7 +18,6 @@ from contextlib import suppress
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Polynomial, Rational, Ring
-from sage_acsv.algebra.functions.elementary import power
 from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, QUOTIENT, SUM, Form
 from sage_acsv.algebra.functions.identities import generic_point, vanishes
 from sage_acsv.algebra.functions.jets import Jets, Singular
@@ -30,17 +29,6 @@ from sage_acsv.algebra.polynomials.laurent import tally
 Powers = dict[Form, Rational]
 
 _HIGHEST_ORDER = 16
-
-
-def is_singular_power(exponent: Rational) -> bool:
-    """Whether a power with that exponent is singular where its base vanishes."""
-    return power(exponent).singularity is not None
-
-
-def axes_of(form: Form) -> list[int]:
-    """Return the variables that occur in a form."""
-    leaves = (part.data[0] for part in form.parts() if part.kind == FRACTION)
-    return sorted({i for f in leaves for i, degree in enumerate(f.degrees()) if degree > 0})
 
 
 def guards(form: Form) -> Iterator[tuple[Form, bool]]:
@@ -111,7 +99,7 @@ class Factoring:
     def _order(self, form: Form, axis: int, root: Polynomial) -> int:
         """An order to which a form is proved to vanish where a variable equals a polynomial."""
         # Unless that is 0 the polydisk may miss these points, so the identity must hold everywhere.
-        if axis not in axes_of(form) or (root and not is_entire(form)):
+        if axis not in form.axes or (root and not is_entire(form)):
             return 0
         point = list(generic_point(self.ring.ngens()))
         point[axis] = Jets.around(point, 1).derivative(Form.polynomial(root))
@@ -162,12 +150,7 @@ class Factoring:
         count, minus = self.ring.ngens(), Form.polynomial(-self.ring.one())
         rest, divisors = radicand, dict[Form, Rational]()
         for f, m in radicand.items():
-            if (
-                m < 0
-                and not f.is_never_zero
-                and len(axes_of(f)) == count
-                and (sign := self._sign(f))
-            ):
+            if m < 0 and not f.is_never_zero and len(f.axes) == count and (sign := self._sign(f)):
                 rest = _merged((rest, 1), ({f: 1} if sign > 0 else {f: 1, minus: -1}, -m))
                 divisors[f if sign > 0 else Form(PRODUCT, (minus, f))] = m
         return _merged(({product_of(rest): 1}, exponent), (divisors, exponent))

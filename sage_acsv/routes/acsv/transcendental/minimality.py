@@ -40,7 +40,7 @@ from sage_acsv.routes.acsv.transcendental.covering import (
     obstacles,
 )
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, partner
-from sage_acsv.routes.acsv.transcendental.factors import axes_of, guards
+from sage_acsv.routes.acsv.transcendental.factors import guards
 from sage_acsv.routes.acsv.transcendental.search import CriticalPointSearch, on_one_torus
 
 _MOST_HALVINGS = 20
@@ -61,7 +61,7 @@ def balls_of(point: Point) -> list[Ball]:
 def singular_part(form: Form, point: Sequence[Ball], budget: BoxBudget) -> Form | None:
     """Prove that a form is analytic on a closed polydisk, or return the part that is in the way."""
     for part, has_cut in dict.fromkeys(guards(form)):
-        axes = axes_of(part)
+        axes = part.axes
         for region in [Disk(point), Torus(point, axes)][: 1 + (len(axes) > 1)]:
             if any(obstacles(part, region, budget, has_cut=has_cut)):
                 return part

@@ -18,7 +18,6 @@ from sage_acsv._types import Univariate
 from sage_acsv.algebra.curves.curve import in_t
 from sage_acsv.algebra.functions.elementary import BRANCH_POINT
 from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, Form
-from sage_acsv.algebra.functions.summands import is_constant
 from sage_acsv.algebra.numbers.exact import Number
 
 POLYNOMIAL = "polynomial"
@@ -91,6 +90,6 @@ class SingularParts:
     def polynomials(self) -> list[Univariate] | None:
         """Return polynomials among whose roots are all zeros of the parts, if that is evident."""
         factors = vanishing_factors(self.parts)
-        if not all(f.kind == FRACTION or is_constant(f) for f in factors):
+        if not all(f.kind == FRACTION or f.is_constant for f in factors):
             return None
         return [in_t(f.data[0]) for f in factors if f.kind == FRACTION]
