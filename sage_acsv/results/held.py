@@ -45,9 +45,7 @@ class Held(BuiltinFunction):
         return value._sympy_() if isinstance(value, Expression) else value
 
 
-@cache
-def _function() -> Held:
-    return Held()
+_function = cache(Held)
 
 
 def held(value: Scalar) -> Expression:

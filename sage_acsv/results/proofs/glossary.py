@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from sage.symbolic.ring import SR
 
@@ -185,16 +186,14 @@ class Glossary:
     """Writes the numbers of one account, and explains each the first time that it occurs."""
 
     def __init__(self) -> None:
-        self._pieces: dict[Number, Piece] = {}
+        self._piece = cache(_piece)
         self._explained: set[str] = set()
 
     def written(self, parts: Sequence[Words]) -> tuple[str, str]:
         """Return a sentence with its numbers written, and the sentences that explain them."""
         text, explanations = parts[0], ""
         for number, following in zip(parts[1::2], parts[2::2]):
-            if number not in self._pieces:
-                self._pieces[number] = _piece(number)
-            piece = self._pieces[number]
+            piece = self._piece(number)
             if not _is_exact(piece) and piece.text not in self._explained:
                 self._explained.add(piece.text)
                 explanations += _explained(number, piece.text)

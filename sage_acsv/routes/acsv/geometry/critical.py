@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property, partial
 from itertools import combinations, compress
 from typing import NamedTuple
 
@@ -189,14 +189,12 @@ class Strata:
 
     def __init__(self, model: Model, settings: Settings | None = None) -> None:
         self.model, self.settings = model, settings or Settings()
-        self._strata: dict[Indices, Stratum] = {}
+        self._stratum = cache(partial(Stratum, self))
         self.ground = Ground(model.problem.source.field, model.direction)
         self.direction = self.ground.images
 
     def __getitem__(self, indices: Indices) -> Stratum:
-        if indices not in self._strata:
-            self._strata[indices] = Stratum(self, indices)
-        return self._strata[indices]
+        return self._stratum(indices)
 
     def exponents(self, indices: Indices) -> list[Exponent]:
         """Return the exponents of these factors."""

@@ -13,7 +13,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import cache, reduce
 
 from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.elementary import Elementary, function
@@ -47,7 +47,7 @@ class Cofactor:
         self._first = self.ring.size + len(singular)
         self._atoms: dict[object, Callable[[Point], Number]] = {}
         self._values: dict[Point, list[Number]] = {}
-        self._continued: dict[tuple[Point, int], Continued] = {}
+        self._at = cache(Continued)
 
     def split(self, key: int) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """Return the exponents of the coordinates and their logarithms, and of the other atoms."""
@@ -81,11 +81,6 @@ class Cofactor:
             factors += self._branched(j, fraction, logs, length)
         factors += [self._entire(form, length) for form in model.entire]
         return reduce(self.ring.multiply, factors)
-
-    def _at(self, point: Point, index: int) -> Continued:
-        if (point, index) not in self._continued:
-            self._continued[point, index] = Continued(point, index)
-        return self._continued[point, index]
 
     def _branched(self, j: int, fraction: Rational, logs: int, length: int) -> list[Series]:
         """The factors of ``H^fraction * log(H)^logs``."""

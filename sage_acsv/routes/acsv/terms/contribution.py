@@ -12,6 +12,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import combinations
 
 from sage.rings.rational_field import QQ
@@ -54,7 +55,7 @@ class Contribution:
             if root is None:
                 raise not_minimal(point)
             self._scale /= root
-        self._means: dict[tuple[int, ...], Number] = {}
+        self._mean = cache(lambda unit: self._scale * mean_of_poles(self._inverse, unit))
         self._sectors = Sectors(saddle, point) if isinstance(saddle, Degenerate) else None
         self._kernels = Kernels(saddle, point) if isinstance(saddle, LoopSaddle) else None
         #: The highest power of log n that can occur.
@@ -104,10 +105,8 @@ class Contribution:
             yield from self._kernels.terms(coefficients, self._scale)
             return
         for (residue, power, unit), value in coefficients.items():
-            if unit not in self._means:
-                self._means[unit] = self._scale * mean_of_poles(self._inverse, unit)
             shape = TermShape.of(QQ(power) / 2, QQ(len(unit) - len(self.saddle.gaussian)) / 2)
-            yield residue, shape, self._embed(value) * self._means[unit]
+            yield residue, shape, self._embed(value) * self._mean(unit)
 
     def report(self) -> None:
         """Put the kind of the point and its verified hypotheses in the account."""

@@ -3,13 +3,14 @@
 EXAMPLES::
 
     sage: from sage_acsv.routes.acsv.terms.gaussian import Moments
-    sage: Moments([[1]], 1, ())((6,))  # 5 * 3 * 1
+    sage: Moments([[1]], 1, ()).of((6,))  # 5 * 3 * 1
     15
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from math import prod
 
 from sage_acsv._types import Ball, RealBall, Scalar
@@ -35,15 +36,10 @@ class Moments:
 
     def __init__(self, covariance: Rows, one: Scalar, odd: Sequence[int]) -> None:
         self.covariance, self.one, self.odd = covariance, one, odd
-        self._known: dict[tuple[int, ...], Scalar] = {}
-
-    def __call__(self, exponents: tuple[int, ...]) -> Scalar | None:
-        """Return the moment, or None if it is zero by parity."""
-        if exponents not in self._known:
-            self._known[exponents] = self._compute(exponents)
-        return self._known[exponents]
+        self.of = cache(self._compute)
 
     def _compute(self, exponents: tuple[int, ...]) -> Scalar | None:
+        """Return the moment, or None if it is zero by parity."""
         i = next((i for i in reversed(range(len(exponents))) if exponents[i] > 0), None)
         if i is None:
             return self._of_poles(exponents)
@@ -69,7 +65,7 @@ class Moments:
     def _sum(self, terms: Iterable[tuple[tuple[int, ...], Scalar]]) -> Scalar | None:
         total = None
         for exponents, weight in terms:
-            if (moment := self(exponents)) is not None:
+            if (moment := self.of(exponents)) is not None:
                 total = moment * weight if total is None else total + moment * weight
         return total
 

@@ -83,7 +83,7 @@ class SaddleIntegral(ABC):
     def _monomial(self, key: int, moments: Moments) -> Scalar | None:
         """Integrate one monomial, divided by the poles; None stands for zero."""
         exponents, shifts = self.ring.exponents(key), [*self._pole_orders, *[0] * self.dimension]
-        moment = moments(tuple(e - m for e, m in zip(exponents[self._loops :], shifts)))
+        moment = moments.of(tuple(e - m for e, m in zip(exponents[self._loops :], shifts)))
         loops = map(self._loop, range(self._loops), exponents)
         return None if moment is None else prod(loops, start=moment)
 
