@@ -39,9 +39,8 @@ def _show_several(problem: Problem) -> str:
     size = len(problem.names)
     degree = max(_SHOWN - size, 2) if size <= _SHOWN else 1
     indices = [e for k in range(degree) for e in IntegerVectors(k, size)]
-    terms = zip(
-        map(problem.monomial, indices), map(Number.of, problem.source.coefficients(indices))
-    )
+    values = map(Number.of, problem.source.coefficients(indices))
+    terms = zip(map(problem.monomial, indices), values)
     return show_sum(terms, f"O({', '.join(problem.names)})^{degree}")
 
 

@@ -70,11 +70,8 @@ def _public(
     ) -> list[list[Algebraic]]:
         return _listed(find, F, r, linear_form, assume_combinatorial, solver)
 
-    public.__name__, public.__qualname__, public.__doc__ = (
-        find.__name__,
-        find.__name__,
-        find.__doc__,
-    )
+    for name in ("__name__", "__qualname__", "__doc__"):
+        setattr(public, name, getattr(find, name))
     return entry_point(_ADVICE)(public)
 
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import FieldElement, Polynomial, Rational, Ring
+from sage_acsv.algebra.polynomials.laurent import unit_vectors
 from sage_acsv.reading.sizes import Size, check_limit, size_of_sum
 
 ONE = QQ.one()
@@ -34,9 +35,7 @@ class UnexpandedSums:
         self._sizes: list[Size] = []
         self._divisors: set[int] = set()
         self._cleared: list[tuple[int, Product]] = []  # each sum, with what it was multiplied by
-        self._variables = {
-            name: Product(ONE, tuple(int(name == other) for other in names)) for name in names
-        }
+        self._variables = {x: Product(ONE, e) for x, e in zip(names, unit_vectors(len(names)))}
 
     def constant(self, value: Rational) -> Product:
         """Return a rational number as a product."""

@@ -181,9 +181,8 @@ class Atlas:
     @property
     def space(self) -> Space:
         """The ring of the walls and the patches."""
-        names, indices = (
-            tuple(row[a] for a in self.axes) for row in (self.family.names, self.indices)
-        )
+        names = tuple(self.family.names[a] for a in self.axes)
+        indices = tuple(self.indices[a] for a in self.axes)
         return Space(names, indices, self.family.weights)
 
     @property

@@ -77,9 +77,8 @@ class Problem(Variables, Generic[S]):
         """Set to zero the variables whose entry of the direction is zero."""
         if all(self.direction):
             return polynomial
-        return polynomial(
-            *(z if r else 0 * z for z, r in zip(polynomial.parent().gens(), self.direction))
-        )
+        generators = polynomial.parent().gens()
+        return polynomial(*(z if r else 0 * z for z, r in zip(generators, self.direction)))
 
     def diagonal(self, ns: range) -> list[Scalar]:
         """Return the exact coefficients at ``n*r``, in a direction of integers."""

@@ -49,12 +49,10 @@ def _reduced(coordinates: Sequence[Number], exponents: Sequence[Rational]) -> Po
 
 def _check_exact(powers: Powers) -> None:
     # In integers, as an exponent may be past the range of floating point.
-    sizes = [
-        abs(e) * (int(16 * log2(int(z.data.height()))) if z.rational else 16 * size_bound(z))
-        for z, e in powers
-        if z.rational or abs(e) > _LONG_EXPONENT
-    ]
-    _check("number of bits in an exact base", sum(sizes) // 16)
+    bits = sum(abs(e) * int(16 * log2(int(z.data.height()))) for z, e in powers if z.rational)
+    long = ((z, e) for z, e in powers if not z.rational and abs(e) > _LONG_EXPONENT)
+    bits += sum(abs(e) * 16 * size_bound(z) for z, e in long)
+    _check("number of bits in an exact base", bits // 16)
 
 
 def require_exact(coordinates: Sequence[Number], exponents: Sequence[Rational]) -> None:

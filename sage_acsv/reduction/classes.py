@@ -98,9 +98,8 @@ class DominantSum:
             lowest -= max(1, ((top - lowest) / 2).floor())
             lowest = lowest if floor is None else max(lowest, floor)
         error = terms[0].power - precision
-        return tuple(
-            t for t in (self.terms(error) if error < lowest else terms) if t.power > error
-        ), error
+        terms = self.terms(error) if error < lowest else terms
+        return tuple(t for t in terms if t.power > error), error
 
     def all_orders_vanish(self, point: object, floor: Rational) -> VanishingExpansionError:
         """Return the refusal for an expansion without end that cancels down to ``n^floor``."""

@@ -91,9 +91,8 @@ def embedded(problem: Problem[SimpleRoot], axis: int) -> RationalProblem:
     factors = () if H.is_constant() else ((H * scale, 1),)
     names, direction = _names(problem, series), (*filter(None, problem.direction), total)
     basis = (*((*e, -1) for e in unit_vectors(len(u))), (0,) * len(u) + (1,))
-    return Problem(
-        names, RationalFunction(numerator * scale, (0,) * len(names), factors), direction, basis
-    )
+    source = RationalFunction(numerator * scale, (0,) * len(names), factors)
+    return Problem(names, source, direction, basis)
 
 
 def report(problem: Problem[SimpleRoot], rational: RationalProblem, axis: int) -> None:
@@ -134,9 +133,8 @@ def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
     def base(value: Scalar) -> Scalar:
         if not isinstance(value, PowerProduct):
             return value
-        return PowerProduct(
-            filled(value.point), tuple(from_algebraic(-r) for r in problem.direction)
-        )
+        exponents = tuple(from_algebraic(-r) for r in problem.direction)
+        return PowerProduct(filled(value.point), exponents)
 
     points = (filled(each) for fibre in theorem.fibres for each in fibre.points())
     terms = tuple(

@@ -45,7 +45,5 @@ def hankel(argument: Rational, logs: int, rate: Number) -> Iterator[tuple[TermSh
     scale = rate.power(power)
     for j in range(length):
         if any(shifts.list()[: length - j]):
-            yield (
-                shape.times(TermShape.of(0, logs=j)),
-                series[logs - j] * scale * (factorial(logs) // factorial(j)),
-            )
+            constant = series[logs - j] * scale * (factorial(logs) // factorial(j))
+            yield shape.times(TermShape.of(0, logs=j)), constant

@@ -76,13 +76,9 @@ def _summands(
     entries = {tuple(tuple(e[i] for i in axes) for axes in sides): c for e, c in terms.items()}
     left, right = (sorted({key[k] for key in entries}) for k in (0, 1))
     table = matrix(problem.source.field, [[entries.get((a, b), 0) for b in right] for a in left])
-    return [
-        (
-            _part(problem, sides[0], dict(zip(left, table.column(pivot)))),
-            _part(problem, sides[1], dict(zip(right, row))),
-        )
-        for pivot, row in zip(table.pivots(), table.rref().rows())
-    ]
+    firsts = (_part(problem, sides[0], dict(zip(left, table.column(j)))) for j in table.pivots())
+    seconds = (_part(problem, sides[1], dict(zip(right, row))) for row in table.rref().rows())
+    return list(zip(firsts, seconds))
 
 
 def has_mixed_signs(problem: RationalProblem) -> bool:
@@ -108,12 +104,8 @@ def _fibre(sides: tuple[Axes, Axes], fibres: Sequence[Fibre]) -> Fibre:
 
 def _sum_of_products(pairs: list[tuple[Theorem, Theorem]], stride: int) -> Theorem:
     """Multiply out the pairs, which are of equal growth; keep the terms above the error."""
-    errors = [
-        a.remainder.scale * b.terms[0].shape.scale
-        for pair in pairs
-        for a, b in (pair, pair[::-1])
-        if a.remainder.scale
-    ]
+    ordered = (each for pair in pairs for each in (pair, pair[::-1]))
+    errors = [a.remainder.scale * b.terms[0].shape.scale for a, b in ordered if a.remainder.scale]
 
     def source(base: Number, shape: TermShape, constant: Number) -> PointTerms:
         return PointTerms(base, 1, lambda _: [(0, shape, constant)])
@@ -127,9 +119,8 @@ def _sum_of_products(pairs: list[tuple[Theorem, Theorem]], stride: int) -> Theor
     sources = [source(bases[first], shape, value) for (first, shape), value in sums.items()]
     total, error = DominantSum(sources, stride), max(errors, default=None)
     least = min(s.power + t.power for s, t in products) - 1
-    return Theorem(
-        tuple(total.terms(error.power if error else least)), Remainder(total.growth(), error)
-    )
+    terms = total.terms(error.power if error else least)
+    return Theorem(tuple(terms), Remainder(total.growth(), error))
 
 
 def _fastest(pairs: list[tuple[Theorem, Theorem]]) -> list[tuple[Theorem, Theorem]]:

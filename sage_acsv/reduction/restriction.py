@@ -55,9 +55,8 @@ def _folded(form: Form, ring: Ring) -> Form:
 def by_restriction(problem: Problem[ClosedForm], prove: Callable[[Problem], Theorem]) -> Theorem:
     """Set to zero the variables whose entry is zero, and analyze what is left."""
     axes = range(len(problem.names))
-    kept, zeros = (
-        [i for i in axes if bool(problem.direction[i]) == side] for side in (True, False)
-    )
+    kept = [i for i in axes if problem.direction[i]]
+    zeros = [i for i in axes if i not in kept]
     ring, dropped = polynomial_ring(len(kept)), ", ".join(problem.names[i] for i in zeros)
     images = [ring.gen(kept.index(i)) if i in kept else ring.zero() for i in axes]
     series = Germs(len(kept)) if len(kept) > 1 else Taylor()

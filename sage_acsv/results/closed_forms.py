@@ -74,9 +74,8 @@ def in_radicals(number: Number) -> Expression:
         if (rational := as_rational(number)) is not None:
             return SR(rational)
         real, imaginary = map(_real_in_radicals, parts(number))
-        number.cache["radicals"] = (
-            None if real is None or imaginary is None else real + I * imaginary
-        )
+        has_both = real is not None and imaginary is not None
+        number.cache["radicals"] = real + I * imaginary if has_both else None
     return number.cache["radicals"]
 
 

@@ -167,10 +167,8 @@ class AllDirections(Typeset):
             cell, residue, point = found
             if residue is None:
                 return RealField(bits).zero()
-            section, scale, hessian = (
-                space.value(f, point, r, weights)
-                for f in (residue.section, cell.scale, cell.hessian)
-            )
+            parts = residue.section, cell.scale, cell.hessian
+            section, scale, hessian = (space.value(f, point, r, weights) for f in parts)
             if section:
                 return _value(section * scale, hessian, cell.saddle, point, r, bits)
             # The other classes may be larger, so this one is analyzed alone.

@@ -71,10 +71,8 @@ class _SymbolicWriter:
         self._holds = not _is_in_small_field(theorem)
         self._written: dict[Number, Expression] = {}
         self._given = {theorem.growth, *(term.constant for term in theorem.terms)}
-        self._has_intervals = any(
-            isinstance(x, Number) and not x.algebraic and isinstance(plain(x), CertifiedNumber)
-            for x in self._given
-        )
+        others = (x for x in self._given if isinstance(x, Number) and not x.algebraic)
+        self._has_intervals = any(isinstance(plain(x), CertifiedNumber) for x in others)
         self.is_short = True
 
     def real(self, number: Number, *, is_free: bool = False) -> Expression:

@@ -101,9 +101,8 @@ def from_origin(
     gaps = [((BOUNDS(abs(zero.value.enclosure(53))) / circle).log(), m) for zero, m in poles if m]
     bound = curve.root_bound(circle, circle, gaps)
     ratio = BOUNDS(abs(t)) / circle
-    return _summed(
-        _of_place(place, embedding, ring), t, ratio, bound, specialized(curve.terms, ring, t)
-    )
+    series = _of_place(place, embedding, ring)
+    return _summed(series, t, ratio, bound, specialized(curve.terms, ring, t))
 
 
 def all_roots(curve: Curve, t: Ball) -> list[Ball]:

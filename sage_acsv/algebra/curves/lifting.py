@@ -113,8 +113,7 @@ class Lifting:
             root, known, slope = self._series, self._known, self._slope
             residual = self._value(root, length + slope) >> (known + slope)
             unit = self._slopes(root, length - known + slope) >> slope
-            step = residual.multiplication_trunc(
-                unit.inverse_series_trunc(length - known), length - known
-            )
+            inverse = unit.inverse_series_trunc(length - known)
+            step = residual.multiplication_trunc(inverse, length - known)
             self._series, self._known = root - (step << known), length
         return self._series.truncate(length)

@@ -136,9 +136,8 @@ def equation(summands: Sequence[SumOverRoots], step: int) -> Equation:
                 tick()
                 a, b = primitive([known[column], row[column]])
                 row = primitive([x * a - y * b for x, y in zip(row, known)])
-        pivot = min(
-            (i for i in range(width) if row[i]), key=lambda i: row[i].degree(), default=None
-        )
+        nonzero = (i for i in range(width) if row[i])
+        pivot = min(nonzero, key=lambda i: row[i].degree(), default=None)
         if pivot is None:
             break
         basis.append((pivot, row))

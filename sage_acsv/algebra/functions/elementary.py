@@ -258,8 +258,6 @@ def power(exponent: Rational) -> Elementary:
     if below == 1 and above >= 0:
         return row(Derivative(a, of=max(a - 1, 0)), start=0 if a else 1)
     row = partial(row, Derivative(a, of=a, exponent=-1), start=1, basis=basis)
-    return (
-        row(singularity=POLE)
-        if below == 1
-        else row(singularity=BRANCH_POINT, of_logarithm=of_logarithm)
-    )
+    if below == 1:
+        return row(singularity=POLE)
+    return row(singularity=BRANCH_POINT, of_logarithm=of_logarithm)

@@ -108,9 +108,6 @@ class Form(NamedTuple):
     @property
     def is_algebraic(self) -> bool:
         """Whether it is built by arithmetic and roots alone."""
-        return not any(
-            f.function.exponent is None
-            if f.is_function
-            else f.kind == NUMBER and not f.data.algebraic
-            for f in self.parts()
-        )
+        parts = self.parts()
+        are_powers = all(f.function.exponent is not None for f in parts if f.is_function)
+        return are_powers and all(f.data.algebraic for f in parts if f.kind == NUMBER)

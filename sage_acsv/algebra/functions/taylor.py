@@ -146,9 +146,8 @@ class Taylor:
         """A form whose first terms may cancel, over ``x^low`` and the lead of ``over``."""
         if form.kind == BRANCH:
             scale = ~self._coefficient(over)
-            return scalars.series(
-                [scalars.convert(c * scale) for c in form.data.coefficients(length)]
-            )
+            terms = form.data.coefficients(length)
+            return scalars.series([scalars.convert(c * scale) for c in terms])
         if form.kind == IMPLICIT:
             return _root(form, length, scalars) * scalars.convert(~self._coefficient(over))
         if form.kind != SUM:

@@ -194,12 +194,10 @@ def _square_free(equation: Number, x: Number) -> Number | None:
     simple, (point,) = whole // repeated, solutions_in(x)
     # Once centred, a polynomial in a cosine and a sine is written by them again.
     middles = [QQ(d) / 2 * normalizer.is_turning(p) for d, p in zip(simple.degrees(), places)]
-    terms = {
-        tuple((p, (e - m) / k) for p, e, m, k in zip(places, power, middles, scales) if e != m): (
-            IMAGINARY * c[1] + c[0]
-        )
-        for power, c in (simple / simple.lc()).dict().items()
-    }
+    terms = {}
+    for power, c in (simple / simple.lc()).dict().items():
+        exponents = ((e - m) / k for e, m, k in zip(power, middles, scales))
+        terms[tuple((p, e) for p, e in zip(places, exponents) if e)] = IMAGINARY * c[1] + c[0]
     number = normalizer.number(terms)
     return replaced(number, lambda node: point not in solutions_in(node), lambda _: unknown(0))
 

@@ -220,12 +220,12 @@ class Number(Node):
         if self.kind in (ELEMENT, UNITY, INVERSE, RADICAL, EXP):
             return False
         if "zero" not in self.cache:
-            apart = any(surely_nonzero(self.ball(p)) for p in precisions(BALL_LIMIT))
-            self.cache["zero"] = not apart and (
-                any(a.is_zero() for a in self.args)
-                if self.kind in (PRODUCT, REAL)
-                else self._vanishes()
-            )
+            if any(surely_nonzero(self.ball(p)) for p in precisions(BALL_LIMIT)):
+                self.cache["zero"] = False
+            elif self.kind in (PRODUCT, REAL):
+                self.cache["zero"] = any(a.is_zero() for a in self.args)
+            else:
+                self.cache["zero"] = self._vanishes()
         return bool(self.cache["zero"])
 
     def _vanishes(self) -> bool:

@@ -95,9 +95,8 @@ def _coefficient(number: Number) -> Number:
     if square.height().nbits() > 64:
         return number
     radicand = square.squarefree_part()
-    root = Number.element(
-        _square_root(int(radicand)), UNIVARIATE.gen() * (square / radicand).sqrt()
-    )
+    multiple = (square / radicand).sqrt()
+    root = Number.element(_square_root(int(radicand)), UNIVARIATE.gen() * multiple)
     offset = Number.element(number.data[0], UNIVARIATE.gen() + linear / 2)
     sign = 1 if surely_less(0, (offset / root).enclosure(8).real()) else -1
     return (root * sign - linear / 2) * number.data[1][1] + number.data[1][0]
@@ -117,9 +116,8 @@ def _times(left: Monomial, right: Monomial, power: Rational = 1) -> Monomial:
         return left
     exponents = dict(left)
     for place, exponent in right:
-        exponents[place] = exponents.get(place, _ZERO) + (
-            exponent if power == 1 else exponent * power
-        )
+        step = exponent if power == 1 else exponent * power
+        exponents[place] = exponents.get(place, _ZERO) + step
     return tuple(sorted([pair for pair in exponents.items() if pair[1]], reverse=True))
 
 
@@ -142,11 +140,8 @@ def _is_nonzero(value: Number) -> bool:
 
 def _length(polynomial: Polynomial) -> int:
     """The bits of the longest rational in a coefficient that is multiplied out."""
-    rationals = (
-        q
-        for c in polynomial.values()
-        for q in ([c.data] if c.kind == RATIONAL else c.data[1] if c.kind == ELEMENT else ())
-    )
+    rationals = [c.data for c in polynomial.values() if c.rational]
+    rationals += [q for c in polynomial.values() if c.kind == ELEMENT for q in c.data[1]]
     return max((int(q.height().nbits()) for q in rationals), default=0)
 
 
@@ -230,12 +225,8 @@ class Normalizer:
     def multiply(self, left: Polynomial, right: Polynomial) -> Polynomial:
         """Multiply two polynomials."""
         tick()
-        fields = {
-            c.data[0] if c.kind == ELEMENT else c
-            for f in (left, right)
-            for c in f.values()
-            if c.kind != RATIONAL
-        }
+        irrational = (c for f in (left, right) for c in f.values() if not c.rational)
+        fields = {c.data[0] if c.kind == ELEMENT else c for c in irrational}
         # A product across two number fields needs a minimal polynomial.
         self._budget -= len(left) * len(right) * (1, 4, 400)[min(len(fields), 2)]
         spend(lambda: 20 * len(left) * len(right))

@@ -91,9 +91,8 @@ class QuotientAlgebra:
             if any(monomial):
                 i = max(i for i, e in enumerate(monomial) if e)
                 parent = shifted(monomial, i, -1)
-                sums[parent] = [
-                    a + b for a, b in zip(sums.get(parent, zero), self._times[i](total))
-                ]
+                moved = self._times[i](total)
+                sums[parent] = [a + b for a, b in zip(sums.get(parent, zero), moved)]
         return total
 
     def _times_form(self, form: LinearForm, functional: list[Rational]) -> list[Rational]:

@@ -126,9 +126,8 @@ class Distribution:
         # A wrong law can be off by more than the range of a float, so the scale is kept apart.
         self.scale = largest / _FLOATS(estimate(bell.peak(self.n)))
         self.ks, self.values = numpy.array(ks), numpy.array([float(x / largest) for x in sizes])
-        is_edge = (self.ks < [r.start + step for r, step in zip(window, bell.steps)]) | (
-            self.ks >= [r.stop - step for r, step in zip(window, bell.steps)]
-        )
+        starts, stops = numpy.array([(r.start, r.stop) for r in window]).T
+        is_edge = (self.ks < starts + bell.steps) | (self.ks >= stops - bell.steps)
         edge = abs(self.values[is_edge.any(axis=1)])
         #: Whether the window seems to hold all the coefficients that matter.
         self.is_whole = bool(self.values.sum() and edge.max() < _NEGLIGIBLE)

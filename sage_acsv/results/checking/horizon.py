@@ -73,9 +73,8 @@ def _least_gap(problem: Problem, theorem: Theorem) -> float:
     at, direction = Evaluation(_BITS), list(map(from_algebraic, problem.typed_direction))
 
     def height(point: tuple[Number, ...]) -> RealBall:
-        return -sum(
-            at.ball(r).real() * abs(at.ball(z)).log() for z, r in zip(point, direction) if r
-        )
+        pairs = zip(point, direction)
+        return -sum(at.ball(r).real() * abs(at.ball(z)).log() for z, r in pairs if r)
 
     try:
         heights = [height(fibre.first()) for fibre in answer(CriticalPoints(problem))]

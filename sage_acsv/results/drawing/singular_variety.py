@@ -39,11 +39,8 @@ def _log_moduli(fibres: Sequence[Fibre]) -> list[Spot]:
 def _real_points(fibres: Sequence[Fibre]) -> list[Spot]:
     """Return the points that are real as far as balls can tell."""
     balls = ([z.ball(BALL_LIMIT) for z in point] for each in fibres for point in each.points())
-    return [
-        (float(estimate(x.real())), float(estimate(y.real())))
-        for x, y in balls
-        if not (surely_nonzero(x.imag()) or surely_nonzero(y.imag()))
-    ]
+    real = (point for point in balls if not any(surely_nonzero(z.imag()) for z in point))
+    return [(float(estimate(x.real())), float(estimate(y.real()))) for x, y in real]
 
 
 def _window(spots: Sequence[Spot], margin: float) -> tuple[ndarray, ndarray]:

@@ -129,10 +129,8 @@ def _continued(last: TexBox, part: Row) -> list[TexBox]:
 
 def _indented(lines: Sequence[Row]) -> list[str]:
     # Without the empty group, LaTeX would set a leading sign as that of a number.
-    return [
-        source(lines[0]).strip(),
-        *(rf"\quad {{}} {source(each).strip()}" for each in lines[1:]),
-    ]
+    first, *later = (source(line).strip() for line in lines)
+    return [first, *(rf"\quad {{}} {line}" for line in later)]
 
 
 def _aligned(lines: Sequence[str]) -> str:

@@ -84,9 +84,8 @@ def _formula_in(chain: str) -> str:
     if chain in ("a", "A", "I") or not (names or re.search(r"\d.*[-+*/^=<>]", chain)):
         return ""
     has_operator = re.search(r"[*^]| [-+=<>]", chain)
-    return (
-        chain if has_operator or all(_SYMBOL.fullmatch(x) or is_function(x) for x in names) else ""
-    )
+    are_symbols = all(_SYMBOL.fullmatch(x) or is_function(x) for x in names)
+    return chain if has_operator or are_symbols else ""
 
 
 def _unmarked(text: str) -> Iterator[Span]:

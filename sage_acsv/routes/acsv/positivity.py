@@ -214,14 +214,11 @@ class _Signs:
             with suppress(_Mixed):
                 divisor = self.polynomial(below)
                 if len(divisor) == 2 and divisor.get(self.origin) and not sum(divisor.values()):
-                    dividend = {
-                        e: c / divisor[self.origin] for e, c in self.polynomial(above).items()
-                    }
+                    scale = divisor[self.origin]
+                    dividend = {e: c / scale for e, c in self.polynomial(above).items()}
                     start = _sign(dividend.get(self.origin, QQ.zero()))
-                    yield (
-                        self._with_constant(start, _over_geometric(dividend, max(divisor))),
-                        int(m),
-                    )
+                    quotient = self._with_constant(start, _over_geometric(dividend, max(divisor)))
+                    yield quotient, int(m)
                     powers[k], powers[j] = (above, QQ.zero()), (below, n + m)
 
     def polynomial(self, form: Form) -> Laurent:

@@ -127,9 +127,8 @@ def _by_each_alone(forms: CellFormulas) -> list[Quotient] | None:
             continue  # alone, it leaves the direction unbounded
         if cone != forms.cone:
             return None
-        alone = CellFormulas(
-            forms.space, forms.walls, smooth_cell(forms.space, forms.walls, (index,))
-        )
+        cell = smooth_cell(forms.space, forms.walls, (index,))
+        alone = CellFormulas(forms.space, forms.walls, cell)
         value = alone.at_point(other.polynomial)
         if value is None or alone.has_root(value):
             return None

@@ -38,9 +38,8 @@ class Corner:
 
     def __init__(self, space: Space, walls: Sequence[Wall], point: Coordinates) -> None:
         self.space, self.point = space, point
-        self.active = tuple(
-            j for j, wall in enumerate(walls) if space.value(wall.polynomial, point).is_zero()
-        )
+        values = (space.value(wall.polynomial, point) for wall in walls)
+        self.active = tuple(j for j, value in enumerate(values) if value.is_zero())
         self.walls = [walls[j] for j in self.active]
         known = {z: space.ring(w.data) for z, w in zip(space.z, point) if w.rational}
         self._normals = [
@@ -119,9 +118,8 @@ class Corner:
         if len(self.walls) == self.space.dimension:
             return len(walls) < len(self.walls)
         rays = dict(zip(self.active, self._rays()))
-        return not Polyhedron(rays=list(rays.values())).interior_contains(
-            sum(rays[j] for j in walls)
-        )
+        cone = Polyhedron(rays=list(rays.values()))
+        return not cone.interior_contains(sum(rays[j] for j in walls))
 
     def cells(self) -> list[Cell]:
         """Return a cell for each chamber of the cone of the normals."""

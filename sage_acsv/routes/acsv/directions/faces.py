@@ -83,15 +83,12 @@ def _cells_of_numbers(space: Space, walls: Sequence[Wall]) -> list[Cell]:
         is_minimal = all(space.value(wall.polynomial, point).sign() >= 0 for wall in walls)
         if is_minimal and not any(all(map(Number.equals, point, c.point)) for c in corners):
             corners.append(Corner(space, walls, point))
-    cells = [
-        smooth_cell(space, walls, subset)
-        for subset, own in _subsets(walls, space.dimension - 1)
-        if rank_of(own) == space.dimension
-        and any(
-            set(subset) <= set(c.active) and (not c.is_full or c.is_on_a_face(subset))
-            for c in corners
-        )
-    ]
+    cells = []
+    for subset, own in _subsets(walls, space.dimension - 1):
+        through = (c for c in corners if set(subset) <= set(c.active))
+        meets = (not c.is_full or c.is_on_a_face(subset) for c in through)
+        if rank_of(own) == space.dimension and any(meets):
+            cells.append(smooth_cell(space, walls, subset))
     note(
         "Regions",
         "On each face of the domain of convergence, a fixed monomial has a maximum, which is a "

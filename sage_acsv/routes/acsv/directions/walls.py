@@ -159,13 +159,9 @@ def find_walls(space: Space, powers: Powers) -> tuple[Wall, ...]:
     groups: dict[Polynomial, list[Polynomial]] = {}
     for member, core in _members(space, left):
         groups.setdefault(core, []).append(member)
-    walls = [
-        Wall(
-            min(members, key=lambda f: f.degree()),
-            len(members),
-            tuple(sorted({e for f in members for e in space.exponents(f)})),
-            _is_aligned(space, members[0]),
-        )
-        for members in groups.values()
-    ]
+    walls = []
+    for members in groups.values():
+        least = min(members, key=lambda f: f.degree())
+        exponents = tuple(sorted({e for f in members for e in space.exponents(f)}))
+        walls.append(Wall(least, len(members), exponents, _is_aligned(space, members[0])))
     return tuple(sorted(walls, key=lambda wall: (wall.polynomial.degree(), str(wall.polynomial))))

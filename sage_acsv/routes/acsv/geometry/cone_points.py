@@ -72,11 +72,8 @@ class Singularities:
     @cached_property
     def points(self) -> list[SingularPoint]:
         """All of them, the positive ones first."""
-        hard = (
-            factor.index
-            for factor in self.judge.factors
-            if not factor.is_easy and factor.chart.rank == self.model.dimension
-        )
+        full = (each for each in self.judge.factors if each.chart.rank == self.model.dimension)
+        hard = (factor.index for factor in full if not factor.is_easy)
         with stage("singular points"):
             found = [point for index in hard for point in self._of_factor(index)]
         return sorted(found, key=lambda point: not point.is_positive)

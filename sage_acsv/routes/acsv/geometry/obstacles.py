@@ -55,6 +55,5 @@ def avoids_torus(prime: Sequence[Polynomial], point: Point) -> bool:
     # The height is constant on a connected set of critical points.
     if model.problem.has_rational_direction:
         exponents.append(tuple(int(model.period * r) for r in model.direction))
-    return boxes_exclude(prime, point) or any(
-        _monomial_excludes(prime, exponent, point) for exponent in exponents
-    )
+    excludes = (_monomial_excludes(prime, exponent, point) for exponent in exponents)
+    return boxes_exclude(prime, point) or any(excludes)

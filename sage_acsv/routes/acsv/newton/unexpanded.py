@@ -217,9 +217,8 @@ def prove_unexpanded(question: Asymptotics) -> Theorem:
     lost = (min(_order(rest, point) for point in points) + 1) // 2
     length = 2 * (precision + lost) - 1
     one = polynomial_ring(len(problem.names)).one()
-    plain = problem.about(
-        RationalFunction(one, (0,) * len(problem.names), tuple((one, m) for m in orders))
-    )
+    source = RationalFunction(one, (0,) * len(problem.names), tuple((one, m) for m in orders))
+    plain = problem.about(source)
     places = range(len(problem.names))
     chart = Chart(tuple(tuple(g * (i == j) for j in places) for i, g in zip(axes, steps)))
     found, bases = [], dict[Rational, Number]()
@@ -228,9 +227,8 @@ def prove_unexpanded(question: Asymptotics) -> Theorem:
         factors = tuple(taylor.polynomial(f, vanishes=True) for f in active.values())
         numerators = {residue: _Taylor(point, length).polynomial(rest)}
         model = _Local(plain, chart, (1,) * len(shift), factors, direction, period, numerators)
-        found.append(
-            TurnedPoint(model, tuple(range(len(orders))), optimum.coordinates, turns, bases)
-        )
+        stratum = tuple(range(len(orders)))
+        found.append(TurnedPoint(model, stratum, optimum.coordinates, turns, bases))
     is_brief = len(shift) - len(orders) <= 3  # orders past those of the polynomials are of no use
     theorem = sum_of_terms(problem, [Level(tuple(found))], precision, is_brief)
     highest = sum(orders) - QQ(len(shift) + len(orders)) / 2

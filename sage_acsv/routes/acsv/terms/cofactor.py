@@ -94,9 +94,8 @@ class Cofactor:
             if fraction:
                 factors.append(ring.exp(multiple(rest, fraction), length))
         if logs:
-            factors += [
-                series_sum([self._atom(j, lambda p: self._at(p, j).log(), length), rest])
-            ] * logs
+            logarithm = self._atom(j, lambda p: self._at(p, j).log(), length)
+            factors += [series_sum([logarithm, rest])] * logs
         return factors
 
     def _entire(self, form: Form, length: int) -> Series:

@@ -46,11 +46,8 @@ class Germ:
 
     def __init__(self, point: Point) -> None:
         self.model, self.vanishing = point.model, point.vanishing
-        values: list[Scalar] = [
-            *point.coordinates,
-            *point.direction,
-            point.at.generator or Number.of(0),
-        ]
+        generator = point.at.generator or Number.of(0)
+        values: list[Scalar] = [*point.coordinates, *point.direction, generator]
         if conjugacy_class(point) is not point:
             if point.root is None:
                 values = [as_polynomial(value)[0] for value in values]
@@ -59,9 +56,8 @@ class Germ:
                 # This is quicker than Sage's search for a conversion to the new field.
                 u, zero = field.gen(), field.zero()
                 values = [horner(as_polynomial(value).list(), u, zero) for value in values]
-        self.at = Evaluator(
-            values[: self.model.dimension], values[-1] if point.at.generator else None
-        )
+        generator = values[-1] if point.at.generator else None
+        self.at = Evaluator(values[: self.model.dimension], generator)
         self.direction = values[self.model.dimension : -1]
         self.terms = [self.at.terms(factor) for factor in self.model.factors]
         self.normals: dict[int, list[Scalar]] = {}

@@ -175,10 +175,8 @@ class Kernels:
         saddle, sums = self.saddle, dict[tuple[int, TermShape, tuple[Rational, ...]], Number]()
         for (residue, power, unit), value in coefficients.items():
             powers = (self._order(i, unit[i])[1] for i in range(len(saddle.singular)))
-            roots, constant = (
-                tuple(e - e.floor() for e in powers),
-                Germ.embed(value, self.point),
-            )
+            roots = tuple(e - e.floor() for e in powers)
+            constant = Germ.embed(value, self.point)
             start = TermShape.of(QQ(power) / 2, QQ(-len(saddle.gaussian)) / 2)
             for shape, factor in self._times_kernels(unit, start):
                 key = residue, shape, roots

@@ -50,9 +50,8 @@ class Quadric:
                 "powers are handled but not its logarithm"
             )
         self.germ = germ = Germ(point)
-        germ.model = replace(
-            model, branched={j: each for j, each in model.branched.items() if j != self.index}
-        )
+        others = {j: each for j, each in model.branched.items() if j != self.index}
+        germ.model = replace(model, branched=others)
         self.size, self.power = model.dimension, model.problem.source.factors[self.index][1]
         self.order = self.power - self.fraction
         self.ring = SeriesRing([0] * self.size, germ.at.one)
@@ -106,9 +105,8 @@ class Quadric:
                 # The k-th power of R, whose parts are filed by their degree less 2k.
                 argument = self.order + k + 1 - QQ(self.size) / 2
                 if argument >= self.first_gamma:
-                    rising = prod(
-                        argument - i for i in range(1, int(argument - self.first_gamma) + 1)
-                    )
+                    steps = int(argument - self.first_gamma)
+                    rising = prod(argument - i for i in range(1, steps + 1))
                     weight = (self.length / -4) ** k / (factorial(k) * rising)
                     kernel = self._kernel(argument - 1, 2 * k + count)
                     for c, series in products.items():
@@ -143,9 +141,8 @@ class ConeContribution:
         self.top = 2 * (2 * order - size)
         # In two variables the factor is two branches that cross, and a pole leaves a residue.
         self.endless = 0 if size == 2 and quadric.is_polynomial else size
-        length, determinant = (
-            Germ.embed(x, point).known_real() for x in (quadric.length, quadric.determinant)
-        )
+        length = Germ.embed(quadric.length, point).known_real()
+        determinant = Germ.embed(quadric.determinant, point).known_real()
         shape, first = TermShape.of(0, 1 - QQ(size) / 2).times_gamma(QQ(order), -1)
         self._shape, second = shape.times_gamma(quadric.first_gamma, -1)
         self._scale = (length / 4).power(QQ(order)) * 2 * first * second

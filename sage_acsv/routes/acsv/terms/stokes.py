@@ -49,22 +49,16 @@ class Stokes:
             return [*series[:length], *[{}] * (length - len(series))]
 
         pairs = [(cut(a), cut(b)) for a, b in zip(row, column)]
-        return self.ring.dense_sum(pairs) or series_sum(
-            [self.ring.multiply(*pair) for pair in pairs]
-        )
+        found = self.ring.dense_sum(pairs)
+        return found or series_sum([self.ring.multiply(*pair) for pair in pairs])
 
     def _improve(self, matrix: Matrix, length: int) -> None:
         """Take Newton's step ``M - M (N M - 1)``; the first parts of the bracket are zero."""
         old, known = self._inverse, len(self._inverse[0][0])  # symmetric, as N is
         zeros: Series = [{}] * known
         errors = [[zeros + self._dot(n, m, length)[known:] for n in matrix] for m in old]
-        self._inverse = [
-            [
-                entry + multiple(self._dot(row, error, length)[known:], -1)
-                for entry, error in zip(row, errors)
-            ]
-            for row in old
-        ]
+        steps = [[self._dot(row, error, length)[known:] for error in errors] for row in old]
+        self._inverse = [[a + multiple(b, -1) for a, b in zip(*rows)] for rows in zip(old, steps)]
 
     def _mean(self, series: Series) -> list[Scalar]:
         """The coefficients in 1/n of the mean of a series with an odd number of parts."""
@@ -81,9 +75,8 @@ class Stokes:
                         if ring.exponent(key, axis):
                             quotients[axis][weight][key - unit] = -value
                             break
-            field = [
-                self._dot(row, [*quotients.values()], len(series) - 1) for row in self._inverse
-            ]
+            column = list(quotients.values())
+            field = [self._dot(row, column, len(series) - 1) for row in self._inverse]
             series = series_sum([ring.derivative(a, i) for a, i in zip(field, self.axes)])
 
     def integral(self, amplitude: Series) -> list[Scalar]:

@@ -39,9 +39,8 @@ def _source(part: Local) -> PointTerms:
     root = Number.of(part.point.model.problem.stride).root(order)
 
     def terms(lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
-        for residue, shape, constant in part.terms(
-            top - step * (((top - 2 * lowest) / step).ceil() - 1)
-        ):
+        least = top - step * (((top - 2 * lowest) / step).ceil() - 1)
+        for residue, shape, constant in part.terms(least):
             yield residue, shape, constant * root ** int(-shape.power * order)
 
     return PointTerms(part.point.base, part.point.model.period, terms)
@@ -88,10 +87,8 @@ def _in_irrational_direction(parts: list[Local]) -> Theorem:
     top = max(part.top for part in parts)
     sums: dict[tuple[Point, TermShape], Number] = {}
     # Points whose monomials agree at all admissible indices give one term.
-    basis, seen = (
-        integer_span(parts[0].point.model.problem.typed_direction).basis,
-        dict[Point, list[Number]](),
-    )
+    basis = integer_span(parts[0].point.model.problem.typed_direction).basis
+    seen: dict[Point, list[Number]] = {}
     for part in parts:
         values = list(map(Evaluator(part.point.fibre().first()).monomial, basis))
         point = next((p for p in seen if all(map(Number.equals, seen[p], values))), part.point)
@@ -100,12 +97,11 @@ def _in_irrational_direction(parts: list[Local]) -> Theorem:
             sums[point, shape] = constant + sums.get((point, shape), 0)
     # The sequence is real, and so is the term of points whose monomials are.
     real = {point for point, values in seen.items() if all(value.real for value in values)}
+    ordered = sorted(sums.items(), key=lambda item: -item[0][1].logs)
     terms = tuple(
-        AsymptoticTerm(
-            _power_product(point), shape, constant.known_real() if point in real else constant
-        )
-        for (point, shape), constant in sorted(sums.items(), key=lambda item: -item[0][1].logs)
-        if constant
+        AsymptoticTerm(_power_product(point), shape, c.known_real() if point in real else c)
+        for (point, shape), c in ordered
+        if c
     )
     if not terms:
         raise VanishingExpansionError(

@@ -129,9 +129,8 @@ def _judged(
         )
     # Unless a dividend is entire, its zeros were proved only near 0, at points of that size.
     quotients = (f for g in (split.G, split.H) for f in g.parts() if f.kind == QUOTIENT)
-    if not all(map(is_entire, quotients)) and not all(
-        surely_less(LEAST_RADIUS, abs(z)) for z in balls
-    ):
+    is_far = all(surely_less(LEAST_RADIUS, abs(z)) for z in balls)
+    if not (is_far or all(map(is_entire, quotients))):
         raise UndecidedError(f"the critical point {where} is too near 0 to cancel common zeros")
     try:
         if (part := singular_part(split.H, balls, budget)) is None:

@@ -108,9 +108,8 @@ class Factoring:
             Jets.around([z.ball(512) for z in point], 1).of(form)  # it is analytic there
             while order < _HIGHEST_ORDER:
                 jets = Jets.around(point, order + 1, additive=True)
-                if not vanishes(
-                    jets.of(form)[order].get(order * jets.ring.key(axis), Number.of(0))
-                ):
+                part = jets.of(form)[order]
+                if not vanishes(part.get(order * jets.ring.key(axis), Number.of(0))):
                     break
                 order += 1
         return order

@@ -90,12 +90,10 @@ def _curvature(H: Form, torus: Torus, widths: Sequence[float]) -> Rows | None:
             for i in axes
         ]
         e = [-entry / g[-1] for entry in g]
+        free = axes[:-1]
         rows = [
-            [
-                (Q[i][j] + Q[i][-1] * e[j] + Q[j][-1] * e[i] + Q[-1][-1] * e[i] * e[j])
-                for j in axes[:-1]
-            ]
-            for i in axes[:-1]
+            [Q[i][j] + Q[i][-1] * e[j] + Q[j][-1] * e[i] + Q[-1][-1] * e[i] * e[j] for j in free]
+            for i in free
         ]
         if all(is_finite(x) for row in rows for x in row):
             return [[x.real() for x in row] for row in rows]

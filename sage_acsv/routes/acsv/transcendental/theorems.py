@@ -44,9 +44,8 @@ _SKIPPED_ORDERS = 4
 
 def _source(part: SmoothPoint, each: RotationClass, base: Number, stride: int) -> PointTerms:
     def terms(lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
-        for k, constant in enumerate(
-            part.constants(int((part.top.power - lowest).ceil()), each.turns)
-        ):
+        orders = int((part.top.power - lowest).ceil())
+        for k, constant in enumerate(part.constants(orders, each.turns)):
             scale = Number.of(stride).power(k - part.top.power)
             yield 0, part.top.times(TermShape.of(-k)), constant * (scale * each.weight)
 

@@ -32,22 +32,17 @@ def _summands(problem: Problem) -> tuple[list[SumOverRoots], int]:
     t, u = polynomial_ring(2).gens()
     if isinstance(problem.source, BranchOfCurve):
         return [SumOverRoots(problem.source.branch.curve.polynomial, 1, u, u**0)], 1
-    total = ResidueSum(
-        (charted(problem) if problem.source.factors else None) or plain_model(problem)
-    )
+    model = charted(problem) if problem.source.factors else None
+    total = ResidueSum(model or plain_model(problem))
     # The class c of n adds t^(c step) D_c(t^period), whose section holds just that class.
     power, shift = t**total.period, total.shift
-    return [
-        SumOverRoots(
-            sheet.curve.polynomial(power, u),
-            sheet.count,
-            sum(f(power, u) * t ** (c * total.step) for c, f in sheet.numerators.items())
-            * power ** max(shift, 0),
-            sheet.denominator(power, u) * power ** max(-shift, 0),
-        )
-        for sheet in total.sheets
-        if sheet.count
-    ], total.step
+    summands = []
+    for sheet in (sheet for sheet in total.sheets if sheet.count):
+        above = sum(f(power, u) * t ** (c * total.step) for c, f in sheet.numerators.items())
+        below = sheet.denominator(power, u)
+        fraction = above * power ** max(shift, 0), below * power ** max(-shift, 0)
+        summands.append(SumOverRoots(sheet.curve.polynomial(power, u), sheet.count, *fraction))
+    return summands, total.step
 
 
 def minimal_polynomial(problem: Problem) -> Polynomial:
@@ -67,9 +62,8 @@ def minimal_polynomial(problem: Problem) -> Polynomial:
             value = Substituted(from_polynomial(factor), monomial_powers(UNIVARIATE, 1))
             return bool(value(UNIVARIATE(problem.diagonal(range(length))), length))
 
-        found = vanishing_factor(
-            from_rows(primitive(rows(scaled(t, t**depth * u + lower)))), misses
-        )
+        multiple = from_rows(primitive(rows(scaled(t, t**depth * u + lower))))
+        found = vanishing_factor(multiple, misses)
     coefficients = primitive(rows(found))
     return from_rows(coefficients) * coefficients[-1].leading_coefficient().sign()
 

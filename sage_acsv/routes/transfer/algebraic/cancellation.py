@@ -71,10 +71,8 @@ def cancelling(sheets: Sequence[Sheet]) -> list[Sheet]:
     while left:
         first = left[0]
         alike = (s for s in left[1:] if s.count == first.count)
-        scales = {
-            first: 1,
-            **{s: c for s in alike if (c := scale(first.curve.terms, s.curve.terms))},
-        }
+        found = {s: c for s in alike if (c := scale(first.curve.terms, s.curve.terms))}
+        scales = {first: 1, **found}
         left = [sheet for sheet in left if sheet not in scales]
         curve, step = first.curve.polynomial, gcd(*(j for _, j in first.curve.terms))
         if len(scales) == step == 1:

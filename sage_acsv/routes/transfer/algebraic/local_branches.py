@@ -63,9 +63,8 @@ class PlaceSeries:
                 rate = (total.shift + QQ(c * total.step) / total.period) * place.scale
                 factor = exponential_powers(ring, 1, rate, place.ramification)(1, length)
                 value = place.substituted(f)(place.root.to(length), length)
-                self._series[c] = value.multiplication_trunc(
-                    common.multiplication_trunc(factor, length), length
-                )
+                unit = common.multiplication_trunc(factor, length)
+                self._series[c] = value.multiplication_trunc(unit, length)
             self._length = length
         return self._series
 

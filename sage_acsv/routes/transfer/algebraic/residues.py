@@ -108,11 +108,8 @@ def _balance(terms: list[tuple[Rational, int, int]]) -> int:
 
 def has_scaled_factors(problem: RationalProblem) -> bool:
     """Whether a scaling of two variables that fixes ``t`` takes one factor to another."""
-    if (
-        len(problem.names) != 2
-        or len(problem.source.factors) < 2
-        or not problem.has_rational_direction
-    ):
+    is_plane = len(problem.names) == 2 and problem.has_rational_direction
+    if not is_plane or len(problem.source.factors) < 2:
         return False
     r, s = (entry / problem.direction[0].gcd(problem.direction[1]) for entry in problem.direction)
     if abs(r) + abs(s) > HIGHEST_DEGREE:

@@ -110,9 +110,8 @@ def _examined(
             if parts:
                 kept += parts
                 reasons.append(_reason(parts, centre, is_whole))
-                fibres.append(
-                    total.fibre(parts[0].germ.sheet, zero.value, None if is_whole else centre)
-                )
+                meeting = None if is_whole else centre
+                fibres.append(total.fibre(parts[0].germ.sheet, zero.value, meeting))
     where = ["At ", located([total.name], [zero.value])]
     if not kept:
         note("Singularities", where, f" the series is analytic: {total.regular}.")
@@ -179,9 +178,5 @@ def singular_circles(total: SheetSum) -> Iterator[Circle]:
             return max(L.largest_exponent(o.polynomial) for L in equations() for o in orbits)
 
         if singular:
-            yield Circle(
-                singular,
-                total.name,
-                depth,
-                QQ(0 if equations.cache_info().currsize else total.degree) / 2,
-            )
+            patience = QQ(0 if equations.cache_info().currsize else total.degree) / 2
+            yield Circle(singular, total.name, depth, patience)

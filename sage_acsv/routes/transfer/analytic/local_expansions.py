@@ -101,9 +101,8 @@ class LocalExpansions:
             lead, first, small = args[0].factored()
             self.is_branched |= bool(first)
             constant = self.log_of_lead(form.args[0], lead, first)
-            return log_puiseux.of_unit(form.function, small).plus(
-                {(ZERO, 0): constant, (ZERO, 1): Number.of(-first)}
-            )
+            first_terms = {(ZERO, 0): constant, (ZERO, 1): Number.of(-first)}
+            return log_puiseux.of_unit(form.function, small).plus(first_terms)
         return log_puiseux.of_entire(form.entire_function, args[0])
 
 

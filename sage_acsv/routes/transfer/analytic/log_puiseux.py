@@ -133,9 +133,8 @@ class LocalExpansion:
     def times(self, factor: Number, exponent: Rational = ZERO) -> LocalExpansion:
         """Multiply by ``factor * w^exponent``."""
         terms = {(a + exponent, k): c * factor for (a, k), c in self.terms.items()}
-        return LocalExpansion(
-            terms, self.order + exponent, self.size * size_of(factor), self.radius
-        )
+        size = self.size * size_of(factor)
+        return LocalExpansion(terms, self.order + exponent, size, self.radius)
 
     def plus(self, terms: dict[Key, Number]) -> LocalExpansion:
         """Add exact terms."""

@@ -131,23 +131,18 @@ class Sweep:
         """Clear the next cell of a sector, or make it smaller."""
         region, middle = sector.logarithms(sector.height, sector.width), sector.middle()
         tallest = QQ(max(1, abs(sector.edge).floor() // 16))
-        moved = replace(
-            sector, edge=sector.edge + sector.height, height=min(2 * sector.height, tallest)
-        )
+        height = min(2 * sector.height, tallest)
+        moved = replace(sector, edge=sector.edge + sector.height, height=height)
         for disk in self._disks:
             if disk.covers(region):
                 return [replace(moved, state=disk)]
-        state = (
-            sector.state.state(middle) if isinstance(sector.state, ZeroFreeDisk) else sector.state
-        )
-        cell = (
-            None
-            if state is None
-            else CellEnclosure(self._singular, region, state, self._terms_left)
-        )
-        self._terms_left -= cell.variation.work if cell else 0
-        if cell is not None and cell.suspect is None:
-            return [replace(moved, state=cell.state)]
+        old, cell = sector.state, None
+        state = old.state(middle) if isinstance(old, ZeroFreeDisk) else old
+        if state is not None:
+            cell = CellEnclosure(self._singular, region, state, self._terms_left)
+            self._terms_left -= cell.variation.work
+            if cell.suspect is None:
+                return [replace(moved, state=cell.state)]
         if sector.height > sector.width * _ASPECT:
             return [replace(sector, height=sector.height / 2)]
         if sector.level > (_FINEST_IF_BLOCKED if self._blocked else _FINEST):
@@ -180,11 +175,8 @@ class Sweep:
     def _search(self, sector: _Sector, cell: CellEnclosure, x: Ball, state: State) -> None:
         """Look for zeros near the outer edge, once for each part, size and neighbourhood."""
         for part in cell.culprits():
-            place = (
-                (sector.low / (2 * sector.width)).floor(),
-                (sector.edge / (4 * sector.width)).floor(),
-            )
-            key = part, sector.level, place
+            place = sector.low / (2 * sector.width), sector.edge / (4 * sector.width)
+            key = part, sector.level, tuple(each.floor() for each in place)
             if key not in self._tried:
                 self._tried.add(key)
                 if (point := self._zero_near(cell, part, x)) is not None:
