@@ -64,6 +64,11 @@ class Model:
         return self.problem.source.singular_polynomials()
 
     @property
+    def orders(self) -> list[int]:
+        """The powers to which they divide."""
+        return [m for _, m in self.problem.source.factors]
+
+    @property
     def is_univariate(self) -> bool:
         """Whether the user's function has one variable, so that a proof speaks of disks."""
         return len(self.problem.names) == 1

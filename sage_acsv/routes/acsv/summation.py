@@ -20,7 +20,7 @@ def _of_highest_poles(points: list[Point], precision: int) -> Theorem | None:
     """In one variable, leave out the poles of so low an order that the error term covers them."""
     if any(p.model.dimension > 1 or p.model.has_cofactor for p in points):
         return None
-    orders = [sum(p.model.problem.source.factors[j][1] for j in p.vanishing) for p in points]
+    orders = [sum(p.model.orders[j] for j in p.vanishing) for p in points]
     least = max(orders) - precision
     kept = [point for point, order in zip(points, orders) if order > least]
     if len(kept) == len(points) or not points[0].model.problem.has_rational_direction:

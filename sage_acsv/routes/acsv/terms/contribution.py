@@ -168,7 +168,7 @@ def _saddle(germ: Germ, point: Point, piece: LocalFraction, multipliers: list[Sc
 def _with_order(model: Model, index: int, order: Rational) -> list[Words]:
     """Name a factor in the account, and say how it occurs in the function."""
     # A factor that was never multiplied out is known to the model by its Taylor polynomial alone.
-    is_unexpanded = model.problem.source.factors[index][0].is_constant()
+    is_unexpanded = model.polynomials[index].is_constant()
     name = "`1 - P`" if is_unexpanded else model.marked(index)
     if index not in model.branched:
         return [name, f" (of order {order})"]

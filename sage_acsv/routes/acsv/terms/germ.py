@@ -77,7 +77,7 @@ class Germ:
         """
         model, ring, length = self.model, frame.ring, len(series)
         powers = [(self.at.terms(unit), power) for unit, power in units]
-        for j, (_, power) in enumerate(model.problem.source.factors):
+        for j, power in enumerate(model.orders):
             if j not in self.vanishing:
                 powers.append((self.terms[j], -power))
         for terms, power in powers:

@@ -78,7 +78,7 @@ class _Relations:
 def pieces(germ: Germ) -> list[LocalFraction]:
     """Split the germ. A piece that is not transverse has factors that no identity separates."""
     relations, indices = _Relations(germ), germ.vanishing
-    start = tuple(germ.model.problem.source.factors[j][1] for j in indices)
+    start = tuple(germ.model.orders[j] for j in indices)
     pending: dict[tuple[int, ...], dict[tuple[Polynomial, ...], Polynomial]] = {
         start: {(): relations.ring.one()}
     }

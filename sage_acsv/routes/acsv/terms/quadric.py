@@ -52,7 +52,7 @@ class Quadric:
         self.germ = germ = Germ(point)
         others = {j: each for j, each in model.branched.items() if j != self.index}
         germ.model = replace(model, branched=others)
-        self.size, self.power = model.dimension, model.problem.source.factors[self.index][1]
+        self.size, self.power = model.dimension, model.orders[self.index]
         self.order = self.power - self.fraction
         self.ring = SeriesRing([0] * self.size, germ.at.one)
         self.frame = Frame(self.ring, [], [], [])

@@ -150,11 +150,12 @@ class ResidueSum(SheetSum):
                 f"{degree}, past the limit of {HIGHEST_DEGREE} on that degree",
                 advice="Use a nearby direction that is a ratio of smaller integers.",
             )
-        powers = [m for _, m in model.problem.source.factors]
-        factors = [(to_polynomial(f, ring), m) for f, m in zip(rewritten, powers)]
+        factors = [(to_polynomial(f, ring), m) for f, m in zip(rewritten, model.orders)]
         laurents = {c: self._rewrite(numerator) for c, numerator in model.numerators.items()}
         low = lowest({e: 1 for laurent in laurents.values() for e in laurent}) or (0, 0)
-        shift, order = (low[i] - dot([lowest(f)[i] for f in rewritten], powers) for i in (0, 1))
+        shift, order = (
+            low[i] - dot([lowest(f)[i] for f in rewritten], model.orders) for i in (0, 1)
+        )
         numerators = {
             c: ring({(i - low[0], j - low[1] + max(order - 1, 0)): v for (i, j), v in f.items()})
             for c, f in laurents.items()
