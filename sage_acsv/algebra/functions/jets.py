@@ -176,3 +176,8 @@ class Jets:
                 monomials.append(plain._monomial([p for p in enumerate(exponents) if p[1]]))
                 values.append(value)
         return self._linear(monomials, values)
+
+
+def value_at(form: Form, point: Sequence[Scalar]) -> Scalar:
+    """Return the value of a form at numbers or balls."""
+    return Jets.around(point, 1).derivative(form)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from sage_acsv._types import Ball, Scalar
+from sage_acsv.algebra.numbers.balls import surely_less
 
 Rows = Sequence[Sequence[Scalar]]
 
@@ -76,3 +77,8 @@ def ball_pivots(rows: Rows) -> list[Ball]:
         pivots.append(pivot)
         work = [[x - row[0] * y / pivot for x, y in zip(row[1:], top)] for row in rest]
     return pivots
+
+
+def is_definite(rows: Rows) -> bool:
+    """Whether the real part of a matrix of balls is positive definite; False is no proof."""
+    return all(surely_less(0, p) for p in ball_pivots([[x.real() for x in row] for row in rows]))

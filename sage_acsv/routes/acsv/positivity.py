@@ -19,7 +19,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.identities import generic_point, vanishes
-from sage_acsv.algebra.functions.jets import Jets
+from sage_acsv.algebra.functions.jets import Jets, value_at
 from sage_acsv.algebra.functions.sums_of_products import (
     TypedTerm,
     constant_term,
@@ -269,8 +269,7 @@ class _Signs:
         f, g = (term[0].args[0] for term in moving)
         if _degree(f) is None or _degree(g) is None:  # for these, an identity holds everywhere
             raise _Mixed
-        generic = Jets.around(generic_point(len(self.signs)), 1)
-        if not vanishes(generic.derivative(Form(SUM, (f, g)))):
+        if not vanishes(value_at(Form(SUM, (f, g)), generic_point(len(self.signs)))):
             raise _Mixed
         a, b = map(self.constant, form.args)  # which take up the constant term of f
         return _sum([Signed(_sign(a + b), []), Signed(_sign(a - b) * self.tail(f).sign, [])])

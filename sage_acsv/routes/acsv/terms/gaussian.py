@@ -23,7 +23,7 @@ from sage_acsv.algebra.numbers.balls import (
 )
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import shifted
-from sage_acsv.algebra.polynomials.linear import Rows, ball_pivots, inverse
+from sage_acsv.algebra.polynomials.linear import Rows, ball_pivots, inverse, is_definite
 
 
 class Moments:
@@ -74,13 +74,9 @@ def _balls(rows: Rows, precision: int) -> list[list[Ball]]:
     return [[entry.ball(precision) for entry in row] for row in rows]
 
 
-def _is_definite(balls: list[list[Ball]]) -> bool:
-    return all(surely_less(0, p) for p in ball_pivots([[x.real() for x in row] for row in balls]))
-
-
 def has_definite_real_part(hessian: Rows) -> bool:
     """Try to prove that the real part is positive definite."""
-    return any(_is_definite(_balls(hessian, p)) for p in precisions(16 * BALL_LIMIT))
+    return any(is_definite(_balls(hessian, p)) for p in precisions(16 * BALL_LIMIT))
 
 
 def root_of_determinant(hessian: Rows, inverse: Rows, determinant: Number) -> Number | None:
@@ -92,7 +88,7 @@ def root_of_determinant(hessian: Rows, inverse: Rows, determinant: Number) -> Nu
     The shift turns the product by less than 1/4 of a radian, which fixes the sign.
     """
     root = determinant.root(2)
-    if all(x.real for row in hessian for x in row) and _is_definite(_balls(hessian, START)):
+    if all(x.real for row in hessian for x in row) and is_definite(_balls(hessian, START)):
         return root
     for precision in precisions():
         norm: RealBall = sum(abs(x) for row in _balls(inverse, precision) for x in row)

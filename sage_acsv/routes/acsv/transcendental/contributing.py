@@ -22,7 +22,7 @@ from sage_acsv.algebra.functions.elementary import power
 from sage_acsv.algebra.functions.form import FRACTION, QUOTIENT, Form
 from sage_acsv.algebra.functions.germs import Germs
 from sage_acsv.algebra.functions.identities import LEAST_RADIUS, vanishes
-from sage_acsv.algebra.functions.jets import Jets, Singular
+from sage_acsv.algebra.functions.jets import Jets, Singular, value_at
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
@@ -72,8 +72,8 @@ def _require_unit(problem: Problem[ClosedForm], divisor: Form) -> None:
     """Refuse a divisor with zeros near 0, which the numerator shares, as F has a series there."""
     with suppress(Singular):
         origin = [Number.of(0)] * len(problem.names)
-        value = Jets.around([z.ball() for z in origin], 1).derivative(divisor)
-        if not surely_nonzero(value) and vanishes(Jets.around(origin, 1).derivative(divisor)):
+        value = value_at(divisor, [z.ball() for z in origin])
+        if not surely_nonzero(value) and vanishes(value_at(divisor, origin)):
             name = problem.show(divisor.data[0]) if divisor.kind == FRACTION else "a divisor"
             raise SingularPointError(
                 f"{name} vanishes at the origin and cancels against the numerator; such a quotient "

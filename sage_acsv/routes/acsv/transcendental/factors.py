@@ -20,7 +20,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Polynomial, Rational, Ring
 from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, QUOTIENT, SUM, Form
 from sage_acsv.algebra.functions.identities import generic_point, vanishes
-from sage_acsv.algebra.functions.jets import Jets, Singular
+from sage_acsv.algebra.functions.jets import Jets, Singular, value_at
 from sage_acsv.algebra.numbers.balls import surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.factoring import irreducible_factors, split_monomial
@@ -102,7 +102,7 @@ class Factoring:
         if axis not in form.axes or (root and not is_entire(form)):
             return 0
         point = list(generic_point(self.ring.ngens()))
-        point[axis] = Jets.around(point, 1).derivative(Form.polynomial(root))
+        point[axis] = value_at(Form.polynomial(root), point)
         order = 0
         with suppress(Singular):
             Jets.around([z.ball(512) for z in point], 1).of(form)  # it is analytic there
@@ -158,7 +158,7 @@ class Factoring:
         """The sign at 0, or 0 if it is not seen to be a real number other than zero."""
         origin = [Number.of(0)] * self.ring.ngens()
         with suppress(Singular):
-            if surely_nonzero(Jets.around([z.ball() for z in origin], 1).derivative(form)):
-                value = Jets.around(origin, 1).derivative(form)
+            if surely_nonzero(value_at(form, [z.ball() for z in origin])):
+                value = value_at(form, origin)
                 return value.sign() if value.real else 0
         return 0

@@ -21,12 +21,12 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.identities import vanishes
-from sage_acsv.algebra.functions.jets import Jets, Singular, is_off_cut
+from sage_acsv.algebra.functions.jets import Jets, Singular, is_off_cut, value_at
 from sage_acsv.algebra.numbers.balls import is_finite, radius_of, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.lattice import Chart
-from sage_acsv.algebra.polynomials.linear import Rows, ball_pivots
+from sage_acsv.algebra.polynomials.linear import Rows, is_definite
 from sage_acsv.routes.acsv.positivity import tail_of
 from sage_acsv.routes.acsv.transcendental.covering import (
     FIELD,
@@ -100,13 +100,10 @@ def _curvature(H: Form, torus: Torus, widths: Sequence[float]) -> Rows | None:
     return None
 
 
-def _is_definite(rows: Rows | None) -> bool:
-    return rows is not None and all(surely_less(0, pivot) for pivot in ball_pivots(rows))
-
-
 def is_curved(H: Form, point: Sequence[Ball]) -> bool:
     """Whether the real part of the phase Hessian is proved to be positive definite."""
-    return _is_definite(_curvature(H, Torus(point, range(len(point))), [0.0] * len(point)))
+    rows = _curvature(H, Torus(point, range(len(point))), [0.0] * len(point))
+    return rows is not None and is_definite(rows)
 
 
 def _spread(rows: Rows | None) -> float:
@@ -118,7 +115,7 @@ def _isolating_box(H: Form, point: Sequence[Ball]) -> list[float]:
     axes = range(len(point))
     torus, widths = Torus(point, axes), [0.125] * len(point)
     for _ in range(_MOST_HALVINGS * len(point)):
-        if _is_definite(rows := _curvature(H, torus, widths)):
+        if (rows := _curvature(H, torus, widths)) is not None and is_definite(rows):
             return widths
         halved = [[w / (1 + (i == j)) for j, w in enumerate(widths)] for i in axes]
         spread, best = min((_spread(_curvature(H, torus, each)), each) for each in halved)
@@ -201,7 +198,7 @@ def zeros_by_signs(H: Form, point: Point) -> list[Point] | None:
             # A part of the support leaves finitely many candidates, and each is decided.
             _, *turns = chart.lifts([Number.of(1)] * count)
             others = [tuple(z * unit for z, unit in zip(point, turn)) for turn in turns]
-            values = [Jets.around(other, 1).derivative(H) for other in others]
+            values = [value_at(H, other) for other in others]
             left = [pair for pair in zip(others, values) if not surely_nonzero(pair[1].ball())]
             if all(vanishes(value) for _, value in left):
                 return [point, *(other for other, _ in left)]

@@ -17,7 +17,7 @@ from typing import NamedTuple
 from sage_acsv._types import Rational
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.identities import LEAST_RADIUS, generic_point, vanishes
-from sage_acsv.algebra.functions.jets import Jets
+from sage_acsv.algebra.functions.jets import value_at
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import guess_turns
@@ -26,8 +26,7 @@ from sage_acsv.routes.acsv.transcendental.exact_points import Point
 
 
 def _turned(form: Form, turn: Point) -> Number:
-    point = [z * unit for z, unit in zip(generic_point(len(turn)), turn)]
-    return Jets.around(point, 1).derivative(form)
+    return value_at(form, [z * unit for z, unit in zip(generic_point(len(turn)), turn)])
 
 
 class RotationClass(NamedTuple):

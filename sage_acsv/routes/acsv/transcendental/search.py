@@ -10,7 +10,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Ball, Rational
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.functions.jets import Jets, Singular
+from sage_acsv.algebra.functions.jets import Jets, Singular, value_at
 from sage_acsv.algebra.numbers.balls import ball_field
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.iteration import Linearization, largest, newton_guess
@@ -52,8 +52,7 @@ class CriticalPointSearch:
         value, g = jets.derivative(H), [jets.derivative(H, i) for i in axes]
         values, rows = [value], [g]
         if not is_plain:
-            zero = [z * 0 if i in axes else z for i, z in enumerate(point)]
-            start = Jets.around(zero, 1).derivative(H)
+            start = value_at(H, [z * 0 if i in axes else z for i, z in enumerate(point)])
             values, rows = [(1 - value / start).squash().log()], [[x / (value - start) for x in g]]
         r = [field(entry.ball(field.precision())) for entry in self.direction]
         slopes = [[jets.derivative(H, i, j) / g[i] for j in axes] for i in range(len(r))]
