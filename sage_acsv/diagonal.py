@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from sage_acsv._types import UserInput
-from sage_acsv.account import Account
+from sage_acsv.account import SETTING, Account
 from sage_acsv.queries import slips
-from sage_acsv.reading.description import introduce, introduce_direction
+from sage_acsv.reading.description import coefficients_meant, introduce
 from sage_acsv.reading.direction import listed
 from sage_acsv.reading.keywords import read_egf, read_settings
 from sage_acsv.reading.large_fractions import read_unexpanded
@@ -17,7 +17,7 @@ from sage_acsv.reading.numbers import read_count
 from sage_acsv.records.questions import Asymptotics
 from sage_acsv.results.expansion import Expansion
 from sage_acsv.results.symbolic import written
-from sage_acsv.runtime import stage, supervise
+from sage_acsv.runtime import note, stage, supervise
 from sage_acsv.runtime.entry import entry_point
 from sage_acsv.strategies import answer
 
@@ -97,7 +97,7 @@ def _analysis(
                 "expansion_precision must be 1 in an irrational direction, since later terms "
                 "depend on how n*r is rounded to an index; for more, take a rational direction"
             )
-        introduce_direction(problem)
+        note(SETTING, coefficients_meant(problem))
         factorials = read_egf(problem, egf)
         theorem = answer(Asymptotics(problem, settings, precision))
         kept = replace(problem, source=problem.source.kept(), factorials=factorials)

@@ -95,10 +95,6 @@ class Inquiry:
         return isinstance(model, EventuallyZero) or model.dimension <= 2
 
 
-def _never(inquiry: Inquiry, error: ACSVException) -> bool:
-    return False
-
-
 def _unless_a_limit(inquiry: Inquiry, error: ACSVException) -> bool:
     return not isinstance(error, (SizeLimitError, TimeLimitError))
 
@@ -114,7 +110,7 @@ class Strategy(NamedTuple):
     answers: type
     applies: Callable[[Inquiry], object]
     run: Callable[[Inquiry], object]
-    passes_on: Callable[[Inquiry, ACSVException], bool] = _never
+    passes_on: Callable[[Inquiry, ACSVException], bool] = lambda q, error: False
 
 
 def answer(question: object) -> Any:

@@ -133,8 +133,3 @@ def coefficients_meant(problem: Problem) -> list[Words]:
         ]
     powers = (f"{name}^{_multiple(QQ(r))}" for name, r in zip(problem.names, entries))
     return [f"The coefficient meant is that of `{'*'.join(powers)}` in {series}."]
-
-
-def introduce_direction(problem: Problem) -> None:
-    """Add the coefficients that are meant to the opening of the proof."""
-    note(SETTING, coefficients_meant(problem))

@@ -30,14 +30,10 @@ def _at_origin(polynomial: Polynomial) -> Univariate:
     return UNIVARIATE({e[-1]: c for e, c in from_polynomial(polynomial).items() if not any(e[:-1])})
 
 
-def _vanishes(polynomial: Univariate, value: Number) -> bool:
-    return Number.sum(value**k * c for k, c in enumerate(polynomial)).is_zero()
-
-
 def _through(factors: Sequence[Polynomial], value: Number) -> list[Polynomial]:
     """The factors that have this root at 0, each twice if it is not simple."""
-    roots = [f for f in factors if _vanishes(_at_origin(f), value)]
-    return roots + [f for f in roots if _vanishes(_at_origin(f).derivative(), value)]
+    roots = [f for f in factors if not value.polynomial(_at_origin(f))]
+    return roots + [f for f in roots if not value.polynomial(_at_origin(f).derivative())]
 
 
 def _only_value(factors: Sequence[Polynomial], name: str) -> Number:

@@ -69,7 +69,7 @@ def branches(curve: Curve, value: Number | None = None) -> Iterator[Branch]:
     """
     zero = QQ.zero()
     for factor, _ in factored(specialized(curve.terms, RATIONALS.ring, zero)):
-        if value is not None and Number.sum(value**i * c for i, c in enumerate(factor) if c):
+        if value is not None and value.polynomial(factor):
             continue
         field, centre = RATIONALS.adjoin(factor)
         for place in places(curve.terms, field, field.scalars(zero), centre):

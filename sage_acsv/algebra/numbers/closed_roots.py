@@ -75,13 +75,11 @@ class _Inversion:
         self._point, self._normalizer = StandIn(ball), readable()
         self.x = coordinate(self._point, 0)
 
-    def _moves(self, place: int) -> bool:
-        return self._point in solutions_in(self._normalizer.atoms[place].value)
-
     def _in_one_monomial(self, zero: Number) -> tuple[Monomial, dict[int, Number]] | None:
         """Write an expression as a unit times a polynomial in one monomial of moving atoms."""
         above, _ = self._normalizer.fraction(self._normalizer.of(zero))
-        places = sorted({p for monomial in above for p, _ in monomial if self._moves(p)})
+        atoms, used = self._normalizer.atoms, {p for monomial in above for p, _ in monomial}
+        places = sorted(p for p in used if self._point in solutions_in(atoms[p].value))
         rows = {m: vector(QQ, [dict(m).get(p, 0) for p in places]) for m in above}
         low = min(rows.values(), default=None)
         line = matrix(QQ, [row - low for row in rows.values()]).row_module(ZZ) if places else None

@@ -207,6 +207,10 @@ class Number(Node):
         """Return the principal rational power of a non-zero number."""
         return self.root(exponent.denominator()) ** int(exponent.numerator())
 
+    def polynomial(self, coefficients: Iterable[Operand]) -> Number:
+        """Return the value here of a polynomial, given from its constant term up."""
+        return Number.sum(self**i * c for i, c in enumerate(coefficients) if c)
+
     def roots(self, order: int) -> list[Number]:
         """Return all roots of that order of a non-zero number."""
         turn, size = (QQ(1) / 2, -self) if self.is_real() and self.sign() < 0 else (QQ(0), self)

@@ -77,8 +77,3 @@ def families(points: Kronecker) -> list[GaloisOrbit]:
         [(1, 0), (0, 2)]
     """
     return [GaloisOrbit(points, factor) for factor in monic_factors(points.P)]
-
-
-def roots_of(points: Kronecker) -> list[Number]:
-    """Return the solutions of a system in one variable."""
-    return [values[0] for family in families(points) for _, values in family.real + family.nonreal]

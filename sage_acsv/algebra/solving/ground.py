@@ -78,13 +78,9 @@ class Ground:
         own = self.generator
         return own is None or are_one_root(self.field, own.ball, solution[-1].ball)
 
-    def value(self, element: Univariate, solution: Sequence[Number]) -> Number:
-        """Write an element of the field in the numbers of a solution that it holds."""
-        return Number.sum(solution[-1] ** i * c for i, c in enumerate(element))
-
     def inner(self, solution: Sequence[Number]) -> Number | None:
-        """Write the generator of the coefficients so, if they are not rational."""
-        return None if self._inner is None else self.value(self._inner, solution)
+        """Write the generator of the coefficients, unless rational, in a solution that it holds."""
+        return None if self._inner is None else solution[-1].polynomial(self._inner)
 
     def zeros(
         self, laurents: Sequence[Laurent], *, real: bool = False

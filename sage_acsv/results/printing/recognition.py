@@ -149,7 +149,7 @@ def _proved_surd(number: Number) -> Surd | None:
         simple = _simplest(number).known_real()
         sign = simple.sign()
         power = (simple * sign) ** order
-        if proved_zero(Number.sum(power**i * c for i, c in enumerate(relation))):
+        if proved_zero(power.polynomial(relation)):
             return _solve(relation, power, order, sign)
     return None
 

@@ -169,7 +169,7 @@ class Stratum:
                 if not ground.holds(values):
                     continue
                 if (family, id(root)) not in self._points:
-                    direction = tuple(ground.value(r, values) for r in self.strata.direction)
+                    direction = tuple(map(values[-1].polynomial, self.strata.direction))
                     place = values[: self.model.dimension], direction, root, family
                     point = Point(self.model, self.indices, *place, ground.inner(values))
                     self._points[family, id(root)] = point

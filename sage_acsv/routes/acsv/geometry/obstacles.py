@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from sage_acsv._types import Polynomial
+from sage_acsv.algebra.curves.curve import prime_factors
+from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import same_modulus
+from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import Exponent, from_polynomial, unit_vectors
 from sage_acsv.algebra.solving import singular
-from sage_acsv.algebra.solving.galois_orbits import roots_of
-from sage_acsv.algebra.solving.systems import solve
 from sage_acsv.routes.acsv.geometry.minimality.torus import Budget, OnTorus
 from sage_acsv.routes.acsv.geometry.minimality.torus_cover import cover
 from sage_acsv.routes.acsv.point import Point
@@ -35,9 +36,9 @@ def _monomial_excludes(prime: Sequence[Polynomial], exponent: Exponent, point: P
     relations = singular.eliminate(equations, z)
     if not relations:
         return False
-    line = singular.polynomial_ring(1)
-    found = solve([relations[0](*[0] * len(z), line.gen()) + line.zero()], line.gens())
-    return not any(same_modulus(v, point.at.monomial(exponent)) for v in roots_of(found))
+    relation = UNIVARIATE(relations[0](*[0] * len(z), UNIVARIATE.gen()))
+    values = (v for factor in prime_factors(relation) for v in Number.zeros(factor))
+    return not any(same_modulus(v, point.at.monomial(exponent)) for v in values)
 
 
 def avoids_torus(prime: Sequence[Polynomial], point: Point) -> bool:

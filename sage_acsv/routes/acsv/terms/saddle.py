@@ -24,7 +24,6 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational, Scalar
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.laurent import Terms
 from sage_acsv.algebra.polynomials.linear import Rows, inverse
 from sage_acsv.algebra.polynomials.series import Part, Series, SeriesRing, combine, multiple
 from sage_acsv.routes.acsv.terms.frame import Frame
@@ -117,7 +116,8 @@ class Saddle(SaddleIntegral):
         branched = germ.model.branched
         bounds = [0 if j in branched else piece.powers[j] for j in self.residues]
         ring = SeriesRing(bounds + [0] * (size - count), one)
-        factors = [_scaled(germ.terms[j], ~germ.scales[j]) for j in order]
+        inverses = {j: ~germ.scales[j] for j in order}
+        factors = [[(e, value * inverses[j]) for e, value in germ.terms[j]] for j in order]
         normals = [germ.normals[j] for j in order]
         frame = Frame(ring, factors, normals, [2] * count + [1] * len(self.poles))
         super().__init__(frame, germ.direction, count, [piece.powers[j] for j in self.poles])
@@ -190,7 +190,3 @@ class Saddle(SaddleIntegral):
                             self._coefficients[c, self.top - step, unit] = value
             self._done = steps[-1] + stride
         return self._coefficients
-
-
-def _scaled(terms: Terms, scalar: Scalar) -> Terms:
-    return [(e, value * scalar) for e, value in terms]

@@ -26,7 +26,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import OutOfScaleError, UndecidedError
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions, deep_enough
-from sage_acsv.routes.transfer.analytic.log_puiseux import LocalExpansion, OutOfScale, TooShort
+from sage_acsv.routes.transfer.analytic.log_puiseux import OutOfScale, TooShort
 from sage_acsv.routes.transfer.analytic.sweep import Sweep
 from sage_acsv.routes.transfer.analytic.zero_free_disks import ZeroFreeDisk
 from sage_acsv.routes.transfer.transfer_theorem import Circle, LocalTerm, Singularity
@@ -62,13 +62,10 @@ class _AnalyticSingularity(Singularity):
     def _expand(self, limit: Rational) -> None:
         """Expand until the remainder is smaller than ``w^limit``."""
 
-        def attempt(expand: LocalExpansions) -> tuple[LocalExpansion, LocalExpansions]:
-            return expand(self._form), expand
-
+        disk = self._disk
         while True:
-            disk = self._disk
             self._local, used = deep_enough(
-                disk.point, disk.radius, self._depth, disk.angle, attempt
+                disk.point, disk.radius, self._depth, disk.angle, lambda f: (f(self._form), f)
             )
             self.is_pole, self._depth = not used.is_branched, used.depth
             if self._local.order >= limit:
