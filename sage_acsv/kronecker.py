@@ -13,7 +13,7 @@ from sage.symbolic.expression import Expression
 from sage_acsv._types import Univariate, UserInput
 from sage_acsv.algebra.solving.representation import Kronecker
 from sage_acsv.algebra.solving.singular import polynomial_ring
-from sage_acsv.algebra.solving.systems import check_solver, solve, solve_with_form
+from sage_acsv.algebra.solving.systems import check_solver, solve
 from sage_acsv.compat.settings import ACSVSettings, default_solver
 from sage_acsv.errors import (
     ACSVException,
@@ -141,14 +141,11 @@ def kronecker(
     def work() -> Kronecker:
         ring = polynomial_ring(len(names))
         with stage("reading the system"):
-            equations = [read_polynomial(one_side(item), names, ring) for item in items] or [
-                ring.zero()
-            ]
+            equations = [read_polynomial(one_side(item), names, ring) for item in items]
+            equations = equations or [ring.zero()]
             form = None if linear_form is None else read_linear_form(linear_form, names)
         with stage("Kronecker representation"):
-            if form is None:
-                return solve(equations, solver=solver)
-            return solve_with_form(equations, form, solver)
+            return solve(equations, solver=solver, linear_form=form, is_form_fixed=form is not None)
 
     points, _ = supervise(work, timeout)
     result = PolynomialRing(QQ, "u_")

@@ -10,7 +10,7 @@ from sage.all import QQ, PolynomialRing, prod
 from sage_acsv import InfiniteSolutionsError, SizeLimitError
 from sage_acsv.algebra.solving import groebner, msolve, singular, systems
 from sage_acsv.algebra.solving.representation import PRIME
-from sage_acsv.algebra.solving.systems import check_solver, solve, solve_with_form
+from sage_acsv.algebra.solving.systems import check_solver, solve
 
 x, y = PolynomialRing(QQ, "x, y").gens()
 a, b, c = PolynomialRing(QQ, "a, b, c").gens()
@@ -251,7 +251,7 @@ def test_a_form_that_msolve_adds_unasked_is_not_taken_for_ours(complete, fake_ms
     assert points(msolve.read_output(text, ["z0", "z1"])) == {(2, 1), (-2, -1)}
     fake_msolve(echo(text))
     assert points(solve(TWO_POINTS, solver="msolve", complete=complete)) == {(2, 1), (-2, -1)}
-    found = solve_with_form(TWO_POINTS, (0, 1), "msolve")
+    found = solve(TWO_POINTS, solver="msolve", linear_form=(0, 1), is_form_fixed=True)
     assert found.P.list() == [-1, 0, 1] and found.certificate == groebner.CERTIFICATE
 
 

@@ -14,6 +14,7 @@ from sage.libs.pari import pari
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Ball, Rational, RealBall, Ring, Scalar, TruncatedSeries, Univariate
+from sage_acsv.algebra.curves.branch import Branch
 from sage_acsv.algebra.curves.curve import BOUNDS, Curve, Zero, specialized
 from sage_acsv.algebra.curves.fields import Embedding
 from sage_acsv.algebra.curves.lifting import Lifting, Substituted, derivative, exponential_powers
@@ -36,6 +37,10 @@ _CIRCLE, _STEP = QQ(3) / 4, QQ(1) / 2
 # So many sides make each of a polygon about the target no longer than a step.
 _SIDES = 18
 _TILTS = [QQ(k) / 8 for k in (1, -1, 2, -2, 4, -4, 6, -6)]
+
+
+#: The radius of a circle with no singular value in it but its centre, and a bound on the roots.
+CauchyDisk = tuple[Rational, RealBall]
 
 
 class Inaccurate(Exception):
@@ -86,22 +91,15 @@ def _of_place(place: Place, embedding: Embedding, ring: Ring) -> Callable[[int],
     return (lambda n: (root.to(n + pole) >> pole).inverse_series_trunc(n)) if pole else root.to
 
 
-def from_origin(
-    curve: Curve,
-    zeros: Sequence[Zero],
-    place: Place,
-    embedding: Embedding,
-    radius: Rational,
-    t: Ball,
-) -> Ball:
-    """Enclose at ``t`` a power series that solves the curve; no zero is within ``radius`` of 0."""
-    ring = ball_ring(t.parent().precision())
+def from_origin(branch: Branch, zeros: Sequence[Zero], radius: Rational, t: Ball) -> Ball:
+    """Enclose at ``t`` a power series that solves a curve; no zero is within ``radius`` of 0."""
+    curve, ring = branch.curve, ball_ring(t.parent().precision())
     circle = BOUNDS(radius) * _CIRCLE
     poles = [(zero, curve.poles.get(zero.orbit.polynomial, 0)) for zero in zeros]
     gaps = [((BOUNDS(abs(zero.value.enclosure(53))) / circle).log(), m) for zero, m in poles if m]
     bound = curve.root_bound(circle, circle, gaps)
     ratio = BOUNDS(abs(t)) / circle
-    series = _of_place(place, embedding, ring)
+    series = _of_place(branch.place, branch.embedding, ring)
     return _summed(series, t, ratio, bound, specialized(curve.terms, ring, t))
 
 
@@ -177,7 +175,7 @@ class Path:
         """Return the point of the path."""
         return self.point * (-length * self.heading).exp()
 
-    def _disk(self, curve: Curve, length: Scalar = None) -> tuple[Rational, RealBall]:
+    def _disk(self, curve: Curve, length: Scalar = None) -> CauchyDisk:
         """A circle about a point or the target, with no other singular value in it, and a bound."""
         centre, length = (self.target, 0) if length is None else (None, length)
         offsets = {**self._offsets, self.target: self.field.zero()}
@@ -201,21 +199,16 @@ class Path:
 
     def follow(self, curve: Curve, roots: Sequence[Ball]) -> Arrival:
         """Continue roots from the start of the path until the target's own series converge."""
-        radius, bound = self._disk(curve)
-        length, end = self.length, min(self.length, self._step(radius))
+        last = self._disk(curve)
+        length, end = self.length, min(self.length, self._step(last[0]))
         while length > end:
             disk = self._disk(curve, length)
             step = min(self._step(disk[0]), length - end)
             roots, length = self._moved(curve, roots, length, -step, disk), length - step
-        return Arrival(self, curve, roots, end, radius, bound)
+        return Arrival(self, curve, roots, end, last)
 
     def _moved(
-        self,
-        curve: Curve,
-        roots: Sequence[Ball],
-        length: Scalar,
-        step: Scalar,
-        disk: tuple[Rational, RealBall],
+        self, curve: Curve, roots: Sequence[Ball], length: Scalar, step: Scalar, disk: CauchyDisk
     ) -> list[Ball]:
         """Continue roots by one step within a disk."""
         (reach, size), w = disk, step * self.heading
@@ -238,18 +231,13 @@ class Arrival:
     """Roots of a curve at a point of a path, within the circle of the target."""
 
     def __init__(
-        self,
-        path: Path,
-        curve: Curve,
-        roots: Sequence[Ball],
-        length: Rational,
-        radius: Rational,
-        bound: RealBall,
+        self, path: Path, curve: Curve, roots: Sequence[Ball], length: Rational, disk: CauchyDisk
     ) -> None:
         self._path, self._curve, self._roots, self._length = path, curve, roots, length
         self._polynomial = specialized(curve.terms, path.ring, path.t(length))
         self._w = length * path.heading
-        self._ratio, self._bound = BOUNDS(abs(self._w)) / radius, bound
+        radius, self._bound = disk
+        self._ratio = BOUNDS(abs(self._w)) / radius
 
     def returns(self) -> bool:
         """Decide whether a turn around the target takes these roots to themselves."""

@@ -32,6 +32,10 @@ from sage_acsv.runtime import tick
 
 LaurentSeries = Any
 
+#: The coordinates on a path, from generic ones and the parameter.
+Parametrization = Callable[[Sequence[Quotient], LaurentSeries], list[LaurentSeries]]
+#: The order that a divisor is known to have.
+OrderOf = Callable[[Form], int]
 _LENGTHS = (2, 4, 8, 16)
 
 
@@ -46,12 +50,7 @@ class _PathSeries:
     """
 
     def __init__(
-        self,
-        form: Form,
-        dimension: int,
-        path: Callable[[Sequence[Quotient], LaurentSeries], list[LaurentSeries]],
-        order_of: Callable[[Form], int],
-        length: int,
+        self, form: Form, dimension: int, path: Parametrization, order_of: OrderOf, length: int
     ) -> None:
         room = sum(4 for part in form.parts() if part.kind not in (FRACTION, SUM, PRODUCT))
         self._field = PolynomialRing(QQ, dimension + room + 1, "w").fraction_field()
@@ -62,10 +61,9 @@ class _PathSeries:
         self.series = form.fold(self._series)
 
     def _symbol(self, *key: object) -> Quotient:
-        place = self._dimension + len(self._symbols)
-        if key not in self._symbols and place == self._field.ngens():
-            raise _Unknown
         if key not in self._symbols:
+            if (place := self._dimension + len(self._symbols)) == self._field.ngens():
+                raise _Unknown
             self._symbols[key] = self._field.gen(place)
         return self._symbols[key]
 
@@ -121,7 +119,7 @@ def _factors(polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
     return [(f, m) for f, m in pairs if not polynomial.parent()(f).is_constant()]
 
 
-def order_along(form: Form, prime: Polynomial, order_of: Callable[[Form], int]) -> int | None:
+def order_along(form: Form, prime: Polynomial, order_of: OrderOf) -> int | None:
     """Bound from below the order of a form along the zeros of an irreducible polynomial.
 
     None is no bound. The polynomial must be a graph near 0, and all radicands units.
@@ -146,7 +144,7 @@ def order_along(form: Form, prime: Polynomial, order_of: Callable[[Form], int]) 
     return bound
 
 
-def initial_factors(form: Form, ring: Ring, order_of: Callable[[Form], int]) -> list[Polynomial]:
+def initial_factors(form: Form, ring: Ring, order_of: OrderOf) -> list[Polynomial]:
     """Guess at polynomials that divide a form, from its terms of lowest degree."""
     d = ring.ngens()
     for length in _LENGTHS:

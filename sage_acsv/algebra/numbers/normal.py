@@ -363,11 +363,16 @@ class Normalizer:
         balls = (atom.value.ball(p) for p in precisions(_MOST_BITS))
         if not any(map(graph.is_off_cut, balls)):
             raise TooLong
-        return self._logarithm(place, atom.value, lambda other: other == place)
+        return self._logarithm(place, atom.value)
 
-    def _logarithm(
-        self, inner: AtomContent, value: Number, same: Callable[[AtomContent], bool]
-    ) -> Polynomial:
+    def _logarithm(self, inner: Number | int, value: Number) -> Polynomial:
+        """The atom for the logarithm of an algebraic number, or of the atom at a place."""
+
+        def same(other: AtomContent) -> bool:
+            if isinstance(inner, Number):
+                return isinstance(other, Number) and other.equals(inner)
+            return other == inner
+
         return self._atom(LOG, inner, same, lambda: self._make(LOG, (value,)))
 
     def _log_of_algebraic(self, value: Number) -> Polynomial:
@@ -386,12 +391,7 @@ class Normalizer:
         else:
             known = (a.inner for a in self.atoms if a.kind == LOG and isinstance(a.inner, Number))
             pairs = [next(((c, -1) for c in known if (c * value).equals(1)), (value, 1))]
-        for base, exponent in pairs:
-
-            def same(other: AtomContent, base: Number = base) -> bool:
-                return isinstance(other, Number) and other.equals(base)
-
-            parts.append(scaled(self._logarithm(base, base, same), exponent))
+        parts += [scaled(self._logarithm(base, base), exponent) for base, exponent in pairs]
         return add(*parts)
 
     def is_turning(self, place: int) -> bool:

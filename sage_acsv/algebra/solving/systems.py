@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import count
+from collections.abc import Iterator, Sequence
+from itertools import count, islice
 
 from sage.arith.misc import gcd
 from sage.rings.rational_field import QQ
@@ -126,43 +126,22 @@ def _wants_msolve(system: System, solver: str | None) -> bool:
     return singular.effort(system) > singular.SMALL_EFFORT and msolve.executable() is not None
 
 
-def _solve(
-    equations: System,
-    nonzero: System,
-    forms: Callable[[], Iterable[LinearForm]],
-    solver: str | None,
-    complete: bool,
-) -> Kronecker:
-    check_solver(solver)
-    ring = singular.polynomial_ring(equations[0].parent().ngens())
-    nonzero = [singular.moved(f, ring) for f in nonzero]
-    if not all(nonzero):
-        return no_points(ring.ngens(), "a polynomial that may not vanish is zero")
-    system = [_without_factors(singular.moved(f, ring), nonzero) for f in equations if f]
-    if not system:
-        raise InfiniteSolutionsError("the system has infinitely many solutions")
-    points = _without_basis(system, next(iter(forms())))
-    if points is None and _wants_msolve(system, solver):
-        points = certify.represent(system, nonzero, forms(), complete)
-    if points is None:
-        points = singular.guarded(system, groebner.represent, system, nonzero, forms())
-    return _drop_zeros(points, nonzero)
-
-
 def solve(
     equations: System,
     nonzero: System = (),
     *,
     solver: str | None = None,
     linear_form: Sequence[int] | None = None,
+    is_form_fixed: bool = False,
     complete: bool = True,
 ) -> Kronecker:
     """Represent the solutions at which no polynomial in ``nonzero`` vanishes.
 
     There is at least one equation, and all lie in one multivariate ring over ``QQ``. Raises
     ``InfiniteSolutionsError`` if those solutions are infinitely many. ``linear_form`` is only
-    a first choice. With ``complete=False`` every point is still proved to be a solution, but
-    some may be missing, and an infinite set may go unnoticed.
+    a first choice, unless it is fixed: then it may raise ``NonSeparatingFormError``. With
+    ``complete=False`` every point is still proved to be a solution, but some may be missing, and
+    an infinite set may go unnoticed.
 
     EXAMPLES::
 
@@ -171,10 +150,21 @@ def solve(
         sage: solve([x - y, y^3 - 2*x], [x]).P  # u = y, without the solution at 0
         u^2 - 2
     """
-    variables = equations[0].parent().ngens()
-    return _solve(equations, nonzero, lambda: _forms(variables, linear_form), solver, complete)
+    check_solver(solver)
+    ring = singular.polynomial_ring(equations[0].parent().ngens())
 
+    def forms() -> Iterator[LinearForm]:
+        return islice(_forms(ring.ngens(), linear_form), 1 if is_form_fixed else None)
 
-def solve_with_form(equations: System, form: LinearForm, solver: str | None = None) -> Kronecker:
-    """Represent all solutions with this form, or raise ``NonSeparatingFormError``."""
-    return _solve(equations, (), lambda: [form], solver, True)
+    nonzero = [singular.moved(f, ring) for f in nonzero]
+    if not all(nonzero):
+        return no_points(ring.ngens(), "a polynomial that may not vanish is zero")
+    system = [_without_factors(singular.moved(f, ring), nonzero) for f in equations if f]
+    if not system:
+        raise InfiniteSolutionsError("the system has infinitely many solutions")
+    points = _without_basis(system, next(forms()))
+    if points is None and _wants_msolve(system, solver):
+        points = certify.represent(system, nonzero, forms(), complete)
+    if points is None:
+        points = singular.guarded(system, groebner.represent, system, nonzero, forms())
+    return _drop_zeros(points, nonzero)

@@ -113,11 +113,7 @@ def _laid_out(sentence: str) -> Iterator[Span]:
 
 
 def _paragraphs(
-    steps: Steps,
-    release: str,
-    write: Callable[[Span], str],
-    bold: Callable[[str], str],
-    italic: Callable[[str], str],
+    steps: Steps, release: str, write: Callable[[Span], str], bold: str, italic: str
 ) -> Iterator[str]:
     """Yield the paragraphs of a typeset account; each heading runs into its first."""
 
@@ -128,14 +124,14 @@ def _paragraphs(
     for heading, sentences in _sections(steps):
         first, *rest = ("".join(map(write, _laid_out(each))).strip() for each in sentences)
         if (before, _rank(heading)) == (1, 2):
-            yield italic("Proof.")
-        yield from (f"{bold(prose(heading) + '.')} {first}", *rest)
+            yield italic.format("Proof.")
+        yield from (f"{bold.format(prose(heading) + '.')} {first}", *rest)
         before = _rank(heading)
     keys = cited(text for _, text in steps)
-    yield from [bold("References.")] * bool(keys)
+    yield from [bold.format("References.")] * bool(keys)
     for key in keys:
         authors, title, source = map(prose, WORKS[key])
-        yield f"[{key}] {authors}, {italic(title)}, {source}."
+        yield f"[{key}] {authors}, {italic.format(title)}, {source}."
     yield from map(prose, _ending(steps, release))
 
 
@@ -154,8 +150,7 @@ def _in_html(span: Span) -> str:
 
 def as_html(steps: Steps, release: str) -> str:
     """Write the account as paragraphs, whose formulas MathJax typesets."""
-    styles = "<strong>{}</strong>".format, "<em>{}</em>".format
-    paragraphs = _paragraphs(steps, release, _in_html, *styles)
+    paragraphs = _paragraphs(steps, release, _in_html, "<strong>{}</strong>", "<em>{}</em>")
     body = "".join(f'<div style="margin: 0.5em 0">{each}</div>' for each in paragraphs)
     return f'<div style="overflow-wrap: anywhere; text-align: left">{body}</div>'
 
@@ -185,8 +180,7 @@ def _in_latex(span: Span) -> str:
 
 def as_latex(steps: Steps, release: str) -> str:
     """Write the account as paragraphs that need no package but amsmath."""
-    styles = r"\textbf{{{}}}".format, r"\emph{{{}}}".format
-    paragraphs = _paragraphs(steps, release, _in_latex, *styles)
+    paragraphs = _paragraphs(steps, release, _in_latex, r"\textbf{{{}}}", r"\emph{{{}}}")
     # Sage's view() puts all LaTeX in math mode, where paragraphs need a box around them.
     opening = (
         r"\ifmmode\expandafter\vbox\fi{\raggedright\frenchspacing\allowdisplaybreaks"

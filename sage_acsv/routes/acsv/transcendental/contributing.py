@@ -114,11 +114,7 @@ def _normal(H: Form, point: Point, size: int) -> list[Number]:
 
 
 def _judged(
-    problem: Problem[ClosedForm],
-    split: Split,
-    search: CriticalPointSearch,
-    point: Point,
-    budget: BoxBudget,
+    problem: Problem, split: Split, search: CriticalPointSearch, point: Point, budget: BoxBudget
 ) -> list[Point]:
     """Verify each hypothesis at a point that solves the equations, and list the torus's zeros."""
     balls, where = balls_of(point), show(problem, point)

@@ -36,6 +36,7 @@ from sage_acsv.records.scale import TermShape
 from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.gaussian import root_of_determinant
 from sage_acsv.routes.acsv.terms.saddle import SaddleIntegral
+from sage_acsv.routes.acsv.transcendental.contributing import Split
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, tidy
 
 
@@ -79,19 +80,12 @@ class SmoothPoint(SaddleIntegral):
 
     frame: _FormFrame
 
-    def __init__(
-        self,
-        G: Form,
-        H: Form,
-        power: Rational,
-        point: Point,
-        direction: Sequence[Number],
-        pivot: int,
-    ) -> None:
-        self.G, self.power, self._known = G, power, dict[tuple[Point, ...], list[Number]]()
+    def __init__(self, split: Split, point: Point, direction: Sequence[Number], pivot: int) -> None:
+        self.G, self.power = split.G, split.power
+        self._known: dict[tuple[Point, ...], list[Number]] = {}
         # A pole needs the powers of y below its order, and the volume is a derivative in y.
-        bounds = [int(power) + 1 if power.is_integer() else 0] + [0] * (len(point) - 1)
-        frame = _FormFrame(SeriesRing(bounds, Number.of(1)), H, point, direction, pivot)
+        bounds = [int(self.power) + 1 if self.power.is_integer() else 0] + [0] * (len(point) - 1)
+        frame = _FormFrame(SeriesRing(bounds, Number.of(1)), split.H, point, direction, pivot)
         super().__init__(frame, direction, 1)
         root = None
         if self.determinant is not None:
@@ -100,7 +94,7 @@ class SmoothPoint(SaddleIntegral):
         if root is None:
             raise ArithmeticError("the Hessian was proved to have a definite real part")
         self.inverse = [list(map(frame.tidy, row)) for row in self.inverse]
-        half = QQ(self.dimension) / 2
+        power, half = self.power, QQ(self.dimension) / 2
         #: The shape of the first term that can occur.
         self.top, left = TermShape.of(power - 1 - half, -half).times_gamma(power, -1)
         self._factor = elementary.power(-power).at(frame.tidy(-frame.scale)) * left / root

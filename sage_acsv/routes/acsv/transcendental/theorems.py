@@ -58,7 +58,7 @@ def _expansion(problem: Problem, split: Split, points: list[Point], precision: i
     for point, classes in orbits(split.G, split.H, points, exponents):
         require_exact(point, [e * z.algebraic for z, e in zip(point, exponents)])
         base = tidy(Number.prod((z**-e for z, e in zip(point, exponents))))
-        part = SmoothPoint(*split[:3], point, list(map(Number.of, exponents)), len(point) - 1)
+        part = SmoothPoint(split, point, list(map(Number.of, exponents)), len(point) - 1)
         sources += [_source(part, each, base, stride) for each in classes]
         if not any(each.unit.equals(1) for each in classes):
             return Theorem(zero_reason="terms cancel: F sums to zero over rotations that fix z^r")
@@ -79,7 +79,7 @@ def _peak(
             f"{where} is not the only pole on its torus, so the coefficients oscillate or lie on "
             "a sublattice"
         )
-    part = SmoothPoint(*split[:3], points[0], direction, pivot)
+    part = SmoothPoint(split, points[0], direction, pivot)
     (constant,) = part.constants(1, ((Number.of(1),) * len(direction),))
     if not constant:
         raise VanishingExpansionError(

@@ -73,9 +73,7 @@ class RootSum(SheetSum):
 
     def roots(self, sheet: Sheet, t: Ball) -> tuple[list[Ball], bool]:
         """Sum the power series."""
-        branch = self.branch
-        place, embedding = branch.place, branch.embedding
-        return [from_origin(branch.curve, self.zeros, place, embedding, self._nearest, t)], True
+        return [from_origin(self.branch, self.zeros, self._nearest, t)], True
 
     def is_bounded(self, zero: Zero) -> bool:
         """All roots are, unless the leading coefficient vanishes."""
