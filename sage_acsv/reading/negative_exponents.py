@@ -23,6 +23,7 @@ from sage_acsv.algebra.polynomials.laurent import (
     dot,
     from_polynomial,
     lowest,
+    to_polynomial,
     unit_vectors,
 )
 from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
@@ -176,9 +177,8 @@ def _changed(problem: RationalProblem, forms: list[Exponent]) -> Problem:
     def split(polynomial: Polynomial) -> tuple[Exponent, Polynomial]:
         terms: Laurent = {image(e): c for e, c in from_polynomial(polynomial).items()}
         least = lowest(terms)
-        moved = {tuple(map(sub, e, least)): c for e, c in terms.items()}
-        check_limit("degree", max(map(sum, moved)))
-        return least, ring(moved)
+        check_limit("degree", max(map(sum, terms)) - sum(least))
+        return least, to_polynomial(terms, ring)
 
     least, numerator = split(problem.source.numerator)
     shift, factors = [a + b for a, b in zip(least, image(problem.source.shift))], []

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations, permutations, product
 from math import factorial, prod
 
-from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, from_polynomial
+from sage_acsv.algebra.polynomials.laurent import Exponent, Laurent, from_polynomial, to_polynomial
 from sage_acsv.records.problem import RationalProblem
 from sage_acsv.runtime import tick
 
@@ -80,5 +80,4 @@ def averaged(problem: RationalProblem) -> RationalProblem | None:
     if means == terms:
         return None
     shift = tuple(min(0, *column) for column in zip(*means))
-    numerator = {tuple(a - b for a, b in zip(e, shift)): c for e, c in means.items()}
-    return problem.changed(numerator=problem.source.ring(numerator), shift=shift)
+    return problem.changed(numerator=to_polynomial(means, problem.source.ring, shift), shift=shift)

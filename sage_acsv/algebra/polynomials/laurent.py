@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from operator import sub
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
@@ -65,13 +66,11 @@ def lowest(laurent: Laurent) -> tuple[int, ...]:
     return tuple(map(min, zip(*laurent)))
 
 
-def to_polynomial(laurent: Laurent, ring: Ring) -> Polynomial:
-    """Divide by the monomial ``z^lowest``; the ring may have further variables at its end."""
-    least = lowest(laurent)
+def to_polynomial(laurent: Laurent, ring: Ring, least: Sequence[int] = ()) -> Polynomial:
+    """Divide by ``z^least``, by default the lowest; the ring may have more variables at its end."""
+    least = least or lowest(laurent)
     padding = (0,) * (ring.ngens() - len(least))
-    return ring(
-        {tuple(int(a - b) for a, b in zip(e, least)) + padding: c for e, c in laurent.items()}
-    )
+    return ring({(*map(int, map(sub, e, least)), *padding): c for e, c in laurent.items()})
 
 
 class Evaluator:

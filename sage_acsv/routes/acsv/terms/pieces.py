@@ -50,11 +50,7 @@ class _Relations:
         if circuit not in self.found:
             factors = [self.germ.model.factors[j] for j in circuit]
             least = lowest({e: 1 for factor in factors for e in factor})
-            shifts = [[a - b for a, b in zip(lowest(factor), least)] for factor in factors]
-            polynomials = [
-                to_polynomial(factor, self.ring) * self.ring.monomial(*shift)
-                for factor, shift in zip(factors, shifts)
-            ]
+            polynomials = [to_polynomial(factor, self.ring, least) for factor in factors]
             syzygies = sorted(singular.syzygies(polynomials), key=lambda s: s[-1].degree())
             usable = (s for s in syzygies if self.germ.at.value(from_polynomial(s[-1])))
             self.found[circuit] = next(usable, None)

@@ -156,10 +156,8 @@ class ResidueSum(SheetSum):
         shift, order = (
             low[i] - dot([lowest(f)[i] for f in rewritten], model.orders) for i in (0, 1)
         )
-        numerators = {
-            c: ring({(i - low[0], j - low[1] + max(order - 1, 0)): v for (i, j), v in f.items()})
-            for c, f in laurents.items()
-        }
+        least = low[0], low[1] - max(order - 1, 0)
+        numerators = {c: to_polynomial(f, ring, least) for c, f in laurents.items()}
         # Where the constant term outweighs the others, it says how many roots are inside.
         counts = [-lowest(f)[1] for f in rewritten]
         if order < 1:
