@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
@@ -55,14 +56,8 @@ class Evaluation:
 
     def __init__(self, precision: int) -> None:
         self.field = ball_field(precision)
-        self._balls: dict[Number, Ball] = {}
-
-    def ball(self, number: Number) -> Ball:
-        """Enclose a number."""
-        if number not in self._balls:
-            ball = number.enclosure(self.field.precision()) if number else 0
-            self._balls[number] = self.field(ball)
-        return self._balls[number]
+        #: Encloses a number.
+        self.ball = cache(lambda x: self.field(x.enclosure(precision) if x else 0))
 
     def _logarithm(self, number: Number) -> Ball:
         # On the branch cut, an enclosure of the principal logarithm would never shrink.

@@ -11,6 +11,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from functools import cache
 from math import prod
 
 from sage_acsv._types import Polynomial, TruncatedSeries
@@ -43,13 +44,11 @@ class _Equations:
 
     def __init__(self) -> None:
         self.taylor = Taylor()
-        self._known: dict[Form, Polynomial] = {}
+        self.of = cache(self._of)
 
-    def of(self, form: Form) -> Polynomial:
-        if form not in self._known:
-            lead, u = self.taylor.lead(form), singular.polynomial_ring(2).gen(1)
-            self._known[form] = u if lead is None else self._choose(form, lead)
-        return self._known[form]
+    def _of(self, form: Form) -> Polynomial:
+        lead = self.taylor.lead(form)
+        return singular.polynomial_ring(2).gen(1) if lead is None else self._choose(form, lead)
 
     def series(self, form: Form, lead: Lead, length: int, precision: int) -> TruncatedSeries:
         """The function over ``x^valuation``, in balls."""

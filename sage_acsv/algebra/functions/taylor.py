@@ -14,6 +14,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from functools import cache
 from typing import NamedTuple
 
 from sage.rings.rational_field import QQ
@@ -66,7 +67,7 @@ class Taylor:
     def __init__(self) -> None:
         self._leads: dict[Form, Lead | None] = {}
         self._units: dict[tuple[Form, Scalars], tuple[int, TruncatedSeries]] = {}
-        self._ratios: dict[tuple[Form, Form | None], Number] = {}
+        self._ratio = cache(lambda a, b: normalized(self._coefficient(a) / self._coefficient(b)))
 
     def lead(self, form: Form) -> Lead | None:
         """Return the first term, or None if the function is zero."""
@@ -155,10 +156,8 @@ class Taylor:
         total = scalars.series([])
         for arg in form.args:
             if (lead := self.lead(arg)) and lead.valuation < low + length:
-                if (arg, over) not in self._ratios:
-                    self._ratios[arg, over] = normalized(lead.coefficient / self._coefficient(over))
                 unit = self.unit(arg, low + length - lead.valuation, scalars)
-                total += unit * scalars.convert(self._ratios[arg, over]) << (lead.valuation - low)
+                total += unit * scalars.convert(self._ratio(arg, over)) << (lead.valuation - low)
         return total
 
     def _function(

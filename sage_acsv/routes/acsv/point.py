@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cache, cached_property
 
 from sage_acsv._types import Algebraic, Words
 from sage_acsv.account import located
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import same_modulus
 from sage_acsv.algebra.numbers.roots import Root
-from sage_acsv.algebra.polynomials.laurent import Evaluator, Terms, outward_normal
+from sage_acsv.algebra.polynomials.laurent import Evaluator, outward_normal
 from sage_acsv.records.model import Model
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.reduction.bases import base_of, require_exact
@@ -44,13 +44,8 @@ class Point:
         self.model, self.stratum, self.root, self.family = model, stratum, root, family
         self.coordinates, self.direction = coordinates, direction
         self.at = Evaluator(coordinates, generator)
-        self._terms: dict[int, Terms] = {}
-
-    def terms(self, index: int) -> Terms:
-        """Return the terms of a factor at this point."""
-        if index not in self._terms:
-            self._terms[index] = self.at.terms(self.model.factors[index])
-        return self._terms[index]
+        #: The terms here of the factor with an index.
+        self.terms = cache(lambda index: self.at.terms(self.model.factors[index]))
 
     def normal(self, index: int) -> list[Number] | None:
         """Return a factor's logarithmic gradient, scaled to grade one; None if its grade is 0."""

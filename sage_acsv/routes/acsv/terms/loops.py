@@ -13,7 +13,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property, reduce
+from functools import cache, cached_property, reduce
 from itertools import product
 from math import comb, prod
 
@@ -122,8 +122,7 @@ class Kernels:
                 "correlated; for a function that is not rational the constant has no closed form"
             )
         self._rates += [~Germ.embed(row[i] * 2, point) for i, row in enumerate(rows)]
-        self._known: dict[tuple[int, int, int], list[tuple[TermShape, Number]]] = {}
-        self._radicals: dict[tuple[Rational, ...], Number] = {}
+        self._kernel, self._radical = cache(self._find_kernel), cache(self._find_radical)
         #: The highest power of log n. Where 1/gamma vanishes at every order, one is lost.
         self.logs = 0
         for i, j in enumerate(saddle.singular):
@@ -137,24 +136,25 @@ class Kernels:
         # Beside a Gaussian, the loop is taken in y^2.
         return (order, order - 1) if i < len(self.saddle.residues) else ((order + 1) / 2, order / 2)
 
-    def _kernel(self, i: int, exponent: int, logs: int) -> list[tuple[TermShape, Number]]:
+    def _find_kernel(self, i: int, exponent: int, logs: int) -> list[tuple[TermShape, Number]]:
         """The integral of ``y^(exponent - m) (-y)^fraction log(-y)^logs``, but for its radical."""
-        if (i, exponent, logs) not in self._known:
-            (argument, power), rate = self._order(i, exponent), self._rates[i]
-            halves = int(i >= len(self.saddle.residues))
-            odd = (exponent - self.saddle.piece.powers[self.saddle.singular[i]] + logs) % 2
-            scale = rate ** int(power.floor()) * (-1 if odd else 1) / 2 ** (logs * halves)
-            # The model's index is the user's n over the stride.
-            offset = log(rate / self.point.model.problem.stride) if logs else Number.of(0)
-            self._known[i, exponent, logs] = [
-                (
-                    shape.times(TermShape.of(-shape.power, QQ(halves) / 2, k - shape.logs)),
-                    value * (scale * comb(shape.logs, k)) * offset ** (shape.logs - k),
-                )
-                for shape, value in hankel(argument, logs, Number.of(1))
-                for k in range(shape.logs + 1)
-            ]
-        return self._known[i, exponent, logs]
+        (argument, power), rate = self._order(i, exponent), self._rates[i]
+        halves = int(i >= len(self.saddle.residues))
+        odd = (exponent - self.saddle.piece.powers[self.saddle.singular[i]] + logs) % 2
+        scale = rate ** int(power.floor()) * (-1 if odd else 1) / 2 ** (logs * halves)
+        # The model's index is the user's n over the stride.
+        offset = log(rate / self.point.model.problem.stride) if logs else Number.of(0)
+        terms = []
+        for shape, value in hankel(argument, logs, Number.of(1)):
+            for k in range(shape.logs + 1):
+                own = shape.times(TermShape.of(-shape.power, QQ(halves) / 2, k - shape.logs))
+                constant = value * (scale * comb(shape.logs, k)) * offset ** (shape.logs - k)
+                terms.append((own, constant))
+        return terms
+
+    def _find_radical(self, roots: tuple[Rational, ...]) -> Number:
+        radicals = map(Number.power, self._rates, roots)
+        return prod(radicals, start=self.saddle.cofactor.radical(self.point))
 
     def _times_kernels(
         self, unit: Monomial, shape: TermShape
@@ -182,7 +182,4 @@ class Kernels:
                 key = residue, shape, roots
                 sums[key] = factor * constant + sums.get(key, 0)
         for (residue, shape, roots), total in sums.items():
-            if roots not in self._radicals:
-                radicals = map(Number.power, self._rates, roots)
-                self._radicals[roots] = prod(radicals, start=saddle.cofactor.radical(self.point))
-            yield residue, shape, total * (self._radicals[roots] * scale)
+            yield residue, shape, total * (self._radical(roots) * scale)

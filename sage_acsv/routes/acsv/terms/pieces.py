@@ -12,6 +12,7 @@ EXAMPLES::
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 from itertools import combinations
 from math import prod
 
@@ -43,18 +44,15 @@ class _Relations:
         self.germ = germ
         ring, problem = singular.polynomial_ring(germ.model.dimension), germ.model.problem
         self.ring = ring if problem.source.is_over_q else ring.change_ring(problem.source.field)
-        self.found: dict[tuple[int, ...], list[Polynomial] | None] = {}
+        self.of = cache(self._of)
 
-    def of(self, circuit: tuple[int, ...]) -> list[Polynomial] | None:
+    def _of(self, circuit: tuple[int, ...]) -> list[Polynomial] | None:
         """Return ``[a_1, ..., -q]``; the syzygies over ``QQ`` generate those at the point."""
-        if circuit not in self.found:
-            factors = [self.germ.model.factors[j] for j in circuit]
-            least = lowest({e: 1 for factor in factors for e in factor})
-            polynomials = [to_polynomial(factor, self.ring, least) for factor in factors]
-            syzygies = sorted(singular.syzygies(polynomials), key=lambda s: s[-1].degree())
-            usable = (s for s in syzygies if self.germ.at.value(from_polynomial(s[-1])))
-            self.found[circuit] = next(usable, None)
-        return self.found[circuit]
+        factors = [self.germ.model.factors[j] for j in circuit]
+        least = lowest({e: 1 for factor in factors for e in factor})
+        polynomials = [to_polynomial(factor, self.ring, least) for factor in factors]
+        syzygies = sorted(singular.syzygies(polynomials), key=lambda s: s[-1].degree())
+        return next((s for s in syzygies if self.germ.at.value(from_polynomial(s[-1]))), None)
 
     def circuit(self, indices: list[int]) -> tuple[int, ...] | None:
         """Find a smallest set of factors with dependent normals that has such an identity.

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
-from sage_acsv._types import Ball, RealBall
+from sage_acsv._types import Ball, FieldElement, RealBall, Scalar
 from sage_acsv.algebra.numbers.balls import precisions
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import turned_off_cut
@@ -54,19 +55,17 @@ class OnTorus:
     ) -> None:
         self.laurent, self.point = laurent, point
         self.exponents = list(exponents or laurent)
-        self._weights: dict[int, list[RealBall]] = {}
+        self.weights = cache(self._weights)
 
-    def weights(self, precision: int) -> list[RealBall]:
+    def _weights(self, precision: int) -> list[RealBall]:
         """Enclose the ``a_e`` in real balls, which are tight even if a coefficient cancels."""
-        if precision not in self._weights:
-            bits = precision - 32
-            at = Evaluator([abs(z.enclosure(bits)) for z in self.point])
-            self._weights[precision] = [
-                at.monomial(e)
-                * (Number.of(c).enclosure(bits).real() if isinstance(c, NumberFieldElement) else c)
-                for e, c in self.laurent.items()
-            ]
-        return self._weights[precision]
+        bits = precision - 32
+        at = Evaluator([abs(z.enclosure(bits)) for z in self.point])
+
+        def enclosed(c: FieldElement) -> Scalar:
+            return Number.of(c).enclosure(bits).real() if isinstance(c, NumberFieldElement) else c
+
+        return [at.monomial(e) * enclosed(c) for e, c in self.laurent.items()]
 
 
 def angle(ball: Ball) -> RealBall:
