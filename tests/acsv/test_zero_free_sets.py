@@ -8,8 +8,8 @@ from sage.all import QQ, SR, exp, log
 
 from sage_acsv.algebra.functions.sums_of_products import leaf_of
 from sage_acsv.examples import form_of
+from sage_acsv.routes.acsv.geometry.minimality.torus import Budget
 from sage_acsv.routes.acsv.transcendental.covering import (
-    BoxBudget,
     Disk,
     Exhausted,
     Segment,
@@ -24,7 +24,7 @@ SURJECTIONS = form_of(2 - exp(x))
 
 def first_obstacle(form, region, **options):
     """The centre of the first box that is not cleared, or None."""
-    box = next(obstacles(form, region, BoxBudget(5000), **options), None)
+    box = next(obstacles(form, region, Budget(5000), **options), None)
     return box and [centre for centre, _ in box]
 
 
@@ -84,13 +84,13 @@ def test_a_box_is_tried_again_until_it_is_settled():
         return abs(box[0][0] - 0.6931) + box[0][1] < 0.01
 
     assert first_obstacle(SURJECTIONS, Segment([1]), is_settled=is_near) is None
-    boxes = obstacles(SURJECTIONS, Segment([1]), BoxBudget(5000))
+    boxes = obstacles(SURJECTIONS, Segment([1]), Budget(5000))
     assert next(boxes) == next(boxes)
 
 
 def test_an_exhausted_budget_is_no_proof():
-    disk, ample = Disk([QQ(69) / 100]), BoxBudget(5000)
+    disk, ample = Disk([QQ(69) / 100]), Budget(5000)
     assert not any(obstacles(SURJECTIONS, disk, ample))
-    assert not any(obstacles(SURJECTIONS, disk, BoxBudget(ample.used)))
+    assert not any(obstacles(SURJECTIONS, disk, Budget(5000 - ample.steps)))
     with pytest.raises(Exhausted):
-        any(obstacles(SURJECTIONS, disk, BoxBudget(ample.used - 1)))
+        any(obstacles(SURJECTIONS, disk, Budget(5000 - ample.steps - 1)))

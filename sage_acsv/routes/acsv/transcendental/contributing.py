@@ -36,7 +36,8 @@ from sage_acsv.errors import (
     UnprovedMinimalityError,
 )
 from sage_acsv.records.problem import Problem
-from sage_acsv.routes.acsv.transcendental.covering import BoxBudget, Exhausted
+from sage_acsv.routes.acsv.geometry.minimality.torus import Budget
+from sage_acsv.routes.acsv.transcendental.covering import Exhausted
 from sage_acsv.routes.acsv.transcendental.exact_points import Point, exact_point, tidy
 from sage_acsv.routes.acsv.transcendental.factors import Factoring, is_entire, product_of
 from sage_acsv.routes.acsv.transcendental.minimality import (
@@ -114,7 +115,7 @@ def _normal(H: Form, point: Point, size: int) -> list[Number]:
 
 
 def _judged(
-    problem: Problem, split: Split, search: CriticalPointSearch, point: Point, budget: BoxBudget
+    problem: Problem, split: Split, search: CriticalPointSearch, point: Point, budget: Budget
 ) -> list[Point]:
     """Verify each hypothesis at a point that solves the equations, and list the torus's zeros."""
     balls, where = balls_of(point), show(problem, point)
@@ -145,11 +146,12 @@ def _judged(
                 raise Obstacle("the branch of the power was not followed to it")
     except Obstacle as error:
         raise UnprovedMinimalityError(f"{where} is critical, but {error}") from None
+    used = MOST_BOXES - budget.steps
     note(
         "Minimality",
         "The point ",
         located(problem.names, point),
-        f" solves the critical point equations exactly. A covering with {budget.used} "
+        f" solves the critical point equations exactly. A covering with {used} "
         "boxes proves that the numerator and the denominator are analytic on its closed polydisk. "
         + ("The signs of its coefficients show" if by_signs else "It also shows")
         + f" that the denominator has no zero in the open one, and {len(points)} on the torus.",
@@ -166,7 +168,7 @@ def contributing(
     problem: Problem[ClosedForm], direction: Sequence[Number], size: int = 0
 ) -> tuple[Split, Sequence[Number], list[Point]]:
     """Find a factor and its minimal points; with no direction, those of a limit law."""
-    count, budget, errors = len(problem.names), BoxBudget(MOST_BOXES), list[ACSVException]()
+    count, budget, errors = len(problem.names), Budget(MOST_BOXES), list[ACSVException]()
     splits, passed = list(_splits(problem)), list[tuple[Sequence[Ball], str]]()
     if not splits:
         raise NoMinimalPointError(

@@ -3,8 +3,9 @@
 EXAMPLES::
 
     sage: from sage_acsv.examples import form_of
-    sage: from sage_acsv.routes.acsv.transcendental.covering import BoxBudget, Disk, obstacles
-    sage: [any(obstacles(form_of(2 - exp(x)), Disk([r]), BoxBudget(999))) for r in (2/3, 3/4)]
+    sage: from sage_acsv.routes.acsv.geometry.minimality.torus import Budget
+    sage: from sage_acsv.routes.acsv.transcendental.covering import Disk, obstacles
+    sage: [any(obstacles(form_of(2 - exp(x)), Disk([r]), Budget(999))) for r in (2/3, 3/4)]
     [False, True]
 """
 
@@ -18,6 +19,7 @@ from sage_acsv.algebra.functions.jets import Jets, Singular, is_off_cut
 from sage_acsv.algebra.numbers.balls import ball_field, surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.series import SeriesRing
+from sage_acsv.routes.acsv.geometry.minimality.torus import Budget
 
 FIELD = ball_field(64)
 REALS = FIELD.base_ring()
@@ -29,19 +31,6 @@ Box = tuple[tuple[float, float], ...]
 
 class Exhausted(Exception):
     """The budget of boxes is used up."""
-
-
-class BoxBudget:
-    """A number of boxes, so that a refusal does not depend on the speed of the machine."""
-
-    def __init__(self, boxes: int) -> None:
-        self.boxes, self.used = boxes, 0
-
-    def spend(self) -> None:
-        """Count one box."""
-        self.used += 1
-        if self.used > self.boxes:
-            raise Exhausted
 
 
 def intervals(box: Box) -> list[RealBall]:
@@ -146,7 +135,7 @@ def _axis_to_split(form: Form, region: CompactSet, box: Box, has_cut: bool) -> i
 def obstacles(
     form: Form,
     region: CompactSet,
-    budget: BoxBudget,
+    budget: Budget,
     *,
     has_cut: bool = False,
     is_settled: Callable[[Box], bool] = lambda _: False,
@@ -160,7 +149,8 @@ def obstacles(
         box = stack.pop()
         if region.misses(box) or is_settled(box):
             continue
-        budget.spend()
+        if not budget.spend(1):
+            raise Exhausted
         axis = _axis_to_split(form, region, box, has_cut)
         if axis is not None:
             centre, width = box[axis]

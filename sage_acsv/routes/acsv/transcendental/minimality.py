@@ -27,12 +27,12 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.algebra.polynomials.lattice import Chart
 from sage_acsv.algebra.polynomials.linear import Rows, is_definite
+from sage_acsv.routes.acsv.geometry.minimality.torus import Budget
 from sage_acsv.routes.acsv.positivity import tail_of
 from sage_acsv.routes.acsv.transcendental.covering import (
     FIELD,
     REALS,
     Box,
-    BoxBudget,
     Disk,
     Segment,
     Torus,
@@ -58,7 +58,7 @@ def balls_of(point: Point) -> list[Ball]:
     return [FIELD(z.enclosure(64)) for z in point]
 
 
-def singular_part(form: Form, point: Sequence[Ball], budget: BoxBudget) -> Form | None:
+def singular_part(form: Form, point: Sequence[Ball], budget: Budget) -> Form | None:
     """Prove that a form is analytic on a closed polydisk, or return the part that is in the way."""
     for part, has_cut in dict.fromkeys(guards(form)):
         axes = part.axes
@@ -68,7 +68,7 @@ def singular_part(form: Form, point: Sequence[Ball], budget: BoxBudget) -> Form 
     return None
 
 
-def seems_first(H: Form, point: Sequence[Ball], budget: BoxBudget) -> bool:
+def seems_first(H: Form, point: Sequence[Ball], budget: Budget) -> bool:
     """A quick test, which spares the exact work on most points that are not minimal."""
     return not any(obstacles(H, Disk([z * 31 / 32 for z in point]), budget))
 
@@ -138,7 +138,7 @@ def _half_turns(ratio: Ball) -> RealBall:
     return (ratio.arg() if is_off_cut(ratio) else (-ratio).arg() + REALS.pi()) / REALS.pi()
 
 
-def _zeros_on_torus(search: CriticalPointSearch, point: Point, budget: BoxBudget) -> list[Point]:
+def _zeros_on_torus(search: CriticalPointSearch, point: Point, budget: Budget) -> list[Point]:
     H, balls = search.H, balls_of(point)
     torus, points = Torus(balls, range(len(point))), [point]
     isolated = [([REALS(0)] * len(point), _isolating_box(H, balls))]
@@ -167,7 +167,7 @@ def _zeros_on_torus(search: CriticalPointSearch, point: Point, budget: BoxBudget
     return points
 
 
-def minimal_points(search: CriticalPointSearch, point: Point, budget: BoxBudget) -> list[Point]:
+def minimal_points(search: CriticalPointSearch, point: Point, budget: Budget) -> list[Point]:
     """Prove that ``H``, analytic on the closed polydisk, has no zero in the open one.
 
     Its zeros on the torus are returned. All are critical, with a definite Hessian, so slightly
@@ -205,7 +205,7 @@ def zeros_by_signs(H: Form, point: Point) -> list[Point] | None:
     return None
 
 
-def stays_principal(H: Form, point: Point, budget: BoxBudget) -> bool:
+def stays_principal(H: Form, point: Point, budget: Budget) -> bool:
     """Prove that ``H(t w) / (1 - t)`` stays off the cut for t from 0 to 1."""
     segment = Segment(balls_of(point))
 
