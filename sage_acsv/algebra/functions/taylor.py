@@ -84,7 +84,7 @@ class Taylor:
         if form.kind == NUMBER:
             return Lead(0, form.data) if form.data else None
         if form.kind == PRODUCT:
-            value = normalized(Number.prod((c for _, c in leads)))
+            value = normalized(Number.prod(c for _, c in leads))
             return Lead(sum(v for v, _ in leads), value) if len(leads) == len(args) else None
         if form.kind == POWER:
             return _lead_of_power(form, args[0])

@@ -57,7 +57,7 @@ def _expansion(problem: Problem, split: Split, points: list[Point], precision: i
     exponents = [int(stride * r) for r in problem.direction]
     for point, classes in orbits(split.G, split.H, points, exponents):
         require_exact(point, [e * z.algebraic for z, e in zip(point, exponents)])
-        base = tidy(Number.prod((z**-e for z, e in zip(point, exponents))))
+        base = tidy(Number.prod(z**-e for z, e in zip(point, exponents)))
         part = SmoothPoint(split, point, list(map(Number.of, exponents)), len(point) - 1)
         sources += [_source(part, each, base, stride) for each in classes]
         if not any(each.unit.equals(1) for each in classes):
