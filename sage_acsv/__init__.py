@@ -4,7 +4,7 @@ A function and a direction come in, and a proved expansion goes out. Read ``diag
 ``analyze`` has the input read, asks ``strategies.py`` for a theorem, and returns it as a result.
 """
 
-from sage_acsv import _sage  # noqa: F401
+from sage_acsv import _sage, old_names  # noqa: F401
 from sage_acsv.compat.combinatorial import diagonal_asymptotics_combinatorial
 from sage_acsv.compat.settings import ACSVSettings
 from sage_acsv.compat.terms import Term, get_expansion_terms

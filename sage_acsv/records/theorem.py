@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import namedtuple
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, Union
@@ -134,7 +133,3 @@ class Gaussian:
     peak: AsymptoticTerm
     mean: tuple[Number, ...]
     covariance: tuple[tuple[Number, ...], ...]
-
-
-# Checks that were stored in format version 2 name these two.
-Term, Shape = AsymptoticTerm, namedtuple("Shape", "power pi_power gammas logs")

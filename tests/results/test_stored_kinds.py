@@ -7,10 +7,13 @@ import pytest
 from sage.all import SR, ComplexField, latex
 
 from sage_acsv import ACSVException
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.identify import in_one_field
 from tests.results import stored_calls as calls
 
+DATA = Path(__file__).parents[1] / "data"
 # Written by SageMath 9.5 in format version 2; it must never be regenerated.
-STORED = pickle.loads((Path(__file__).parents[1] / "data/version2_every_kind.pickle").read_bytes())
+STORED = pickle.loads((DATA / "version2_every_kind.pickle").read_bytes())
 
 
 def opened(name):
@@ -71,3 +74,29 @@ def test_numbers_and_proofs():
         assert abs(sum(k * z.n(100) / (1 - z.n(100)) for k, z in enumerate(point, 1)) - 1) < 1e-25
     for proof in opened("proof"):
         assert "1/2" in str(proof) and latex(proof)
+
+
+x, y = calls.x, calls.y
+FIRST_CHECKS = {
+    "smooth point": (1 / (1 - x - y),),
+    "Delannoy": (1 / (1 - x - y - x * y),),
+    "periodic": (1 / (1 - x**3) ** 2,),
+    "oscillating": (1 / (1 - x + 2 * x**2),),
+    "irrational direction": (1 / (1 - x - y), [SR(2).sqrt(), 1]),
+    "eventually zero": (1 + x * y,),
+    "two roots": (1 / (1 - x**3 - y**2), [3, 2]),
+}
+
+
+@pytest.mark.parametrize("name", FIRST_CHECKS)
+def test_checks_of_the_first_release(name):
+    # Written by SageMath 9.5 in format version 1; it must never be regenerated.
+    stored = pickle.loads((DATA / "checks_version1.pickle").read_bytes())[name]
+    fresh = calls.analyze(*FIRST_CHECKS[name]).check(count=12)
+    for result in (pickle.loads(stored), pickle.loads(pickle.dumps(pickle.loads(stored)))):
+        assert (repr(result), result.agrees) == (repr(fresh), fresh.agrees)
+
+
+def test_a_stored_number_remembers_that_it_lies_in_no_one_field():
+    number = Number.unity(calls.THIRD) + Number.of(2).root(2)
+    assert not in_one_field(number) and not in_one_field(pickle.loads(pickle.dumps(number)))

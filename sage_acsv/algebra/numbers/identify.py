@@ -74,7 +74,7 @@ def _only_root(node: Node, roots: list[object]) -> object:
 
 def in_one_field(number: Node) -> bool:
     """Whether the number is a rational expression in a single root."""
-    return number.fold("root", _only_root) is not _MIXED
+    return number.fold("root", _only_root) != _MIXED
 
 
 def as_polynomial(number: Node) -> Univariate:

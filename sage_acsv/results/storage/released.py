@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from sage.rings.rational_field import QQ
@@ -122,8 +123,25 @@ def all_directions(data: Stored) -> tuple[Atlas, Account]:
 
 def check(data: Stored) -> tuple[Problem, Theorem, int]:
     """Return the parts of a ``Check``, which was pickled object by object, with its old records."""
-    problem, found = data["_formula"].problem, dict(vars(data["_formula"].theorem))
-    terms = (AsymptoticTerm(t.base, _shape(*t.shape), t.constant) for t in found["terms"])
-    found["terms"] = tuple(terms)
-    count = sum(len(each.samples) for each in data["_classes"])
-    return _problem(**vars(problem)), _theorem(**found), count
+    formula, count = data["_formula"], sum(len(each.samples) for each in data["_classes"])
+    problem = _problem(**{"form": None, **vars(formula.problem)})
+    if not hasattr(formula, "theorem"):
+        return problem, _first_theorem(**vars(formula.asymptotics)), count
+    found = dict(vars(formula.theorem))
+    terms = (AsymptoticTerm(t.base, _shape(*t.shape), t.constant) for t in found.pop("terms"))
+    return problem, _theorem(terms=tuple(terms), **found), count
+
+
+def _first_theorem(terms: Stored, growth: Stored, fibres: Stored, **rest: Any) -> Theorem:
+    """Convert the theorem in a check of version 1, whose numbers lack some attributes."""
+
+    @cache
+    def renewed(old: Stored) -> Stored:
+        if isinstance(old, PowerProduct):
+            return PowerProduct(tuple(map(renewed, old.point)), tuple(map(renewed, old.exponents)))
+        return None if old is None else Number(old.kind, tuple(map(renewed, old.args)), old.data)
+
+    shapes = (_shape(t.power, t.pi_power, (), 0) for t in terms)
+    terms = (AsymptoticTerm(renewed(t.base), s, renewed(t.constant)) for t, s in zip(terms, shapes))
+    fibres = (Fibre(f.chart, tuple(map(renewed, f.coordinates)), f.zeros) for f in fibres)
+    return _theorem(renewed(growth), terms=tuple(terms), fibres=tuple(fibres), **rest)
