@@ -56,16 +56,19 @@ def test_rows_have_names_of_their_own():
 
 def test_scales_are_ordered_as_their_values_are():
     scales = [Scale.of(-HALF, 3), Scale.of(0), Scale.of(0, 2), Scale.of(HALF), Scale.of(3, -1)]
-    scales += [Scale.factorial(1) / Scale.of(9), Scale.factorial(1) * Scale.factorial(1)]
+    scales += [
+        Scale.single("factorial", 1) / Scale.of(9),
+        Scale.single("factorial", 1) * Scale.single("factorial", 1),
+    ]
     at = Evaluation(256)
     for a, b in permutations(scales, 2):
         assert (a < b) == (at.shape(a, 10**12).real() < at.shape(b, 10**12).real())
     with pytest.raises(ArithmeticError):
-        max(Scale.factorial(2), scales[-1])
+        max(Scale.single("factorial", 2), scales[-1])
 
 
 def test_each_kind_of_scale_is_the_same_in_every_medium():
-    scale = Scale.of(-3 * HALF, 2) * Scale.factorial(2)
+    scale = Scale.of(-3 * HALF, 2) * Scale.single("factorial", 2)
     shape, left = TermShape(scale).times(TermShape.of(0, -HALF)).times_gamma(QQ(7) / 3, -1)
     expected = log(n) ** 2 * factorial(2 * n) / (n ** (3 * HALF) * pi**HALF * gamma(QQ(7) / 3))
     assert {kind for (kind, _), _ in scale.powers} == set(KINDS)

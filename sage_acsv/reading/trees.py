@@ -21,7 +21,7 @@ Tree = Any  # an expression of Sage or of SymPy
 
 ADD, MULTIPLY, RAISE, LEAF = "+", "*", "^", ""
 
-_SAGE_NAMES = {add_vararg: ADD, mul_vararg: MULTIPLY, operator.pow: RAISE, None: LEAF}
+_SAGE_NAMES = {add_vararg: ADD, mul_vararg: MULTIPLY, operator.pow: RAISE}
 _SYMPY_NAMES = {
     "Add": ADD,
     "Mul": MULTIPLY,
@@ -45,7 +45,9 @@ def branches(tree: Tree) -> tuple[str, Sequence[Tree]]:
     """Return the operation at the top of a tree, by its name in Sage, and the operands."""
     if isinstance(tree, Expression):
         operation = tree.operator()
-        return _SAGE_NAMES.get(operation, str(operation)), tree.operands()
+        if operation is None:
+            return LEAF, ()
+        return _SAGE_NAMES.get(operation) or str(operation), tree.operands()
     if not is_sympy(tree):
         return LEAF, ()
     name = type(tree).__name__

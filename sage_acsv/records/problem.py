@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import lcm, prod
 from typing import Generic, TypeVar
 
@@ -46,17 +47,17 @@ class Problem(Variables, Generic[S]):
         """Return the problem with another ``numerator``, ``shift`` or ``factors``."""
         return self.about(replace(self.source, **parts))  # type: ignore[arg-type]
 
-    @property
+    @cached_property
     def typed_direction(self) -> tuple[Algebraic, ...]:
         """The direction in the user's variables."""
         return tuple(QQ(r) if r in QQ else r for r in self.typed(self.direction))
 
-    @property
+    @cached_property
     def has_rational_direction(self) -> bool:
         """Whether the direction is rational."""
         return all(entry.parent() is QQ for entry in self.direction)
 
-    @property
+    @cached_property
     def stride(self) -> int:
         """The number whose multiples are the ``n`` that a formula speaks of."""
         if not self.has_rational_direction:
@@ -67,7 +68,7 @@ class Problem(Variables, Generic[S]):
     def weight(self) -> Scale:
         """The product of the factorials that turn the coefficient at ``n*r`` into a count."""
         entries = (self.typed_direction[i] for i in self.factorials)
-        return prod(map(Scale.factorial, entries), start=Scale())
+        return prod((Scale.single("factorial", r) for r in entries), start=Scale())
 
     def weight_at(self, n: int) -> Integer:
         """Return its exact value."""

@@ -10,7 +10,7 @@ EXAMPLES::
     sage: from sage_acsv.results.symbolic import written
     sage: written(Scale.of(-1/2, logs=2) * Scale.of(1))
     sqrt(n)*log(n)^2
-    sage: Scale.of(1, logs=5) < Scale.of(2) < Scale.factorial(1)
+    sage: Scale.of(1, logs=5) < Scale.of(2) < Scale.single("factorial")
     True
 """
 
@@ -77,9 +77,9 @@ class Scale:
         return Scale(tuple((f, QQ(e)) for f, e in ((_N, power), (_LOG, logs)) if e))
 
     @staticmethod
-    def factorial(multiple: Rational) -> Scale:
-        """Return ``(multiple * n)!``."""
-        return Scale(((("factorial", QQ(multiple)), QQ.one()),))
+    def single(kind: str, parameter: Rational = 1, exponent: Rational = 1) -> Scale:
+        """Return a power of one sequence, such as ``(2n)!`` for "factorial" and 2."""
+        return Scale((((kind, QQ(parameter)), QQ(exponent)),))
 
     @cached_property
     def _exponents(self) -> dict[Factor, Rational]:

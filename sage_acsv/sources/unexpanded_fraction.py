@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
+from sage_acsv.algebra.functions.sums_of_products import terms_of
+from sage_acsv.algebra.polynomials.laurent import Exponent
 from sage_acsv.sources.closed_form import ClosedForm
 from sage_acsv.sources.rational_function import RationalFunction
 from sage_acsv.sources.source import Source
@@ -26,6 +28,9 @@ class UnexpandedFraction(ClosedForm):
     def lowest_terms(self) -> RationalFunction:
         """The function with its denominator factored."""
         return self.multiply_out()
+
+    def offsets(self) -> list[Exponent]:
+        return [exponents for _, exponents, _ in terms_of(self.form)]
 
     def kept(self) -> Source:
         is_at_hand = self.is_short or "lowest_terms" in vars(self)

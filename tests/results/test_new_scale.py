@@ -26,7 +26,7 @@ def stretched_exponential(monkeypatch):
 
 def scale(multiple, power=0):
     """Return ``exp(multiple * sqrt(n)) * n^power``."""
-    return Scale(((("stretched", HALF), QQ(multiple)),)) * Scale.of(QQ(power))
+    return Scale.single("stretched", HALF, multiple) * Scale.of(QQ(power))
 
 
 def fragmented(factor=HALF, error=None):
@@ -37,7 +37,7 @@ def fragmented(factor=HALF, error=None):
 
 
 def test_it_is_ordered():
-    assert Scale.of(100) < scale(1) < scale(2, -100) < Scale.factorial(1)
+    assert Scale.of(100) < scale(1) < scale(2, -100) < Scale.single("factorial", 1)
 
 
 def test_it_is_printed():

@@ -244,3 +244,11 @@ def test_latex_compiles_within_the_margins(tmp_path):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
     assert run.returncode == 0, run.stdout[-2000:]
     assert re.findall("Overfull.*", run.stdout) == []
+
+
+@pytest.mark.parametrize("count", [4, 14])
+def test_a_monomial_divisor_makes_a_laurent_series_of_a_function_as_typed(count):
+    z = SR.var("z", count)
+    F = 1 / (1 - sum(v / (1 - v) for v in z))
+    assert "Laurent series" in str(analyze(F / z[0]).proof())
+    assert "Laurent series" not in str(analyze(F).proof())

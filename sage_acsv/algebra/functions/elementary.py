@@ -58,7 +58,7 @@ class Elementary:
 
     #: Sage's name for it, by which it is read, shown and stored.
     name: str
-    #: Its exponent is -1 if the function has a singularity, and otherwise it is not negative.
+    #: The power of u in it is -1 if the function has a singularity, and otherwise not negative.
     derivative: Derivative
     #: Encloses the principal value.
     ball: Callable[[Ball], Ball]

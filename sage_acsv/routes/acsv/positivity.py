@@ -193,6 +193,7 @@ class _Signs:
             elif is_opposed and exponent < 0 and (start > 0 or exponent.is_integer()):
                 # (1 - P)^-a is non-negative, and has all the terms that (1 + P)^2 has.
                 factors.append((Signed(1, [self.origin, *tail.support]), 2))
+                # The constant of the base adds its sign, to the power; a root has a positive one.
                 factors.append((Signed(start, [self.origin]), int(-exponent.floor())))
             elif is_opposed and start > 0 and exponent < 1 and len(args) == 1:
                 return tail  # 1 - (1 - P)^a is a P plus other non-negative terms
