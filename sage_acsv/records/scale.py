@@ -18,7 +18,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
 from math import prod
 from typing import Any, NamedTuple, Protocol
 
@@ -62,7 +61,7 @@ KINDS = {
 }
 #: The name of a kind, and its parameter.
 Factor = tuple[str, Rational]
-_N, _LOG = ("n", QQ.one()), ("log", QQ.one())
+_N, _LOG, _ZERO = ("n", QQ.one()), ("log", QQ.one()), QQ.zero()
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,19 +80,15 @@ class Scale:
         """Return a power of one sequence, such as ``(2n)!`` for "factorial" and 2."""
         return Scale((((kind, QQ(parameter)), QQ(exponent)),))
 
-    @cached_property
-    def _exponents(self) -> dict[Factor, Rational]:
-        return dict(self.powers)
-
     @property
     def power(self) -> Rational:
         """The exponent of n."""
-        return self._exponents.get(_N, QQ.zero())
+        return dict(self.powers).get(_N, _ZERO)
 
     @property
     def logs(self) -> int:
         """The exponent of ``log(n)``."""
-        return int(self._exponents.get(_LOG, 0))
+        return int(dict(self.powers).get(_LOG, 0))
 
     def __mul__(self, other: Scale) -> Scale:
         total = tally(self.powers + other.powers).items()
@@ -103,7 +98,7 @@ class Scale:
         return self * Scale(tuple((factor, -exponent) for factor, exponent in other.powers))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Scale) and self._exponents == other._exponents
+        return isinstance(other, Scale) and dict(self.powers) == dict(other.powers)
 
     def __hash__(self) -> int:
         return hash(frozenset(self.powers))

@@ -101,23 +101,22 @@ class Number(Node):
     @staticmethod
     def sum(numbers: Iterable[Operand]) -> Number:
         """Add numbers, starting from zero."""
-        total = Number.of(0)
-        for number in numbers:
-            total += number
-        return total
+        first, *others = [*numbers] or [0]
+        return sum(others, start=Number.of(first))
 
     @staticmethod
     def prod(numbers: Iterable[Operand]) -> Number:
         """Multiply numbers, starting from one."""
-        return prod(numbers, start=Number.of(1))
+        first, *others = [*numbers] or [1]
+        return prod(others, start=Number.of(first))
 
     def __add__(self, other: Operand) -> Number:
         a, b = _rational_last(self, Number.of(other))
         if b.kind == RATIONAL:
-            if a.kind == RATIONAL:
-                return Number(RATIONAL, data=a.data + b.data)
             if not b.data:
                 return a
+            if a.kind == RATIONAL:
+                return Number(RATIONAL, data=a.data + b.data)
             if a.kind == ELEMENT:
                 return Number(ELEMENT, data=(a.data[0], a.data[1] + b.data))
         elif _share_field(a, b):
@@ -129,10 +128,10 @@ class Number(Node):
     def __mul__(self, other: Operand) -> Number:
         a, b = _rational_last(self, Number.of(other))
         if b.kind == RATIONAL:
+            if not b.data or b.data.is_one():
+                return a if b.data else b
             if a.kind == RATIONAL:
                 return Number(RATIONAL, data=a.data * b.data)
-            if b.data in (0, 1):
-                return a if b.data else b
             if a.kind == ELEMENT:
                 return Number(ELEMENT, data=(a.data[0], a.data[1] * b.data))
         elif _share_field(a, b) and a.data[0].degree <= EAGER_DEGREE:
@@ -164,12 +163,14 @@ class Number(Node):
         return self * ~Number.of(other)
 
     def __pow__(self, exponent: Integer) -> Number:
+        if exponent == 1:
+            return self
         if self.kind == RATIONAL:
             return Number(RATIONAL, data=self.data**exponent)
         if exponent < 0:
             return (~self) ** -exponent
-        if exponent <= 1:
-            return self if exponent else Number.of(1)
+        if not exponent:
+            return Number.of(1)
         if self.kind == ELEMENT and exponent > EAGER_EXPONENT:
             return Number(SUM, (self,)) ** exponent
         half = self ** (exponent // 2)
@@ -209,10 +210,14 @@ class Number(Node):
 
     def polynomial(self, coefficients: Iterable[Operand]) -> Number:
         """Return the value here of a polynomial, given from its constant term up."""
-        return Number.sum(self**i * c for i, c in enumerate(coefficients) if c)
+        return Number.sum(
+            self**i * c if i else Number.of(c) for i, c in enumerate(coefficients) if c
+        )
 
     def roots(self, order: int) -> list[Number]:
         """Return all roots of that order of a non-zero number."""
+        if order == 1:
+            return [self]
         turn, size = (QQ(1) / 2, -self) if self.is_real() and self.sign() < 0 else (QQ(0), self)
         first = size.root(order)
         return [first * Number.unity((turn + j) / order) for j in range(order)]

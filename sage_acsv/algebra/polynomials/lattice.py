@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Algebraic, Matrix, Rational, Vector
 from sage_acsv.algebra.numbers.convert import common_field
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent, dot
+from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent, dot, unit_vectors
 from sage_acsv.algebra.polynomials.linear import echelon, inverse
 
 _LOW_DEGREE = 8
@@ -50,6 +50,9 @@ class Chart:
         The basis is the echelon one, unless a reduced basis at least halves a high degree.
         """
         exponents = sorted({tuple(map(int, e)) for e in support if any(e)})
+        units = unit_vectors(len(exponents[0])) if exponents else []
+        if units and set(units).issubset(exponents) and _degree(exponents) <= _LOW_DEGREE:
+            return cls(tuple(units))  # as for most functions that count something
         chart = cls(_hermite(exponents))
         if saturated:
             chart = cls(_hermite(_rows(matrix(ZZ, chart.basis).saturation())))
