@@ -12,6 +12,7 @@ from sage_acsv.algebra.functions import elementary
 from sage_acsv.algebra.functions.elementary import (
     BRANCH_POINT,
     FUNCTIONS,
+    POLE,
     Derivative,
     Elementary,
     power,
@@ -217,6 +218,9 @@ EVALUATORS = {
     "cells": lambda: CellEnclosure(SingularParts(Form.polynomial(t)), NEAR, {}, 0).equation(
         unknown(t)
     ),
+    "enclosure": lambda: CellEnclosure(
+        SingularParts(Form("power", (unknown(t),), QQ(-1))), NEAR, {}, 0
+    ),
     "variation": lambda: Variation(NEAR, lambda _: NEAR, lambda _: NEAR, 99).bound(
         Form("airy", (Form("number"),))
     ),
@@ -228,6 +232,14 @@ EVALUATORS = {
 @pytest.mark.parametrize("name", EVALUATORS)
 def test_an_unknown_kind_is_an_error(name):
     with pytest.raises(ArithmeticError, match="is called 'airy'"):
+        EVALUATORS[name]()
+
+
+@pytest.mark.parametrize("name", ["taylor", "local", "enclosure"])
+def test_a_new_pole_does_not_get_the_rule_of_a_power(name, monkeypatch):
+    row = Elementary("airy", Derivative(-1, "airy", -1), lambda u: ~u, 1, singularity=POLE)
+    monkeypatch.setitem(elementary.FUNCTIONS, row.name, row)
+    with pytest.raises(ArithmeticError, match="singularity of 'airy' has no rule"):
         EVALUATORS[name]()
 
 

@@ -20,7 +20,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.functions import form as forms
-from sage_acsv.algebra.functions.elementary import POLE
+from sage_acsv.algebra.functions.elementary import POLE, POWER
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers import analytic
 from sage_acsv.algebra.numbers.balls import (
@@ -72,7 +72,7 @@ def _evaluate(
     if node.kind in (forms.SUM, forms.PRODUCT):
         return field.sum(args) if node.kind == forms.SUM else field.prod(args)
     function = node.function
-    if function.singularity == POLE:
+    if node.kind == POWER and function.singularity == POLE:
         return reciprocal(args[0]) ** -int(node.data)
     if function.of_logarithm:
         return function.of_logarithm(logarithm(node.args[0]))
