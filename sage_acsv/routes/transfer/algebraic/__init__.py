@@ -2,5 +2,6 @@
 
 An algebraic closed form (``root.py``) or a model in two variables (``residues.py``) comes in, and
 becomes a sum over roots of curves. Out go its singularities, circle by circle, for the transfer
-theorem; or its minimal polynomial and recurrence. Read ``sheets.py`` first.
+theorem (``singular_circles.py``); or its minimal polynomial and recurrence (``annihilators.py``).
+Read ``sheets.py`` first.
 """
