@@ -60,8 +60,7 @@ class DominantSum:
             for residue, shape, constant in source.terms(lowest):
                 classes = sums.setdefault(shape, {}) if shape.power > lowest else {}
                 for i, c in enumerate(range(residue, self.period, source.period)):
-                    value = constant * source.base**i if i else constant
-                    classes[c] = value + classes[c] if c in classes else value
+                    classes[c] = constant * source.base**i + classes.get(c, 0)
         return sums
 
     def terms(self, lowest: Rational) -> list[AsymptoticTerm]:

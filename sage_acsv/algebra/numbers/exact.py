@@ -194,7 +194,7 @@ class Number(Node):
 
     def root(self, order: int) -> Number:
         """Return the principal root of that order of a non-zero number."""
-        if order == 1:
+        if order == 1 or (self.rational and self.data.is_one()):
             return self
         if self.is_real():
             if self.sign() < 0:
@@ -210,9 +210,7 @@ class Number(Node):
 
     def polynomial(self, coefficients: Iterable[Operand]) -> Number:
         """Return the value here of a polynomial, given from its constant term up."""
-        return Number.sum(
-            self**i * c if i else Number.of(c) for i, c in enumerate(coefficients) if c
-        )
+        return Number.sum(self**i * c for i, c in enumerate(coefficients) if c)
 
     def roots(self, order: int) -> list[Number]:
         """Return all roots of that order of a non-zero number."""

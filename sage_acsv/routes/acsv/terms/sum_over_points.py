@@ -35,15 +35,13 @@ BRIEF_DEPTH = 4
 
 def _source(part: Local) -> PointTerms:
     top, step = QQ(part.top), part.step
-    order, stride = 2 * lcm(top.denominator(), step.denominator()), part.point.model.problem.stride
-    root = Number.of(stride).root(order) if stride > 1 else None
+    order = 2 * lcm(top.denominator(), step.denominator())
+    root = Number.of(part.point.model.problem.stride).root(order)
 
     def terms(lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
         least = top - step * (((top - 2 * lowest) / step).ceil() - 1)
         for residue, shape, constant in part.terms(least):
-            if root is not None:
-                constant *= root ** int(-shape.power * order)
-            yield residue, shape, constant
+            yield residue, shape, constant * root ** int(-shape.power * order)
 
     return PointTerms(part.point.base, part.point.model.period, terms)
 
