@@ -7,8 +7,7 @@ table again, about an easier problem. A new route is one more row.
 EXAMPLES::
 
     sage: from sage_acsv.reading.function import read_problem
-    sage: from sage_acsv.records.questions import Settings
-    sage: from sage_acsv.records.questions import Asymptotics
+    sage: from sage_acsv.records.questions import Asymptotics, Settings
     sage: from sage_acsv.strategies import answer
     sage: x, y = var("x, y")
     sage: theorem = answer(Asymptotics(read_problem(1/(1 - x - y)), Settings(), 1))

@@ -28,7 +28,7 @@ class PointTerms(NamedTuple):
 
 
 class DominantSum:
-    """Sources of equal growth, grouped by their base over a common period.
+    """The terms of points of equal growth, grouped by their base over a common period.
 
     EXAMPLES::
 
@@ -38,12 +38,12 @@ class DominantSum:
         [(3, 1/2), (-3, 1/2)]
     """
 
-    def __init__(self, sources: Sequence[PointTerms], stride: int) -> None:
-        self.period, self.stride = lcm(*(source.period for source in sources)), stride
-        bases = [source.base ** (self.period // source.period) for source in sources]
+    def __init__(self, parts: Sequence[PointTerms], stride: int) -> None:
+        self.period, self.stride = lcm(*(part.period for part in parts)), stride
+        bases = [part.base ** (self.period // part.period) for part in parts]
         members: dict[Number, list[PointTerms]] = {}
-        for source, first in zip(sources, first_equal(bases)):
-            members.setdefault(bases[first], []).append(source)
+        for part, first in zip(parts, first_equal(bases)):
+            members.setdefault(bases[first], []).append(part)
         self.groups = [(b.known_real() if b.is_real() else b, each) for b, each in members.items()]
 
     def growth(self) -> Number:
@@ -56,11 +56,11 @@ class DominantSum:
         self, members: list[PointTerms], lowest: Rational
     ) -> dict[TermShape, dict[int, Number]]:
         sums: dict[TermShape, dict[int, Number]] = {}
-        for source in members:
-            for residue, shape, constant in source.terms(lowest):
+        for part in members:
+            for residue, shape, constant in part.terms(lowest):
                 classes = sums.setdefault(shape, {}) if shape.power > lowest else {}
-                for i, c in enumerate(range(residue, self.period, source.period)):
-                    classes[c] = constant * source.base**i + classes.get(c, 0)
+                for i, c in enumerate(range(residue, self.period, part.period)):
+                    classes[c] = constant * part.base**i + classes.get(c, 0)
         return sums
 
     def terms(self, lowest: Rational) -> list[AsymptoticTerm]:

@@ -109,7 +109,7 @@ class RationalFunction(Source):
             for i in range(self.field.degree()):
                 part = ring({e: c.list()[i] for e, c in f.dict().items()})
                 number = Form(NUMBER, data=Number.of(generator**i))
-                leaves = number, Form(FRACTION, data=(part, ring(1)))
+                leaves = number, Form.polynomial(part)
                 terms += [Form(PRODUCT, leaves)] if part else []
             return Form(SUM, tuple(terms))
 

@@ -14,7 +14,7 @@ from __future__ import annotations
 from functools import cache
 from math import prod
 
-from sage_acsv._types import Polynomial, TruncatedSeries
+from sage_acsv._types import Polynomial, TruncatedSeries, Univariate
 from sage_acsv.algebra.curves.branch import Branch, branches
 from sage_acsv.algebra.curves.curve import Curve, in_t, prime_factors
 from sage_acsv.algebra.curves.lifting import Substituted, monomial_powers
@@ -55,9 +55,9 @@ class _Equations:
         balls = ball_scalars(precision)
         return self.taylor.unit(form, length, balls) * balls.convert(lead.coefficient)
 
-    def branching(self, form: Form) -> set[Polynomial]:
+    def branching(self, form: Form) -> set[Univariate]:
         """A conjugate can be branched only where one of a radicand is zero or infinite."""
-        found: set[Polynomial] = set()
+        found: set[Univariate] = set()
         for part in form.parts():
             if part.kind == BRANCH:
                 found |= part.data.curve.singular_factors

@@ -76,7 +76,7 @@ class Chart:
     @cached_property
     def is_identity(self) -> bool:
         """Whether the new variables are the old ones."""
-        return self.basis == Chart.diagonal([1] * self.rank).basis
+        return self.basis == tuple(unit_vectors(self.rank))
 
     @cached_property
     def _solver(self) -> tuple[Sequence[int], list[Vector]]:

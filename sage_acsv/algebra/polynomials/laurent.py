@@ -100,7 +100,7 @@ class Evaluator:
             self._powers[index, exponent] = value
         return self._powers[index, exponent]
 
-    def monomial(self, exponent: Sequence[Integer]) -> Integer:
+    def monomial(self, exponent: Sequence[Integer]) -> Scalar:
         """Return ``w^exponent``."""
         value = self.one
         for index, e in enumerate(exponent):

@@ -69,7 +69,7 @@ class Circle:
     patience: Rational
 
 
-def _source(singularity: Singularity, stride: int) -> PointTerms:
+def _point_terms(singularity: Singularity, stride: int) -> PointTerms:
     rate = Number.of(singularity.step) / (singularity.period * stride)
 
     def terms(lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
@@ -94,7 +94,7 @@ def theorem_of(circle: Circle, stride: int, precision: int) -> Theorem | None:
         [1, -1/8]
     """
     singularities = circle.singularities
-    total = DominantSum([_source(each, stride) for each in singularities], stride)
+    total = DominantSum([_point_terms(each, stride) for each in singularities], stride)
     only_poles = all(each.is_pole for each in singularities)
     if not only_poles:
         limit_orders(precision, MOST_ORDERS, "this expansion may never end, and")

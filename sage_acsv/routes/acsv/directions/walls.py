@@ -25,8 +25,8 @@ _MOST_PRODUCTS = 2000
 
 def show(space: Space, *polynomials: Polynomial) -> str:
     """Write factors in the user's variables."""
-    problem = Variables((*space.names, *space.indices, *space.weights))
-    return " and ".join(brief(problem.show(f * f.denominator())) for f in polynomials)
+    variables = Variables((*space.names, *space.indices, *space.weights))
+    return " and ".join(brief(variables.show(f * f.denominator())) for f in polynomials)
 
 
 def exponents_of(walls: Iterable[Wall]) -> list[Exponent]:

@@ -48,7 +48,7 @@ class Stratum:
         self._points: dict[tuple[GaloisOrbit, int], Point] = {}
         self._solution: _Solution | None = None
 
-    def _system(self) -> tuple[list[Polynomial], list[Polynomial], Polynomial]:
+    def _system(self) -> tuple[list[Polynomial], list[Polynomial], list[list[Polynomial]]]:
         """The equations, the polynomials that may not vanish, and the matrix of gradients.
 
         The unknowns are the coordinates, then any multipliers, then the generator of the field

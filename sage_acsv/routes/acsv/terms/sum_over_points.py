@@ -33,7 +33,7 @@ Local = Union[Contribution, ConeContribution]
 BRIEF_DEPTH = 4
 
 
-def _source(part: Local) -> PointTerms:
+def _point_terms(part: Local) -> PointTerms:
     top, step = QQ(part.top), part.step
     order = 2 * lcm(top.denominator(), step.denominator())
     root = Number.of(part.point.model.problem.stride).root(order)
@@ -54,7 +54,7 @@ def _error_scale(parts: list[Local], error: Rational) -> Scale:
 
 
 def _in_rational_direction(parts: list[Local], precision: int, is_brief: bool) -> Theorem | None:
-    total = DominantSum([_source(part) for part in parts], parts[0].point.model.problem.stride)
+    total = DominantSum([_point_terms(part) for part in parts], parts[0].point.model.problem.stride)
     integrals = [part for part in parts if part.endless]
     # Pure residues end at n^0. Integrals never end, so they are followed to a stated depth.
     floor = QQ((-1, 2))
@@ -141,7 +141,7 @@ def expand(points: Sequence[Point], precision: int, is_brief: bool = False) -> T
             "variables all its terms vanish. What is proved is that the diagonal is "
             "O(rho^n * n^(-k)) for every k, where rho is the growth that this point stands for"
             + (
-                f", {DominantSum([_source(cones[0])], problem.stride).growth()}"
+                f", {DominantSum([_point_terms(cones[0])], problem.stride).growth()}"
                 if problem.has_rational_direction
                 else ""
             )

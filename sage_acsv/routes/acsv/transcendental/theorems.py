@@ -42,7 +42,7 @@ _IN_HIGHER_DIMENSIONS = 3
 _SKIPPED_ORDERS = 4
 
 
-def _source(part: SmoothPoint, each: RotationClass, base: Number, stride: int) -> PointTerms:
+def _point_terms(part: SmoothPoint, each: RotationClass, base: Number, stride: int) -> PointTerms:
     def terms(lowest: Rational) -> Iterator[tuple[int, TermShape, Number]]:
         orders = int((part.top.power - lowest).ceil())
         for k, constant in enumerate(part.constants(orders, each.turns)):
@@ -59,7 +59,7 @@ def _expansion(problem: Problem, split: Split, points: list[Point], precision: i
         require_exact(point, [e * z.algebraic for z, e in zip(point, exponents)])
         base = tidy(Number.prod(z**-e for z, e in zip(point, exponents)))
         part = SmoothPoint(split, point, list(map(Number.of, exponents)), len(point) - 1)
-        sources += [_source(part, each, base, stride) for each in classes]
+        sources += [_point_terms(part, each, base, stride) for each in classes]
         if not any(each.unit.equals(1) for each in classes):
             return Theorem(zero_reason="terms cancel: F sums to zero over rotations that fix z^r")
     total, top = DominantSum(sources, stride), part.top.power

@@ -123,7 +123,7 @@ class Sweep:
 
     def _next_circle(self) -> list[ZeroFreeDisk]:
         disks = [disk for _, disk in self._waiting]
-        circle = [disks[i] for i in next(circles([p.point for p in disks if p.point]))]
+        circle = [disks[i] for i in next(circles([each.point for each in disks if each.point]))]
         self._waiting = [pair for pair in self._waiting if pair[1] not in circle]
         return circle
 
@@ -188,7 +188,7 @@ class Sweep:
             self.points.append(point)
         gap = estimate(abs(point.ball(x.parent().precision()) / x - 1)).n(8).exact_rational()
         disk = ZeroFreeDisk(point, min(2 * (gap + _ASPECT * sector.width), QQ((1, 2))))
-        is_known = any(p.holds(point.ball(x.parent().precision())) for p in self._disks)
+        is_known = any(each.holds(point.ball(x.parent().precision())) for each in self._disks)
         if is_known or point in self._blocked or not disk.is_entered_at(x):
             return
         if disk.radius >= self._least_tried.get(point, 1):  # a larger disk would fail again
