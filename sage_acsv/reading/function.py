@@ -15,6 +15,11 @@ from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
 from sage_acsv.sources import ClosedForm, RationalFunction, SimpleRoot
 
 
+def written_names(F: UserInput) -> tuple[str, ...]:
+    """Return the variables of a function that is written as a formula, and none for a series."""
+    return () if isinstance(F, PosedSeries) else function_names(F)
+
+
 def read_problem(F: UserInput, r: UserInput = None) -> Problem:
     """Read a function and a direction.
 

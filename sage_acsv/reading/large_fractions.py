@@ -17,12 +17,12 @@ from sage_acsv.algebra.functions.sums_of_products import (
 )
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.reading.direction import read_direction
-from sage_acsv.reading.function import read_problem
+from sage_acsv.reading.function import read_problem, written_names
 from sage_acsv.reading.parsing import parse
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.unexpanded_sums import ONE, Product, UnexpandedSums
 from sage_acsv.reading.variables import function_names
-from sage_acsv.records.problem import PosedSeries, Problem
+from sage_acsv.records.problem import Problem
 from sage_acsv.sources import UnexpandedFraction
 
 # The degrees from which it is slow to find all roots in one variable, and to factor.
@@ -153,7 +153,7 @@ def read_unexpanded(
     if not (always or (solver is None and linear_form is None)):
         return None
     with suppress(TypeError, ValueError):
-        names = () if isinstance(F, PosedSeries) else function_names(F)
+        names = written_names(F)
         # Small functions are not read twice. A high degree that does not show only costs time.
         if not names or not (
             always or names[_FEWEST_VARIABLES - 1 :] or _LONG_POWER.search(str(F))

@@ -29,19 +29,15 @@ from sage_acsv.algebra.polynomials.laurent import (
 from sage_acsv.errors import PoleAtOriginError, UnsupportedInputError
 from sage_acsv.reading.direction import NegativeEntryError, listed, read_direction
 from sage_acsv.reading.fractions import lowest_terms, pole_at_origin
-from sage_acsv.reading.function import read_problem
+from sage_acsv.reading.function import read_problem, written_names
 from sage_acsv.reading.sizes import check_limit
 from sage_acsv.reading.unexpanded_sums import UnexpandedSums
-from sage_acsv.reading.variables import function_names, variable_name
+from sage_acsv.reading.variables import variable_name
 from sage_acsv.reading.weighted import parse_weighted
-from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
+from sage_acsv.records.problem import Problem, RationalProblem
 from sage_acsv.sources import RationalFunction
 
 Steps = set[Exponent]
-
-
-def _names(F: UserInput) -> tuple[str, ...]:
-    return () if isinstance(F, PosedSeries) else function_names(F)
 
 
 def read_series(
@@ -64,12 +60,12 @@ def read_series(
         (((1, -1), (0, 1)), (3, 2))
     """
     r, chosen = listed(r), None if series_in is None else variable_name(series_in, "series_in")
-    if chosen is not None and (names := _names(F)) and chosen not in names:
+    if chosen is not None and (names := written_names(F)) and chosen not in names:
         raise ValueError(f"series_in={chosen} is none of the variables ({', '.join(names)})")
     try:
         return read_problem(F, r)
     except (PoleAtOriginError, NegativeEntryError) as error:
-        if not (names := _names(F)):
+        if not (names := written_names(F)):
             raise
         refusal = error
     try:
