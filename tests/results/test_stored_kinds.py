@@ -56,7 +56,7 @@ def test_laws_series_and_regions(name):
 def test_refusals(name):
     for result in opened(name):
         assert type(result) is type(calls.CALLS[name]()) and isinstance(result, ACSVException)
-        assert any(word in str(result) for word in ("origin", "entire", "gamma"))
+        assert {"unknown function": "gamma"}.get(name, name.split()[-1]) in str(result)
 
 
 def test_numbers_and_proofs():

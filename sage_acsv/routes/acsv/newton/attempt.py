@@ -13,7 +13,18 @@ from sage_acsv.runtime.journal import tentative_steps
 
 
 def by_newton(question: Asymptotics, model: Model) -> Theorem | None:
-    """Answer by Newton's method if that is asked for, or if it is the quicker way and succeeds."""
+    """Answer by Newton's method if that is asked for, or if it is the quicker way and succeeds.
+
+    EXAMPLES::
+
+        sage: from sage_acsv.examples import model_of, question_of
+        sage: from sage_acsv.routes.acsv.newton.attempt import by_newton
+        sage: easy, hard = SR("1/(1 - x - y)"), SR("1/(1 - x - y - x^40*y^7 - x^9*y^50)")
+        sage: by_newton(question_of(easy), model_of(easy)) is None
+        True
+        sage: by_newton(question_of(hard), model_of(hard)).terms[0].power
+        -1/2
+    """
     settings = question.settings
     is_asked_for = settings.solver == "newton"
     is_free = settings.solver is None and settings.linear_form is None
