@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
@@ -79,6 +80,7 @@ def _base(base: Base) -> Value:
     return entry(base) if isinstance(base, Number) else base_form(base)
 
 
+@lru_cache(maxsize=256)
 def written(part: Scale | GammaProduct | TermShape) -> Expression:
     """Return a scale, the special constants of a term, or both, as an expression."""
     return SR.prod(x**e for x, e in part.factors(RingMedium(index_variable())))

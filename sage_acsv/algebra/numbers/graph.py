@@ -123,6 +123,8 @@ class Node:
     def ball(self, precision: int = START) -> Ball:
         """Enclose the number, working at that precision; cancellation may cost accuracy."""
         field = ball_field(precision)
+        if self._bits == precision:
+            return self._ball
         if self._bits < precision:
             for node in self.nodes(lambda node: node._bits >= precision):
                 if node._bits < precision:

@@ -48,7 +48,8 @@ class Root:
     @staticmethod
     def near(polynomial: Univariate, enclose: Enclosures) -> Root:
         """Isolate a number, known to be a root, from its enclosures at each precision."""
-        return _certified(polynomial, lambda precision: [enclose(precision)])[0]
+        boxes = (inflate(enclose(precision), precision // 2) for precision in precisions())
+        return Root(polynomial, next(box for box in boxes if isolates(polynomial, box)))
 
     def ball(self, precision: int) -> Ball:
         """Enclose the root to about ``precision`` bits."""
@@ -136,9 +137,9 @@ def newton_step(polynomial: Univariate, box: Ball) -> Ball:
 
 def isolates(polynomial: Univariate, box: Ball) -> bool:
     """Prove that the box holds exactly one root: the Newton step maps it well into itself."""
-    if not surely_nonzero(polynomial.derivative()(box)):
+    if not surely_nonzero(slope := polynomial.derivative()(box)):
         return False
-    image = newton_step(polynomial, box)
+    image = box.squash() - polynomial(box.squash()) / slope
     return bool(box.contains_exact(image)) and image.accuracy() > box.accuracy() + 4
 
 

@@ -71,5 +71,7 @@ def _is_known_irreducible(polynomial: Polynomial) -> bool:
 
     if degree > 1 and not any(map(stays_irreducible, (2, -3, 5))):
         return False
+    if any(len(group) == 1 and not any(*group) for group in groups.values()):
+        return True  # one of the coefficients is a constant
     divisors = accumulate(map(ring, sorted(groups.values(), key=len)), gcd)
     return any(common.is_constant() for common in divisors)

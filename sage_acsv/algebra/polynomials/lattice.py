@@ -50,9 +50,9 @@ class Chart:
         The basis is the echelon one, unless a reduced basis at least halves a high degree.
         """
         exponents = sorted({tuple(map(int, e)) for e in support if any(e)})
-        units = unit_vectors(len(exponents[0])) if exponents else []
+        units = unit_vectors(len(exponents[0]) if exponents else 0)
         if units and set(units).issubset(exponents) and _degree(exponents) <= _LOW_DEGREE:
-            return cls(tuple(units))  # as for most functions that count something
+            return cls(units)  # as for most functions that count something
         chart = cls(_hermite(exponents))
         if saturated:
             chart = cls(_hermite(_rows(matrix(ZZ, chart.basis).saturation())))
@@ -76,7 +76,7 @@ class Chart:
     @cached_property
     def is_identity(self) -> bool:
         """Whether the new variables are the old ones."""
-        return self.basis == tuple(unit_vectors(self.rank))
+        return self.basis == unit_vectors(self.rank)
 
     @cached_property
     def _solver(self) -> tuple[Sequence[int], list[Vector]]:
@@ -129,7 +129,7 @@ class Chart:
     @property
     def is_invertible(self) -> bool:
         """Whether the new variables determine the old ones."""
-        return self.rank == len(self.basis[0]) and self.index == 1
+        return self.is_identity or (self.rank == len(self.basis[0]) and self.index == 1)
 
     def lifts(self, point: Sequence[Number]) -> Iterator[tuple[Number, ...]]:
         """Yield an old point on each component of the fibre over a new point."""

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from operator import sub
+from functools import cache, reduce
+from operator import mul, sub
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
@@ -50,9 +51,10 @@ def shifted(exponent: Exponent, index: int, step: int = 1) -> Exponent:
     return (*exponent[:index], exponent[index] + step, *exponent[index + 1 :])
 
 
-def unit_vectors(size: int) -> list[Exponent]:
+@cache
+def unit_vectors(size: int) -> tuple[Exponent, ...]:
     """Return the exponents of the variables themselves."""
-    return [tuple(int(i == j) for j in range(size)) for i in range(size)]
+    return tuple(tuple(int(i == j) for j in range(size)) for i in range(size))
 
 
 def from_polynomial(polynomial: Polynomial, shift: Sequence[int] = ()) -> Laurent:
@@ -102,11 +104,8 @@ class Evaluator:
 
     def monomial(self, exponent: Sequence[Integer]) -> Scalar:
         """Return ``w^exponent``."""
-        value = self.one
-        for index, e in enumerate(exponent):
-            if e:
-                value = value * self._power(index, int(e))
-        return value
+        powers = [self._power(index, int(e)) for index, e in enumerate(exponent) if e]
+        return reduce(mul, powers) if powers else self.one
 
     def terms(self, laurent: Laurent) -> Terms:
         """Return the value of each term."""

@@ -63,7 +63,8 @@ def combination(
 
 def inverse(rows: Rows, one: Scalar) -> tuple[list[list[Scalar]], Scalar] | None:
     """Return the inverse and the determinant of a square matrix; None if it is singular."""
-    size = len(rows)
+    if (size := len(rows)) == 1:
+        return None if rows[0][0].is_zero() else ([[one / rows[0][0]]], one * rows[0][0])
     wide = [[*row, *(one * int(i == j) for j in range(size))] for i, row in enumerate(rows)]
     work, pivots, determinant = echelon(wide, size)
     return ([row[size:] for row in work], one * determinant) if len(pivots) == size else None

@@ -57,6 +57,8 @@ def _forms(variables: int, first: Sequence[int] | None) -> Iterator[LinearForm]:
 def _without_factors(equation: Polynomial, nonzero: System) -> Polynomial:
     """Divide out the factors that may not vanish, which often makes saturation needless."""
     for f in nonzero:
+        if f.is_monomial() and equation.constant_coefficient():
+            continue
         while equation.degree() > 1 and (common := equation.gcd(f)).degree() > 0:
             equation //= common
     return equation

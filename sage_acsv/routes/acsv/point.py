@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cache, cached_property
+from functools import cached_property
 
 from sage_acsv._types import Algebraic, Words
 from sage_acsv.account import located
@@ -13,6 +13,7 @@ from sage_acsv.algebra.polynomials.laurent import Evaluator, outward_normal
 from sage_acsv.records.model import Model
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.reduction.bases import base_of, require_exact
+from sage_acsv.runtime.memo import memoized
 
 
 class Point:
@@ -45,7 +46,7 @@ class Point:
         self.coordinates, self.direction = coordinates, direction
         self.at = Evaluator(coordinates, generator)
         #: The terms here of the factor with an index.
-        self.terms = cache(lambda index: self.at.terms(self.model.factors[index]))
+        self.terms = memoized(lambda index: self.at.terms(self.model.factors[index]))
 
     def normal(self, index: int) -> list[Number] | None:
         """Return a factor's logarithmic gradient, scaled to grade one; None if its grade is 0."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from itertools import combinations, compress
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from sage_acsv.records.model import Model
 from sage_acsv.records.questions import Settings
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.runtime import note, stage, tick
+from sage_acsv.runtime.memo import memoized
 
 Indices = tuple[int, ...]
 
@@ -189,7 +190,7 @@ class Strata:
 
     def __init__(self, model: Model, settings: Settings | None = None) -> None:
         self.model, self.settings = model, settings or Settings()
-        self._stratum = cache(partial(Stratum, self))
+        self._stratum = memoized(partial(Stratum, self))
         self.ground = Ground(model.problem.source.field, model.direction)
         self.direction = self.ground.images
 

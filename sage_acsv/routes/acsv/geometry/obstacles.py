@@ -52,7 +52,7 @@ def avoids_torus(prime: Sequence[Polynomial], point: Point) -> bool:
         True
     """
     model = point.model
-    exponents = unit_vectors(model.dimension)
+    exponents = list(unit_vectors(model.dimension))
     # The height is constant on a connected set of critical points.
     if model.problem.has_rational_direction:
         exponents.append(tuple(int(model.period * r) for r in model.direction))

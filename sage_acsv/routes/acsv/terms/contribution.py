@@ -12,7 +12,6 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache
 from itertools import combinations
 
 from sage.rings.rational_field import QQ
@@ -33,6 +32,7 @@ from sage_acsv.routes.acsv.terms.orthants import MOST_CORRELATED, blocks, mean_o
 from sage_acsv.routes.acsv.terms.pieces import LocalFraction, pieces
 from sage_acsv.routes.acsv.terms.saddle import Key, Saddle
 from sage_acsv.runtime import note
+from sage_acsv.runtime.memo import memoized
 
 
 class Contribution:
@@ -55,7 +55,7 @@ class Contribution:
             if root is None:
                 raise not_minimal(point)
             self._scale /= root
-        self._mean = cache(lambda unit: self._scale * mean_of_poles(self._inverse, unit))
+        self._mean = memoized(lambda unit: self._scale * mean_of_poles(self._inverse, unit))
         self._sectors = Sectors(saddle, point) if isinstance(saddle, Degenerate) else None
         self._kernels = Kernels(saddle, point) if isinstance(saddle, LoopSaddle) else None
         #: The highest power of log n that can occur.

@@ -71,9 +71,9 @@ class Frame:
         """One part of ``sum(value * exp(e.t))``."""
         total: Part = {}
         for e, value in terms:
-            known = self._free_exps.setdefault(e, [{0: QQ(1)}])
-            linear = {self.ring.key(len(self.pivots) + i): QQ(x) for i, x in enumerate(e) if x}
+            known = self._free_exps.setdefault(e, [{0: self._rational.one}])
             while len(known) <= weight:
+                linear = {self.ring.key(len(self.pivots) + i): QQ(x) for i, x in enumerate(e) if x}
                 known.append(self._rational.next_exp_part([{}, linear], known))
             for key, rational in known[weight].items():
                 total[key] = total[key] + value * rational if key in total else value * rational

@@ -10,7 +10,6 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cache
 from math import prod
 
 from sage_acsv._types import Ball, RealBall, Scalar
@@ -24,6 +23,7 @@ from sage_acsv.algebra.numbers.balls import (
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.laurent import shifted
 from sage_acsv.algebra.polynomials.linear import Rows, ball_pivots, inverse, is_definite
+from sage_acsv.runtime.memo import memoized
 
 
 class Moments:
@@ -36,7 +36,7 @@ class Moments:
 
     def __init__(self, covariance: Rows, one: Scalar, odd: Sequence[int]) -> None:
         self.covariance, self.one, self.odd = covariance, one, odd
-        self.of = cache(self._compute)
+        self.of = memoized(self._compute)
 
     def _compute(self, exponents: tuple[int, ...]) -> Scalar | None:
         """Return the moment, or None if it is zero by parity."""

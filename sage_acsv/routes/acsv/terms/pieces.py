@@ -12,7 +12,6 @@ EXAMPLES::
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache
 from itertools import combinations
 from math import prod
 
@@ -22,6 +21,7 @@ from sage_acsv.algebra.polynomials.linear import independent
 from sage_acsv.algebra.solving import singular
 from sage_acsv.routes.acsv.terms.germ import Germ
 from sage_acsv.runtime import tick
+from sage_acsv.runtime.memo import memoized
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class _Relations:
         self.germ = germ
         ring, problem = singular.polynomial_ring(germ.model.dimension), germ.model.problem
         self.ring = ring if problem.source.is_over_q else ring.change_ring(problem.source.field)
-        self.of = cache(self._of)
+        self.of = memoized(self._of)
 
     def _of(self, circuit: tuple[int, ...]) -> list[Polynomial] | None:
         """Return ``[a_1, ..., -q]``; the syzygies over ``QQ`` generate those at the point."""

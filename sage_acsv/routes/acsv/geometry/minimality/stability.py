@@ -119,7 +119,7 @@ def _coordinates(laurent: Laurent) -> list[Exponent]:
                 forms[i] = min(neighbours(forms[i], forms[:i] + forms[i + 1 :]), key=width)
         return forms
 
-    thin = reduced(unit_vectors(len(axes)), len(axes))
+    thin = reduced(list(unit_vectors(len(axes))), len(axes))
     choices = [form for form, _ in constraints(laurent, len(axes))]
     choices += [tuple(sign * a for a in form) for form in thin for sign in (1, -1)]
     last = min((f for f in choices if all(dot(f, e) >= 0 for e in laurent)), key=width)

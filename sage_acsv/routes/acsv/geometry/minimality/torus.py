@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import cache
 
 from sage.rings.number_field.number_field_element import NumberFieldElement
 
@@ -14,6 +13,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import turned_off_cut
 from sage_acsv.algebra.polynomials.laurent import Evaluator, Exponent, Laurent
 from sage_acsv.runtime import tick
+from sage_acsv.runtime.memo import memoized
 
 # Angles are integer multiples of one TURN-th of a full turn, so that phases are exact.
 TURN_BITS = 30
@@ -55,7 +55,7 @@ class OnTorus:
     ) -> None:
         self.laurent, self.point = laurent, point
         self.exponents = list(exponents or laurent)
-        self.weights = cache(self._weights)
+        self.weights = memoized(self._weights)
 
     def _weights(self, precision: int) -> list[RealBall]:
         """Enclose the ``a_e`` in real balls, which are tight even if a coefficient cancels."""
