@@ -39,7 +39,9 @@ from sage_acsv.queries.critical_points import (
     minimal_critical_points_combinatorial,
 )
 from sage_acsv.queries.exact_terms import diagonal_coefficients
+from sage_acsv.queries.implicit_series import implicit_series
 from sage_acsv.queries.limit_law import limit_law
+from sage_acsv.queries.solved_series import ImplicitSeries
 from sage_acsv.results.certified import CertifiedNumber
 from sage_acsv.results.directions import AllDirections
 from sage_acsv.results.expansion import Expansion
@@ -58,6 +60,7 @@ __all__ = [
     "CombinatorialAssumptionWarning",
     "DegenerateHessianError",
     "Expansion",
+    "ImplicitSeries",
     "InfiniteSolutionsError",
     "LimitLaw",
     "NoMinimalPointError",
@@ -85,6 +88,7 @@ __all__ = [
     "diagonal_asymptotics_combinatorial",
     "diagonal_coefficients",
     "get_expansion_terms",
+    "implicit_series",
     "kronecker",
     "kronecker_representation",
     "limit_law",

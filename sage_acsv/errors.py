@@ -56,7 +56,7 @@ class UnsupportedInputError(ACSVException, ValueError):
 
     advice = (
         "Use exact constants, and in a function only arithmetic, rational powers, exp, log, and "
-        "trigonometric and hyperbolic functions; for the root of an equation, use algebraic_series."
+        "trigonometric and hyperbolic functions; for the root of an equation, use implicit_series."
     )
 
 

@@ -22,12 +22,21 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from sage_acsv.algebra.equations.named_roots import has_roots, with_named_roots
 from sage_acsv.algebra.functions.summands import Summand
-from sage_acsv.errors import ACSVException, SizeLimitError, TimeLimitError, UnprovedMinimalityError
+from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.errors import (
+    ACSVException,
+    NoMinimalPointError,
+    SizeLimitError,
+    TimeLimitError,
+    UndecidedError,
+    UnprovedMinimalityError,
+)
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.questions import Asymptotics, CriticalPoints, EveryDirection, LocalLimit
-from sage_acsv.records.theorem import Theorem
-from sage_acsv.reduction import embedding, products
+from sage_acsv.records.theorem import Gaussian, Theorem
+from sage_acsv.reduction import embedding, lagrange, products
 from sage_acsv.reduction.models import EventuallyZero, reduced_model
 from sage_acsv.reduction.restriction import by_restriction
 from sage_acsv.routes.acsv import algorithm, branched, listing
@@ -79,8 +88,24 @@ class Inquiry:
     @cached_property
     def summands(self) -> list[Summand] | None:
         """The terms of a closed form that is singular only at the zeros of polynomials."""
-        is_several = self.about(ClosedForm) and self.problem.names[1:]
+        is_several = self.about(ClosedForm) and self.problem.names[1:] and not self.has_systems
         return branched.polynomial_singularities(self.problem) if is_several else None
+
+    @cached_property
+    def has_systems(self) -> bool:
+        """Whether a closed form holds the solution of equations."""
+        return self.about(ClosedForm) and bool(self.problem.source.form.systems)
+
+    @cached_property
+    def algebraic_series(self) -> Problem | None:
+        """The problem for the root of one polynomial, if equations in several variables give it."""
+        is_several = self.has_systems and self.problem.names[1:]
+        return lagrange.as_algebraic_series(self.problem) if is_several else None
+
+    @cached_property
+    def one_unknown(self) -> lagrange.OneUnknown | None:
+        """A closed form in several variables, as a function of one series with an equation."""
+        return lagrange.with_one_unknown(self.problem)
 
     @cached_property
     def may_transfer(self) -> bool:
@@ -100,6 +125,16 @@ def _unless_a_limit(inquiry: Inquiry, error: ACSVException) -> bool:
 
 def _if_conjugates(inquiry: Inquiry, error: ACSVException) -> bool:
     return _unless_a_limit(inquiry, error) and branched.has_conjugates(inquiry.problem)
+
+
+def _if_systems(inquiry: Inquiry, error: ACSVException) -> bool:
+    return inquiry.has_systems and isinstance(error, (SizeLimitError, UndecidedError))
+
+
+def _if_one_unknown(inquiry: Inquiry, error: ACSVException) -> bool:
+    """A function of a radical has no factor for a denominator, but may be embedded."""
+    is_open = isinstance(error, NoMinimalPointError) and not inquiry.about(lagrange.Embedding)
+    return is_open and inquiry.one_unknown is not None
 
 
 class Strategy(NamedTuple):
@@ -166,6 +201,19 @@ def _by_embedding(q: Inquiry) -> Theorem:
     return embedding.restored(q.problem, q.ask_of_part(rational, q.question.precision), axis)
 
 
+def _by_lagrange(q: Inquiry) -> Theorem:
+    found = lagrange.embedded(q.problem, q.one_unknown)
+    return found.restored(q.problem, q.ask_of_part(found.problem, q.question.precision))
+
+
+def _law_by_lagrange(q: Inquiry) -> Gaussian:
+    size = q.question.size
+    law = transcendental.law(
+        lagrange.embedded(q.problem, q.one_unknown, size).problem, size, tied=len(q.problem.names)
+    )
+    return embedding.on_slice(law, ~Number.of(law.peak.base), q.problem, size)
+
+
 class _WouldAssume(UnprovedMinimalityError):
     """The paper's route needs its assumption, where singularity analysis needs none."""
 
@@ -224,6 +272,31 @@ STRATEGIES = (
         Asymptotics,
         applies=lambda q: q.about(ClosedForm) and len(q.problem.names) == 1,
         run=lambda q: transfer.prove_series(q.question),
+        passes_on=_if_systems,
+    ),
+    Strategy(
+        "a sweep in the place of elimination",
+        Asymptotics,
+        applies=lambda q: (
+            q.refusals
+            and len(q.problem.names) == 1
+            and q.has_systems
+            and q.problem.source.form.is_algebraic
+        ),
+        run=lambda q: transfer.prove_by_sweep(q.question, q.problem.source.form),
+        passes_on=_if_systems,
+    ),
+    Strategy(
+        "a sweep with the roots as unknowns",
+        Asymptotics,
+        applies=lambda q: q.refusals and q.has_systems and has_roots(q.problem.source.form),
+        run=lambda q: transfer.prove_by_sweep(q.question, with_named_roots(q.problem.source.form)),
+    ),
+    Strategy(
+        "eliminating the unknowns",
+        Asymptotics,
+        applies=lambda q: q.algebraic_series,
+        run=lambda q: q.ask(q.algebraic_series or q.problem),
     ),
     Strategy(
         "powers and logarithms of polynomials",
@@ -241,8 +314,15 @@ STRATEGIES = (
     Strategy(
         "a transcendental denominator",
         Asymptotics,
-        applies=lambda q: q.about(ClosedForm),
+        applies=lambda q: q.about(ClosedForm) and not q.has_systems,
         run=lambda q: transcendental.prove(q.problem, q.question.precision),
+        passes_on=_if_one_unknown,
+    ),
+    Strategy(
+        "Lagrange's embedding",
+        Asymptotics,
+        applies=lambda q: q.about(ClosedForm) and q.problem.names[1:],
+        run=_by_lagrange,
     ),
     # Only factors 1 - P are judged as quickly in many variables as in few.
     Strategy(
@@ -301,8 +381,21 @@ STRATEGIES = (
     Strategy(
         "a law from a transcendental denominator",
         LocalLimit,
-        applies=lambda q: q.about(ClosedForm),
+        applies=lambda q: q.about(ClosedForm) and not q.has_systems,
         run=lambda q: transcendental.law(q.problem, q.question.size),
+        passes_on=_if_one_unknown,
+    ),
+    Strategy(
+        "a law after eliminating the unknowns",
+        LocalLimit,
+        applies=lambda q: q.algebraic_series,
+        run=lambda q: q.ask(q.algebraic_series or q.problem),
+    ),
+    Strategy(
+        "a law from Lagrange's embedding",
+        LocalLimit,
+        applies=lambda q: q.about(ClosedForm),
+        run=_law_by_lagrange,
     ),
     Strategy(
         "a law from a smooth pole",

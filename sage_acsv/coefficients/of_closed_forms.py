@@ -58,7 +58,9 @@ def work(form: Form, corner: Sequence[int]) -> int:
     length = sum(map(mul, corner, _weights(corner))) + 1
     # A path through several variables has shorter coefficients for its length.
     steps = 20 if len(corner) == 1 else 4
-    return steps * len(form.parts()) * length * (sum(corner) + 1) * length.bit_length()
+    # Newton's iteration passes through the equations and their derivatives about four times.
+    parts = len(form.parts()) + sum(4 * len(node.data.parts) for node in form.systems)
+    return steps * parts * length * (sum(corner) + 1) * length.bit_length()
 
 
 def _over(taylor: Taylor, form: Form, indices: Sequence[int], scalars: Scalars) -> list[Scalar]:

@@ -2,130 +2,59 @@
 
 from __future__ import annotations
 
-from sage.combinat.integer_vector import IntegerVectors
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Polynomial, Stored, Univariate, UserInput
+from sage_acsv._types import Polynomial, Stored, UserInput
 from sage_acsv.algebra.functions.form import BRANCH, Form
-from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import UnsupportedInputError
 from sage_acsv.queries import slips
 from sage_acsv.queries.exact_terms import require_integer_direction
-from sage_acsv.reading.equations import read_branch, read_equation, show_sum, show_terms
+from sage_acsv.queries.solved_series import ImplicitSeries
+from sage_acsv.reading.equations import read_branch, read_equation
 from sage_acsv.reading.function import read_rational_problem
 from sage_acsv.reading.implicit_start import read_implicit
-from sage_acsv.records.problem import PosedSeries, Problem
-from sage_acsv.results.printing.notation import words
-from sage_acsv.results.printing.typeset import Typeset
-from sage_acsv.results.proofs.mathematics import typeset
+from sage_acsv.records.problem import Problem
 from sage_acsv.results.storage import released
-from sage_acsv.routes.transfer.algebraic import annihilators
 from sage_acsv.runtime import stage, supervise
 from sage_acsv.runtime.entry import entry_point, warn
 from sage_acsv.sources import BranchOfCurve, SimpleRoot
 from sage_acsv.sources.source import Source
 
-_SHOWN = 6
 _POLYNOMIAL_EQUATION = (
-    "Give an equation that is polynomial over Q; a radical goes if it is isolated and raised to a "
-    "power. A series in closed form needs no equation, and goes straight to analyze."
+    "Give an equation that is polynomial over Q, or pass this one to implicit_series. A series in "
+    "closed form needs no equation, and goes straight to analyze."
 )
 
 
-def _show_several(problem: Problem) -> str:
-    """Write the terms of low total degree; the more variables, the lower."""
-    size = len(problem.names)
-    degree = max(_SHOWN - size, 2) if size <= _SHOWN else 1
-    indices = [e for k in range(degree) for e in IntegerVectors(k, size)]
-    values = map(Number.of, problem.source.coefficients(indices))
-    terms = zip(map(problem.monomial, indices), values)
-    return show_sum(terms, f"O({', '.join(problem.names)})^{degree}")
+class AlgebraicSeries(ImplicitSeries):
+    r"""A power series that solves one polynomial equation, accepted wherever a function is.
 
-
-class AlgebraicSeries(Typeset, PosedSeries):
-    r"""A power series that solves a polynomial equation, accepted wherever a function is.
-
-    :func:`algebraic_series` and :func:`algebraic_diagonal` return one. It survives ``save``,
-    ``load`` and pickling.
+    :func:`algebraic_series` and :func:`algebraic_diagonal` return one. It has the methods of every
+    :class:`ImplicitSeries`.
     """
 
-    def __init__(self, problem: Problem, names: tuple[str, ...]) -> None:
-        self._problem, self._names = problem, names
+    _TITLE = "Algebraic series "
 
     def __reduce__(self) -> tuple[object, ...]:
         return self._stored(load_series, "_problem", "_names")
 
     _read_released = staticmethod(released.series)
 
-    def _posed(self) -> tuple[tuple[str, ...], Problem]:
-        return self.variables, self._problem
-
-    @property
-    def variables(self) -> tuple[str, ...]:
-        """The names of the variables, in the order in which a direction lists them."""
-        return self._names[:-1]
-
-    def _first_terms(self) -> str:
-        if len(self.variables) > 1:
-            return f"{self._names[-1]} = {_show_several(self._problem)}"
-        terms = list(map(Number.of, self._problem.diagonal(range(_SHOWN))))
-        return f"{self._names[-1]} = {show_terms(terms, self._names[0])}"
-
-    def _repr_(self) -> str:
-        return f"Algebraic series {self._first_terms()}"
-
-    def _latex_lines(self) -> list[str]:
-        text = self._first_terms()
-        return [words("Algebraic series ").latex + (typeset(text) or words(text).latex)]
-
-    def equation(self, *, timeout: UserInput = None) -> Polynomial:
-        r"""Return the minimal polynomial.
-
-        OUTPUT: an irreducible polynomial with coprime integer coefficients, in a ring over ``QQ``
-        whose generators are the variables and then the unknown
-
-        EXAMPLES::
-
-            sage: from sage_acsv import algebraic_diagonal
-            sage: x, y = var("x, y")
-            sage: algebraic_diagonal(1/(1 - x - y)).equation()
-            4*t*a^2 - a^2 + 1
-        """
-        if isinstance(self._problem.source, SimpleRoot):
-            found = self._problem.source.series.minimal_polynomial()
-        else:
-            found, _ = supervise(lambda: annihilators.minimal_polynomial(self._problem), timeout)
-        return PolynomialRing(QQ, self._names)(found.dict())
-
-    def recurrence(self, *, timeout: UserInput = None) -> list[Univariate]:
-        r"""Return a proved linear recurrence for the coefficients, not always the shortest.
-
-        OUTPUT: a list of polynomials `p_0, \dots, p_k` in ``n`` over ``ZZ``, such that
-        `p_0(n) f_n + \dots + p_k(n) f_{n+k} = 0` for every `n \ge 0`
-
-        EXAMPLES:
-
-        The central Delannoy numbers::
-
-            sage: from sage_acsv import algebraic_diagonal
-            sage: x, y = var("x, y")
-            sage: algebraic_diagonal(1/(1 - x - y - x*y)).recurrence()
-            [n + 1, -6*n - 9, n + 2]
-        """
-        if len(self.variables) > 1:
-            raise ValueError(
-                f"a recurrence needs a series in one variable, not in {', '.join(self.variables)}; "
-                "give numbers to the others in the equation"
-            )
-        found, _ = supervise(lambda: annihilators.recurrence(self._problem), timeout)
-        return [PolynomialRing(ZZ, "n")(p.list()) for p in found]
-
 
 def load_series(data: Stored) -> AlgebraicSeries:
     """Rebuild a pickled series. Pickles name this function, so it must not move."""
     return AlgebraicSeries._load(data)
+
+
+def root_of_polynomial(
+    names: tuple[str, ...], polynomial: Polynomial, start: UserInput
+) -> AlgebraicSeries:
+    """Return the root that starts as asked; the unknown is the last of the names."""
+    if len(names) > 2:
+        source: Source = SimpleRoot(read_implicit(names, polynomial, start).form())
+    else:
+        source = BranchOfCurve(Form(BRANCH, data=read_branch(names, polynomial, start)))
+    return AlgebraicSeries(Problem(names[:-1], source, (QQ.one(),) * len(names[1:])), names)
 
 
 @entry_point({UnsupportedInputError: _POLYNOMIAL_EQUATION})
@@ -175,12 +104,7 @@ def algebraic_series(
 
     def work() -> AlgebraicSeries:
         with stage("reading"):
-            names, polynomial = read_equation(equation, unknown)
-            if len(names) > 2:
-                source: Source = SimpleRoot(read_implicit(names, polynomial, start).form())
-            else:
-                source = BranchOfCurve(Form(BRANCH, data=read_branch(names, polynomial, start)))
-        return AlgebraicSeries(Problem(names[:-1], source, (QQ.one(),) * len(names[1:])), names)
+            return root_of_polynomial(*read_equation(equation, unknown), start)
 
     series = supervise(work)[0]
     if len(series.variables) > 1 and (absent := slips.absent_variables(series._problem)):

@@ -12,6 +12,7 @@ from sage.symbolic.expression import Expression
 from sage.symbolic.ring import SR
 
 from sage_acsv._types import Rational, Scalar, UserInput
+from sage_acsv.algebra.equations.lambert import lambert_w
 from sage_acsv.algebra.functions.elementary import FUNCTIONS
 from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.germs import Germs, Unproved
@@ -112,7 +113,8 @@ def _applied(name: str, x: Form) -> Form:
 
 
 @contextmanager
-def _blaming(expression: UserInput) -> Iterator[None]:
+def blaming(expression: UserInput) -> Iterator[None]:
+    """Turn the failure of a series into a refusal that names this part of the input."""
     try:
         yield
     except NoSeries as error:
@@ -122,7 +124,7 @@ def _blaming(expression: UserInput) -> Iterator[None]:
         ) from None
 
 
-class _FormReader:
+class FormReader:
     """Builds the tree, and checks each part at 0 while its text is at hand."""
 
     def __init__(self, names: Sequence[str], *, checks: bool = True) -> None:
@@ -136,7 +138,20 @@ class _FormReader:
             return Form(FRACTION, data=read_fraction(expression, self._names))
         return None
 
+    def at_origin(self, form: Form) -> Number:
+        """Return the value at 0 of a form, which must be a power series."""
+        lead = self._series.lead(form)
+        is_laurent = isinstance(self._series, Germs) and self._series.has_pole(form)
+        if is_laurent or (lead and lead.valuation < 0):
+            raise NoSeries("has a pole at 0")
+        return lead.coefficient if lead and not lead.valuation else Number.of(0)
+
+    def _lambert(self, u: Form, branch: int, expression: Tree) -> Form:
+        with blaming(expression):
+            return lambert_w(u, self.at_origin(u), branch)
+
     def read(self, expression: Tree, depth: int = 0) -> Form:
+        """Read a part of the input."""
         check_limit("depth of a closed form", depth)
         form = self._fraction(expression) or self._compound(expression, depth + 1)
         return self._checked(form, expression)
@@ -144,7 +159,7 @@ class _FormReader:
     def _checked(self, form: Form, expression: UserInput) -> Form:
         if not self._checks:
             return form
-        with _blaming(expression):
+        with blaming(expression):
             lead = self._series.lead(form)
         # A function of real series is real unless a radicand or the like starts on its cut.
         if lead and self.complex_part is None and not lead.coefficient.is_real():
@@ -155,7 +170,7 @@ class _FormReader:
         """Read the function, which in several variables may have poles only along the axes."""
         form = self._element(SR(F) if isinstance(F, Expression) else F)
         if self._checks and isinstance(self._series, Germs):
-            with _blaming(F):
+            with blaming(F):
                 self._series.shift(form)
         return form
 
@@ -200,6 +215,10 @@ class _FormReader:
             if operation in ("arcsin", "arccos"):  # they are real only where this radical is
                 self._checked(_hypotenuse(_times(_I, x)), expression)
             return _applied(operation, x)
+        if operation in ("lambert_w", "LambertW"):
+            u, *branch = operands if is_sympy(expression) else operands[::-1]
+            if all(str(each).lstrip("-").isdigit() for each in branch):
+                return self._lambert(self.read(u, depth), sum(map(int, branch)), expression)
         if is_sympy(expression) and (done := carried_out(expression)) != expression:
             return self.read(done, depth)
         if not has_variables(expression):
@@ -228,12 +247,26 @@ def read_form(F: UserInput, names: Sequence[str], *, checks: bool = True) -> For
         is_tree(F) or isinstance(F, Factorization) or parent(F).characteristic() == 0
     ):
         return None
-    reader = _FormReader(names, checks=checks)
+    reader = FormReader(names, checks=checks)
     form = reader.whole(F)
     # For an algebraic series in one variable it is decided later whether such parts cancel.
-    if reader.complex_part is not None and (len(names) > 1 or not form.is_algebraic):
+    if len(names) > 1 or not form.is_algebraic:
+        require_real(reader.complex_part)
+    return form
+
+
+def require_real(complex_part: UserInput) -> None:
+    """Refuse the input if a reader met a part that is not real."""
+    if complex_part is not None:
         raise ValueError(
-            f"the series must have real coefficients, but {brief(reader.complex_part)} is not real "
+            f"the series must have real coefficients, but {brief(complex_part)} is not real "
             "near 0; powers and logarithms take their principal values"
         )
-    return form
+
+
+def read_constant(constant: Tree) -> Number:
+    """Read a real number in closed form, such as ``log(2)``."""
+    reader = FormReader(["x"])
+    form = reader.read(constant)
+    require_real(reader.complex_part)
+    return reader.at_origin(form)

@@ -23,7 +23,7 @@ Tokens = list[Union[str, "Tokens"]]
 LONGEST_FORMULA = 600
 _LONGEST_INTEGER = 40
 _DEEPEST = 12
-_SYMPY_NAMES = {"E": "e", "Abs": "abs"} | {
+_SYMPY_NAMES = {"E": "e", "Abs": "abs", "LambertW": "lambert_w"} | {
     f"a{name}{h}": f"arc{name}{h}"
     for name in ("sin", "cos", "tan", "cot", "sec", "csc")
     for h in ("", "h")
@@ -80,14 +80,23 @@ def abridged(text: str) -> str:
     return text if len(text) <= LONGEST_FORMULA else "..."
 
 
-def _of_expression(F: UserInput) -> list[Words]:
+def _text(F: UserInput) -> str:
     if is_sympy(F):
         text = str(sympy_expression(F)).replace("**", "^")
         text = re.sub(r"\w+", lambda word: _SYMPY_NAMES.get(word[0], word[0]), text)
     else:
         text = str(F).rpartition("|--> ")[2]
     text = " ".join(text.replace("`", "").split())
-    text = re.sub(r"(\.\d+?)0+\b(?!\?)", r"\1", text)  # Sage pads a decimal with zeros
+    return re.sub(r"(\.\d+?)0+\b(?!\?)", r"\1", text)  # Sage pads a decimal with zeros
+
+
+def formula_text(F: UserInput) -> str:
+    """Write a part of the input for a proof."""
+    return abridged(_text(F))
+
+
+def _of_expression(F: UserInput) -> list[Words]:
+    text = _text(F)
     short, field = abridged(text), parent(F)
     while hasattr(field, "base_ring") and not isinstance(field, NumberField):
         field = None if field.base_ring() is field else field.base_ring()

@@ -45,10 +45,15 @@ def one_side(equation: UserInput) -> UserInput:
     return equation
 
 
-def read_equation(equation: UserInput, unknown: UserInput) -> tuple[tuple[str, ...], Polynomial]:
-    """Return the names, with the unknown last, and the polynomial whose zeros are the solutions."""
+def read_equation(
+    equation: UserInput, unknown: UserInput, variables: Sequence[str] = ()
+) -> tuple[tuple[str, ...], Polynomial]:
+    """Return the names, with the unknown last, and the polynomial whose zeros are the solutions.
+
+    The ``variables`` come first, whether or not they occur.
+    """
     expression, name = one_side(equation), variable_name(unknown, "the unknown")
-    names = function_names(expression)
+    names = tuple(dict.fromkeys((*variables, *function_names(expression))))
     if name not in names:
         raise ValueError(
             f"the unknown {name} does not occur in the equation; name the symbol that stands for "
@@ -69,8 +74,8 @@ def read_equation(equation: UserInput, unknown: UserInput) -> tuple[tuple[str, .
     return names, polynomial
 
 
-def _read_start(start: UserInput, name: str) -> list[Number]:
-    """The first coefficients, from a number, a list, a polynomial or a power series."""
+def read_start(start: UserInput, name: str) -> list[Number]:
+    """Return the first coefficients, from a number, a list, a polynomial or a power series."""
     if isinstance(start, PowerSeries):
         if start.variable() != name:
             raise ValueError(f"start must be a series in {name}, not in {start.variable()}")
@@ -113,13 +118,15 @@ def show_sum(terms: Iterable[tuple[str, Number]], error: str) -> str:
     return text[3:] if text.startswith(" + ") else "-" + text[3:]
 
 
-def show_terms(terms: Sequence[Number], name: str) -> str:
-    """Write the first terms of a series with real coefficients."""
-    powers = (f"{name}^{i}" if i > 1 else name * i for i in range(len(terms)))
-    return show_sum(zip(powers, terms), f"O({name}{f'^{len(terms)}' * (len(terms) != 1)})")
+def show_terms(terms: Sequence[Number], name: str, low: int = 0) -> str:
+    """Write the terms of a series with real coefficients, from the exponent ``low`` on."""
+    end = low + len(terms)
+    powers = (name * i if i in (0, 1) else f"{name}^{i}" for i in range(low, end))
+    return show_sum(zip(powers, terms), f"O({name}{f'^{end}' * (end != 1)})")
 
 
-def _listed(found: Sequence[Branch], names: Sequence[str], length: int) -> str:
+def listed_branches(found: Sequence[Branch], names: Sequence[str], length: int) -> str:
+    """Write the first terms of some branches, and enough of them to tell these apart."""
     shown, length = found[:_MOST_LISTED], max(length, 3)
     while any(a.starts_with(b.coefficients(length)) for a, b in combinations(shown, 2)):
         length += 1
@@ -127,27 +134,29 @@ def _listed(found: Sequence[Branch], names: Sequence[str], length: int) -> str:
     return "; ".join(series + [f"and {len(found) - len(shown)} more"] * (len(found) > len(shown)))
 
 
+def branches_through(polynomial: Polynomial, value: Number | None) -> list[Branch]:
+    """Return the real power series that solve an equation, or those with that value at 0."""
+    curves = [Curve(f) for f, _ in irreducible_factors(polynomial) if f.degrees()[1]]
+    return [each for curve in curves for each in branches(curve, value) if each.is_real]
+
+
 def read_branch(names: Sequence[str], polynomial: Polynomial, start: UserInput) -> Branch:
     """Return the one power series with real coefficients that solves and starts as asked."""
-    terms = [] if start is None else _read_start(start, names[0])
-    curves = [Curve(f) for f, _ in irreducible_factors(polynomial) if f.degrees()[1]]
-
-    def solutions(value: Number | None) -> list[Branch]:
-        return [each for curve in curves for each in branches(curve, value) if each.is_real]
-
-    found = [each for each in solutions(terms[0] if terms else None) if each.starts_with(terms)]
+    terms = [] if start is None else read_start(start, names[0])
+    through = branches_through(polynomial, terms[0] if terms else None)
+    found = [each for each in through if each.starts_with(terms)]
     if len(found) == 1:
         return found[0]
     asked = f" and start with {show_terms(terms, names[0])}" * bool(terms)
     if found:
         raise ValueError(
             f"{len(found)} power series solve the equation{asked}; give enough terms as start to "
-            f"choose one of the branches {_listed(found, names, len(terms))}"
+            f"choose one of the branches {listed_branches(found, names, len(terms))}"
         )
-    if others := solutions(None):
+    if others := branches_through(polynomial, None):
         raise ValueError(
             f"no power series solves the equation{asked.replace('start', 'starts')}; its branches "
-            f"are {_listed(others, names, len(terms))}"
+            f"are {listed_branches(others, names, len(terms))}"
         )
     raise ValueError(
         f"no power series in {names[0]} with real coefficients solves the equation: at 0 each "

@@ -50,7 +50,7 @@ def read_family(F: UserInput, parameters: UserInput = None) -> Family:
     """Read a rational function, and the symbols in it that are no variables."""
     only = "all_directions takes only rational functions with rational coefficients"
     if isinstance(F, PosedSeries):
-        raise UnsupportedInputError(f"{only}, and this is an algebraic series")
+        raise UnsupportedInputError(f"{only}, and this series is given by an equation")
     symbols = function_names(F)
     weights = _weight_names(parameters, symbols)
     names = tuple(name for name in symbols if name not in weights)

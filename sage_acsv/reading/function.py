@@ -12,7 +12,7 @@ from sage_acsv.reading.fractions import lowest_terms, pole_at_origin
 from sage_acsv.reading.variables import function_names
 from sage_acsv.reading.weighted import parse_weighted
 from sage_acsv.records.problem import PosedSeries, Problem, RationalProblem
-from sage_acsv.sources import ClosedForm, RationalFunction, SimpleRoot
+from sage_acsv.sources import ClosedForm, RationalFunction, SimpleRoot, SolvedEquations
 
 
 def written_names(F: UserInput) -> tuple[str, ...]:
@@ -44,8 +44,8 @@ def read_problem(F: UserInput, r: UserInput = None) -> Problem:
     r = listed(r)
     if isinstance(F, PosedSeries):
         names, problem = F._posed()
-        if isinstance(problem.source, SimpleRoot):
-            if (fraction := problem.source.series.fraction(names)) is not None:
+        if isinstance(problem.source, (SimpleRoot, SolvedEquations)):
+            if (fraction := problem.source.fraction(names)) is not None:
                 return read_problem(fraction, r)
             return replace(problem, direction=read_direction(r, problem.names))
         (multiple,) = read_direction(r, names)

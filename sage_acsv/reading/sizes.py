@@ -19,6 +19,8 @@ LIMITS = {
     "algebraic degree of the coefficients": 64,
     "depth of a closed form": 60,
     "degree in the unknown": 256,
+    "number of unknowns": 100,
+    "depth of the solved equations": 220,
     "keyword prec": 10_000_000,
 }
 

@@ -74,6 +74,17 @@ def has_variables(tree: Tree) -> bool:
     return bool(tree.variables() if isinstance(tree, Expression) else tree.free_symbols)
 
 
+def free_names(tree: Tree) -> set[str]:
+    """Return the names of the variables, without the indices of sums."""
+    if not isinstance(tree, Expression):
+        return set(map(str, tree.free_symbols))
+    operation, operands = branches(tree)
+    if operation == LEAF:
+        return set(map(str, tree.variables()))
+    found = set[str]().union(*map(free_names, operands))
+    return found - {str(operands[1])} if operation == "sum" else found
+
+
 def regrouped(tree: Tree, operands: Sequence[Tree]) -> Tree:
     """Return the sum or the product of some of the operands of such a tree."""
     if isinstance(tree, Expression):

@@ -8,6 +8,7 @@ coefficient of ``z^i`` in ``R(z, f(z))`` is that of ``u^i b^|i|`` in ``b R P_b /
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from sage.rings.qqbar import AA
@@ -25,6 +26,7 @@ from sage_acsv.records.scale import Scale, TermShape
 from sage_acsv.records.theorem import (
     AsymptoticTerm,
     Fibre,
+    Gaussian,
     PowerProduct,
     Remainder,
     Theorem,
@@ -33,7 +35,7 @@ from sage_acsv.records.theorem import (
 from sage_acsv.runtime import note
 from sage_acsv.sources import RationalFunction, SimpleRoot
 
-_NO_TERMS = "that holds for the rational function of which the series is a diagonal"
+_NO_TERMS = "that holds for the function of which the series is a diagonal"
 
 
 def _on_axes(problem: Problem, ring: Ring) -> list[Polynomial]:
@@ -121,13 +123,21 @@ def report(problem: Problem[SimpleRoot], rational: RationalProblem, axis: int) -
     )
 
 
-def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
-    """Turn the theorem on the embedded function into that on the series."""
+def restored(
+    problem: Problem,
+    theorem: Theorem,
+    axis: int,
+    typed: Callable[[tuple[Number, ...]], tuple[Number, ...]] = tuple,
+) -> Theorem:
+    """Turn the theorem on the embedded function into that on the series.
+
+    ``typed`` takes one of its points to the user's variables.
+    """
     divisor = from_algebraic(problem.direction[axis])
     zeros = tuple(i for i, r in enumerate(problem.direction) if not r)
 
     def filled(point: tuple[Number, ...]) -> tuple[Number, ...]:
-        own = iter(point)
+        own = iter(typed(point))
         return tuple(next(own) if r else Number.of(1) for r in problem.direction)
 
     def base(value: Scalar) -> Scalar:
@@ -151,3 +161,20 @@ def restored(problem: Problem, theorem: Theorem, axis: int) -> Theorem:
         remainder=Remainder(base(theorem.growth), error and error / Scale.of(1)),
         fibres=distinct_fibres(Fibre.at(point, zeros) for point in points),
     )
+
+
+def on_slice(law: Gaussian, x: Number, problem: Problem, size: int) -> Gaussian:
+    """Condition a law on the mean exponent of the unknown, and divide by n; x is the fold."""
+    *cross, variance = law.covariance[-1]
+    covariance = tuple(
+        tuple(entry - a * b / variance for entry, b in zip(row, cross))
+        for row, a in zip(law.covariance, cross)
+    )
+    peak = AsymptoticTerm(~x, law.peak.shape.times(TermShape.of(-1)), law.peak.constant)
+    others = tuple(name for i, name in enumerate(problem.names) if i != size)
+    note(
+        "Conclusion",
+        "The law of `F` is that of this function, conditioned on the exponent of its last variable "
+        "being the one that gives the coefficients of `F`.",
+    )
+    return Gaussian(problem.names[size], others, peak, law.mean[:-1], covariance)

@@ -14,7 +14,7 @@ from dataclasses import replace
 from math import prod
 
 from sage_acsv._types import Polynomial, Ring
-from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, SUM, SYSTEM, Form
 from sage_acsv.algebra.functions.germs import Germs
 from sage_acsv.algebra.functions.taylor import NoSeries, Taylor
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -38,7 +38,7 @@ def _folded(form: Form, ring: Ring) -> Form:
     values = [arg.data[0] / arg.data[1] for arg in form.args if arg.kind == FRACTION]
     if form.kind == PRODUCT and not all(values):
         value = ring.zero()
-    elif not values or len(values) < len(form.args):
+    elif form.kind == SYSTEM or not values or len(values) < len(form.args):
         return form
     elif form.kind in (SUM, PRODUCT):
         value = sum(values) if form.kind == SUM else prod(values)

@@ -9,9 +9,11 @@ from sage.functions.gamma import psi
 from sage.rings.qqbar import QQbar
 from sage.rings.rational_field import QQ
 from sage.symbolic.constants import I, pi
+from sage.symbolic.function_factory import function
 from sage.symbolic.ring import SR
 
 from sage_acsv._types import Algebraic, Expression, Rational
+from sage_acsv.algebra.equations.polya import PolyaSum
 from sage_acsv.algebra.numbers import graph
 from sage_acsv.algebra.numbers.analytic import (
     imaginary_part,
@@ -152,6 +154,8 @@ def written(number: Number, leaf: Callable[[Number], Expression]) -> Expression:
             value = (held(base) if is_high else base) ** root[1]
         elif node.kind == graph.LOG and (angle := _angle(node.args[0])) is not None:
             value = I * angle
+        elif isinstance(node.data, PolyaSum):
+            value = function(node.kind)(args[0])
         elif args:
             value = getattr(sage_functions, node.kind)(args[0])
         elif node.kind == graph.POLYGAMMA:
@@ -204,10 +208,16 @@ def _has_few_radicals(number: Number) -> bool:
     return _is_small(number) and all(in_radicals(leaf) is not None for leaf in _leaves(number))
 
 
+def sums_in(number: Number) -> list[PolyaSum]:
+    """Return the functions in a number that are known only by their series."""
+    return [node.data for node in number.outline() if isinstance(node.data, PolyaSum)]
+
+
 def _shortest_form(number: Number) -> Expression:
     normal = normalized(number)
     choices = [normal] * (normal is not number) + [number] * _is_small(number)
-    forms = [written(each, SR) for each in choices if not solutions_in(each) and is_writable(each)]
+    closed = (each for each in choices if not (solutions_in(each) or sums_in(each)))
+    forms = [written(each, SR) for each in closed if is_writable(each)]
     return min(forms, key=lambda f: ("?" in str(f), len(str(f))), default=None)
 
 

@@ -8,9 +8,17 @@ its dataclass. Read ``source.py`` first. A new kind is one file here, and one en
 from sage_acsv.sources.algebraic_series import BranchOfCurve, SimpleRoot
 from sage_acsv.sources.closed_form import ClosedForm
 from sage_acsv.sources.rational_function import RationalFunction
+from sage_acsv.sources.solved_equations import SolvedEquations
 from sage_acsv.sources.unexpanded_fraction import UnexpandedFraction
 
-__all__ = ["BranchOfCurve", "ClosedForm", "RationalFunction", "SimpleRoot", "UnexpandedFraction"]
+__all__ = [
+    "BranchOfCurve",
+    "ClosedForm",
+    "RationalFunction",
+    "SimpleRoot",
+    "SolvedEquations",
+    "UnexpandedFraction",
+]
 
 #: The kinds that results keep. Stored results hold the names of these classes and of their fields.
-SOURCES = (RationalFunction, ClosedForm, BranchOfCurve, SimpleRoot)
+SOURCES = (RationalFunction, ClosedForm, BranchOfCurve, SimpleRoot, SolvedEquations)

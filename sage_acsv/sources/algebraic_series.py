@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from sage_acsv._types import Polynomial, Words
+from sage_acsv._types import Polynomial, Quotient, Words
 from sage_acsv.account import joined
 from sage_acsv.algebra.curves.branch import Branch
 from sage_acsv.algebra.functions.implicit import Implicit
@@ -39,6 +39,10 @@ class SimpleRoot(ClosedForm):
     def series(self) -> Implicit:
         """Those first terms, and the equation of the rest."""
         return Implicit.of(self.form)
+
+    def fraction(self, names: tuple[str, ...]) -> Quotient | None:
+        """Return the series as a quotient of polynomials in these variables, if it is one."""
+        return self.series.fraction(names)
 
     def definition(self, variables: Variables) -> list[Words]:
         series, monomial = self.series, variables.show(self.series.monomial)

@@ -110,15 +110,19 @@ def _check_degree(degree: int) -> None:
         )
 
 
-def as_branch(form: Form) -> tuple[int, Branch] | None:
-    """Write a function as a power of the variable times a branch; None if it is zero."""
+def as_branch(form: Form, minimal: Polynomial = None) -> tuple[int, Branch] | None:
+    """Write a function as a power of the variable times a branch; None if it is zero.
+
+    Its ``minimal`` polynomial must be given if it holds the solution of a system.
+    """
     if form.kind == BRANCH:
         return (0, form.data) if form.data.curve.polynomial.number_of_terms() > 1 else None
     equations = _Equations()
     lead = equations.taylor.lead(form)
     if lead is None:
         return None
-    curve = Curve(shifted(equations.of(form), lead.valuation), equations.branching(form))
+    branching = None if minimal else equations.branching(form)
+    curve = Curve(shifted(minimal or equations.of(form), lead.valuation), branching)
     left = list(branches(curve, lead.coefficient))
     length = max(len(branch.start) for branch in left)
 

@@ -9,7 +9,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from sage_acsv._types import Polynomial, T
@@ -22,10 +22,23 @@ EXP, LOG, SIN, COS = "exp", "log", "sin", "cos"
 #: The node for ``f / (z_i - c)^k`` where that has no pole, with the data (i, c, k). The polynomial
 #: c does not hold ``z_i``. It is never stored.
 QUOTIENT = "quotient"
-_NOT_FUNCTIONS = frozenset((FRACTION, NUMBER, BRANCH, IMPLICIT, SUM, PRODUCT, QUOTIENT))
+#: A ``SYSTEM`` is the vector that solves the equations in its data, with its arguments as their
+#: inputs, and a ``COMPONENT`` is one entry of it. Only equations have a ``VARIABLE`` as a leaf.
+SYSTEM, COMPONENT, VARIABLE = "system", "component", "variable"
+#: The node for a function that is known by its series; the data is its row.
+TABULATED = "tabulated"
+_NOT_FUNCTIONS = frozenset(
+    (FRACTION, NUMBER, BRANCH, IMPLICIT, SUM, PRODUCT, QUOTIENT, SYSTEM, COMPONENT, VARIABLE)
+)
 
 
-class Form(NamedTuple):
+class _Fields(NamedTuple):
+    kind: str
+    args: tuple[Form, ...] = ()
+    data: Any = None
+
+
+class Form(_Fields):
     """An operation on ``args``, or a leaf. Equal trees are equal, so a table can share their work.
 
     ``data`` is the pair of coprime polynomials of a ``FRACTION``, the ``Number`` or the ``Branch``
@@ -35,9 +48,16 @@ class Form(NamedTuple):
     the name of an elementary function.
     """
 
-    kind: str
-    args: tuple[Form, ...] = ()
-    data: Any = None
+    _hash: int | None = None
+
+    def __hash__(self) -> int:
+        # A form may hold one part many times over, and each hash would walk through all of them.
+        if self._hash is None:
+            self._hash = tuple.__hash__(self)
+        return self._hash
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Form, tuple(self)  # without the hash, which holds in one process only
 
     @staticmethod
     def polynomial(f: Polynomial) -> Form:
@@ -80,6 +100,8 @@ class Form(NamedTuple):
     @property
     def function(self) -> Elementary:
         """The elementary function at the top. Any other kind is an error."""
+        if self.kind == TABULATED:
+            return self.data
         return elementary.power(self.data) if self.kind == POWER else elementary.function(self.kind)
 
     @property
@@ -107,7 +129,20 @@ class Form(NamedTuple):
 
     @property
     def is_algebraic(self) -> bool:
-        """Whether it is built by arithmetic and roots alone."""
+        """Whether it is built by arithmetic, roots and equations of that kind alone."""
         parts = self.parts()
         are_powers = all(f.function.exponent is not None for f in parts if f.is_function)
+        are_powers &= all(f.data.is_algebraic for f in parts if f.kind == SYSTEM)
         return are_powers and all(f.data.algebraic for f in parts if f.kind == NUMBER)
+
+    @property
+    def systems(self) -> list[Form]:
+        """The nodes for the solutions of equations, each after those within it."""
+        return [part for part in self.parts() if part.kind == SYSTEM]
+
+
+def flattened(forms: Sequence[Form]) -> tuple[list[tuple[Form, tuple[int, ...]]], tuple[int, ...]]:
+    """List the distinct parts with the places of their arguments, and the forms' own places."""
+    places = {part: i for i, part in enumerate(Form(SUM, tuple(forms)).parts()[:-1])}
+    steps = [(part, tuple(places[arg] for arg in part.args)) for part in places]
+    return steps, tuple(places[form] for form in forms)

@@ -24,6 +24,7 @@ from sage.rings.integer_ring import ZZ
 
 from sage_acsv._types import Polynomial, Rational
 from sage_acsv.algebra.functions.form import (
+    COMPONENT,
     FRACTION,
     IMPLICIT,
     LOG,
@@ -31,6 +32,7 @@ from sage_acsv.algebra.functions.form import (
     POWER,
     PRODUCT,
     SUM,
+    SYSTEM,
     Form,
 )
 from sage_acsv.algebra.functions.orders import initial_factors, order_along
@@ -100,6 +102,11 @@ class Germs:
             raise self._failure(form, "has a pole through 0")
         return tuple(min(self.orders(form).get(z, 0), 0) for z in variables)
 
+    def has_pole(self, form: Form, axes: Iterable[int] | None = None) -> bool:
+        """Whether a form may have a pole along some of these axes, by default along any."""
+        shift, axes = self.shift(form), range(self._ring.ngens()) if axes is None else axes
+        return bool(self._poles(form, [self._ring.gen(i) for i in axes if shift[i]]))
+
     def orders(self, form: Form) -> Orders:
         """Return powers of polynomials by which the form is analytic at 0."""
 
@@ -117,7 +124,9 @@ class Germs:
             primes = dict.fromkeys(p for orders in args for p in orders)
             columns = {p: [orders.get(p, 0) for orders in args] for p in primes}
             return {p: min(each) if form.kind == SUM else sum(each) for p, each in columns.items()}
-        if form.kind == IMPLICIT:
+        if form.kind == SYSTEM and any(self._poles(f, list(self.orders(f))) for f in form.args):
+            raise Unproved("may have an argument with a pole at 0")
+        if form.kind in (IMPLICIT, SYSTEM, COMPONENT):
             return {}
         (arg,) = form.args
         if form.kind == POWER and form.data.is_integer():
@@ -135,10 +144,10 @@ class Germs:
 
     def _on_line(self, form: Form) -> Lead | None:
         """Return the first term on the line; where there is no series, the form has none."""
-        return self._taylor.lead(self._line().form(form))
+        return self._taylor.lead(self.line().form(form))
 
-    def _line(self) -> MonomialCurve:
-        """A line that lies in none of the hypersurfaces; so no divisor vanishes on it."""
+    def line(self) -> MonomialCurve:
+        """Return a line that lies in none of the hypersurfaces; so no divisor vanishes on it."""
         d = self._ring.ngens()
         lines = (
             MonomialCurve([ZZ(k + i) ** 2 + k**i for i in range(d)], [1] * d) for k in count(31)
@@ -147,7 +156,7 @@ class Germs:
 
     def _is_unit(self, form: Form) -> bool:
         """Whether the analytic factor is not zero at 0, which shows on the line."""
-        lead, line = self.lead(form), self._line()
+        lead, line = self.lead(form), self.line()
         lowest = {p: min(line.polynomial(p).exponents())[0] for p in self.orders(form)}
         expected = sum(m * lowest[p] for p, m in self.orders(form).items())
         return lead is not None and lead.valuation == expected

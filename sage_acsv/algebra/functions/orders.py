@@ -26,7 +26,7 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Polynomial, Quotient, Rational, Ring
 from sage_acsv.algebra.functions.elementary import Elementary
-from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, SUM, SYSTEM, Form
 from sage_acsv.algebra.polynomials.laurent import Evaluator
 from sage_acsv.runtime import tick
 
@@ -76,6 +76,8 @@ class _PathSeries:
             return ring(form.data.data if form.data.rational else self._symbol(form.data))
         if form.kind in (SUM, PRODUCT):
             return ring.sum(args) if form.kind == SUM else ring.prod(args)
+        if form.kind == SYSTEM:
+            raise _Unknown
         function, (arg,) = form.function, args
         if form.kind == POWER and form.data.is_integer():
             if form.data < 0 and (not arg or arg.valuation() != self._order_of(form.args[0])):

@@ -24,6 +24,7 @@ from sage_acsv._types import Rational, Scalar, TruncatedSeries
 from sage_acsv.algebra.curves.curve import in_t
 from sage_acsv.algebra.functions.form import (
     BRANCH,
+    COMPONENT,
     EXP,
     FRACTION,
     IMPLICIT,
@@ -32,6 +33,7 @@ from sage_acsv.algebra.functions.form import (
     POWER,
     PRODUCT,
     SUM,
+    SYSTEM,
     Form,
 )
 from sage_acsv.algebra.functions.scalars import (
@@ -88,6 +90,10 @@ class Taylor:
             return Lead(sum(v for v, _ in leads), value) if len(leads) == len(args) else None
         if form.kind == POWER:
             return _lead_of_power(form, args[0])
+        if form.kind == SYSTEM:
+            if any(valuation < 0 for valuation, _ in leads):
+                raise NoSeries("has an argument with a pole at 0")
+            return None  # which stands for nothing, as each component has a lead of its own
         if form.kind == LOG:
             if not (leads and leads[0].valuation == 0):
                 raise NoSeries("has a logarithmic singularity at 0")
@@ -96,7 +102,7 @@ class Taylor:
             if leads and leads[0].valuation < 0:
                 raise NoSeries("has an essential singularity at 0")
             if function.is_never_zero:
-                return Lead(0, normalized(function.at(self._value(form.args[0]))))
+                return Lead(0, normalized(function.at(self.value(form.args[0]))))
             if not leads and function.start == 0:
                 return None
         return self._search(form, self._floor(form))
@@ -106,8 +112,8 @@ class Taylor:
         leads = map(self.lead, form.args if form.kind == SUM else ())
         return min((lead.valuation for lead in leads if lead), default=0)
 
-    def _value(self, form: Form) -> Number:
-        """The value at 0 of a form that has no pole there."""
+    def value(self, form: Form) -> Number:
+        """Return the value at 0 of a form that has no pole there."""
         lead = self.lead(form)
         return lead.coefficient if lead and not lead.valuation else Number.of(0)
 
@@ -122,7 +128,8 @@ class Taylor:
     def _search(self, form: Form, low: int) -> Lead | None:
         """Find the first term that does not cancel, which is no lower than ``low``."""
         degree, height = _size(form)
-        if not form.is_algebraic:
+        is_bounded = form.is_algebraic and not form.systems
+        if not is_bounded:
             degree, height = 1, 2 * height + _PATIENCE
         seen, length = 0, 1
         while low + seen <= degree * height:  # a function has as many zeros as poles
@@ -134,7 +141,7 @@ class Taylor:
                 if series[i]:
                     return Lead(low + i, normalized(Number.of(series[i])))
             seen, length = length, 2 * length
-        if form.is_algebraic:
+        if is_bounded:
             return None
         raise UndecidedError(
             f"a part of the function vanishes at 0 to the order {low + seen}, but is not proved to "
@@ -151,6 +158,9 @@ class Taylor:
             return scalars.series([scalars.convert(c * scale) for c in terms])
         if form.kind == IMPLICIT:
             return _root(form, length, scalars) * scalars.convert(~self._coefficient(over))
+        if form.kind == COMPONENT:
+            series = self._solution(form.args[0], length, scalars)[form.data].truncate(length)
+            return series * scalars.convert(normalized(~self._coefficient(over)))
         if form.kind != SUM:
             return self._function(form, length, scalars, ~self._coefficient(over))
         total = scalars.series([])
@@ -160,11 +170,19 @@ class Taylor:
                 total += unit * scalars.convert(self._ratio(arg, over)) << (lead.valuation - low)
         return total
 
+    def _solution(self, node: Form, length: int, scalars: Scalars) -> list[TruncatedSeries]:
+        """At least that many terms of all unknowns of a system."""
+        if self._units.get((node, scalars), (0,))[0] < length:
+            starts = (scalars.series([scalars.convert(self.value(arg))]) for arg in node.args)
+            inputs = [c + self._increase(arg, length, scalars) for c, arg in zip(starts, node.args)]
+            self._units[node, scalars] = length, node.data.series(inputs, length, scalars)
+        return self._units[node, scalars][1]
+
     def _function(
         self, form: Form, length: int, scalars: Scalars, scale: Number
     ) -> TruncatedSeries:
         """A multiple of a logarithm, or of an entire function."""
-        (arg,), function, value = form.args, form.function, self._value(form.args[0])
+        (arg,), function, value = form.args, form.function, self.value(form.args[0])
         if function.singularity:
             u, small = Number.of(1), self.unit(arg, length, scalars) >> 1 << 1
         else:
@@ -250,5 +268,7 @@ def _size(form: Form) -> tuple[int, Rational]:
         elif part.kind == BRANCH:
             curve = part.data.curve
             degree, height = degree * curve.degree, QQ(curve.polynomial.degrees()[0])
+        elif part.kind == SYSTEM:  # this only sets how long a first term is sought
+            height = QQ(len(part.data.parts)) + max((heights[arg] for arg in part.args), default=0)
         heights[part] = height
     return degree, heights[form]

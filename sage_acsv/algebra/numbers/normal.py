@@ -194,7 +194,11 @@ class Normalizer:
         if node.kind in (EXP, LOG):
             return self._exp(args[0]) if node.kind == EXP else self._log(args[0], node)
         if node.is_tabulated:
-            return self._atom(node.kind, args[0], partial(_are_equal, args[0]), lambda: node)
+
+            def same(other: AtomContent) -> bool:
+                return other[0] is node.data and _are_equal(other[1], args[0])
+
+            return self._atom(node.kind, (node.data, args[0]), same, lambda: node)
         return self._leaf(node)
 
     def _atom(

@@ -61,6 +61,14 @@ def nearest_integer(ball: RealBall) -> Integer:
     return candidate if surely_less(2 * abs(ball - candidate), 1) else None
 
 
+def logarithm_near(value: Ball, angle: RealBall) -> Ball:
+    """Return the logarithm of a narrow ball whose imaginary part is within pi of an angle."""
+    centre, field = value.squash(), value.parent()
+    logarithm, turn = centre.log() + (value / centre).log(), 2 * field.pi().real()
+    turns = nearest_integer((angle - logarithm.imag()) / turn)
+    return ~field.zero() if turns is None else logarithm + field(0, turn * turns)
+
+
 def estimate(ball: Ball) -> Float:
     """Return the midpoint, for a use that is sound whichever number it returns.
 

@@ -22,6 +22,7 @@ from sage_acsv.results.printing.notation import (
     Signed,
     call,
     filled,
+    natural,
     power,
     product,
     row,
@@ -66,9 +67,12 @@ def _power_product(base: PowerProduct) -> Piece:
 
 def summand(constant: Numeral, factors: list[Piece], shape: TermShape) -> Signed:
     """Write ``constant * factors * shape``."""
-    powers = shape.factors(PRINT)
+    powers, pi = shape.factors(PRINT), [PI]
+    if shape.special.pi_power * 2 == -1 and (rest := constant.times_root_of_two()):
+        constant, pi = rest, [natural(2), PI]  # as in Stirling's formula
     if shape.power == shape.special.pi_power != 0:
-        powers = [(product([PI, N]) if x is PI else x, e) for x, e in powers if x is not N]
+        powers, pi = [pair for pair in powers if pair[0] is not N], [*pi, N]
+    powers = [(product(pi) if x is PI and pi[1:] else x, e) for x, e in powers]
     above, below = sides(powers)
     return constant.times(*above, *factors, below=below)
 

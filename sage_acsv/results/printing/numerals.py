@@ -47,6 +47,14 @@ class Numeral:
         """Write the product with further factors."""
         return self.sign, quotient((*self.above, *above), (*self.below, *below))
 
+    def times_root_of_two(self) -> Numeral | None:
+        """Multiply by ``sqrt(2)``, if that takes a 2 from below and a ``sqrt(2)`` from above."""
+        above, first = [each for each in self.above if each.text != "sqrt(2)"], self.below[:1]
+        if len(above) == len(self.above) or not (first and first[0].text.isdigit()):
+            return None
+        half, rest = Integer(first[0].text).quo_rem(2)
+        return None if rest else Numeral(self.sign, tuple(above), (natural(half), *self.below[1:]))
+
     def alone(self, *factors: Piece) -> Piece:
         """Write the number with its sign, by itself or times further factors."""
         return total([self.times(*factors)])

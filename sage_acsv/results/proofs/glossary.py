@@ -15,7 +15,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import ELEMENT
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.numbers.solutions import Solution
-from sage_acsv.results.closed_forms import is_writable, written
+from sage_acsv.results.closed_forms import is_writable, sums_in, written
 from sage_acsv.results.printing import notation, numerals
 from sage_acsv.results.printing.notation import IMAGINARY, PI, PRODUCT, Piece
 from sage_acsv.results.printing.recognition import (
@@ -94,6 +94,10 @@ class _System:
             found = (each for equation in solution.equations for each in solutions_in(equation))
             solutions += [each for each in dict.fromkeys(found) if each not in solutions]
         places = [(each, i) for each in solutions for i in range(len(each.box))]
+        whole = (self.number, *(equation for each in solutions for equation in each.equations))
+        rows = [f for each in whole for f in sums_in(each)]
+        #: The functions that have no name outside the definition.
+        self.sums = sorted({*rows, *(f.function for f in rows)}, key=lambda f: f.name)
         self._names = {p: f"w{k}" if len(places) > 1 else "w" for k, p in enumerate(places, 1)}
 
     def unknowns(self, solution: Solution) -> list[str]:
@@ -131,7 +135,7 @@ def definition(number: Number) -> list[str]:
         sentences.append(
             f"Here `{unknown}` is the only solution of {', '.join(equations)} with {box}."
         )
-    return sentences
+    return sentences + [f.description() for f in system.sums]
 
 
 def _explained(number: Number, digits: str) -> str:
@@ -144,7 +148,7 @@ def _explained(number: Number, digits: str) -> str:
     if len(number.outline()) > _LARGEST_GRAPH or not may_be_short(number):
         return ""
     system = _System(number)
-    if sum(len(each.box) for each in system.solutions) > 2:
+    if system.sums or sum(len(each.box) for each in system.solutions) > 2:
         return ""
     value = system.text(system.number)
     equations = [system.text(e, each) for each in system.solutions for e in each.equations]

@@ -28,6 +28,11 @@ WORKS = {
         "Asymptotics of multivariate sequences, part III: quadratic points",
         "Advances in Mathematics 228 (2011)",
     ),
+    "EH70": Work(
+        "C. J. Earle and R. S. Hamilton",
+        "A fixed point theorem for holomorphic mappings",
+        "Proceedings of Symposia in Pure Mathematics 16 (1970)",
+    ),
     "FO90": Work(
         "P. Flajolet and A. Odlyzko",
         "Singularity analysis of generating functions",

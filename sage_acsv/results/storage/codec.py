@@ -6,7 +6,7 @@ share their fields.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import fields, is_dataclass
 
 from sage.rings.fraction_field_element import FractionFieldElement
@@ -19,7 +19,9 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Algebraic, Polynomial, Ring, Stored
 from sage_acsv.account import FORMAT_VERSION, Account
 from sage_acsv.algebra.curves.branch import Branch, branch_from
-from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.equations.polya import PolyaSum, load_sum
+from sage_acsv.algebra.equations.system import EquationSystem
+from sage_acsv.algebra.functions.form import Form, flattened
 from sage_acsv.algebra.numbers.convert import from_algebraic, real_field, to_qqbar
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.packing import pack, pack_rational, unpack
@@ -32,7 +34,15 @@ from sage_acsv.sources import SOURCES
 _RECORDS = {
     kind.__name__: kind
     for kinds in (
-        (Problem, *SOURCES, Form, Chart, scale.Scale, scale.GammaProduct, scale.TermShape),
+        (
+            Problem,
+            *SOURCES,
+            EquationSystem,
+            Chart,
+            scale.Scale,
+            scale.GammaProduct,
+            scale.TermShape,
+        ),
         (theorem.Theorem, theorem.AsymptoticTerm, theorem.Remainder, theorem.PowerProduct),
         (theorem.Fibre, theorem.Gaussian, atlas.Atlas, atlas.Cell, atlas.Family, atlas.Patch),
         (atlas.Residue, atlas.Wall, atlas.Written),
@@ -62,6 +72,12 @@ def _write(value: Stored, places: dict[Number, int]) -> Stored:
         return int(value) if isinstance(value, Integer) else value
     if isinstance(value, Number):
         return {"number": places.setdefault(value, len(places))}
+    if isinstance(value, Form):
+        return {"form": _write_forms([value], places)}
+    if type(value) is tuple and value and all(isinstance(each, Form) for each in value):
+        return {"forms": _write_forms(value, places)}
+    if isinstance(value, PolyaSum):
+        return {"sum": value.__reduce__()[1]}
     if _RECORDS.get(type(value).__name__) is type(value):
         names = [each.name for each in fields(value)] if is_dataclass(value) else value._fields
         content = {name: _write(getattr(value, name), places) for name in names}
@@ -81,6 +97,12 @@ def _write(value: Stored, places: dict[Number, int]) -> Stored:
     if value in AA:
         return {"algebraic": places.setdefault(from_algebraic(value), len(places))}
     raise ArithmeticError(f"{type(value).__name__} has no stored form")
+
+
+def _write_forms(forms: Sequence[Form], places: dict[Number, int]) -> Stored:
+    """Write each part once, since a tree can be exponentially longer than the list of its parts."""
+    steps, roots = flattened(forms)
+    return [(part.kind, args, _write(part.data, places)) for part, args in steps], roots
 
 
 def _write_polynomial(polynomial: Polynomial, places: dict[Number, int]) -> Stored:
@@ -129,6 +151,13 @@ class Decoder:
         ((tag, content),) = data.items()
         if tag == "fraction":
             return self.read(content[0]) / self.read(content[1])
+        if tag in ("form", "forms"):
+            parts: list[Form] = []
+            for kind, args, entry in content[0]:
+                parts.append(Form(kind, tuple(parts[i] for i in args), self.read(entry)))
+            return parts[-1] if tag == "form" else tuple(parts[i] for i in content[1])
+        if tag == "sum":
+            return load_sum(*content)
         if tag == "branch":
             return branch_from(*self.read(content))
         leaves = {"number": self.numbers.__getitem__, "algebraic": self.algebraic, "rational": QQ}

@@ -17,14 +17,13 @@ from sage_acsv.algebra.solving.ground import Ground
 from sage_acsv.errors import NoMinimalPointError
 from sage_acsv.records.model import Model
 from sage_acsv.records.problem import Problem
-from sage_acsv.records.scale import TermShape
-from sage_acsv.records.theorem import AsymptoticTerm, Gaussian
-from sage_acsv.reduction.embedding import embedded, report
+from sage_acsv.records.theorem import Gaussian
+from sage_acsv.reduction.embedding import embedded, on_slice, report
 from sage_acsv.reduction.models import plain_model
 from sage_acsv.routes.acsv.geometry.strict import strict_point
 from sage_acsv.routes.acsv.point import Point
 from sage_acsv.routes.acsv.terms.limit_parameters import gaussian
-from sage_acsv.runtime import note, stage
+from sage_acsv.runtime import stage
 from sage_acsv.sources import SimpleRoot
 
 
@@ -41,23 +40,6 @@ def _branch_points(model: Model, size: int) -> Iterator[tuple[Number, Point]]:
         x, b = solution[:2]
         u = (x / b if i == size else ~b for i in range(model.dimension - 1))
         yield x, Point(model, (0,), (*u, b), (), root, family, ground.inner(solution))
-
-
-def _on_slice(law: Gaussian, x: Number, problem: Problem, size: int) -> Gaussian:
-    """Condition on the exponent 0 of the unknown, and divide by n."""
-    *cross, variance = law.covariance[-1]
-    covariance = tuple(
-        tuple(entry - a * b / variance for entry, b in zip(row, cross))
-        for row, a in zip(law.covariance, cross)
-    )
-    peak = AsymptoticTerm(~x, law.peak.shape.times(TermShape.of(-1)), law.peak.constant)
-    others = tuple(name for i, name in enumerate(problem.names) if i != size)
-    note(
-        "Conclusion",
-        "The law of `F` is that of the rational function, conditioned on the exponent of its last "
-        "variable being 0.",
-    )
-    return Gaussian(problem.names[size], others, peak, law.mean[:-1], covariance)
 
 
 def implicit_law(problem: Problem[SimpleRoot], size: int) -> Gaussian:
@@ -77,7 +59,7 @@ def implicit_law(problem: Problem[SimpleRoot], size: int) -> Gaussian:
         with suppress(NoMinimalPointError):
             strict_point(point, size)
             with stage("expansion"):
-                return _on_slice(gaussian([point], size), x, problem, size)
+                return on_slice(gaussian([point], size), x, problem, size)
     raise NoMinimalPointError(
         f"with the other variables set to 1, no branch point of {problem.source.series.name} at "
         f"a positive value of {problem.names[size]} is minimal"

@@ -17,12 +17,23 @@ from typing import NamedTuple
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Rational, Scalar
-from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import (
+    EXP,
+    FRACTION,
+    LOG,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    QUOTIENT,
+    SUM,
+    Form,
+)
 from sage_acsv.algebra.functions.identities import generic_point, vanishes
 from sage_acsv.algebra.functions.jets import Jets, value_at
 from sage_acsv.algebra.functions.sums_of_products import (
     TypedTerm,
     constant_term,
+    is_zero_leaf,
     laurent_of,
     leaf_of,
     sum_of,
@@ -167,6 +178,10 @@ class _Signs:
                 return Signed(0, [])
         if form.kind in (PRODUCT, POWER):
             return self._of_product(form.args if form.kind == PRODUCT else (form,))
+        if form.kind == QUOTIENT and is_zero_leaf(form.data[1]):  # by a power of a variable
+            (axis, _, order), (sign, support) = form.data, self.tail(form.args[0])
+            lowered = [shifted(e, axis, -order) for e in support]
+            return Signed(sign * self.signs[axis] ** order, lowered)
         if form.kind == LOG and (power := form.args[0]).kind == POWER:
             # log(u^a) = a log(u), as the rule for log(u) asks for u(0) > 0.
             sign, support = self.tail(Form(LOG, power.args))

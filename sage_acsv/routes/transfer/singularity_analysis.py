@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from sage_acsv.algebra.functions.form import Form
 from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.questions import Asymptotics
@@ -82,21 +83,31 @@ def prove_series(question: Asymptotics) -> Theorem:
     problem, precision = question.problem, question.precision
     _require_rational_direction(problem)
     if not problem.source.form.is_algebraic:
-        step = int(problem.direction[0] * problem.stride)
-        circles = analytic.singular_circles(Sweep(problem.source.form, problem.names[0]), step)
-        return _first_that_counts(circles, problem.stride, precision)
+        return prove_by_sweep(question, problem.source.form)
     with stage("equation"):
         total = RootSum(problem)
     return _first_that_counts(singular_circles(total), problem.stride, precision)
+
+
+def prove_by_sweep(question: Asymptotics, form: Form) -> Theorem:
+    """Analyze the series of a problem, which this form gives, even if it is algebraic."""
+    problem = question.problem
+    step = int(problem.direction[0] * problem.stride)
+    circles = analytic.singular_circles(Sweep(form, problem.names[0]), step)
+    return _first_that_counts(circles, problem.stride, question.precision)
 
 
 def candidate_fibres(problem: Problem[ClosedForm]) -> list[Fibre]:
     """Return the points at which a closed form may be singular; none in several variables."""
     if len(problem.names) > 1:
         return []
-    if not problem.source.form.is_algebraic:  # those that the sweep meets on its way to the first
-        sweep = Sweep(problem.source.form, problem.names[0])
-        next(analytic.singular_circles(sweep, 1))
-        return [Fibre.at((point,)) for point in sweep.points]
-    total = RootSum(problem)
-    return [total.fibre(total.sheets[0], zero.value, None) for zero in total.zeros]
+    if problem.source.form.is_algebraic:
+        try:
+            total = RootSum(problem)
+            return [total.fibre(total.sheets[0], zero.value, None) for zero in total.zeros]
+        except SizeLimitError:
+            if not problem.source.form.systems:
+                raise
+    sweep = Sweep(problem.source.form, problem.names[0])
+    next(analytic.singular_circles(sweep, 1))  # those that it meets on its way to the first
+    return [Fibre.at((point,)) for point in sweep.points]

@@ -165,9 +165,15 @@ def _judged(
 
 
 def contributing(
-    problem: Problem[ClosedForm], direction: Sequence[Number], size: int = 0
+    problem: Problem[ClosedForm],
+    direction: Sequence[Number],
+    size: int = 0,
+    tied: int | None = None,
 ) -> tuple[Split, Sequence[Number], list[Point]]:
-    """Find a factor and its minimal points; with no direction, those of a limit law."""
+    """Find a factor and its minimal points; with no direction, those of a limit law.
+
+    In a law, the variable ``tied`` is not set to 1, but has the same mean exponent as the size.
+    """
     count, budget, errors = len(problem.names), Budget(MOST_BOXES), list[ACSVException]()
     splits, passed = list(_splits(problem)), list[tuple[Sequence[Ball], str]]()
     if not splits:
@@ -177,8 +183,9 @@ def contributing(
             "of log or exp, and a radicand in one term of a sum, do not count",
             advice="Write the function over a common denominator, or analyze each summand.",
         )
+    pair = [Number.of(1) if i in (size, tied) else None for i in range(count)]
     for split in splits:
-        search = CriticalPointSearch(split.H, count, direction, size)
+        search = CriticalPointSearch(split.H, count, direction if tied is None else pair, size)
         for balls in search.solutions():
             try:
                 if not seems_first(split.H, balls, budget):
@@ -193,7 +200,10 @@ def contributing(
                         advice="Try a nearby direction that is a ratio of small integers.",
                     )
                 normal = direction or _normal(split.H, point, size)
-                if direction or all(entry.is_positive() for entry in (point[size], *normal)):
+                if tied is not None:
+                    normal = [r or entry for r, entry in zip(pair, normal)]
+                x = point[size] if tied is None else point[size] * point[tied]
+                if direction or all(entry.is_positive() for entry in (x, *normal)):
                     judge = CriticalPointSearch(split.H, count, normal)
                     return split, normal, _judged(problem, split, judge, point, budget)
             except Singular:

@@ -24,7 +24,7 @@ _MOST_STRIDES, _MOST_STARTS = 200, 72
 class CriticalPointSearch:
     """Zeros of ``H`` at which its normal is ``direction``.
 
-    With no direction, only the variable ``size`` moves, and the others are 1.
+    A variable whose entry is None stays at 1. With no direction, only the variable ``size`` moves.
 
     EXAMPLES::
 
@@ -35,14 +35,17 @@ class CriticalPointSearch:
         True
     """
 
-    def __init__(self, H: Form, dimension: int, direction: Sequence[Number], size: int = 0) -> None:
-        self.H, self.dimension, self.direction = H, dimension, direction
-        self.moving = list(range(dimension)) if direction else [size]
+    def __init__(
+        self, H: Form, dimension: int, direction: Sequence[Number | None], size: int = 0
+    ) -> None:
+        self.H, self.dimension = H, dimension
+        self.direction = [r for r in direction if r is not None]
+        self.moving = [i for i, r in enumerate(direction) if r is not None] or [size]
 
     def equations(self, point: Sequence[Number]) -> list[Number]:
         """Return the numbers that vanish at such a point."""
         jets, r = Jets.around(point, 2), self.direction
-        g = [jets.derivative(self.H, i) for i in range(len(r))]
+        g = [jets.derivative(self.H, i) for i in self.moving[: len(r)]]
         return [jets.derivative(self.H), *(g[i] * r[-1] - g[-1] * r[i] for i in range(len(r) - 1))]
 
     def _system(self, point: list[Ball], *, is_plain: bool) -> tuple[list[Ball], list[list[Ball]]]:
@@ -55,7 +58,7 @@ class CriticalPointSearch:
             start = value_at(H, [z * 0 if i in axes else z for i, z in enumerate(point)])
             values, rows = [(1 - value / start).squash().log()], [[x / (value - start) for x in g]]
         r = [field(entry.ball(field.precision())) for entry in self.direction]
-        slopes = [[jets.derivative(H, i, j) / g[i] for j in axes] for i in range(len(r))]
+        slopes = [[jets.derivative(H, axes[i], j) / g[i] for j in axes] for i in range(len(r))]
         for i in range(len(r) - 1):
             values.append((g[i] * r[-1] / (g[-1] * r[i])).squash().log())
             rows.append([a - b for a, b in zip(slopes[i], slopes[-1])])

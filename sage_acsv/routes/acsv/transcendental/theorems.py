@@ -120,18 +120,22 @@ def prove(problem: Problem, precision: int) -> Theorem:
     return replace(found, fibres=fibres) if found.terms else found
 
 
-def law(problem: Problem, size: int) -> Gaussian:
-    """Return the law of the other indices, given that of the variable ``size``."""
+def law(problem: Problem, size: int, tied: int | None = None) -> Gaussian:
+    """Return the law of the other indices, given that of the variable ``size``.
+
+    The index of a variable ``tied`` is near that one, and the base is for the two being equal.
+    """
     with stage("minimality"):
-        split, direction, points = contributing(problem, (), size)
+        split, direction, points = contributing(problem, (), size, tied)
     with stage("expansion"):
         part, constant = _peak(problem, split, points, direction, size)
     note_limit_theorem()
+    x = points[0][size] if tied is None else tidy(points[0][size] * points[0][tied])
     # With the size as the pivot, the phase is -log t(exp(s)) along the pole.
     return Gaussian(
         problem.names[size],
         tuple(problem.names[i] for i in part.frame.free),
-        AsymptoticTerm(~points[0][size], part.top, constant),
+        AsymptoticTerm(~x, part.top, constant),
         tuple(direction[i] for i in part.frame.free),
         tuple(map(tuple, part.hessian)),
     )

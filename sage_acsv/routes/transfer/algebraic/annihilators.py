@@ -18,20 +18,27 @@ from sage_acsv.algebra.curves.sums import (
     section,
     vanishing_factor,
 )
+from sage_acsv.algebra.equations.elimination import eliminant
 from sage_acsv.algebra.numbers.roots import UNIVARIATE
 from sage_acsv.algebra.polynomials.laurent import from_polynomial
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.records.problem import Problem
 from sage_acsv.reduction.models import charted, plain_model
 from sage_acsv.routes.transfer.algebraic.residues import ResidueSum
-from sage_acsv.sources import BranchOfCurve
+from sage_acsv.sources import BranchOfCurve, ClosedForm
+
+
+def _curve(problem: Problem[ClosedForm]) -> Polynomial:
+    if isinstance(problem.source, BranchOfCurve):
+        return problem.source.branch.curve.polynomial
+    return eliminant(problem.source.form, len(problem.names))
 
 
 def _summands(problem: Problem) -> tuple[list[SumOverRoots], int]:
     """A total, and the step of its section that is the problem's sequence for all integers n."""
     t, u = polynomial_ring(2).gens()
-    if isinstance(problem.source, BranchOfCurve):
-        return [SumOverRoots(problem.source.branch.curve.polynomial, 1, u, u**0)], 1
+    if isinstance(problem.source, ClosedForm):
+        return [SumOverRoots(_curve(problem), 1, u, u**0)], 1
     model = charted(problem) if problem.source.factors else None
     total = ResidueSum(model or plain_model(problem))
     # The class c of n adds t^(c step) D_c(t^period), whose section holds just that class.
@@ -47,8 +54,9 @@ def _summands(problem: Problem) -> tuple[list[SumOverRoots], int]:
 
 def minimal_polynomial(problem: Problem) -> Polynomial:
     """Return the irreducible polynomial in ``(t, u)`` of the sequence from ``n = 0`` on."""
-    if isinstance(problem.source, BranchOfCurve):
-        found = problem.source.branch.curve.polynomial
+    if isinstance(problem.source, ClosedForm):
+        if len((found := _curve(problem)).degrees()) > 2:
+            return found / found.content() * found.lc().sign()
     else:
         # A monomial denominator can give terms with n < 0, which the total holds and we do not.
         pairs = zip(problem.source.shift, problem.direction)

@@ -10,6 +10,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Ball, Rational
 from sage_acsv.algebra.curves.continuation import from_origin
 from sage_acsv.algebra.curves.curve import Zero
+from sage_acsv.algebra.equations.elimination import QUICK_DEGREE, eliminant
 from sage_acsv.algebra.functions.as_branch import as_branch
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
@@ -36,7 +37,8 @@ class RootSum(SheetSum):
 
     def __init__(self, problem: Problem[ClosedForm]) -> None:
         (self.name,), step = problem.names, int(problem.direction[0] * problem.stride)
-        found = as_branch(problem.source.form)
+        form = problem.source.form
+        found = as_branch(form, eliminant(form, 1, QUICK_DEGREE) if form.systems else None)
         if found is None:
             super().__init__([], [], 0, step)
             return

@@ -15,14 +15,16 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Union
 
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Ball, RealBall
+from sage_acsv.algebra.curves.curve import BOUNDS
+from sage_acsv.algebra.equations.polydisks import Polydisk, Tangent
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.elementary import POLE, POWER
 from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.numbers import analytic
 from sage_acsv.algebra.numbers.balls import (
     is_finite,
     radius_of,
@@ -30,8 +32,7 @@ from sage_acsv.algebra.numbers.balls import (
     surely_less,
     surely_nonzero,
 )
-from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.algebra.numbers.rounding import nearest_integer
+from sage_acsv.algebra.numbers.rounding import logarithm_near
 from sage_acsv.routes.transfer.analytic.singular_parts import (
     POLYNOMIAL,
     SingularParts,
@@ -43,21 +44,16 @@ from sage_acsv.routes.transfer.analytic.variation import Variation
 # errors are less than pi together, so they never hide a turn.
 SPREAD = QQ((9, 10))
 
-# For each base of a logarithm or a root, an angle within 1.12 of its argument.
-State = dict[Form, RealBall]
+# For each base of a logarithm or a root, an angle within 1.12 of its argument; and for each system,
+# a polydisk in which its solution is the only one.
+State = dict[Form, Union[RealBall, Polydisk]]
+# Newton's method gains this many bits at a point where the sweep enters a cell, and at its centre.
+_ENTRY_BITS, _CENTRE_BITS = 24, 5
 
 
 def _is_narrow(ball: Ball, ratio: int = 4) -> bool:
     """Whether the radius is small beside the value; this only steers the work."""
     return surely_less(radius_of(ball) * ratio, abs(ball.squash()))
-
-
-def _logarithm_near(value: Ball, angle: RealBall) -> Ball:
-    """Return the logarithm of a narrow ball whose imaginary part is within pi of an angle."""
-    centre, field = value.squash(), value.parent()
-    logarithm, turn = centre.log() + (value / centre).log(), 2 * field.pi().real()
-    turns = nearest_integer((angle - logarithm.imag()) / turn)
-    return ~field.zero() if turns is None else logarithm + field(0, turn * turns)
 
 
 def _evaluate(
@@ -71,6 +67,8 @@ def _evaluate(
         return node.data.ball(field.precision())
     if node.kind in (forms.SUM, forms.PRODUCT):
         return field.sum(args) if node.kind == forms.SUM else field.prod(args)
+    if node.kind == forms.COMPONENT:
+        return args[0].ball(node.data)
     function = node.function
     if node.kind == POWER and function.singularity == POLE:
         return reciprocal(args[0]) ** -int(node.data)
@@ -79,8 +77,56 @@ def _evaluate(
     return node.entire_function.ball(args[0])
 
 
+def _solved(
+    node: Form,
+    start: Polydisk,
+    bits: int,
+    value: Callable[[Form], Ball],
+    disk: Callable[[Form], tuple[Ball, RealBall]],
+) -> Polydisk | None:
+    """Prove a polydisk for a system, given its inputs as balls and as disks; None on failure."""
+    disks = [
+        (value(f.args[0]).centre[f.data], value(f.args[0]).errors[f.data])
+        if f.kind == forms.COMPONENT  # a ball around this disk would be wider
+        else disk(f)
+        for f in node.args
+    ]
+    tangent = Tangent.near(node.data, start, [centre for centre, _ in disks], bits)
+    return tangent.polydisk([BOUNDS(radius) for _, radius in disks]) if tangent else None
+
+
+def narrowed(singular: SingularParts, logarithm: Ball, state: State) -> State | None:
+    """Return the state at one point with narrow angles and polydisks; None on failure."""
+    found: State = {}
+    values, logs = dict[Form, Ball](), dict[Form, Ball]()
+
+    def value(node: Form) -> Ball:
+        return node.fold(lambda part, args: _evaluate(part, args, logarithm, logs.get), values)
+
+    for part, node, has_cut in singular.tests:
+        if node.kind == forms.SYSTEM:
+            old = state[part]
+            new = _solved(node, old, _ENTRY_BITS, value, lambda f: _as_disk(value(f)))
+            if new is None or not old.holds(new):
+                return None
+            found[part] = values[node] = new
+        elif has_cut:
+            logs[node] = logarithm_near(value(node), state[part])
+            if not is_finite(logs[node]):
+                return None
+            found[part] = logs[node].imag()
+    return found
+
+
+def _as_disk(ball: Ball) -> tuple[Ball, RealBall]:
+    return ball.squash(), radius_of(ball)
+
+
 class CellEnclosure:
-    """The singular parts where ``log x`` is in a ball, continued from their state at one such x."""
+    """The singular parts where ``log x`` is in a ball, continued from their state at one such x.
+
+    If there are systems, that state must be :func:`narrowed`.
+    """
 
     def __init__(self, singular: SingularParts, region: Ball, state: State, allowance: int) -> None:
         self._singular, self._region, self._old = singular, region, state
@@ -97,13 +143,17 @@ class CellEnclosure:
         """Return a centre, and the share of its modulus by which a function may differ from it."""
         value = self._value(node)
         share = (radius_of(value) / abs(value.squash())).above_abs()
-        if surely_less(share, SPREAD):
+        if surely_less(share, SPREAD) or node in self._singular.implicit:
             return value.squash(), share
         centre = self._at_centre(node)
         return centre, (self.variation.bound(node) / abs(centre)).above_abs()
 
     def _clears(self, part: Form, node: Form, has_cut: bool) -> bool:
         """Try to prove that a part has no zero, and carry on its logarithm if it has a cut."""
+        if node.kind == forms.SYSTEM:
+            found = _solved(node, self._old[part], _CENTRE_BITS, self._value, self._input)
+            self.state[part] = self._values[node] = found
+            return found is not None and found.holds(self._old[part])
         if not is_finite(value := self._value(node)):
             return False
         if not has_cut:
@@ -111,18 +161,28 @@ class CellEnclosure:
         centre, share = self._disk(node)
         if not surely_less(share, SPREAD):
             return False
-        logarithm = _logarithm_near(centre, self._old[part])
+        logarithm = logarithm_near(centre, self._old[part])
         self.state[part] = self._angles[node] = logarithm.imag()
         # Within that share of 1, |log z| is at most -log(1 - |z - 1|).
         self._logs[node] = logarithm.add_error(-(-share).log1p())
         return is_finite(logarithm)
+
+    def _input(self, node: Form) -> tuple[Ball, RealBall]:
+        """Return a centre, and how far a function may be from it."""
+        centre, radius = _as_disk(self._value(node))
+        if node not in self._singular.implicit and surely_less(self.variation.bound(node), radius):
+            return self._at_centre(node), self.variation.bound(node)
+        return centre, radius
 
     def _value(self, node: Form) -> Ball:
         """Enclose a function on the region, once the singular parts within it are cleared."""
         if node not in self._values:
             args = [self._value(arg) for arg in node.args]
             value = self._values[node] = _evaluate(node, args, self._region, self._logs.get)
-            if node.kind in (POLYNOMIAL, forms.SUM) and is_finite(value) and not _is_narrow(value):
+            may_cancel = (
+                node.kind in (POLYNOMIAL, forms.SUM) and node not in self._singular.implicit
+            )
+            if may_cancel and is_finite(value) and not _is_narrow(value):
                 other = self._at_centre(node).add_error(self.variation.bound(node))
                 if surely_less(radius_of(other), radius_of(value)):
                     self._values[node] = other
@@ -130,7 +190,7 @@ class CellEnclosure:
 
     def _at_centre(self, node: Form) -> Ball:
         def logarithm(base: Form) -> Ball:
-            return _logarithm_near(self._central_values[base], self._angles[base])
+            return logarithm_near(self._central_values[base], self._angles[base])
 
         def step(part: Form, args: list[Ball]) -> Ball:
             return _evaluate(part, args, self._region.squash(), logarithm)
@@ -138,26 +198,14 @@ class CellEnclosure:
         return node.fold(step, self._central_values)
 
     def culprits(self) -> list[Form]:
-        """Return the factors whose zeros may be near: of the suspect, or of a part before it."""
+        """Return what may vanish or fold nearby: the suspect, a part before it, or a factor."""
         parts, operation = self._singular.parts, self._singular.operation
         factors = vanishing_factors(parts[: parts.index(self.suspect) + 1] if self.suspect else [])
-        return [f for f in factors if not _is_narrow(self._value(operation(f)), 32)]
 
-    def equation(self, form: Form) -> Number:
-        """Write a part as an expression in an unknown, on the branches of this cell."""
-        args = [self.equation(arg) for arg in form.args]
-        if form.kind == forms.FRACTION:
-            x = analytic.unknown(0)
-            above, below = (
-                Number.sum(x ** int(e[0]) * c for e, c in f.dict().items()) for f in form.data
-            )
-            return above / below
-        if form.kind == forms.NUMBER:
-            return form.data
-        if form.kind in (forms.SUM, forms.PRODUCT):
-            return Number.sum(args) if form.kind == forms.SUM else Number.prod(args)
-        if not (of_logarithm := form.function.of_logarithm):
-            return form.function.at(args[0])
-        base = form.args[0]
-        value = self._at_centre(self._singular.operation(base))
-        return of_logarithm(analytic.log_near(args[0], value, self.state[base]))
+        def is_culprit(part: Form) -> bool:
+            value = self._value(operation(part))
+            if part.kind == forms.SYSTEM:
+                return part is self.suspect or value.is_curved
+            return not _is_narrow(value, 32)
+
+        return list(filter(is_culprit, factors))

@@ -13,27 +13,26 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import reduce
 from math import factorial
 from operator import add, mul
+from typing import TYPE_CHECKING, Any
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Rational, RealBall, T, Univariate
+from sage_acsv._types import Rational, RealBall, Univariate
 from sage_acsv.algebra.curves.curve import BOUNDS, in_t
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.elementary import power, whole_power
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.analytic import exp, log, log_near, tidied
 from sage_acsv.algebra.numbers.exact import Number
-from sage_acsv.errors import UndecidedError
 from sage_acsv.routes.transfer.analytic import log_puiseux
-from sage_acsv.routes.transfer.analytic.log_puiseux import ZERO, LocalExpansion, TooShort, size_of
+from sage_acsv.routes.transfer.analytic.log_puiseux import ZERO, LocalExpansion, size_of
 
-# No more orders than this are computed to get past terms that cancel.
-MOST_CANCELLED = 32
-
+if TYPE_CHECKING:
+    from sage_acsv.routes.transfer.analytic.local_solutions import LocalSolution
 
 # Given a form that starts with c * w^a, an angle near the argument of c; None is the principal one.
 Angles = Callable[[Form, Rational], RealBall]
@@ -42,15 +41,32 @@ Angles = Callable[[Form, Rational], RealBall]
 class LocalExpansions:
     """Expands forms to ``depth`` orders beyond their first, unless terms cancel."""
 
-    def __init__(self, point: Number | None, radius: Rational, depth: int, angles: Angles) -> None:
+    def __init__(
+        self,
+        point: Number | None,
+        radius: Rational,
+        depth: int,
+        angles: Angles,
+        solutions: Mapping[Form, LocalSolution] | None = None,
+    ) -> None:
         self.point, self.radius, self.depth, self._angles = point, radius, depth, angles
+        self._solutions = {} if solutions is None else solutions
         #: Whether some part is not known to be meromorphic here.
         self.is_branched = False
-        self._known: dict[Form, LocalExpansion] = {}
+        self._known: dict[Form, Any] = {}
         self._empty = LocalExpansion({}, QQ(depth), BOUNDS.zero(), radius)
 
     def __call__(self, form: Form) -> LocalExpansion:
-        return form.fold(lambda part, args: self._expand(part, args).stripped(), self._known)
+        return form.fold(self._stripped, self._known)
+
+    def _stripped(self, form: Form, args: list[Any]) -> Any:
+        if form.kind == forms.SYSTEM:
+            return args  # its unknowns are expanded only if they are asked for
+        if form.kind == forms.COMPONENT:
+            solution = self._solutions[form.args[0]]
+            self.is_branched |= not solution.gap.is_integer()
+            return solution.expansions(args[0])[form.data].stripped()
+        return self._expand(form, args).stripped()
 
     def _polynomial(self, polynomial: Univariate) -> LocalExpansion:
         items = [(int(i), c) for i, c in polynomial.dict().items()]
@@ -101,26 +117,6 @@ class LocalExpansions:
             lead, first, small = args[0].factored()
             self.is_branched |= bool(first)
             constant = self.log_of_lead(form.args[0], lead, first)
-            first_terms = {(ZERO, 0): constant, (ZERO, 1): Number.of(-first)}
+            first_terms = {(ZERO, 0): constant} | ({(ZERO, 1): Number.of(-first)} if first else {})
             return log_puiseux.of_unit(form.function, small).plus(first_terms)
         return log_puiseux.of_entire(form.entire_function, args[0])
-
-
-def deep_enough(
-    point: Number | None,
-    radius: Rational,
-    depth: int,
-    angles: Angles,
-    use: Callable[[LocalExpansions], T],
-) -> T:
-    """Return ``use(expander)``, with more orders as long as it raises ``TooShort``."""
-    extra = 0
-    while extra <= MOST_CANCELLED:
-        try:
-            return use(LocalExpansions(point, radius, depth + extra, angles))
-        except TooShort:
-            extra = max(1, 2 * extra)
-    raise UndecidedError(
-        f"at {point or 0} a part of the function vanishes to {MOST_CANCELLED} orders, but is not "
-        "proved to be zero"
-    )

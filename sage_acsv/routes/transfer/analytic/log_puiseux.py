@@ -13,8 +13,8 @@ EXAMPLES::
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
 from sage.rings.rational_field import QQ
 
@@ -22,8 +22,10 @@ from sage_acsv._types import Rational, RealBall
 from sage_acsv.algebra.curves.curve import BOUNDS
 from sage_acsv.algebra.functions.elementary import Elementary
 from sage_acsv.algebra.numbers.analytic import exp, normalized, readable, tidied
+from sage_acsv.algebra.numbers.balls import surely_less
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import COS, EXP, SIN
+from sage_acsv.algebra.numbers.normal import Normalizer
 from sage_acsv.runtime import tick
 
 Key = tuple[Rational, int]
@@ -42,7 +44,17 @@ class OutOfScale(Exception):
 
 def size_of(number: Number) -> RealBall:
     """Bound the modulus."""
-    return BOUNDS(number.ball().above_abs()).above_abs()
+    if "size" not in number.cache:
+        number.cache["size"] = BOUNDS(number.ball().above_abs()).above_abs()
+    return number.cache["size"]
+
+
+@lru_cache(maxsize=4096)
+def _supremum(radius: Rational, exponent: Rational, logs: int) -> RealBall:
+    depth = -BOUNDS(radius).log()
+    if logs:  # exp(-exponent * y) * (pi + y)^logs peaks at y = logs/exponent - pi
+        depth = depth.max(BOUNDS(logs) / exponent - BOUNDS.pi())
+    return (-depth * exponent).exp() * (BOUNDS.pi() + depth) ** logs
 
 
 @dataclass(frozen=True)
@@ -59,10 +71,7 @@ class LocalExpansion:
 
     def _supremum(self, exponent: Rational, logs: int) -> RealBall:
         """Bound ``|w|^exponent * |log w|^logs``; the exponent is positive unless both are 0."""
-        depth = -BOUNDS(self.radius).log()
-        if logs:  # exp(-exponent * y) * (pi + y)^logs peaks at y = logs/exponent - pi
-            depth = depth.max(BOUNDS(logs) / exponent - BOUNDS.pi())
-        return (-depth * exponent).exp() * (BOUNDS.pi() + depth) ** logs
+        return _supremum(self.radius, exponent, logs)
 
     def _absorbing(self, terms: dict[Key, Number], order: Rational) -> RealBall:
         """Bound some terms and the remainder by a multiple of ``|w|^order``."""
@@ -145,15 +154,22 @@ class LocalExpansion:
         terms = {key: c for key, c in self.terms.items() if key not in keys}
         return LocalExpansion(terms, self.order, self.size, self.radius)
 
+    def from_exponent(self, low: Rational) -> LocalExpansion:
+        """Drop the terms below an exponent, which the caller knows to be zero."""
+        return self.without(*(key for key in self.terms if key[0] < low))
+
+    def tidied(self, shared: Normalizer) -> LocalExpansion:
+        """Shorten the coefficients, and drop those that then are plainly zero."""
+        terms = {key: tidied(c, shared) for key, c in self.terms.items()}
+        return replace(self, terms={key: c for key, c in terms.items() if not c.rational or c.data})
+
     def ordered(self) -> list[Key]:
         """List the terms from the largest on."""
         return sorted(self.terms, key=lambda key: (key[0], -key[1]))
 
     def stripped(self) -> LocalExpansion:
         """Tidy the coefficients, and drop the first ones as long as they are zero."""
-        shared = readable(len({a.floor() for a, _ in self.terms}))
-        terms = {key: tidied(c, shared) for key, c in self.terms.items()}
-        terms = {key: c for key, c in terms.items() if not c.rational or c.data}
+        terms = self.tidied(readable(len({a.floor() for a, _ in self.terms}))).terms
         for key in self.ordered():
             if terms.get(key):
                 break
@@ -205,7 +221,7 @@ def of_unit(function: Elementary, small: LocalExpansion) -> LocalExpansion:
     def tail(j: int, r: RealBall) -> RealBall:
         # This coefficient is a multiple of a real power, whose modulus peaks on the real axis.
         excess = (function.exponent or 0) - j
-        side = 1 + r if excess >= 0 else (1 - r).max(0)
+        side = 1 + r if excess >= 0 and surely_less(r, 1) else (1 - r).max(0)
         return (side.log() * excess).exp() * size_of(taylor(j))
 
     return small.composed(taylor, tail)

@@ -15,10 +15,19 @@ from collections.abc import Iterable
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Univariate
-from sage_acsv.algebra.curves.curve import in_t
+from sage_acsv.algebra.curves.curve import BOUNDS, in_t
 from sage_acsv.algebra.functions.elementary import BRANCH_POINT
-from sage_acsv.algebra.functions.form import FRACTION, NUMBER, POWER, PRODUCT, Form
+from sage_acsv.algebra.functions.form import (
+    FRACTION,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    SYSTEM,
+    TABULATED,
+    Form,
+)
 from sage_acsv.algebra.numbers.exact import Number
+from sage_acsv.algebra.numbers.rounding import estimate
 
 POLYNOMIAL = "polynomial"
 
@@ -48,10 +57,10 @@ def vanishing_factors(forms: Iterable[Form]) -> list[Form]:
 
 
 class SingularParts:
-    """The denominators, the radicands and the arguments of logarithms in a form."""
+    """The denominators, the radicands, the arguments of logarithms and the systems in a form."""
 
     def __init__(self, form: Form) -> None:
-        #: The parts that may not vanish, each after those within it.
+        #: The parts that may not vanish and the systems, each after those within it.
         self.parts: list[Form] = []
         #: Those of them under a root or a logarithm, whose argument matters too.
         self.with_cut: set[Form] = set()
@@ -60,12 +69,23 @@ class SingularParts:
                 below = part.data[1]  # without its repeated factors, in which balls lose much
                 below //= below.gcd(below.derivative(below.parent().gen()))
                 self.parts.append(Form.polynomial(below))
+            elif part.kind == SYSTEM:
+                self.parts.append(part)
             elif part.is_function and part.function.singularity:
                 self.parts.append(part.args[0])
                 if part.function.singularity == BRANCH_POINT:
                     self.with_cut.add(part.args[0])
         self.parts = list(dict.fromkeys(self.parts))
+        sums = (f for f in form.parts() if f.kind == TABULATED)
+        #: The modulus of x from which some sum of Polya's is not known, if there is such a sum.
+        self.reach = min(
+            (BOUNDS(f.data.reach) ** ~QQ(f.args[0].data[0].degree()) for f in sums),
+            key=estimate,
+            default=None,
+        )
         self._operations: dict[Form, Form] = {}
+        #: The operations that hold the solution of a system.
+        self.implicit: set[Form] = set()
         #: For each part, its operation and whether it has a cut.
         self.tests = [(part, self.operation(part), part in self.with_cut) for part in self.parts]
 
@@ -75,7 +95,10 @@ class SingularParts:
 
     def _operation(self, form: Form, args: list[Form]) -> Form:
         if form.kind != FRACTION:
-            return Operation(form.kind, tuple(args), form.data)
+            operation = Operation(form.kind, tuple(args), form.data)
+            if form.kind == SYSTEM or self.implicit.intersection(args):
+                self.implicit.add(operation)
+            return operation
         above, below = map(in_t, form.data)
         unit = Number.of(above.leading_coefficient() / below.leading_coefficient())
         factors: list[Form] = [Operation(NUMBER, data=unit)]
@@ -90,6 +113,6 @@ class SingularParts:
     def polynomials(self) -> list[Univariate] | None:
         """Return polynomials among whose roots are all zeros of the parts, if that is evident."""
         factors = vanishing_factors(self.parts)
-        if not all(f.kind == FRACTION or f.is_constant for f in factors):
+        if self.reach is not None or not all(f.kind == FRACTION or f.is_constant for f in factors):
             return None
         return [in_t(f.data[0]) for f in factors if f.kind == FRACTION]

@@ -18,14 +18,14 @@ from typing import NoReturn
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Rational
+from sage_acsv._types import Rational, Words
 from sage_acsv.account import located
-from sage_acsv.algebra.functions.form import EXP, LOG, PRODUCT, SUM, Form
+from sage_acsv.algebra.functions.form import COMPONENT, EXP, LOG, PRODUCT, SUM, TABULATED, Form
 from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import OutOfScaleError, UndecidedError
 from sage_acsv.records.theorem import Fibre
-from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions, deep_enough
+from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions
 from sage_acsv.routes.transfer.analytic.log_puiseux import OutOfScale, TooShort
 from sage_acsv.routes.transfer.analytic.sweep import Sweep
 from sage_acsv.routes.transfer.analytic.zero_free_disks import ZeroFreeDisk
@@ -64,9 +64,7 @@ class _AnalyticSingularity(Singularity):
 
         disk = self._disk
         while True:
-            self._local, used = deep_enough(
-                disk.point, disk.radius, self._depth, disk.angle, lambda f: (f(self._form), f)
-            )
+            self._local, used = disk.expanded(self._depth, lambda f: (f(self._form), f))
             self.is_pole, self._depth = not used.is_branched, used.depth
             if self._local.order >= limit:
                 return
@@ -98,7 +96,7 @@ class _Mirror(Singularity):
 def _is_unbounded(form: Form, expand: LocalExpansions) -> bool:
     """Whether one exponential outgrows every power in some direction, and nothing can cancel it."""
     wild = []
-    for arg in form.args:
+    for arg in () if form.kind == COMPONENT else form.args:
         try:
             if not expand(arg).terms:
                 return False
@@ -111,9 +109,14 @@ def _is_unbounded(form: Form, expand: LocalExpansions) -> bool:
 
 def _out_of_scale(sweep: Sweep, disk: ZeroFreeDisk, reason: OutOfScale) -> OutOfScaleError:
     assert disk.point is not None
-    form, name, is_singular = sweep.form, sweep.name, False
-    with suppress(TooShort):
-        is_singular = _is_unbounded(form, LocalExpansions(disk.point, disk.radius, 4, disk.angle))
+    form, name = sweep.form, sweep.name
+
+    def is_unbounded(expand: LocalExpansions) -> bool:
+        with suppress(TooShort):
+            return _is_unbounded(form, expand)
+        return False
+
+    is_singular = disk.expanded(4, is_unbounded)
     nearer, index = "No singularity is nearer", ""
     if sweep.is_past_poles:
         nearer, index = "The nearer poles cancel in the direction r", " with n a multiple of r"
@@ -134,6 +137,32 @@ def _undecided(name: str, point: Number) -> NoReturn:
     )
 
 
+def _note_systems(form: Form) -> None:
+    if form.systems:
+        note(
+            "Singularities",
+            "The solution of an equation can also be singular where the Jacobian in its unknowns "
+            "is. It is continued from 0 over the same disk: on each piece of the covering, "
+            "Newton's map takes a polydisk into itself, and so has one fixed point there [EH70]. "
+            "Near the points below, the interval Newton method gives its expansion.",
+        )
+    if any(part.kind == TABULATED for part in form.parts()):
+        note(
+            "Singularities",
+            "The terms in which an unknown is taken at a higher power of the variable converge on "
+            "a larger disk, where their first coefficients and Cauchy's bound enclose them [FS09, "
+            "Section VII.5].",
+        )
+
+
+def _branch_point(disk: ZeroFreeDisk) -> list[Words]:
+    folds = [
+        ["a fold of the equations, where ", located(node.data.names, values), ", and the solution "]
+        for node, values in disk.folds()
+    ]
+    return [folds[0], "starts with a square root"] if folds else [_BRANCH_POINT]
+
+
 def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
     """Yield the circles on which the function may be singular, from the smallest on."""
     note(
@@ -143,6 +172,7 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
         "zeros but the following and their complex conjugates, in a disk that is larger than their "
         "moduli: near each by an expansion with a proved remainder, and elsewhere by a covering.",
     )
+    _note_systems(sweep.form)
     form, name, circles = sweep.form, sweep.name, sweep.circles()
     while True:
         with stage("singularities"):
@@ -162,8 +192,8 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
             if each.is_pole and each.lowest >= 0:
                 note("Singularities", "At ", where, " the singularity is removable.")
                 continue
-            kind = f"a pole of order {-each.lowest}" if each.is_pole else _BRANCH_POINT
-            note("Singularities", "At ", where, f" there is {kind}.")
+            kind = f"a pole of order {-each.lowest}" if each.is_pole else _branch_point(disk)
+            note("Singularities", "At ", where, " there is ", kind, ".")
             found += [each] if each.point.is_real() else [each, _Mirror(each)]
 
         if found:

@@ -23,16 +23,18 @@ from sage.rings.complex_mpfr import ComplexField
 from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RealField
 
-from sage_acsv._types import Ball, Rational, Univariate
+from sage_acsv._types import Ball, Rational, RealBall, Univariate
 from sage_acsv.algebra.curves.curve import BOUNDS, Orbit, in_t, prime_factors
 from sage_acsv.algebra.functions.form import FRACTION, Form
 from sage_acsv.algebra.numbers.balls import ball_field, surely_less
 from sage_acsv.algebra.numbers.closed_roots import exact_root, polished
+from sage_acsv.algebra.numbers.common_zeros import ROUGH, Zero, exact_zero, guessed_zero, is_near
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import circles
 from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.errors import OutOfScaleError, UndecidedError
-from sage_acsv.routes.transfer.analytic.cells import CellEnclosure, State
+from sage_acsv.routes.transfer.analytic.cells import CellEnclosure, State, narrowed
+from sage_acsv.routes.transfer.analytic.exact_singularities import SolvedPoint, equations_of
 from sage_acsv.routes.transfer.analytic.log_puiseux import OutOfScale
 from sage_acsv.routes.transfer.analytic.singular_parts import SingularParts
 from sage_acsv.routes.transfer.analytic.zero_free_disks import ZeroFreeDisk, origin
@@ -47,10 +49,14 @@ _SECTORS = 8
 _FINEST, _FIRST_SEARCH = 400, 4
 # Beside a point that is outside the scale, a nearer pole is sought only so far.
 _FINEST_IF_BLOCKED = 120
+# Cells with systems are dearer, and their zeros are told apart by fewer digits.
+_FINEST_FOR_SYSTEMS = 48
 # A little more than pi: the height of a cell that is about as high as it is wide.
 _ASPECT = QQ((13, 4))
 # How far from a cell, relative to its modulus, a zero is still worth a disk.
 _REACH = QQ((1, 4))
+# Cells shrink without end where a function stops being known, so the sweep stays this far inside.
+_NEAR_REACH = QQ((31, 32))
 
 
 @dataclass(frozen=True, order=True)
@@ -75,9 +81,13 @@ class _Sector:
         turn = balls.base_ring()(self.low + self.width / 2).add_error(width / 2)
         return balls(size, turn * balls.base_ring().pi())
 
+    def entry(self) -> Ball:
+        """Enclose ``log x`` at the middle of the outer edge."""
+        return self.logarithms(QQ(0), QQ(0))
+
     def middle(self) -> Ball:
-        """Enclose the middle of the outer edge."""
-        return self.logarithms(QQ(0), QQ(0)).exp()
+        """Enclose that x."""
+        return self.entry().exp()
 
 
 class Sweep:
@@ -94,6 +104,8 @@ class Sweep:
         self._tried: set[tuple[object, ...]] = set()
         self._least_tried: dict[Number, Rational] = {}
         self._blocked: dict[Number, str] = {}
+        self._zeros: dict[Form, list[Zero]] = {}
+        self._solved: dict[Number, dict[Form, SolvedPoint]] = {}
         self._roots: dict[Form, list[Number]] = {}
         degrees = (part.data[0].degree() for part in self._singular.parts if part.kind == FRACTION)
         self._cells_left = MOST_CELLS + _CELLS_PER_ROOT * int(sum(degrees))
@@ -104,14 +116,23 @@ class Sweep:
             _Sector(edge, k * width, width, QQ((1, 4)), first) for k in range(_SECTORS)
         ]
 
+    @property
+    def _finest(self) -> int:
+        if self._singular.implicit:
+            return _FINEST_FOR_SYSTEMS
+        return _FINEST_IF_BLOCKED if self._blocked else _FINEST
+
     def circles(self) -> Iterator[list[ZeroFreeDisk]]:
         """Yield the disks of each circle; a later one needs poles alone on the earlier ones."""
         polynomials = self._singular.polynomials()
         reach = None if polynomials is None else max([1, *map(_root_bound, polynomials)])
         while True:
             edge = self._sectors[0].edge
-            while self._waiting and min(top for top, _ in self._waiting) < edge:
+            if self._singular.reach is not None:
+                self._require_sums(BOUNDS(edge).exp())
+            if self._waiting and min(top for top, _ in self._waiting) < edge:
                 yield self._next_circle()
+                continue
             if reach is not None and not self._waiting and surely_less(reach, BOUNDS(edge).exp()):
                 return
             self._cells_left -= 1
@@ -120,6 +141,17 @@ class Sweep:
             tick()
             for sector in self._advanced(heapq.heappop(self._sectors)):
                 heapq.heappush(self._sectors, sector)
+
+    def _require_sums(self, radius: RealBall) -> None:
+        """Stop before the sweep leaves the disk in which Polya's sums are enclosed."""
+        tops = [BOUNDS(top).exp() for top, _ in self._waiting]
+        reach = self._singular.reach * _NEAR_REACH
+        if not any(surely_less(each, reach) for each in (radius, *tops)):
+            raise UndecidedError(
+                f"no singularity was found with |{self.name}| < {estimate(reach):.3f}, and only "
+                f"that far are the terms with a power of {self.name} as the argument proved to "
+                "converge; the radius of convergence must be well below 1"
+            )
 
     def _next_circle(self) -> list[ZeroFreeDisk]:
         disks = [disk for _, disk in self._waiting]
@@ -138,6 +170,8 @@ class Sweep:
                 return [replace(moved, state=disk)]
         old, cell = sector.state, None
         state = old.state(middle) if isinstance(old, ZeroFreeDisk) else old
+        if state is not None and self._singular.implicit:
+            state = narrowed(self._singular, sector.entry(), state)
         if state is not None:
             cell = CellEnclosure(self._singular, region, state, self._terms_left)
             self._terms_left -= cell.variation.work
@@ -145,22 +179,24 @@ class Sweep:
                 return [replace(moved, state=cell.state)]
         if sector.height > sector.width * _ASPECT:
             return [replace(sector, height=sector.height / 2)]
-        if sector.level > (_FINEST_IF_BLOCKED if self._blocked else _FINEST):
+        if sector.level > self._finest:
             raise self._stuck(sector)
         if cell is not None and state is not None and sector.level >= _FIRST_SEARCH:
             self._search(sector, cell, middle, state)
         half = replace(sector, width=sector.width / 2, height=sector.height / 2)
         return [half, replace(half, low=half.low + half.width)]
 
-    def _zero_near(self, cell: CellEnclosure, part: Form, x: Ball) -> Number | None:
+    def _zero_near(self, part: Form, x: Ball, state: State) -> Number | None:
         """Find a zero of a part; the disk does not take this on trust."""
         if part.kind == FRACTION:
             if part not in self._roots:
                 factors = prime_factors(in_t(part.data[0]))
                 self._roots[part] = [zero.value for f in factors for zero in Orbit(f).zeros]
             found = self._roots[part]
+        elif part.systems:
+            found = self._solutions_near(part, x, state)
         else:
-            equation = cell.equation(part)
+            (equation,) = equations_of(part, x, state).equations
             guess = polished(equation, x)
             if guess is None or not abs(guess / x - 1) < _REACH:
                 return None
@@ -172,6 +208,20 @@ class Sweep:
         near = [(estimate(gap), p) for gap, p in near if gap < _REACH and not p.ball().imag() < 0]
         return min(near, key=lambda pair: pair[0])[1] if near else None
 
+    def _solutions_near(self, part: Form, x: Ball, state: State) -> list[Number]:
+        """The same for a fold, or for a part that holds unknowns, whose values are kept."""
+        system, known = equations_of(part, x, state), self._zeros.setdefault(part, [])
+        guess = guessed_zero(system.equations, system.guesses, ROUGH)
+        if guess is None or not abs(guess[0] / x - 1) < _REACH or guess[0].imag() < 0:
+            return []
+        if not (zero := next((each for each in known if is_near(each, guess)), None)):
+            if not (zero := exact_zero(system.equations, guess, known)):
+                return []
+            known.append(zero)
+        if zero[0] not in self._solved:
+            self._solved[zero[0]] = system.solved(zero)
+        return [zero[0]]
+
     def _search(self, sector: _Sector, cell: CellEnclosure, x: Ball, state: State) -> None:
         """Look for zeros near the outer edge, once for each part, size and neighbourhood."""
         for part in cell.culprits():
@@ -179,7 +229,8 @@ class Sweep:
             key = part, sector.level, tuple(each.floor() for each in place)
             if key not in self._tried:
                 self._tried.add(key)
-                if (point := self._zero_near(cell, part, x)) is not None:
+                narrow = narrowed(self._singular, sector.entry(), state)
+                if narrow is not None and (point := self._zero_near(part, x, narrow)) is not None:
                     self._add_disk(point, sector, x, state)
 
     def _add_disk(self, point: Number, sector: _Sector, x: Ball, state: State) -> None:
@@ -187,13 +238,14 @@ class Sweep:
         if point not in self.points:
             self.points.append(point)
         gap = estimate(abs(point.ball(x.parent().precision()) / x - 1)).n(8).exact_rational()
-        disk = ZeroFreeDisk(point, min(2 * (gap + _ASPECT * sector.width), QQ((1, 2))))
+        radius = min(2 * (gap + _ASPECT * sector.width), QQ((1, 2)))
+        disk = ZeroFreeDisk(point, radius, self._solved.setdefault(point, {}))
         is_known = any(each.holds(point.ball(x.parent().precision())) for each in self._disks)
         if is_known or point in self._blocked or not disk.is_entered_at(x):
             return
         if disk.radius >= self._least_tried.get(point, 1):  # a larger disk would fail again
             return
-        self._least_tried[point] = disk.radius
+        self._least_tried[point] = disk.radius / (2 if self._singular.implicit else 1)
         try:
             if disk.prove(self._singular, x, state):
                 self._disks.append(disk)
@@ -215,7 +267,14 @@ class Sweep:
                 )
         if self.is_past_poles:
             doubt = "so the sequence may be zero"
-        elif sector.level > _FINEST or self._waiting or self._singular.polynomials() is not None:
+        elif self._singular.implicit:
+            doubt = (
+                "where no ordinary fold was proved; the solution may be unbounded there, or have a "
+                "cusp, or meet a singularity of its own equation"
+            )
+        elif (
+            sector.level > self._finest or self._waiting or self._singular.polynomials() is not None
+        ):
             doubt = "as a denominator or a radicand varies too fast there, or has too close zeros"
         else:
             doubt = "as a denominator or a radicand is very small there, or has no zero at all"

@@ -10,20 +10,32 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Ball, Rational, RealBall
-from sage_acsv.algebra.functions.form import Form
-from sage_acsv.algebra.numbers.balls import surely_less
+from sage_acsv._types import Ball, Rational, RealBall, T
+from sage_acsv.algebra.equations.polydisks import Polydisk
+from sage_acsv.algebra.functions.form import SYSTEM, Form
+from sage_acsv.algebra.numbers.analytic import is_identically_zero
+from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.graph import is_off_cut
-from sage_acsv.errors import SizeLimitError
+from sage_acsv.errors import SizeLimitError, UndecidedError
 from sage_acsv.routes.transfer.analytic.cells import SPREAD, State
-from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions, deep_enough
-from sage_acsv.routes.transfer.analytic.log_puiseux import TooShort
+from sage_acsv.routes.transfer.analytic.exact_singularities import (
+    SolvedPoint,
+    at_origin,
+    solved_near,
+)
+from sage_acsv.routes.transfer.analytic.local_expansions import Angles, LocalExpansions
+from sage_acsv.routes.transfer.analytic.local_solutions import LocalSolution, value_at_centre
+from sage_acsv.routes.transfer.analytic.log_puiseux import LocalExpansion, TooShort
 from sage_acsv.routes.transfer.analytic.singular_parts import SingularParts
 
 _DEPTH, _DEEPEST = 3, 7
+# No more orders than this are computed to get past terms that cancel.
+_MOST_CANCELLED = 32
 # The radius of the disk about 0 is at least 2 to minus this power.
 _SMALLEST_DISK = 10**7
 
@@ -33,10 +45,18 @@ class ZeroFreeDisk:
 
     There each singular part is ``c * w^a`` times a function within ``SPREAD`` of 1. ``angles`` has
     for those whose argument matters the exponent a, and the argument of c on the right branch.
+    Each system has a solution on the slit disk. ``solved`` has guesses at its exact values at the
+    point, and gains those that are found here.
     """
 
-    def __init__(self, point: Number | None, radius: Rational) -> None:
+    def __init__(
+        self, point: Number | None, radius: Rational, solved: dict[Form, SolvedPoint] | None = None
+    ) -> None:
         self.point, self.radius = point, radius
+        self._solved, self._solutions = (
+            {} if solved is None else solved,
+            dict[Form, LocalSolution](),
+        )
         self.angles: dict[Form, tuple[Rational, RealBall]] = {}
 
     def local(self, x: Ball) -> Ball:
@@ -59,15 +79,19 @@ class ZeroFreeDisk:
     def state(self, x: Ball) -> State | None:
         """Return the state at a point of the disk; None if that may lie on the slit."""
         w = self.local(x)
-        if self.point is None:  # the exponents are such that the cut does not matter
-            w = w.squash()
-        elif not is_off_cut(w):
+        if self.point is not None and not is_off_cut(w):
             return None
-        return {part: angle + w.arg() * a for part, (a, angle) in self.angles.items()}
+        turn = (w.squash() if self.point is None else w).arg()  # at 0 the cut does not matter
+        angles = {part: angle + turn * a for part, (a, angle) in self.angles.items()}
+        return angles | {node: solution.polydisk(w) for node, solution in self._solutions.items()}
 
     def angle(self, part: Form, _: Rational) -> RealBall:
         """Say on which branch a part lies, as an expansion asks."""
         return None if self.point is None else self.angles[part][1]
+
+    def folds(self) -> list[tuple[Form, Sequence[Number]]]:
+        """Return the systems that fold at the point, with the values of their unknowns."""
+        return [(node, self._solved[node].values) for node, s in self._solutions.items() if s.gap]
 
     def is_entered_at(self, x: Ball) -> bool:
         """Whether the ball lies in the disk, and inside the point's circle."""
@@ -83,6 +107,11 @@ class ZeroFreeDisk:
         def attempt(expand: LocalExpansions) -> bool:
             # Each part is settled before those around it, which take its branch for granted.
             for part in singular.parts:
+                if part.kind == SYSTEM:
+                    inputs = list(map(expand, part.args))
+                    if not self._solves(part, inputs, w, state[part] if state else None):
+                        return False
+                    continue
                 lead, exponent, small = expand(part).factored()
                 if not surely_less(small.bound(), SPREAD):
                     # After cancellation few terms are left, and their disk would be tiny.
@@ -94,13 +123,57 @@ class ZeroFreeDisk:
                     self.angles[part] = exponent, angle
             return True
 
-        return bool(deep_enough(self.point, self.radius, _DEPTH, guess, attempt))
+        return self.expanded(_DEPTH, attempt, guess)
+
+    def _solves(
+        self, node: Form, inputs: Sequence[LocalExpansion], w: Ball, entry: Polydisk | None
+    ) -> bool:
+        """Try to prove the solution of a system on the disk, given the sweep's solution at w."""
+        if node in self._solutions:
+            return True
+        values, point = list(map(value_at_centre, inputs)), self._solved.get(node)
+        if entry is not None and not (point and all(map(_is_same, point.inputs, values))):
+            point = solved_near(node, values, entry)
+        if point is None:
+            return False
+        self._solved[node], solution = point, LocalSolution(node.data, point, self.radius)
+        if not solution.prove(inputs, w, entry):
+            return False
+        if entry is not None and not solution.polydisk(w).holds(entry):
+            del self._solved[node]  # these values lie on another sheet
+            return False
+        self._solutions[node] = solution
+        return True
+
+    def expanded(
+        self, depth: int, use: Callable[[LocalExpansions], T], angles: Angles | None = None
+    ) -> T:
+        """Return ``use(expander)``, with more orders as long as it raises ``TooShort``."""
+        extra, angles = 0, angles or self.angle
+        while extra <= _MOST_CANCELLED:
+            try:
+                return use(
+                    LocalExpansions(self.point, self.radius, depth + extra, angles, self._solutions)
+                )
+            except TooShort:
+                extra = max(1, 2 * extra)
+        raise UndecidedError(
+            f"at {self.point or 0} a part of the function vanishes to {_MOST_CANCELLED} orders, "
+            "but is not proved to be zero"
+        )
+
+
+def _is_same(a: Number, b: Number) -> bool:
+    """Whether two numbers are proved to be equal; False is no proof."""
+    if a is b or surely_nonzero((a - b).ball()):
+        return a is b
+    return a.equals(b) if a.algebraic and b.algebraic else is_identically_zero(a - b)
 
 
 def origin(singular: SingularParts) -> ZeroFreeDisk:
     """Return a disk about 0, where all branches are the principal ones."""
-    exponent = 1
-    while not (disk := ZeroFreeDisk(None, QQ(2) ** -exponent)).prove(singular):
+    exponent, solved = 1, at_origin([part for part in singular.parts if part.kind == SYSTEM])
+    while not (disk := ZeroFreeDisk(None, QQ(2) ** -exponent, solved)).prove(singular):
         exponent += 1 + exponent // 4
         if exponent > _SMALLEST_DISK:
             raise SizeLimitError(
