@@ -2,7 +2,8 @@
 
 A block is a strongly connected component: its unknowns depend on each other, and on those of
 earlier blocks. An unknown that one equation gives explicitly is substituted, and a linear block is
-solved in closed form. What is left of a block becomes a ``SYSTEM`` node.
+solved in closed form, as is one equation in which the unknown occurs once. What is left of a block
+becomes a ``SYSTEM`` node.
 """
 
 from __future__ import annotations
@@ -24,7 +25,18 @@ from sage_acsv.algebra.equations.calculus import (
     variables_in,
 )
 from sage_acsv.algebra.equations.system import EquationSystem
-from sage_acsv.algebra.functions.form import COMPONENT, NUMBER, PRODUCT, SUM, SYSTEM, Form
+from sage_acsv.algebra.functions.form import (
+    COMPONENT,
+    EXP,
+    LOG,
+    NUMBER,
+    POWER,
+    PRODUCT,
+    SUM,
+    SYSTEM,
+    VARIABLE,
+    Form,
+)
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.sparse_rows import CONSTANT, SparseRows
 
@@ -72,7 +84,7 @@ def _blocks(equations: Sequence[Form]) -> Iterator[tuple[list[Form], list[int]]]
 class Solver:
     """Solves equations whose unknowns have these ``names``, and the values ``start`` at 0.
 
-    ``at_origin`` gives the value at 0 of a form with no unknown.
+    ``at_origin`` gives the value at 0 of a form, with the unknowns at their start.
 
     EXAMPLES:
 
@@ -117,7 +129,29 @@ class Solver:
                     found = self._block(list(rest), [k for k in unknowns if k != j])
                     return {**found, variable(j): substitution(found)(value)}
         system, inputs = self.system(equations, unknowns)
+        if not unknowns[1:] and (inverse := self._inverted(equations[0], leaf(0))):
+            return {variable(unknowns[0]): inverse}
         return dict(zip(map(variable, unknowns), system.solution(inputs)))
+
+    def _inverted(self, form: Form, value: Form) -> Form | None:
+        """Solve ``form = value``, if the unknown occurs once and under no sine or cosine."""
+        if form.kind == VARIABLE:
+            return value
+        inner, *others = (arg for arg in form.args if variables_in(arg, self._uses))
+        rest = [arg for arg in form.args if arg is not inner]
+        if others or len(rest) + 1 < len(form.args):
+            return None
+        if form.kind == SUM:
+            return self._inverted(inner, plus(value, times(plus(*rest), -1)))
+        if form.kind == PRODUCT:
+            return self._inverted(inner, times(value, raised(times(*rest), -1)))
+        if form.kind == POWER and (start := self._at_origin(inner)).is_real() and start:
+            sign = start.sign()
+            size = times(value, sign ** int(form.data.numerator()))
+            return self._inverted(inner, times(raised(size, ~form.data), sign))
+        if form.kind in (EXP, LOG) and self._at_origin(inner).real and self._at_origin(form).real:
+            return self._inverted(inner, Form(LOG if form.kind == EXP else EXP, (value,)))
+        return None
 
     def _depth(self, form: Form) -> int:
         def step(part: Form, args: list[int]) -> int:

@@ -181,22 +181,22 @@ class Tangent:
 
     def polydisk(self, spreads: Sequence[RealBall]) -> Polydisk | None:
         """Prove a polydisk for all inputs within these distances of ours; None on failure."""
-        count, linear = self.system.size, list(map(size, self.step))
-        for j, spread in enumerate(spreads, count):
+        linear = list(map(size, self.step))
+        for j, spread in enumerate(spreads, self.system.size):
             slopes = self._solved({i: row[j] for i, row in enumerate(self._slopes) if j in row})
             linear = [each + size(slope) * spread for each, slope in zip(linear, slopes)]
         # No radius may be zero, even if an unknown is constant to the first order.
         bits = self.unknowns[0].parent().precision()
         least = sum(linear) / 2**20 + (sum(map(size, (*self.unknowns, *self._inputs))) >> bits // 2)
         weights, image = [list(map(size, row)) for row in self.inverse], linear
-        for _ in range(_MOST_WIDENINGS):
+        for count in range(_MOST_WIDENINGS):
             radii = [(each * _MARGIN + least).above_abs() for each in image]
             rest = self._remainders([*radii, *spreads])
             image = [sum(map(mul, row, rest), each) for row, each in zip(weights, linear)]
             if all(map(surely_less, image, radii)):
                 is_curved = surely_less(sum(linear), (sum(image) - sum(linear)) * 64)
                 return Polydisk(self.unknowns, radii, image, self.angles, is_curved)
-            if not surely_less(sum(image), 3 * sum(linear)):
+            if count and not surely_less(sum(image), 2 * sum(radii)):
                 break
         return None
 

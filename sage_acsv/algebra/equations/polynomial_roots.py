@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sage_acsv.algebra.curves.branch import Branch
 from sage_acsv.algebra.equations.blocks import Solver
-from sage_acsv.algebra.equations.calculus import leaf, plus, raised, times, variable
+from sage_acsv.algebra.equations.calculus import leaf, plus, raised, substitution, times, variable
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.functions.jets import value_at
@@ -42,8 +42,9 @@ def solution_of(series: Implicit) -> Form:
     rows = series.form().args[1].args[1].args
     equation = plus(*(times(row, raised(variable(0), k)) for k, row in enumerate(rows)))
 
-    def at_origin(polynomial: Form) -> Number:
-        return value_at(polynomial, [Number.of(0)] * series.head.parent().ngens())
+    def at_origin(form: Form) -> Number:
+        origin = [Number.of(0)] * series.head.parent().ngens()
+        return value_at(substitution({variable(0): leaf(series.start)})(form), origin)
 
     (root,) = Solver([series.name], [series.start], at_origin).solve([equation]).values()
     return plus(times(root, leaf(series.monomial)), leaf(series.head))

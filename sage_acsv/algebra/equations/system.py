@@ -7,8 +7,9 @@ in the unknowns is invertible, so exactly one vector of series solves them.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property, lru_cache, reduce
 from operator import add
 
 from sage_acsv._types import Scalar, TruncatedSeries
@@ -17,16 +18,26 @@ from sage_acsv.algebra.equations.calculus import (
     exact_value,
     is_zero,
     leaf,
+    plus,
+    raised,
+    rebuilt,
+    times,
     variable,
     variables_in,
 )
 from sage_acsv.algebra.functions.elementary import Elementary, whole_power
-from sage_acsv.algebra.functions.form import COMPONENT, NUMBER, PRODUCT, SUM, SYSTEM, Form
+from sage_acsv.algebra.functions.form import COMPONENT, NUMBER, POWER, PRODUCT, SUM, SYSTEM, Form
 from sage_acsv.algebra.functions.scalars import Scalars
 from sage_acsv.algebra.numbers.analytic import normalized
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.sparse_rows import CONSTANT, SparseRows
 from sage_acsv.runtime import tick
+
+_HIGHEST_DEGREE = 64
+
+
+class _NoPolynomial(Exception):
+    """An equation is no polynomial of at most that degree in its unknown."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -170,3 +181,36 @@ class _Series:
             return scalars.convert(normalized(Number.of(function.coefficient(k, u, value))))
 
         return function.series(small, self._length, scalars, taylor)
+
+
+@lru_cache(maxsize=64)
+def coefficients_of(node: Form) -> dict[int, Form] | None:
+    """Write one equation as a polynomial in its unknown, if it is one."""
+
+    def product(f: dict[int, Form], g: dict[int, Form]) -> dict[int, Form]:
+        if max(f) + max(g) > _HIGHEST_DEGREE:
+            raise _NoPolynomial
+        return total([{i + j: times(c, d)} for i, c in f.items() for j, d in g.items()])
+
+    def total(terms: list[dict[int, Form]]) -> dict[int, Form]:
+        degrees = sorted({k for f in terms for k in f})
+        return {k: plus(*(f[k] for f in terms if k in f)) for k in degrees}
+
+    def step(part: Form, args: list[dict[int, Form]]) -> dict[int, Form]:
+        if all(set(arg) == {0} for arg in args):
+            return {0: rebuilt(part, [arg[0] for arg in args])}
+        if part.kind in (SUM, PRODUCT):
+            return total(args) if part.kind == SUM else reduce(product, args)
+        if part.kind == POWER and part.data.is_integer() and part.data > 0:
+            return whole_power(args[0], int(part.data), product)
+        if part.kind == POWER and part.data.is_integer() and len(args[0]) == 1:
+            return {k * int(part.data): raised(c, part.data) for k, c in args[0].items()}
+        raise _NoPolynomial
+
+    known = {variable(j): {0: arg} for j, arg in enumerate(node.args, 1)}
+    with suppress(_NoPolynomial):
+        if node.data.size == 1:
+            found = node.data.equations[0].fold(step, {**known, variable(0): {1: leaf(1)}})
+            found = {k: c for k, c in found.items() if not is_zero(c)}
+            return {k - min(found): c for k, c in found.items()}
+    return None

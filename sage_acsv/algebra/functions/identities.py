@@ -24,13 +24,14 @@ LEAST_RADIUS = QQ(2) ** -64
 
 
 @cache
-def _stand_in(index: int) -> Number:
+def stand_in(index: int) -> Number:
+    """Return a number near 0 about which nothing is known; there is one for each index."""
     return coordinate(StandIn(ball_field(256)(LEAST_RADIUS / (index + 3))), 0)
 
 
 def generic_point(dimension: int) -> tuple[Number, ...]:
     """Return stand-ins for the variables: an identity for them holds on an open set near 0."""
-    return tuple(map(_stand_in, range(dimension)))
+    return tuple(map(stand_in, range(dimension)))
 
 
 def vanishes(number: Number) -> bool:
@@ -38,5 +39,5 @@ def vanishes(number: Number) -> bool:
     if number.algebraic:
         return number.is_zero()
     if not number.constant:
-        number = replaced(number, lambda x: x.constant, lambda x: _stand_in(x.data[0]))
+        number = replaced(number, lambda x: x.constant, lambda x: stand_in(x.data[0]))
     return not surely_nonzero(number.ball(256)) and is_identically_zero(number)

@@ -23,7 +23,8 @@ def jets(
     field = point[0].parent()
     values: dict[Node, Ball] = {}
     gradients: dict[Node, dict[int, Ball]] = {}  # sparse, as most nodes hold few unknowns
-    for node in Node(graph.SUM, tuple(equations)).nodes(lambda node: node.constant)[:-1]:
+    whole = Node(graph.SUM, tuple(equations))
+    for node in whole.nodes(lambda node: node.constant and node is not whole)[:-1]:
         gradient = gradients[node] = {}
         if node.constant:
             values[node] = field(node.ball(field.precision()))

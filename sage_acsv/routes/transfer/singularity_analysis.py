@@ -14,6 +14,7 @@ from sage_acsv.routes.transfer.algebraic.residues import ResidueSum, has_scaled_
 from sage_acsv.routes.transfer.algebraic.root import RootSum
 from sage_acsv.routes.transfer.algebraic.singular_circles import singular_circles
 from sage_acsv.routes.transfer.analytic import singularities as analytic
+from sage_acsv.routes.transfer.analytic.images import misses_multiples
 from sage_acsv.routes.transfer.analytic.sweep import Sweep
 from sage_acsv.routes.transfer.transfer_theorem import Circle, theorem_of
 from sage_acsv.runtime import stage, supervise
@@ -93,6 +94,8 @@ def prove_by_sweep(question: Asymptotics, form: Form) -> Theorem:
     """Analyze the series of a problem, which this form gives, even if it is algebraic."""
     problem = question.problem
     step = int(problem.direction[0] * problem.stride)
+    if form.systems and misses_multiples(form, step):
+        return Theorem(zero_reason="n*r misses the support: the series is periodic")
     circles = analytic.singular_circles(Sweep(form, problem.names[0]), step)
     return _first_that_counts(circles, problem.stride, question.precision)
 

@@ -22,6 +22,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Ball, RealBall
 from sage_acsv.algebra.curves.curve import BOUNDS
 from sage_acsv.algebra.equations.polydisks import Polydisk, Tangent
+from sage_acsv.algebra.equations.system import coefficients_of
 from sage_acsv.algebra.functions import form as forms
 from sage_acsv.algebra.functions.elementary import POLE, POWER
 from sage_acsv.algebra.functions.form import Form
@@ -208,4 +209,8 @@ class CellEnclosure:
                 return part is self.suspect or value.is_curved
             return not _is_narrow(value, 32)
 
-        return list(filter(is_culprit, factors))
+        # The root of a polynomial is unbounded only where its first coefficient vanishes.
+        is_system = self.suspect is not None and self.suspect.kind == forms.SYSTEM
+        rows = coefficients_of(self.suspect) if is_system else None
+        first = vanishing_factors([rows[max(rows)]] if rows else [])
+        return [*filter(is_culprit, factors), *(f for f in first if not f.is_constant)]

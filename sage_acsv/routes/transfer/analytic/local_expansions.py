@@ -32,7 +32,7 @@ from sage_acsv.routes.transfer.analytic import log_puiseux
 from sage_acsv.routes.transfer.analytic.log_puiseux import ZERO, LocalExpansion, size_of
 
 if TYPE_CHECKING:
-    from sage_acsv.routes.transfer.analytic.local_solutions import LocalSolution
+    from sage_acsv.routes.transfer.analytic.local_solutions import Enclosure
 
 # Given a form that starts with c * w^a, an angle near the argument of c; None is the principal one.
 Angles = Callable[[Form, Rational], RealBall]
@@ -47,7 +47,7 @@ class LocalExpansions:
         radius: Rational,
         depth: int,
         angles: Angles,
-        solutions: Mapping[Form, LocalSolution] | None = None,
+        solutions: Mapping[Form, Enclosure] | None = None,
     ) -> None:
         self.point, self.radius, self.depth, self._angles = point, radius, depth, angles
         self._solutions = {} if solutions is None else solutions
@@ -64,8 +64,8 @@ class LocalExpansions:
             return args  # its unknowns are expanded only if they are asked for
         if form.kind == forms.COMPONENT:
             solution = self._solutions[form.args[0]]
-            self.is_branched |= not solution.gap.is_integer()
-            return solution.expansions(args[0])[form.data].stripped()
+            self.is_branched |= solution.is_branched
+            return solution.expansions(list(map(self, solution.arguments)))[form.data].stripped()
         return self._expand(form, args).stripped()
 
     def _polynomial(self, polynomial: Univariate) -> LocalExpansion:

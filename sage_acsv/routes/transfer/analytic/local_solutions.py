@@ -11,7 +11,9 @@ pivot of J vanishes to that order. Elsewhere the gap is 0.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from operator import mul
 
 from sage.rings.rational_field import QQ
@@ -19,8 +21,7 @@ from sage.rings.rational_field import QQ
 from sage_acsv._types import Ball, Rational, RealBall
 from sage_acsv.algebra.curves.curve import BOUNDS
 from sage_acsv.algebra.equations.calculus import variable
-from sage_acsv.algebra.equations.polydisks import Polydisk
-from sage_acsv.algebra.equations.system import EquationSystem
+from sage_acsv.algebra.equations.polydisks import BaseAngles, Polydisk
 from sage_acsv.algebra.functions.elementary import power
 from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.numbers.analytic import exp, log_near, readable, tidied
@@ -44,23 +45,27 @@ Terms = dict[Key, Number]
 _VALUE, _NOTHING = (ZERO, 0), Number.of(0)
 
 
-class Degenerate(OutOfScale):
-    """The Jacobian is singular at a point that is not seen to be an ordinary fold."""
+_DEGENERATE = "the equations have a degenerate fold, such as a cusp or a crossing of two solutions"
 
-    def __init__(self) -> None:
-        super().__init__("a degenerate fold, such as a cusp or a crossing of two solutions")
+
+class Unsolved(Exception):
+    """The solution has a singularity that is not treated; the message says which."""
+
+
+def is_bounded(expansion: LocalExpansion) -> bool:
+    """Whether a stripped expansion has no term that is unbounded."""
+    return not any(a < 0 or (k and not a) for a, k in expansion.terms)
 
 
 def value_at_centre(expansion: LocalExpansion) -> Number:
-    """Return the limit of a stripped expansion of an input, which must be finite."""
-    if any(a < 0 or (k and not a) for a, k in expansion.terms):
-        raise OutOfScale("an equation with a coefficient that is unbounded")
+    """Return the limit of a bounded expansion."""
     if expansion.order <= 0:
         raise TooShort
     return expansion.terms.get(_VALUE, _NOTHING)
 
 
-def _opposite_inverse(pivot: LocalExpansion) -> LocalExpansion:
+def opposite_inverse(pivot: LocalExpansion) -> LocalExpansion:
+    """Return ``-1/pivot``; its remainder is unbounded unless the pivot has no zero on the disk."""
     lead, exponent, small = pivot.factored()
     return of_unit(power(-1), small).times(-~lead, -exponent)
 
@@ -85,8 +90,55 @@ class _Parts(LocalExpansions):
         return form.fold(self._expand, self._known)
 
 
-class LocalSolution:
-    """The solution of a system near a point, on the slit disk of that radius.
+class Enclosure(ABC):
+    """The unknowns of a system on a slit disk, as functions of the forms in ``arguments``."""
+
+    def __init__(self, arguments: Sequence[Form], radius: Rational, angles: BaseAngles) -> None:
+        self.arguments, self._radius, self._angles = arguments, radius, angles
+        #: Whether they have a branch point even if those forms have none.
+        self.is_branched = False
+        #: The enclosure in which the solution is unique, and the best one so far.
+        self._first = self._best = list[LocalExpansion]()
+
+    @abstractmethod
+    def prove(self, inputs: Sequence[LocalExpansion], w: Ball, entry: Polydisk) -> bool:
+        """Try to prove a solution on the disk, given the expansions of the arguments."""
+
+    @abstractmethod
+    def expansions(self, inputs: Sequence[LocalExpansion]) -> list[LocalExpansion]:
+        """Expand the unknowns as far as these expansions of the arguments allow."""
+
+    def _contracts(
+        self,
+        start: list[LocalExpansion],
+        last: Rational,
+        step: Callable[[list[LocalExpansion]], list[LocalExpansion]],
+    ) -> bool:
+        """Try for a remainder to terms up to the exponent ``last`` that holds Newton's step."""
+        trial = step(start)
+        if (low := min(start[0].order, *(each.majorant()[0] for each in trial))) <= last:
+            raise TooShort
+        sizes = [each.cut(low).size for each in trial]
+        if not all(size.is_finite() for size in sizes):
+            return False
+        least = sum(sizes) / 64 if surely_nonzero(sum(sizes)) else BOUNDS.one() / 64
+        sizes = [(2 * each + least).above_abs() for each in sizes]
+        first = [replace(each, order=low, size=size) for each, size in zip(start, sizes)]
+        for image, size in zip((each.cut(low) for each in step(first)), sizes):
+            if image.terms or image.order != low or not surely_less(image.size, size):
+                return False
+        self._first = self._best = first
+        return True
+
+    def polydisk(self, w: Ball) -> Polydisk:
+        """Return a polydisk in which the solution at a point of the disk is the only one."""
+        radii = [each.size * BOUNDS(abs(w)) ** each.order for each in self._first]
+        centre = [_sum_at(each.terms, w) for each in self._first]
+        return Polydisk(centre, radii, radii, self._angles)
+
+
+class LocalSolution(Enclosure):
+    """The solution of a system near a point at which it is finite, and regular or a fold.
 
     EXAMPLES:
 
@@ -99,10 +151,9 @@ class LocalSolution:
         [((0, 0), 1), ((1/2, 0), -1.4142136), ((1, 0), 0.66666667)]
     """
 
-    def __init__(self, system: EquationSystem, point: SolvedPoint, radius: Rational) -> None:
-        self._system, self._point, self._radius, self.gap = system, point, radius, ZERO
-        #: The enclosure in which the solution is unique, and the best one so far.
-        self._first = self._best = list[LocalExpansion]()
+    def __init__(self, node: Form, point: SolvedPoint, radius: Rational) -> None:
+        super().__init__(node.args, radius, point.angles)
+        self._system, self._point, self._gap = node.data, point, ZERO
 
     def _with_remainder(self, terms: Sequence[Terms], order: Rational) -> list[LocalExpansion]:
         return [LocalExpansion(each, order, BOUNDS.zero(), self._radius) for each in terms]
@@ -117,12 +168,12 @@ class LocalSolution:
         low = min(each.order for each in enclosure)
         centre = [each.exactly(each.terms, top) for each in enclosure]
         residual = _Parts(self._point, [*centre, *inputs], top)
-        slope = _Parts(self._point, [*enclosure, *inputs], max(top - low + self.gap, low))
+        slope = _Parts(self._point, [*enclosure, *inputs], max(top - low + self._gap, low))
         rows = [
             {CONSTANT: residual(f).from_exponent(low), **{j: slope(g) for j, g in row.items()}}
             for f, row in zip(self._system.equations, self._system.jacobian)
         ]
-        linear = SparseRows(rows, mul, _opposite_inverse)
+        linear = SparseRows(rows, mul, opposite_inverse)
         while len(linear.rows) > bool(self._point.kernel):
             values = {
                 (i, j): entry.terms.get(_VALUE, _NOTHING).ball()
@@ -132,7 +183,7 @@ class LocalSolution:
             }
             pivot = max(values, key=lambda place: estimate(abs(values[place])))
             if not surely_nonzero(values[pivot]):
-                raise Degenerate
+                raise Unsolved(_DEGENERATE)
             linear.eliminate(*pivot)
         return linear
 
@@ -145,10 +196,10 @@ class LocalSolution:
             (j,) = (j for j in row if j != CONSTANT)
             row[j] = row[j].without(_VALUE)  # since the Jacobian has a kernel at the point
             if self._best:  # the step is no larger than the remainder
-                low = min(each.order for each in enclosure) + self.gap
+                low = min(each.order for each in enclosure) + self._gap
                 row[CONSTANT] = row[CONSTANT].from_exponent(low)
             else:  # this term vanishes by the choice of the square root
-                row[CONSTANT] = row[CONSTANT].without((2 * self.gap, 0))
+                row[CONSTANT] = row[CONSTANT].without((2 * self._gap, 0))
             linear.eliminate(i, j)
         steps = linear.solution()
         return [steps[j] for j in range(self._system.size)]
@@ -158,7 +209,7 @@ class LocalSolution:
         kernel = self._point.kernel or [_NOTHING] * self._system.size
         pairs = ((a, tidied(v * scale)) for a, v in zip(self._point.values, kernel))
         return [
-            {key: c for key, c in zip((_VALUE, (self.gap, 0)), pair) if not c.rational or c.data}
+            {key: c for key, c in zip((_VALUE, (self._gap, 0)), pair) if not c.rational or c.data}
             for pair in pairs
         ]
 
@@ -171,7 +222,7 @@ class LocalSolution:
             raise TooShort
         if any(k and a == exponent for a, k in keys):
             raise OutOfScale("a fold whose solution holds the square root of a logarithm")
-        self.gap, top = exponent / 2, exponent * 5 / 4
+        self._gap, top = exponent / 2, exponent * 5 / 4
         clean = [more.plus({_VALUE: value_at_centre(u)}) for u, more in zip(inputs, increases)]
 
         def obstruction(scale: int) -> Number:
@@ -185,59 +236,36 @@ class LocalSolution:
         constant = obstruction(0)
         quadratic = obstruction(1) - constant
         if not (surely_nonzero(constant.ball(256)) and surely_nonzero(quadratic.ball(256))):
-            raise Degenerate
+            raise Unsolved(_DEGENERATE)
         root = _square_root(tidied(-constant / quadratic))
         return [root, -root]
 
-    def prove(self, inputs: Sequence[LocalExpansion], w: Ball, entry: Polydisk | None) -> bool:
+    def prove(self, inputs: Sequence[LocalExpansion], w: Ball, entry: Polydisk) -> bool:
         """Try to prove a solution on the disk; at a fold, the one that at w is nearer ``entry``."""
         if self._point.kernel:
             starts = (self._start(scale) for scale in self._scales(inputs))
             terms = min(starts, key=lambda each: _distance(each, w, entry))
-            order = 2 * self.gap
+            order, self.is_branched = 2 * self._gap, not self._gap.is_integer()
         else:
             terms = self._start(_NOTHING)
             order = min([QQ.one(), *(each.without(_VALUE).majorant()[0] for each in inputs)])
-        trial = self._step(inputs, self._with_remainder(terms, order), 2 * order)
-        if (low := min(order, *(each.majorant()[0] for each in trial))) <= self.gap:
-            raise TooShort
-        sizes = [each.cut(low).size for each in trial]
-        least = sum(sizes) / 64 if surely_nonzero(sum(sizes)) else BOUNDS.one() / 64
-        sizes = [(2 * each + least).above_abs() for each in sizes]
-        first = [LocalExpansion(c, low, size, self._radius) for c, size in zip(terms, sizes)]
-        if not all(size.is_finite() for size in sizes):
-            return False
-        steps = [each.cut(low) for each in self._step(inputs, first, 2 * order)]
-        if not all(
-            not step.terms and step.order == low and surely_less(step.size, size)
-            for step, size in zip(steps, sizes)
-        ):
-            return False
-        self._first = self._best = first
-        return True
-
-    def polydisk(self, w: Ball) -> Polydisk:
-        """Return a polydisk in which the solution at a point of the disk is the only one."""
-        radii = [each.size * BOUNDS(abs(w)) ** each.order for each in self._first]
-        centre = [_sum_at(each.terms, w) for each in self._first]
-        return Polydisk(centre, radii, radii, self._point.angles)
+        start = self._with_remainder(terms, order)
+        return self._contracts(start, self._gap, lambda each: self._step(inputs, each, 2 * order))
 
     def expansions(self, inputs: Sequence[LocalExpansion]) -> list[LocalExpansion]:
-        """Expand the unknowns as far as these expansions of the inputs allow."""
         limit, top = min(each.order for each in inputs), None
-        while top != limit and (low := min(each.order for each in self._best)) + self.gap < limit:
+        while top != limit and (low := min(each.order for each in self._best)) + self._gap < limit:
             top = min(2 * low, limit)
-            steps, shared = self._step(inputs, self._best, top), readable(int(top / self._unit))
+            steps, shared = (
+                self._step(inputs, self._best, top),
+                readable(int(top / (self._gap or 1))),
+            )
             sums = (step.plus(each.terms) for step, each in zip(steps, self._best))
-            found = [each.cut(top - self.gap).tidied(shared) for each in sums]
+            found = [each.cut(top - self._gap).tidied(shared) for each in sums]
             if min(each.order for each in found) <= low:
                 break
             self._best = found
         return self._best
-
-    @property
-    def _unit(self) -> Rational:
-        return self.gap or QQ.one()
 
 
 def _sum_at(terms: Terms, w: Ball) -> Ball:
@@ -246,6 +274,5 @@ def _sum_at(terms: Terms, w: Ball) -> Ball:
     return sum(parts, field.zero())
 
 
-def _distance(terms: Sequence[Terms], w: Ball, entry: Polydisk | None) -> RealBall:
-    assert entry is not None
+def _distance(terms: Sequence[Terms], w: Ball, entry: Polydisk) -> RealBall:
     return estimate(sum(abs(_sum_at(each, w) - a) for each, a in zip(terms, entry.centre)))

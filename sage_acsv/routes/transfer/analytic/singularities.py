@@ -25,6 +25,7 @@ from sage_acsv.algebra.numbers.balls import BALL_LIMIT, surely_nonzero
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import OutOfScaleError, UndecidedError
 from sage_acsv.records.theorem import Fibre
+from sage_acsv.routes.transfer.analytic.images import mirror, orbit, rotations
 from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions
 from sage_acsv.routes.transfer.analytic.log_puiseux import OutOfScale, TooShort
 from sage_acsv.routes.transfer.analytic.sweep import Sweep
@@ -56,6 +57,10 @@ class _AnalyticSingularity(Singularity):
         """The conjugate of a true singularity is one too, and a disk holds no second one."""
         if self.point.real or not self._disk.holds(self.point.ball(BALL_LIMIT).conjugate()):
             return False
+        return self.is_true()
+
+    def is_true(self) -> bool:
+        """Whether a singular term is seen not to vanish."""
         terms = (term for limit in (0, 1, 4) for term in self.expansion(QQ(limit)))
         return any(surely_nonzero(term.coefficient.ball(BALL_LIMIT)) for term in terms)
 
@@ -77,20 +82,6 @@ class _AnalyticSingularity(Singularity):
         for (a, k), value in self._local.terms.items():
             if a < limit and (k or a < 0 or not a.is_integer()):
                 yield LocalTerm(0, a, k, value)
-
-
-class _Mirror(Singularity):
-    """The conjugate of a singularity, as the function is real."""
-
-    def __init__(self, other: Singularity) -> None:
-        self._other, self.point = other, other.point.conjugate()
-        self.step, self.period, self.lowest = other.step, 1, other.lowest
-        self.is_pole, self.has_logs = other.is_pole, other.has_logs
-        self.fibres = [Fibre.at((self.point,))]
-
-    def expansion(self, limit: Rational) -> Iterator[LocalTerm]:
-        for term in self._other.expansion(limit):
-            yield term._replace(coefficient=term.coefficient.conjugate())
 
 
 def _is_unbounded(form: Form, expand: LocalExpansions) -> bool:
@@ -183,7 +174,18 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
                 "faster than any exponential: outside the scale of powers of n and of log(n)"
             )
         found: list[Singularity] = []
+        points = [each.point for each in disks if each.point is not None]
+        symmetry = rotations(form, points) if form.systems else None
+        if symmetry:
+            note(
+                "Singularities",
+                f"The exponents of the series lie in one class modulo {symmetry[0]}, so its "
+                "singularities are symmetric under that many rotations.",
+            )
+        images: list[Singularity] = []
         for disk in disks:
+            if any(disk.holds(each.point.ball(BALL_LIMIT)) for each in images):
+                continue
             try:
                 each = _AnalyticSingularity(form, disk, step)
             except OutOfScale as reason:
@@ -194,7 +196,11 @@ def singular_circles(sweep: Sweep, step: int) -> Iterator[Circle]:
                 continue
             kind = f"a pole of order {-each.lowest}" if each.is_pole else _branch_point(disk)
             note("Singularities", "At ", where, " there is ", kind, ".")
-            found += [each] if each.point.is_real() else [each, _Mirror(each)]
+            if symmetry and each.is_true():
+                images += orbit(each, disk, *symmetry)
+            else:
+                found += [each] if each.point.is_real() else [each, mirror(each)]
+        found += images
 
         if found:
             yield Circle(found, name, partial(_undecided, name, found[0].point), _PATIENCE)

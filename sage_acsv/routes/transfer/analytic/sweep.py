@@ -35,6 +35,7 @@ from sage_acsv.algebra.numbers.rounding import estimate
 from sage_acsv.errors import OutOfScaleError, UndecidedError
 from sage_acsv.routes.transfer.analytic.cells import CellEnclosure, State, narrowed
 from sage_acsv.routes.transfer.analytic.exact_singularities import SolvedPoint, equations_of
+from sage_acsv.routes.transfer.analytic.local_solutions import Unsolved
 from sage_acsv.routes.transfer.analytic.log_puiseux import OutOfScale
 from sage_acsv.routes.transfer.analytic.singular_parts import SingularParts
 from sage_acsv.routes.transfer.analytic.zero_free_disks import ZeroFreeDisk, origin
@@ -103,7 +104,7 @@ class Sweep:
         self.is_past_poles = False
         self._tried: set[tuple[object, ...]] = set()
         self._least_tried: dict[Number, Rational] = {}
-        self._blocked: dict[Number, str] = {}
+        self._blocked: dict[Number, Exception] = {}
         self._zeros: dict[Form, list[Zero]] = {}
         self._solved: dict[Number, dict[Form, SolvedPoint]] = {}
         self._roots: dict[Form, list[Number]] = {}
@@ -251,8 +252,8 @@ class Sweep:
                 self._disks.append(disk)
                 top = abs(point.enclosure(2 * sector.level + 64)).log().upper().exact_rational()
                 self._waiting.append((top, disk))
-        except OutOfScale as error:
-            self._blocked[point] = str(error)
+        except (OutOfScale, Unsolved) as error:
+            self._blocked[point] = error
 
     def _stuck(self, sector: _Sector) -> Exception:
         x = sector.middle()
@@ -261,6 +262,10 @@ class Sweep:
         inside += " but poles that cancel in the direction r" * self.is_past_poles
         for point, reason in self._blocked.items():
             if abs(point.ball() / x - 1) < _REACH:
+                if isinstance(reason, Unsolved):
+                    return UndecidedError(
+                        f"at {self.name} = {point} {reason}, which is not treated; {inside}"
+                    )
                 return OutOfScaleError(
                     f"at {self.name} = {point} a part of the function has {reason}, which is "
                     f"outside the scale of powers of n and of log(n); {inside}"

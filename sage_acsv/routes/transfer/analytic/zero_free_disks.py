@@ -10,12 +10,13 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from sage.rings.rational_field import QQ
 
 from sage_acsv._types import Ball, Rational, RealBall, T
 from sage_acsv.algebra.equations.polydisks import Polydisk
+from sage_acsv.algebra.equations.system import coefficients_of
 from sage_acsv.algebra.functions.form import SYSTEM, Form
 from sage_acsv.algebra.numbers.analytic import is_identically_zero
 from sage_acsv.algebra.numbers.balls import surely_less, surely_nonzero
@@ -29,8 +30,15 @@ from sage_acsv.routes.transfer.analytic.exact_singularities import (
     solved_near,
 )
 from sage_acsv.routes.transfer.analytic.local_expansions import Angles, LocalExpansions
-from sage_acsv.routes.transfer.analytic.local_solutions import LocalSolution, value_at_centre
+from sage_acsv.routes.transfer.analytic.local_solutions import (
+    Enclosure,
+    LocalSolution,
+    Unsolved,
+    is_bounded,
+    value_at_centre,
+)
 from sage_acsv.routes.transfer.analytic.log_puiseux import LocalExpansion, TooShort
+from sage_acsv.routes.transfer.analytic.newton_polygons import PolygonRoot
 from sage_acsv.routes.transfer.analytic.singular_parts import SingularParts
 
 _DEPTH, _DEEPEST = 3, 7
@@ -55,7 +63,7 @@ class ZeroFreeDisk:
         self.point, self.radius = point, radius
         self._solved, self._solutions = (
             {} if solved is None else solved,
-            dict[Form, LocalSolution](),
+            dict[Form, Enclosure](),
         )
         self.angles: dict[Form, tuple[Rational, RealBall]] = {}
 
@@ -91,7 +99,11 @@ class ZeroFreeDisk:
 
     def folds(self) -> list[tuple[Form, Sequence[Number]]]:
         """Return the systems that fold at the point, with the values of their unknowns."""
-        return [(node, self._solved[node].values) for node, s in self._solutions.items() if s.gap]
+        return [
+            (node, p.values)
+            for node in self._solutions
+            if (p := self._solved.get(node)) and p.kernel
+        ]
 
     def is_entered_at(self, x: Ball) -> bool:
         """Whether the ball lies in the disk, and inside the point's circle."""
@@ -104,12 +116,13 @@ class ZeroFreeDisk:
         def guess(part: Form, exponent: Rational) -> RealBall:
             return None if state is None or w is None else state[part] - w.arg() * exponent
 
+        entries: State = dict.fromkeys(singular.parts) if state is None else state
+
         def attempt(expand: LocalExpansions) -> bool:
             # Each part is settled before those around it, which take its branch for granted.
             for part in singular.parts:
                 if part.kind == SYSTEM:
-                    inputs = list(map(expand, part.args))
-                    if not self._solves(part, inputs, w, state[part] if state else None):
+                    if not self._solves(part, expand, w, entries[part]):
                         return False
                     continue
                 lead, exponent, small = expand(part).factored()
@@ -125,25 +138,42 @@ class ZeroFreeDisk:
 
         return self.expanded(_DEPTH, attempt, guess)
 
-    def _solves(
-        self, node: Form, inputs: Sequence[LocalExpansion], w: Ball, entry: Polydisk | None
-    ) -> bool:
+    def _solves(self, node: Form, expand: LocalExpansions, w: Ball, entry: Polydisk) -> bool:
         """Try to prove the solution of a system on the disk, given the sweep's solution at w."""
         if node in self._solutions:
             return True
-        values, point = list(map(value_at_centre, inputs)), self._solved.get(node)
-        if entry is not None and not (point and all(map(_is_same, point.inputs, values))):
+        for solution in self._enclosures(node, expand, entry):
+            if solution.prove(list(map(expand, solution.arguments)), w, entry):
+                if self.point is None or solution.polydisk(w).holds(entry):
+                    self._solutions[node] = solution
+                    return True
+                self._solved.pop(node, None)  # these values lie on another sheet
+        return False
+
+    def _enclosures(
+        self, node: Form, expand: LocalExpansions, entry: Polydisk
+    ) -> Iterator[Enclosure]:
+        """Yield the ways in which the solution may behave at the point."""
+        inputs, rows = list(map(expand, node.args)), coefficients_of(node)
+        if are_bounded := all(map(is_bounded, inputs)):
+            if point := self._solved_point(node, inputs, entry):
+                yield LocalSolution(node, point, self.radius)
+        elif not rows:
+            raise Unsolved("a coefficient of the equations is unbounded")
+        if rows and self.point is not None:
+            if not (are_bounded and value_at_centre(expand(rows[max(rows)]))):
+                yield PolygonRoot(rows, self.radius)
+
+    def _solved_point(
+        self, node: Form, inputs: Sequence[LocalExpansion], entry: Polydisk
+    ) -> SolvedPoint | None:
+        """Exact values at the point: those that were guessed, if they are for these inputs."""
+        values, point = list(map(value_at_centre, inputs)), self._solved.pop(node, None)
+        if self.point is not None and not (point and all(map(_is_same, point.inputs, values))):
             point = solved_near(node, values, entry)
-        if point is None:
-            return False
-        self._solved[node], solution = point, LocalSolution(node.data, point, self.radius)
-        if not solution.prove(inputs, w, entry):
-            return False
-        if entry is not None and not solution.polydisk(w).holds(entry):
-            del self._solved[node]  # these values lie on another sheet
-            return False
-        self._solutions[node] = solution
-        return True
+        if point:
+            self._solved[node] = point
+        return point
 
     def expanded(
         self, depth: int, use: Callable[[LocalExpansions], T], angles: Angles | None = None
