@@ -13,6 +13,7 @@ from sage.rings.real_mpfr import RealField
 from sage_acsv._types import Ball, Expression, Float, Rational
 from sage_acsv.algebra.numbers.balls import (
     BALL_LIMIT,
+    START,
     ball_field,
     precisions,
     surely_less,
@@ -142,7 +143,10 @@ def value(problem: Problem, theorem: Theorem, n: int, bits: int) -> Float:
     """
     is_real = all(map(_is_real, theorem.terms))
     with overflow_past_the_limit():
-        ball = _enclosed(problem, theorem.terms, n, bits, CANCELLATION_BITS)
+        ball = _enclosed(problem, theorem.terms, n, bits, START)
+        if ball is None:  # as on a class of n where a periodic sequence is zero
+            own = terms_at(by_class(theorem, problem.stride), n // problem.stride)
+            ball = _enclosed(problem, own, n, bits, CANCELLATION_BITS)
         if ball is None:
             constants = Number(SUM, tuple(term.constant for term in theorem.terms))
             is_extreme = any(map(_is_extreme, constants.nodes()[:-1]))

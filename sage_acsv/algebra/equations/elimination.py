@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from math import prod
+from math import comb, prod
 
 from sage.rings.rational_field import QQ
 
@@ -58,6 +58,8 @@ class _Relations:
         own = [*form.parts(), *(f for node in form.systems for f in node.data.parts)]
         own += [f for node in form.systems for f in node.data.solution(node.args)]
         room = sum(f.kind == COMPONENT or _is_radical(f) for f in own)
+        if 2 * sum(node.data.size for node in form.systems) > most:
+            raise _too_large(most)
         self.ring = singular.polynomial_ring(dimension + 1 + room)
         self._dimension, self._field = dimension, self.ring.fraction_field()
         self._known: dict[Form, Quotient] = {}
@@ -198,7 +200,10 @@ def eliminant(form: Form, dimension: int, most: int = HIGHEST_DEGREE) -> Polynom
         others = [f for f in left if f.degree(z) and f is not pivot]
         for f in others:
             m, n = f.degree(z), pivot.degree(z)
-            if min(degree(f) * degree(pivot), m * degree(pivot) + n * degree(f)) > most * min(m, n):
+            whole = min(degree(f) * degree(pivot), m * degree(pivot) + n * degree(f)) // min(m, n)
+            count = len({*f.variables(), *pivot.variables()}) - 2
+            terms = min(len(f.dict()) ** n * len(pivot.dict()) ** m, comb(whole + count, count))
+            if whole > most or terms > _TERMS_PER_DEGREE * most:
                 raise _too_large(most)
         found = filter(None, (singular.resultant(f, pivot, z) for f in others))
         left = list(dict.fromkeys([*(f for f in left if not f.degree(z)), *map(reduced, found)]))

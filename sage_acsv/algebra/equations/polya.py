@@ -22,7 +22,7 @@ from sage_acsv.algebra.equations.polydisks import Tangent
 from sage_acsv.algebra.equations.system import EquationSystem
 from sage_acsv.algebra.functions.elementary import Derivative, Elementary
 from sage_acsv.algebra.functions.form import NUMBER, POWER, PRODUCT, SUM, VARIABLE, Form, flattened
-from sage_acsv.algebra.functions.scalars import RATIONAL_SCALARS, Scalars, ball_scalars
+from sage_acsv.algebra.functions.scalars import RATIONAL_SCALARS, Scalars
 from sage_acsv.algebra.numbers.analytic import Analytic
 from sage_acsv.algebra.numbers.balls import START, ball_field, ball_ring, surely_less
 from sage_acsv.algebra.numbers.exact import Number
@@ -88,7 +88,7 @@ class PolyaSystem:
         origin = (*map(QQ, start), 0, *(0 for _ in weights))
         equations = tuple(forms[i] for i in roots)
         self.system = EquationSystem(equations, tuple(map(Number.of, origin)), ())
-        self._known: dict[Scalars, tuple[int, list[TruncatedSeries]]] = {}
+        self._length, self._unknowns = 0, list[Univariate]()
 
     @staticmethod
     def of(
@@ -107,19 +107,19 @@ class PolyaSystem:
             (written, roots, tuple(map(pack_rational, start)), tuple(map(tuple, weights)))
         )
 
-    def unknowns(self, length: int, scalars: Scalars) -> list[TruncatedSeries]:
+    def unknowns(self, length: int) -> list[Univariate]:
         """Return at least that many terms of the unknowns, for which half as many give the sums."""
-        if self._known.get(scalars, (0,))[0] < length:
-            sums = [scalars.series(self.sum(j, length, scalars)) for j in range(len(self.weights))]
-            inputs = [scalars.series([0, 1]), *sums]
-            self._known[scalars] = length, self.system.series(inputs, length, scalars)
-        return self._known[scalars][1]
+        if self._length < length:
+            sums = [UNIVARIATE(self.sum(j, length)) for j in range(len(self.weights))]
+            self._unknowns = self.system.series([UNIVARIATE.gen(), *sums], length, RATIONAL_SCALARS)
+            self._length = length
+        return self._unknowns
 
-    def sum(self, index: int, length: int, scalars: Scalars) -> list[Scalar]:
+    def sum(self, index: int, length: int) -> list[Rational]:
         """Return the first coefficients of one sum."""
-        weights, terms = self.weights[index], [scalars.convert(Number.of(0))] * length
+        weights, terms = self.weights[index], [QQ.zero()] * length
         if length > weights.first:
-            g = self.unknowns((length + 1) // 2, scalars)[index - len(self.weights)].list()
+            g = self.unknowns((length + 1) // 2)[index - len(self.weights)].list()
             for k in weights.indices(length):
                 weight = weights.at(k)
                 for n, c in enumerate(g[1 : (length - 1) // k + 1], 1):
@@ -163,8 +163,7 @@ class PolyaSystem:
         by 1/p of a turn leads to a solution with the same start, which must be the same one.
         """
         supports = [
-            f.truncate(_FIRST_TERMS).exponents() or [0]
-            for f in self.unknowns(_FIRST_TERMS, RATIONAL_SCALARS)
+            f.truncate(_FIRST_TERMS).exponents() or [0] for f in self.unknowns(_FIRST_TERMS)
         ]
         period = gcd(*(int(e - each[0]) for each in supports for e in each)) or 1
         sums = [
@@ -225,7 +224,7 @@ class PolyaSum(Elementary):
         name = f"S{index + 1}" + f"_{order}" * bool(order)
         super().__init__(name, Derivative(1, name), self._enclosure)
         self._owner, self._index, self._order = owner, index, order
-        self._known: dict[Scalars, tuple[int, TruncatedSeries]] = {}
+        self._known = 0, UNIVARIATE.zero()
         self._in_balls = cache(self._ball_polynomial)
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -236,15 +235,15 @@ class PolyaSum(Elementary):
         """The function S itself, of which this is a derivative."""
         return self._owner.row(self._index, 0)
 
-    def taylor(self, length: int, scalars: Scalars = RATIONAL_SCALARS) -> TruncatedSeries:
+    def taylor(self, length: int) -> Univariate:
         """Return the first terms of S."""
         if self._order:
-            return self.function.taylor(length, scalars)
-        if self._known.get(scalars, (0,))[0] < length:
+            return self.function.taylor(length)
+        if self._known[0] < length:
             period, classes = self._owner.classes
-            terms = self._owner.sum(self._index, period * length, scalars)
-            self._known[scalars] = length, scalars.series(terms[classes[self._index] :: period])
-        return self._known[scalars][1].truncate(length)
+            terms = self._owner.sum(self._index, period * length)
+            self._known = length, UNIVARIATE(terms[classes[self._index] :: period])
+        return self._known[1].truncate(length)
 
     def series(
         self, s: TruncatedSeries, length: int, scalars: Scalars, taylor: Callable[[int], Scalar]
@@ -252,7 +251,7 @@ class PolyaSum(Elementary):
         if scalars is not RATIONAL_SCALARS or not s.is_term():
             return super().series(s, length, scalars, taylor)
         powers = reversed(range((length - 1) // s.degree() + 1))  # the longest series comes first
-        return scalars.series({k * s.degree(): taylor(k) * s.lc() ** k for k in powers})
+        return UNIVARIATE({k * s.degree(): taylor(k) * s.lc() ** k for k in powers})
 
     def at(self, u: Scalar) -> Scalar:
         if not isinstance(u, Number):
@@ -280,8 +279,7 @@ class PolyaSum(Elementary):
         return self._cauchy[0] * _REACH
 
     def _ball_polynomial(self, length: int, precision: int) -> Univariate:
-        working = ball_scalars(precision + 64 + -precision % 256)
-        return ball_ring(precision)(self.taylor(length, working).derivative(self._order).list())
+        return ball_ring(precision)(self.taylor(length).derivative(self._order).list())
 
     def _enclosure(self, u: Ball) -> Ball:
         (radius, bound), order, precision = self._cauchy, self._order, u.parent().precision()

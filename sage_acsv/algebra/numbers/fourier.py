@@ -27,6 +27,8 @@ from sage_acsv.runtime import tick
 
 # Sums without that symmetry are added term by term, up to this many terms in all classes.
 _MOST_PRODUCTS = 2000
+# A real sum with more nodes than this is one atom, since it holds no root of unity to find.
+_LARGEST_SUM = 400
 _LARGEST_PRODUCT = 64
 _ZERO, _HALF = QQ(0), QQ(1) / 2
 
@@ -68,10 +70,16 @@ class _InAtoms:
 
     def __call__(self, number: Number) -> Combination:
         tick()
-        for node in number.nodes(lambda node: node in self.known or self._is_polar(node)):
+        for node in number.nodes(self._is_leaf):
             if node not in self.known:
                 self.known[node] = self._open(node)
         return self.known[number]
+
+    def _is_leaf(self, node: Number) -> bool:
+        is_sum = node.real and not node.algebraic and node.kind in (SUM, REAL)
+        if is_sum and node not in self.known and len(node.outline()) > _LARGEST_SUM:
+            self.known[node] = {(_power(node, 1), _ZERO): QQ(1)}
+        return node in self.known or self._is_polar(node)
 
     def _is_polar(self, node: Number) -> bool:
         root = only_root(node) if in_one_field(node) else None

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from sage_acsv._types import Ball, RealBall
+from sage_acsv._types import Ball, Rational, RealBall
 from sage_acsv.algebra.equations.calculus import exact_value, variable
 from sage_acsv.algebra.equations.polydisks import BaseAngles, Polydisk, Tangent
 from sage_acsv.algebra.equations.system import EquationSystem
@@ -33,6 +33,8 @@ class SolvedPoint(NamedTuple):
     values: Sequence[Number]
     kernel: Sequence[Number]
     angles: BaseAngles
+    #: For a fold, the exponent and the coefficient of the first term of each solution, once known.
+    roots: list[tuple[Rational, Number]]
 
 
 def _logarithm(value: Number, angle: RealBall) -> Number:
@@ -69,17 +71,14 @@ class PointEquations:
 
         self.equations += map(value_of, system.equations)
         if is_fold:
-            # Near a fold, each long column of the inverse Jacobian points along the kernel.
-            inverse = Tangent(
-                system, near.centre, jets(inputs, self.guesses)[0], near.angles
-            ).inverse
-            sizes = {
-                (i, j): estimate(abs(x)) for i, r in enumerate(inverse) for j, x in enumerate(r)
-            }
-            top, j = max(sizes, key=sizes.__getitem__)
-            kernel = self.unknowns(
-                [r[j] / inverse[top][j] for i, r in enumerate(inverse) if i != top]
+            # Near a fold, the inverse of the Jacobian turns most vectors towards the kernel.
+            balls = jets(inputs, self.guesses)[0]
+            inverse = Tangent(system, near.centre, balls, near.angles).inverse
+            along = inverse.times(
+                inverse.times([balls[0].parent()(7 + i).sqrt() for i in range(system.size)])
             )
+            top = max(range(system.size), key=lambda i: estimate(abs(along[i])))
+            kernel = self.unknowns([v / along[top] for i, v in enumerate(along) if i != top])
             kernel.insert(top, Number.of(1))
             for row in system.jacobian:
                 self.equations.append(Number.sum(value_of(f) * kernel[j] for j, f in row.items()))
@@ -92,7 +91,7 @@ class PointEquations:
         for node, lists in self._systems.items():
             inputs, values, kernel, logs = ([substituted(x, zero) for x in each] for each in lists)
             angles = {base: x.ball().imag() for base, x in zip(self._bases[node], logs)}
-            found[node] = SolvedPoint(inputs, values, kernel, angles)
+            found[node] = SolvedPoint(inputs, values, kernel, angles, [])
         return found
 
 
@@ -137,6 +136,6 @@ def at_origin(nodes: Sequence[Form]) -> dict[Form, SolvedPoint]:
         system: EquationSystem = node.data
         angles = {base: system.at_origin(base).ball().arg() for base in system.bases}
         found[node] = SolvedPoint(
-            system.origin[system.size :], system.origin[: system.size], (), angles
+            system.origin[system.size :], system.origin[: system.size], (), angles, []
         )
     return found

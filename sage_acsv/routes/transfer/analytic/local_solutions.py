@@ -12,6 +12,7 @@ pivot of J vanishes to that order. Elsewhere the gap is 0.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from operator import mul
@@ -181,7 +182,11 @@ class LocalSolution(Enclosure):
                 for j, entry in row.items()
                 if j != CONSTANT
             }
-            pivot = max(values, key=lambda place: estimate(abs(values[place])))
+            sizes = {place: estimate(abs(value)) for place, value in values.items()}
+            least, heights = max(sizes.values()) / 4, Counter(j for _, j in values)
+            large = (place for place, size in sizes.items() if not size < least)
+            # Markowitz's rule keeps the rows short.
+            pivot = min(large, key=lambda place: len(linear.rows[place[0]]) * heights[place[1]])
             if not surely_nonzero(values[pivot]):
                 raise Unsolved(_DEGENERATE)
             linear.eliminate(*pivot)
@@ -213,8 +218,8 @@ class LocalSolution(Enclosure):
             for pair in pairs
         ]
 
-    def _scales(self, inputs: Sequence[LocalExpansion]) -> list[Number]:
-        """Set the gap, and return the two multiples of the kernel with which solutions start."""
+    def _scales(self, inputs: Sequence[LocalExpansion]) -> list[tuple[Rational, Number]]:
+        """The gap, with each of the two multiples of the kernel by which solutions start."""
         increases = [each.without(_VALUE).stripped() for each in inputs]
         keys = [each.ordered()[0] for each in increases if each.terms]
         exponent = min((a for a, _ in keys), default=None)
@@ -238,12 +243,15 @@ class LocalSolution(Enclosure):
         if not (surely_nonzero(constant.ball(256)) and surely_nonzero(quadratic.ball(256))):
             raise Unsolved(_DEGENERATE)
         root = _square_root(tidied(-constant / quadratic))
-        return [root, -root]
+        return [(self._gap, root), (self._gap, -root)]
 
     def prove(self, inputs: Sequence[LocalExpansion], w: Ball, entry: Polydisk) -> bool:
         """Try to prove a solution on the disk; at a fold, the one that at w is nearer ``entry``."""
         if self._point.kernel:
-            starts = (self._start(scale) for scale in self._scales(inputs))
+            if not self._point.roots:
+                self._point.roots.extend(self._scales(inputs))
+            self._gap = self._point.roots[0][0]
+            starts = (self._start(scale) for _, scale in self._point.roots)
             terms = min(starts, key=lambda each: _distance(each, w, entry))
             order, self.is_branched = 2 * self._gap, not self._gap.is_integer()
         else:

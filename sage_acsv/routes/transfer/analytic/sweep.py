@@ -105,6 +105,10 @@ class Sweep:
         self._tried: set[tuple[object, ...]] = set()
         self._least_tried: dict[Number, Rational] = {}
         self._blocked: dict[Number, Exception] = {}
+        self._entry: tuple[object, State | None] = None, None  # a lower cell often comes next
+        # The more unknowns, the dearer an attempt at a disk, and the smaller the next one must be.
+        unknowns = sum(node.data.size for node in form.systems)
+        self._shrinking = 2 + unknowns // 8 if unknowns else 1
         self._zeros: dict[Form, list[Zero]] = {}
         self._solved: dict[Number, dict[Form, SolvedPoint]] = {}
         self._roots: dict[Form, list[Number]] = {}
@@ -172,7 +176,9 @@ class Sweep:
         old, cell = sector.state, None
         state = old.state(middle) if isinstance(old, ZeroFreeDisk) else old
         if state is not None and self._singular.implicit:
-            state = narrowed(self._singular, sector.entry(), state)
+            if (key := (sector.edge, sector.low, sector.width)) != self._entry[0]:
+                self._entry = key, narrowed(self._singular, sector.entry(), state)
+            state = self._entry[1]
         if state is not None:
             cell = CellEnclosure(self._singular, region, state, self._terms_left)
             self._terms_left -= cell.variation.work
@@ -223,6 +229,11 @@ class Sweep:
             self._solved[zero[0]] = system.solved(zero)
         return [zero[0]]
 
+    def _known_near(self, part: Form, x: Ball, sector: _Sector) -> Number | None:
+        """A known zero that explains a cell's failure. On some levels another is sought anyway."""
+        points = (zero[0] for zero in self._zeros.get(part, ()) if sector.level % 8)
+        return next((p for p in points if abs(p.ball() / x - 1) < 32 * sector.width), None)
+
     def _search(self, sector: _Sector, cell: CellEnclosure, x: Ball, state: State) -> None:
         """Look for zeros near the outer edge, once for each part, size and neighbourhood."""
         for part in cell.culprits():
@@ -230,8 +241,14 @@ class Sweep:
             key = part, sector.level, tuple(each.floor() for each in place)
             if key not in self._tried:
                 self._tried.add(key)
-                narrow = narrowed(self._singular, sector.entry(), state)
-                if narrow is not None and (point := self._zero_near(part, x, narrow)) is not None:
+                narrow = (
+                    state
+                    if self._singular.implicit
+                    else narrowed(self._singular, sector.entry(), state)
+                )
+                if (point := self._known_near(part, x, sector)) is None and narrow is not None:
+                    point = self._zero_near(part, x, narrow)
+                if point is not None:
                     self._add_disk(point, sector, x, state)
 
     def _add_disk(self, point: Number, sector: _Sector, x: Ball, state: State) -> None:
@@ -246,7 +263,7 @@ class Sweep:
             return
         if disk.radius >= self._least_tried.get(point, 1):  # a larger disk would fail again
             return
-        self._least_tried[point] = disk.radius / (2 if self._singular.implicit else 1)
+        self._least_tried[point] = disk.radius / self._shrinking
         try:
             if disk.prove(self._singular, x, state):
                 self._disks.append(disk)

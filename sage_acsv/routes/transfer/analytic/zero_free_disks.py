@@ -160,9 +160,10 @@ class ZeroFreeDisk:
                 yield LocalSolution(node, point, self.radius)
         elif not rows:
             raise Unsolved("a coefficient of the equations is unbounded")
-        if rows and self.point is not None:
-            if not (are_bounded and value_at_centre(expand(rows[max(rows)]))):
-                yield PolygonRoot(rows, self.radius)
+        if self.point is None or not rows:
+            return
+        if not (are_bounded and value_at_centre(expand(rows[max(rows)]))):
+            yield PolygonRoot(rows, self.radius)
 
     def _solved_point(
         self, node: Form, inputs: Sequence[LocalExpansion], entry: Polydisk
