@@ -23,6 +23,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from sage_acsv.algebra.equations.named_roots import has_roots, with_named_roots
+from sage_acsv.algebra.functions.form import Form
 from sage_acsv.algebra.functions.summands import Summand
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import (
@@ -91,10 +92,15 @@ class Inquiry:
         is_several = self.about(ClosedForm) and self.problem.names[1:] and not self.has_systems
         return branched.polynomial_singularities(self.problem) if is_several else None
 
+    @property
+    def form(self) -> Form:
+        """That of a closed form."""
+        return self.problem.source.form
+
     @cached_property
     def has_systems(self) -> bool:
         """Whether a closed form holds the solution of equations."""
-        return self.about(ClosedForm) and bool(self.problem.source.form.systems)
+        return self.about(ClosedForm) and bool(self.form.systems)
 
     @cached_property
     def algebraic_series(self) -> Problem | None:
@@ -201,6 +207,14 @@ def _by_embedding(q: Inquiry) -> Theorem:
     return embedding.restored(q.problem, q.ask_of_part(rational, q.question.precision), axis)
 
 
+def _by_elimination_after_all(q: Inquiry) -> Theorem:
+    """A slow answer is better than none."""
+    try:
+        return transfer.prove_series(q.question, must_be_short=False)
+    except SizeLimitError:
+        raise q.refusals["a sweep in the place of elimination"] from None
+
+
 def _by_lagrange(q: Inquiry) -> Theorem:
     found = lagrange.embedded(q.problem, q.one_unknown)
     return found.restored(q.problem, q.ask_of_part(found.problem, q.question.precision))
@@ -277,20 +291,22 @@ STRATEGIES = (
     Strategy(
         "a sweep in the place of elimination",
         Asymptotics,
-        applies=lambda q: (
-            q.refusals
-            and len(q.problem.names) == 1
-            and q.has_systems
-            and q.problem.source.form.is_algebraic
-        ),
-        run=lambda q: transfer.prove_by_sweep(q.question, q.problem.source.form),
+        applies=lambda q: "singularity analysis" in q.refusals and q.form.is_algebraic,
+        run=lambda q: transfer.prove_by_sweep(q.question, q.form),
         passes_on=_if_systems,
     ),
     Strategy(
         "a sweep with the roots as unknowns",
         Asymptotics,
-        applies=lambda q: q.refusals and q.has_systems and has_roots(q.problem.source.form),
-        run=lambda q: transfer.prove_by_sweep(q.question, with_named_roots(q.problem.source.form)),
+        applies=lambda q: "singularity analysis" in q.refusals and has_roots(q.form),
+        run=lambda q: transfer.prove_by_sweep(q.question, with_named_roots(q.form)),
+        passes_on=_if_systems,
+    ),
+    Strategy(
+        "elimination after all",
+        Asymptotics,
+        applies=lambda q: "a sweep in the place of elimination" in q.refusals,
+        run=_by_elimination_after_all,
     ),
     Strategy(
         "eliminating the unknowns",

@@ -95,7 +95,7 @@ class TypedEquations:
         if isinstance(zero, Expression) and isinstance(self._typed[0], Expression):
             zero = zero.subs({self._typed[0]: SR.symbol(name)})
         with suppress(UnsupportedInputError):
-            if not others and set(function_names(zero)) <= {*self.names, name}:
+            if not others and {name} <= set(function_names(zero)) <= {*self.names, name}:
                 return read_equation(zero, name, self.names)[1]
         return None
 

@@ -40,8 +40,9 @@ from sage_acsv.algebra.functions.form import (
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.sparse_rows import CONSTANT, SparseRows
 
-# Forms are walked recursively, so no substitution makes one deeper than this within a block.
-_DEEPEST = 40
+# No unknown is substituted if an equation would get deeper than this, or of a higher degree in the
+# unknowns. Forms are walked recursively, and identities are proved by multiplying out.
+_DEEPEST, _HIGHEST_DEGREE = 40, 16
 
 
 class NotSimple(Exception):
@@ -106,6 +107,8 @@ class Solver:
     ) -> None:
         self._names, self._start, self._at_origin = names, start, at_origin
         self._uses: dict[Form, frozenset[int]] = {}
+        self._implicit: dict[Form, bool] = {}
+        self._sizes: dict[Form, tuple[int, int]] = {}
         self._systems: dict[object, EquationSystem] = {}
 
     def solve(self, equations: Sequence[Form]) -> dict[Form, Form]:
@@ -121,13 +124,13 @@ class Solver:
         for i, equation in enumerate(equations if unknowns[1:] else ()):
             for j in sorted(variables_in(equation, self._uses)):
                 slope = rational_part(derivative(equation, variable(j)))
-                if slope and slope in QQ and self._depth(equation) <= _DEEPEST:
+                if slope and slope in QQ:
                     value = times(substitution({variable(j): leaf(0)})(equation), -1 / slope)
-                    rest = map(
-                        substitution({variable(j): value}), equations[:i] + equations[i + 1 :]
-                    )
-                    found = self._block(list(rest), [k for k in unknowns if k != j])
-                    return {**found, variable(j): substitution(found)(value)}
+                    others = equations[:i] + equations[i + 1 :]
+                    rest = list(map(substitution({variable(j): value}), others))
+                    if all(new is old or self._is_small(new) for new, old in zip(rest, others)):
+                        found = self._block(rest, [k for k in unknowns if k != j])
+                        return {**found, variable(j): substitution(found)(value)}
         system, inputs = self.system(equations, unknowns)
         if not unknowns[1:] and (inverse := self._inverted(equations[0], leaf(0))):
             return {variable(unknowns[0]): inverse}
@@ -153,11 +156,16 @@ class Solver:
             return self._inverted(inner, Form(LOG if form.kind == EXP else EXP, (value,)))
         return None
 
-    def _depth(self, form: Form) -> int:
-        def step(part: Form, args: list[int]) -> int:
-            return 1 + max(args, default=0) if variables_in(part, self._uses) else 0
+    def _is_small(self, form: Form) -> bool:
+        def step(part: Form, args: list[tuple[int, int]]) -> tuple[int, int]:
+            if not (args and variables_in(part, self._uses)):
+                return 0, int(part.kind == VARIABLE)
+            depths, degrees = zip(*args)
+            degree = sum(degrees) if part.kind == PRODUCT else max(degrees)
+            return 1 + max(depths), degree * int(abs(part.data).ceil() if part.kind == POWER else 1)
 
-        return form.fold(step)
+        depth, degree = form.fold(step, self._sizes)
+        return depth <= _DEEPEST and degree <= _HIGHEST_DEGREE
 
     def _linear(self, equations: list[Form], unknowns: list[int]) -> dict[Form, Form] | None:
         """Solve by Gaussian elimination, if the equations are linear."""
@@ -212,7 +220,7 @@ class Solver:
             return False
         if form.kind == COMPONENT or (form.is_function and form.function.singularity):
             return True
-        return all(part.kind != SYSTEM for part in form.parts())
+        return not form.fold(lambda part, args: part.kind == SYSTEM or any(args), self._implicit)
 
     def _grouped(self, form: Form) -> Form:
         """Gather the terms of each sum, and the factors of each product, that hold no unknown."""

@@ -49,12 +49,23 @@ class Form(_Fields):
     """
 
     _hash: int | None = None
+    _copy: object = object()
 
     def __hash__(self) -> int:
         # A form may hold one part many times over, and each hash would walk through all of them.
         if self._hash is None:
             self._hash = tuple.__hash__(self)
         return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        # So would each comparison of two copies, if the parts did not remember their verdict.
+        if other is not self._copy and tuple.__eq__(self, other) is not True:
+            return False
+        self._copy = other
+        return True
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
     def __reduce__(self) -> tuple[object, ...]:
         return Form, tuple(self)  # without the hash, which holds in one process only

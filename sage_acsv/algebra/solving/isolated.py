@@ -16,6 +16,9 @@ from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.algebra.solving.systems import solve
 from sage_acsv.errors import InfiniteSolutionsError
 
+_FEW_UNKNOWNS = 12
+_RATIONAL = graph.RATIONAL, graph.UNKNOWN, graph.SUM, graph.PRODUCT, graph.INVERSE
+
 
 def _polynomials(solution: Solution) -> list[Polynomial]:
     """The equations, with a further unknown and equation for each inverse."""
@@ -34,6 +37,14 @@ def _polynomials(solution: Solution) -> list[Polynomial]:
         else:
             known[node] = ring.gen(node.data[0]) if node.kind == graph.UNKNOWN else ring(node.data)
     return [*(known[equation] for equation in solution.equations), *inverses]
+
+
+def allow_elimination(solution: Solution) -> None:
+    """Mark a solution as in reach, if it is a real one of a few rational equations with no zero."""
+    nodes = graph.Node(graph.SUM, solution.equations).nodes()
+    is_plain = solution.is_real and all(map(surely_nonzero, solution.box))
+    if is_plain and len(solution.box) <= _FEW_UNKNOWNS and all(n.kind in _RATIONAL for n in nodes):
+        solution.in_reach = True
 
 
 def _coordinates(solution: Solution) -> tuple[Number, ...]:

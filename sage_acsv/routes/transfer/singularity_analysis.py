@@ -71,8 +71,10 @@ def prove_diagonal(question: Asymptotics) -> Theorem:
     return _first_that_counts(singular_circles(total), problem.stride, question.precision)
 
 
-def prove_series(question: Asymptotics) -> Theorem:
+def prove_series(question: Asymptotics, *, must_be_short: bool = True) -> Theorem:
     """Analyze a closed form in one variable.
+
+    With ``must_be_short``, a system whose minimal polynomial is long is refused as too large.
 
     EXAMPLES::
 
@@ -86,7 +88,7 @@ def prove_series(question: Asymptotics) -> Theorem:
     if not problem.source.form.is_algebraic:
         return prove_by_sweep(question, problem.source.form)
     with stage("equation"):
-        total = RootSum(problem)
+        total = RootSum(problem, must_be_short=must_be_short)
     return _first_that_counts(singular_circles(total), problem.stride, precision)
 
 
@@ -106,7 +108,7 @@ def candidate_fibres(problem: Problem[ClosedForm]) -> list[Fibre]:
         return []
     if problem.source.form.is_algebraic:
         try:
-            total = RootSum(problem)
+            total = RootSum(problem, must_be_short=True)
             return [total.fibre(total.sheets[0], zero.value, None) for zero in total.zeros]
         except SizeLimitError:
             if not problem.source.form.systems:

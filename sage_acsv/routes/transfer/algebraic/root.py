@@ -14,11 +14,15 @@ from sage_acsv.algebra.equations.elimination import QUICK_DEGREE, eliminant
 from sage_acsv.algebra.functions.as_branch import as_branch
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.polynomials.lattice import Chart
+from sage_acsv.errors import SizeLimitError
 from sage_acsv.records.problem import Problem
 from sage_acsv.records.theorem import Fibre
 from sage_acsv.routes.transfer.algebraic.sheets import Sheet, SheetSum
 from sage_acsv.runtime import note
 from sage_acsv.sources import ClosedForm
+
+# Past this many terms, the fields of the singularities take longer than a sweep of the system.
+SHORT_EQUATION = 48
 
 
 class RootSum(SheetSum):
@@ -35,10 +39,13 @@ class RootSum(SheetSum):
 
     regular = "its branch of the curve is finite and not ramified there"
 
-    def __init__(self, problem: Problem[ClosedForm]) -> None:
+    def __init__(self, problem: Problem[ClosedForm], *, must_be_short: bool = False) -> None:
         (self.name,), step = problem.names, int(problem.direction[0] * problem.stride)
         form = problem.source.form
-        found = as_branch(form, eliminant(form, 1, QUICK_DEGREE) if form.systems else None)
+        minimal = eliminant(form, 1, QUICK_DEGREE) if form.systems else None
+        if minimal and must_be_short and minimal.number_of_terms() > SHORT_EQUATION:
+            raise SizeLimitError(f"the minimal polynomial has more than {SHORT_EQUATION} terms")
+        found = as_branch(form, minimal)
         if found is None:
             super().__init__([], [], 0, step)
             return

@@ -25,13 +25,15 @@ from sage.rings.real_mpfr import RealField
 
 from sage_acsv._types import Ball, Rational, RealBall, Univariate
 from sage_acsv.algebra.curves.curve import BOUNDS, Orbit, in_t, prime_factors
-from sage_acsv.algebra.functions.form import FRACTION, Form
+from sage_acsv.algebra.functions.form import FRACTION, POWER, Form
+from sage_acsv.algebra.numbers.analytic import solutions_in
 from sage_acsv.algebra.numbers.balls import ball_field, surely_less
 from sage_acsv.algebra.numbers.closed_roots import exact_root, polished
 from sage_acsv.algebra.numbers.common_zeros import ROUGH, Zero, exact_zero, guessed_zero, is_near
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.numbers.moduli import circles
 from sage_acsv.algebra.numbers.rounding import estimate
+from sage_acsv.algebra.solving.isolated import allow_elimination
 from sage_acsv.errors import OutOfScaleError, UndecidedError
 from sage_acsv.routes.transfer.analytic.cells import CellEnclosure, State, narrowed
 from sage_acsv.routes.transfer.analytic.exact_singularities import SolvedPoint, equations_of
@@ -109,6 +111,11 @@ class Sweep:
         # The more unknowns, the dearer an attempt at a disk, and the smaller the next one must be.
         unknowns = sum(node.data.size for node in form.systems)
         self._shrinking = 2 + unknowns // 8 if unknowns else 1
+        # Only then are all constants rational in the zeros and in square roots.
+        parts = [*form.parts(), *(f for node in form.systems for f in node.data.parts)]
+        self._is_rational = form.is_algebraic and all(
+            f.data.is_integer() for f in parts if f.kind == POWER
+        )
         self._zeros: dict[Form, list[Zero]] = {}
         self._solved: dict[Number, dict[Form, SolvedPoint]] = {}
         self._roots: dict[Form, list[Number]] = {}
@@ -225,6 +232,8 @@ class Sweep:
             if not (zero := exact_zero(system.equations, guess, known)):
                 return []
             known.append(zero)
+            for solution in solutions_in(zero[0]) if self._is_rational else ():
+                allow_elimination(solution)
         if zero[0] not in self._solved:
             self._solved[zero[0]] = system.solved(zero)
         return [zero[0]]
