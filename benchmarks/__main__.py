@@ -8,7 +8,7 @@ from datetime import date
 from math import inf
 from time import monotonic
 
-from benchmarks import algebraic, cells, machine, page, published, storage
+from benchmarks import cells, machine, page, published, storage
 from benchmarks.isolation import Record
 from benchmarks.runner import running
 from benchmarks.sections import VARIANTS, measure_section
@@ -17,7 +17,7 @@ from benchmarks.summary import summarize
 
 def _read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    names = [*VARIANTS, algebraic.NAME]
+    names = [*VARIANTS, *page.OURS_ALONE]
     parser.add_argument("--sections", nargs="+", choices=names, default=names, help="default: all")
     parser.add_argument("--limit", type=float, default=5, help="seconds per call (default: 5)")
     parser.add_argument("--repeats", type=int, default=9, help="most runs of a call (default: 9)")
@@ -58,9 +58,9 @@ def main() -> None:
                 section = _measure(measure_section(runner, name), options)
                 storage.store(name, section)
                 print(f"\n{summarize(name, section)}", flush=True)
-    if algebraic.NAME in names:
-        section = _measure(algebraic.measure(options.limit, options.repeats), options)
-        storage.store(algebraic.NAME, section)
+    for name, module in page.OURS_ALONE.items():
+        if name in names:
+            storage.store(name, _measure(module.measure(options.limit, options.repeats), options))
     page.write(storage.load())
 
 

@@ -52,9 +52,9 @@ def implicit_series(
     The inverse of a series, and a system::
 
         sage: implicit_series(a/(3*exp(a) - 2) == x, a, 0, value=a/x)
-        Implicit series F = 1 + 3*x + 21/2*x^2 + 41*x^3 + 1379/8*x^4 + 30561/40*x^5 + O(x^6)
+        Implicit series F = 1 + 3*x + 21/2*x^2 + 41*x^3 + 1381/8*x^4 + 15323/20*x^5 + O(x^6)
         sage: implicit_series([a == x*exp(b), b == x*(1 + a + a^2)], [a, b], [0, 0])
-        Implicit series a = x + x^2 + 3/2*x^3 + 19/6*x^4 + 145/24*x^5 + O(x^6)
+        Implicit series a = x + x^2 + 3/2*x^3 + 19/6*x^4 + 157/24*x^5 + O(x^6)
 
     Unlabelled rooted trees::
 

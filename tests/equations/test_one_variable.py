@@ -215,7 +215,8 @@ def test_a_system_with_a_long_minimal_polynomial_has_its_constants_in_qqbar(monk
     F = typed("implicit_series([a == x*(1 + b^2 + a*b), b == x*(1 + a + b^2)], [a, b], [0, 0])")
     ((base, _, _, constant),) = diagonal_asy(F)
     monkeypatch.setattr(root, "SHORT_EQUATION", 1)
-    assert "EH70" in str((followed := analyze(F)).proof())
+    followed = analyze(F)
+    assert "EH70" in str(followed.proof())
     ((other, _, _, value),) = followed.tuples()
     assert other.parent() is value.parent() is QQbar
     assert (other.minpoly(), value.minpoly()) == (base.minpoly(), constant.minpoly())

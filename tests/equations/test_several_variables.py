@@ -43,8 +43,8 @@ def test_the_logarithm_of_the_narayana_series():
 
 def test_its_square():
     def coefficient(m):
-        n, u = 3 * m, QQ[["u"]].gen()
-        return 2 * binomial(n, m) * ((1 + u).log(prec=m + 1) * (1 + u) ** (n - 1))[m - 1] / n
+        terms = (QQ(-1) ** (j + 1) / j * binomial(3 * m - 1, m - 1 - j) for j in range(1, m))
+        return 2 * binomial(3 * m, m) * sum(terms) / (3 * m)
 
     r = {z: 3, t: 1}
     assert diagonal_coefficients(log(NARAYANA) ** 2, r, count=4)[1:] == [

@@ -217,7 +217,7 @@ class PolyaSum(Elementary):
         sage: parts = form_of(implicit_series(trees, A(x), 0)).parts()
         sage: (S,) = (part.function for part in parts if part.kind == "tabulated")
         sage: S.taylor(5), S.ball(CBF(1/4)).real().mid()
-        (3/4*u^4 + 1/3*u^3 + 1/2*u^2, 0.03994...)
+        (3/4*u^4 + 1/3*u^3 + 1/2*u^2, 0.0400029...)
     """
 
     def __init__(self, owner: PolyaSystem, index: int, order: int) -> None:

@@ -37,7 +37,7 @@ def solution_of(series: Implicit) -> Form:
         sage: from sage_acsv import implicit_series
         sage: a = var("a")
         sage: implicit_series(a^2 == x^2*(1 + a), a, x, value=exp(a))
-        Implicit series F = 1 + x + x^2 + 19/24*x^3 + 13/24*x^4 + 631/1920*x^5 + O(x^6)
+        Implicit series F = 1 + x + x^2 + 19/24*x^3 + 13/24*x^4 + 641/1920*x^5 + O(x^6)
     """
     rows = series.form().args[1].args[1].args
     equation = plus(*(times(row, raised(variable(0), k)) for k, row in enumerate(rows)))

@@ -24,8 +24,8 @@ class SparseRows:
         sage: from sage_acsv.algebra.polynomials.sparse_rows import CONSTANT, SparseRows
         sage: rows = [{0: 1, 1: 1, CONSTANT: -5}, {0: 1, 1: -1, CONSTANT: -1}]
         sage: linear = SparseRows(rows, operator.mul, lambda x: -1/x)
-        sage: linear.eliminate(0, 0); linear.eliminate(1, 1); linear.solution()
-        {0: 3, 1: 2}
+        sage: linear.eliminate(0, 0); linear.eliminate(1, 1); sorted(linear.solution().items())
+        [(0, 3), (1, 2)]
     """
 
     def __init__(

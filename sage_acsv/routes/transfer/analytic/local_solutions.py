@@ -149,7 +149,7 @@ class LocalSolution(Enclosure):
         sage: from sage_acsv.routes.transfer.analytic.sweep import Sweep
         sage: (disk,) = next(Sweep(form := form_of(-lambert_w(-x)), "x").circles())
         sage: sorted(disk.expanded(2, lambda expand: expand(form)).terms.items())[:3]
-        [((0, 0), 1), ((1/2, 0), -1.4142136), ((1, 0), 0.66666667)]
+        [((0, 0), 1), ((1/2, 0), -1.4142136), ((1, 0), 2/3)]
     """
 
     def __init__(self, node: Form, point: SolvedPoint, radius: Rational) -> None:

@@ -34,12 +34,14 @@ def _horner(coefficients: dict[int, LocalExpansion], a: LocalExpansion) -> Local
 class PolygonRoot(Enclosure):
     """A root of the polynomial with these coefficients, on the slit disk of that radius.
 
-    EXAMPLES::
+    EXAMPLES:
+
+    The root is about ``(1 - 4x)^(-1/2)`` near 1/4::
 
         sage: from sage_acsv import analyze, implicit_series
         sage: a = var("a")
-        sage: analyze(implicit_series((1 - x)*a^3 - a == exp(x) - 1, a, 1))
-        1/sqrt(pi*n) + O(1/n)
+        sage: analyze(implicit_series((1 - 4*x)*a^3 - a == exp(x/9) - 1, a, 1))
+        4^n/sqrt(pi*n) + O(4^n/n^(3/2))
     """
 
     def __init__(self, coefficients: dict[int, Form], radius: Rational) -> None:
