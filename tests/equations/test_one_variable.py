@@ -251,6 +251,17 @@ def test_fifty_unknowns_that_are_positive():
         elimination.eliminant(F._problem.source.form, 1, elimination.QUICK_DEGREE)
 
 
+@pytest.mark.parametrize("count", [3, 5])
+def test_a_small_system_with_long_coefficients_is_not_eliminated(count):
+    v = SR.var("v", count)
+    sums = [(i + 4) * v[i] + (7 - i) * v[i - 1] + 3 * v[i - 2] for i in range(count)]
+    F = implicit_series([u == x * (1 + u + s**2 / 10) for u, s in zip(v, sums)], v, [0] * count)
+    with pytest.raises(SizeLimitError):
+        root.RootSum(F._problem, must_be_short=True)
+    assert_converges(F, orders=2, index=400)
+    assert analyze(F).tuples()[0][0].parent() is QQbar
+
+
 def test_a_long_chain_of_shared_unknowns_is_stored_in_little_space():
     v = SR.var("v", 40)
     chain = [v[i] == x * (v[i + 1] + v[i + 2]) for i in range(38)]

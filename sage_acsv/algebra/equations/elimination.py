@@ -203,7 +203,8 @@ def eliminant(form: Form, dimension: int, most: int = HIGHEST_DEGREE) -> Polynom
             whole = min(degree(f) * degree(pivot), m * degree(pivot) + n * degree(f)) // min(m, n)
             count = len({*f.variables(), *pivot.variables()}) - 2
             terms = min(len(f.dict()) ** n * len(pivot.dict()) ** m, comb(whole + count, count))
-            if whole > most or terms > _TERMS_PER_DEGREE * most:
+            pairs = len(f.dict()) * len(pivot.dict())  # the time of a resultant grows with these
+            if whole > most or terms > _TERMS_PER_DEGREE * most or pairs > 2 * most**2:
                 raise _too_large(most)
         found = filter(None, (singular.resultant(f, pivot, z) for f in others))
         left = list(dict.fromkeys([*(f for f in left if not f.degree(z)), *map(reduced, found)]))

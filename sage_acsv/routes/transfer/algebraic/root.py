@@ -7,7 +7,7 @@ from math import gcd
 
 from sage.rings.rational_field import QQ
 
-from sage_acsv._types import Ball, Rational
+from sage_acsv._types import Ball, Polynomial, Rational
 from sage_acsv.algebra.curves.continuation import from_origin
 from sage_acsv.algebra.curves.curve import Zero
 from sage_acsv.algebra.equations.elimination import QUICK_DEGREE, eliminant
@@ -23,6 +23,13 @@ from sage_acsv.sources import ClosedForm
 
 # Past this many terms, the fields of the singularities take longer than a sweep of the system.
 SHORT_EQUATION = 48
+# They also do if the square of the number of terms, times the bits of the longest, is past this.
+_MOST_BITS = 25_000
+
+
+def _is_long(minimal: Polynomial) -> bool:
+    terms, bits = minimal.number_of_terms(), max(c.height().nbits() for c in minimal.coefficients())
+    return bool(terms > SHORT_EQUATION or terms**2 * bits > _MOST_BITS)
 
 
 class RootSum(SheetSum):
@@ -43,8 +50,8 @@ class RootSum(SheetSum):
         (self.name,), step = problem.names, int(problem.direction[0] * problem.stride)
         form = problem.source.form
         minimal = eliminant(form, 1, QUICK_DEGREE) if form.systems else None
-        if minimal and must_be_short and minimal.number_of_terms() > SHORT_EQUATION:
-            raise SizeLimitError(f"the minimal polynomial has more than {SHORT_EQUATION} terms")
+        if minimal and must_be_short and _is_long(minimal):
+            raise SizeLimitError("the minimal polynomial is too long for its fields")
         found = as_branch(form, minimal)
         if found is None:
             super().__init__([], [], 0, step)
