@@ -113,8 +113,7 @@ class TypedEquations:
         if (polynomial := self.polynomial_equation()) is None:
             starts = list(map(self._first_terms, self.starts))
             reader = UnknownsReader(self.names, self.unknowns, [terms[0] for terms in starts])
-            equations = [gathered(reader.read(zero)) for zero in self._zeros]
-            equations, head = [*equations, *reader.equations], None
+            equations, head = [gathered(reader.read(zero)) for zero in self._zeros], None
         else:
             names = (*self.names, self.unknowns[0])
             if self.names[1:]:
@@ -124,11 +123,10 @@ class TypedEquations:
             head = solution_of(series)
             reader, equations, starts = UnknownsReader(self.names, self.unknowns, []), [], []
             reader.start.append(reader.at_origin(head))
-        require_real(reader.complex_part)
-        reader.is_value = True
         if self._value is not None:
-            reader.read(self._value)  # for the sums of Polya's in it
-        reader.images = self._solved(reader, equations, head)
+            reader.collect_sums(self._value)
+        require_real(reader.complex_part)
+        reader.images = self._solved(reader, [*equations, *reader.equations], head)
         for j, terms in enumerate(starts):
             self._require_terms(reader, j, terms)
         form = reader.images[variable(0)] if self._value is None else reader.whole(self._value)
@@ -145,8 +143,10 @@ class TypedEquations:
         images = {} if known is None else {variable(0): known}
         try:
             if reader.sums:
-                own = equations or [gathered(reader.read(self._zeros[0]))]
-                images |= sums_of(own, reader.start, list(reader.sums), reader.at_origin)
+                own = [] if known is None else [gathered(reader.read(self._zeros[0]))]
+                images |= sums_of(
+                    [*own, *equations], reader.start, list(reader.sums), reader.at_origin
+                )
             solver = Solver(reader.unknowns, reader.start, reader.at_origin)
             with blaming("the solution"):
                 return images | solver.solve(list(map(substitution(images), equations)))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 
 from sage.rings.infinity import infinity
 from sage.rings.integer_ring import ZZ
@@ -30,7 +30,9 @@ def _refusal(whole: Tree, reason: str) -> UnsupportedInputError:
     )
 
 
-def summands(whole: Tree, name: str) -> Iterator[tuple[Expression, Weights]]:
+def summands(
+    whole: Tree, name: str, unknowns: Container[str] = ()
+) -> Iterator[tuple[Expression, Weights]]:
     """Yield each ``g(x)`` with its weights, for the variable x of that name.
 
     EXAMPLES::
@@ -57,6 +59,8 @@ def summands(whole: Tree, name: str) -> Iterator[tuple[Expression, Weights]]:
         weight = [f for f in factors if set(map(str, f.variables())) == {str(k)}]
         rest = SR.prod(f for f in factors if set(map(str, f.variables())) != {str(k)})
         g = rest.subs({k: 1})
+        if bare := [u for u in g.variables() if str(u) in unknowns]:
+            raise _refusal(whole, f"the unknown {bare[0]} has no argument such as {x**k}")
         if not (g.subs({x: x**k}) - rest).is_trivial_zero():
             raise _refusal(whole, f"{brief(rest)} is not seen to be a function of {x**k}")
         yield g, _weights(weight, k, first, last, whole)

@@ -46,7 +46,8 @@ def unknown_name(unknown: UserInput) -> tuple[str, tuple[str, ...]]:
 class UnknownsReader(FormReader):
     """Reads forms in the variables ``names``, and in some unknowns with given values at 0.
 
-    At first each unknown is a leaf. Once ``images`` is set, it is the form that solves for it.
+    In the equations each unknown is a leaf. Then ``images`` is set, and the value is read, in which
+    each unknown is the form that solves for it.
     """
 
     def __init__(
@@ -59,9 +60,7 @@ class UnknownsReader(FormReader):
         #: The place of each of Polya's sums, by its series g and its weights.
         self.sums: dict[tuple[Form, Weights], int] = {}
         self.images: dict[Form, Form] | None = None
-        #: Whether a value is being read, which need not be analytic in the unknowns at the start.
-        self.is_value = False
-        self._typed = frozenset(unknowns)
+        self._typed, self._terms = frozenset(unknowns), dict[Tree, Form]()
         self._uses, self._origin = dict[Form, frozenset[int]](), dict[Form, Number]()
 
     def mentions(self, tree: Tree) -> bool:
@@ -92,23 +91,20 @@ class UnknownsReader(FormReader):
     def _checked(self, form: Form, expression: UserInput) -> Form:
         if not calculus.variables_in(form, self._uses):
             return super()._checked(form, expression)
-        if not self.is_value:
-            try:
-                is_real = self.at_origin(form).is_real()
-            except NoSeries as error:
-                raise NoPowerSeriesError(
-                    f"the equations are not analytic at the start: {brief(expression)} {error}",
-                    advice="Check the start, and clear the denominators that vanish there.",
-                ) from None
-            if not is_real and self.complex_part is None:
-                self.complex_part = expression
+        try:
+            is_real = self.at_origin(form).is_real()
+        except NoSeries as error:
+            raise NoPowerSeriesError(
+                f"the equations are not analytic at the start: {brief(expression)} {error}",
+                advice="Check the start, and clear the denominators that vanish there.",
+            ) from None
+        if not is_real and self.complex_part is None:
+            self.complex_part = expression
         return form
 
     def _lambert(self, u: Form, branch: int, expression: Tree) -> Form:
         if not calculus.variables_in(u, self._uses):
             return super()._lambert(u, branch, expression)
-        if self.is_value:  # only its sums are collected for now
-            return u
         with blaming(expression):
             self.start.append(lambert_value(self.at_origin(u), branch))
         self.unknowns.append(brief(expression))
@@ -118,8 +114,7 @@ class UnknownsReader(FormReader):
     def _compound(self, expression: Tree, depth: int) -> Form:
         operation, operands = branches(expression)
         if operation in SUM_NAMES:
-            self._require_one_variable(expression)
-            terms = summands(expression, self._names[0])
+            terms = self._summands(expression)
             return plus(*(self._weighted(g, weights, expression, depth) for g, weights in terms))
         name = str(expression) if operation == LEAF else operation
         if name not in self._typed:
@@ -132,7 +127,9 @@ class UnknownsReader(FormReader):
         k = 0 if power is None or power in QQ else int(power.numerator().degree())
         if operands[1:] or k < 2 or power != polynomial_ring(1).gen() ** k:
             raise UnsupportedInputError(f"the input holds {brief(expression)}", advice=_ARGUMENTS)
-        return self._at_powers(unknown, Weights(k, k), expression)
+        if self.images is not None:
+            return _substituted(self._image(unknown), Weights(k, k))
+        return self._polya_sum(unknown, Weights(k, k), expression)
 
     def _require_one_variable(self, expression: Tree) -> None:
         if self._names[1:]:
@@ -145,21 +142,41 @@ class UnknownsReader(FormReader):
     def _image(self, form: Form) -> Form:
         return form if self.images is None else calculus.substitution(self.images)(form)
 
+    def collect_sums(self, value: Tree) -> None:
+        """Note the endless sums in a value, since they are solved for with the equations."""
+        operation, operands = branches(value)
+        if operation in SUM_NAMES:
+            operands = []
+            for g, weights in self._summands(value):
+                if weights.last:
+                    operands.append(g)
+                else:
+                    self._weighted(g, weights, value, 0)
+        for each in operands if operation != LEAF else ():
+            self.collect_sums(each)
+
+    def _summands(self, expression: Tree) -> list[tuple[Tree, Weights]]:
+        self._require_one_variable(expression)
+        return list(summands(expression, self._names[0], self._typed))
+
+    def _in_unknowns(self, g: Tree, depth: int) -> Form:
+        """Read a term of Polya's sums as in an equation, and to the same form each time."""
+        if g not in self._terms:
+            self._terms[g] = calculus.gathered(self.read(g, depth))
+        return self._terms[g]
+
     def _weighted(self, g: Tree, weights: Weights, expression: Tree, depth: int) -> Form:
         """Read the sum of the ``w(k) * g(x^k)``, whose term for k = 1 is no sum of Polya's."""
-        images, self.images = self.images, None
-        series, self.images = calculus.gathered(self.read(g, depth)), images
+        if self.images is not None and weights.last:
+            return _substituted(self.read(g, depth), weights)
+        series = self._in_unknowns(g, depth)
         first = times(self._image(series), weights.at(1)) if weights.first == 1 else leaf(0)
         if weights.last == 1:
             return first
         later = weights._replace(first=max(weights.first, 2))
-        return plus(first, self._at_powers(series, later, expression))
+        return plus(first, self._polya_sum(series, later, expression))
 
-    def _at_powers(self, g: Form, weights: Weights, expression: Tree) -> Form:
-        indices = weights.indices(weights.last + 1)
-        if self.is_value and weights.last:  # the series is known, and needs only substituting
-            powers = ((MonomialCurve([1], [k]).form(self._image(g)), k) for k in indices)
-            return plus(*(times(each, weights.at(k)) for each, k in powers))
+    def _polya_sum(self, g: Form, weights: Weights, expression: Tree) -> Form:
         with blaming(expression):
             constant = self.at_origin(g)
         if constant and not weights.last:
@@ -167,6 +184,14 @@ class UnknownsReader(FormReader):
                 f"the terms of {brief(expression)} do not vanish at 0, so they add up to no series",
                 advice="Subtract the constant term, as in (A(x^k) - 1)/k.",
             )
+        if not calculus.variables_in(g, self._uses) and weights.last:
+            return _substituted(g, weights)
         place = self.sums.setdefault((g, weights), len(self.sums))
-        total = leaf(constant * sum(map(weights.at, indices)))
+        total = leaf(constant * sum(map(weights.at, weights.indices(weights.last + 1))))
         return plus(self._image(sum_variable(place)), total)
+
+
+def _substituted(g: Form, weights: Weights) -> Form:
+    """The finite sum for a series that is known, and so holds no unknown."""
+    indices = weights.indices(weights.last + 1)
+    return plus(*(times(MonomialCurve([1], [k]).form(g), weights.at(k)) for k in indices))

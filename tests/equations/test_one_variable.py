@@ -254,7 +254,7 @@ def test_fifty_unknowns_that_are_positive():
 @pytest.mark.parametrize("count", [3, 5])
 def test_a_small_system_with_long_coefficients_is_not_eliminated(count):
     v = SR.var("v", count)
-    sums = [(i + 4) * v[i] + (7 - i) * v[i - 1] + 3 * v[i - 2] for i in range(count)]
+    sums = [(i + 4) * v[i] + (7 + 2 * i) * v[i - 1] + 3 * v[i - 2] for i in range(count)]
     F = implicit_series([u == x * (1 + u + s**2 / 10) for u, s in zip(v, sums)], v, [0] * count)
     with pytest.raises(SizeLimitError):
         root.RootSum(F._problem, must_be_short=True)

@@ -3,7 +3,7 @@
 import pickle
 
 import pytest
-from sage.all import QQ, SR, ComplexBallField, RealField, divisors, pi
+from sage.all import QQ, SR, ComplexBallField, RealField, catalan_number, divisors, factorial, pi
 
 from sage_acsv import (
     NoPowerSeriesError,
@@ -38,30 +38,12 @@ def rooted_trees(count):
 def test_the_coefficients():
     assert diagonal_coefficients(series(ROOTED), count=120) == rooted_trees(120)
     # Identity trees, unordered binary trees, and alkyl radicals: A004111, A001190, A000598.
+    identity = "A(x) == x*exp(sum((-1)^(k - 1)*A(x^k)/k, k, 1, oo, hold=True)), A(x), 0"
+    alkyl = "A(x) == 1 + x*(A(x)^3 + 3*A(x)*A(x^2) + 2*A(x^3))/6, A(x), 1"
     for text, terms in {
-        "A(x) == x*exp(sum((-1)^(k - 1)*A(x^k)/k, k, 1, oo, hold=True)), A(x), 0": [
-            0,
-            1,
-            1,
-            1,
-            2,
-            3,
-            6,
-            12,
-            25,
-        ],
+        identity: [0, 1, 1, 1, 2, 3, 6, 12, 25],
         "A(x) == x + (A(x)^2 + A(x^2))/2, A(x), 0": [0, 1, 1, 1, 2, 3, 6, 11, 23],
-        "A(x) == 1 + x*(A(x)^3 + 3*A(x)*A(x^2) + 2*A(x^3))/6, A(x), 1": [
-            1,
-            1,
-            1,
-            2,
-            4,
-            8,
-            17,
-            39,
-            89,
-        ],
+        alkyl: [1, 1, 1, 2, 4, 8, 17, 39, 89],
     }.items():
         assert diagonal_coefficients(series(text), count=9) == terms
 
@@ -116,6 +98,42 @@ def test_free_trees_have_the_exponent_five_halves():
     assert power == SR("n^(-5/2)") and abs(constant.n() * factor.n() - 0.5349496061) < 1e-10
 
 
+def lambert(u):
+    return sum(QQ(-m) ** (m - 1) / factorial(m) * u**m for m in range(1, 14))
+
+
+TERMS = {
+    "A(x^(2*k))": lambda A, t: A(t**2),
+    "A(x^k)*A(x^(3*k))": lambda A, t: A(t) * A(t**3),
+    "lambert_w(A(x^k))": lambda A, t: lambert(A(t)),
+    "x^k*lambert_w(A(x^(2*k)) + x^k)": lambda A, t: t * lambert(A(t**2) + t),
+    "x^k/(1 - x^k)": lambda A, t: t / (1 - t),
+}
+
+
+@pytest.mark.parametrize("term", TERMS)
+@pytest.mark.parametrize("last", [1, 3, "oo"])
+@pytest.mark.parametrize(
+    ("equation", "terms"),
+    [
+        (ROOTED, rooted_trees(14)),
+        ("A(x) == x + A(x)^2, A(x), 0", [0, *map(catalan_number, range(13))]),
+    ],
+    ids=["rooted", "plane"],
+)
+def test_a_sum_in_the_value_means_what_it_says(equation, terms, last, term):
+    A = QQ[["t"]](terms, 14)
+    t = A.parent().gen().add_bigoh(14)
+    total = sum(TERMS[term](A, t**k) / k for k in range(1, 15 if last == "oo" else last + 1))
+    F = series(f"{equation}, value=A(x) + sum({term}/k, k, 1, {last}, hold=True)")
+    assert diagonal_coefficients(F, count=14) == (A + total).padded_list(14)
+
+
+def test_a_sum_of_constants_is_a_number():
+    F = series("A(x) == x + x*A(x)*sum(k, k, 1, 3, hold=True), A(x), 0")
+    assert diagonal_asy(F) == diagonal_asy(typed("x/(1 - 6*x)"))
+
+
 def test_a_radius_of_one_is_refused():
     with pytest.raises(UndecidedError, match="radius of convergence"):
         analyze(series("A(x) == x + A(x^2), A(x), 0"))
@@ -128,6 +146,12 @@ def test_a_radius_of_one_is_refused():
         ("A(x) == x + A(x^2 + x^3), A(x), 0", UnsupportedInputError, r"holds A\(x\^3 \+ x\^2\)"),
         ("A(x) == x + x*A(2*x), A(x), 0", UnsupportedInputError, r"holds A\(2\*x\)"),
         ("A(x) == x + x*A(A(x)), A(x), 0", UnsupportedInputError, r"holds A\(A\(x\)\)"),
+        ("a == x + x*sum(a/k, k, 1, 3, hold=True), a, 0", UnsupportedInputError, "no argument"),
+        (
+            "a == x*exp(a), a, 0, value=sum(a*x^k/k, k, 1, oo, hold=True)",
+            UnsupportedInputError,
+            "no argument",
+        ),
         ("A(x) == x + sqrt(2)*A(x^2), A(x), 0", UnsupportedInputError, "rational"),
         ("A(x, y) == x + y*A(x^2, y^2), A(x, y), 0", UnsupportedInputError, r"variables \(x, y\)"),
         (
