@@ -28,6 +28,10 @@ def _ratio(turned: Number, plain: Number) -> Rational | None:
     return turn if turn is not None and vanishes(turned - plain * Number.unity(turn)) else None
 
 
+def _is_branched(part: Form) -> bool:
+    return part.is_function and part.function.singularity == BRANCH_POINT
+
+
 def character(form: Form, turn: Rational) -> Rational | None:
     """Return the turn by which a series is multiplied if x is by this one; None is no proof.
 
@@ -47,7 +51,7 @@ def character(form: Form, turn: Rational) -> Rational | None:
     points, values = (x, x * Number.unity(turn)), (dict[Form, Number](), dict[Form, Number]())
 
     def value(part: Form, known: dict[Form, Number]) -> Number:
-        if part not in known and part.is_function and part.function.singularity == BRANCH_POINT:
+        if part not in known and _is_branched(part):
             u = known[part.args[0]]
             same = (y for f, v, y in branched if f is part.function and vanishes(u - v))
             known[part] = next(chain(same, fresh))
@@ -70,6 +74,12 @@ def character(form: Form, turn: Rational) -> Rational | None:
                 sides.append({f: value(f, inner) for f in system.parts})
             if any(_ratio(sides[1][f], sides[0][f]) is None for f in system.equations):
                 return None
+        elif _is_branched(part) and (lead := taylor.lead(part.args[0])):
+            # The root of x^m * u is a power of x, which turns, times the root of the unit u.
+            shift = lead.valuation * part.data if lead.valuation else 0
+            for z, known in zip(points, values):
+                unit = {part.args[0]: known[part.args[0]] / z**lead.valuation}
+                known[part] = value(part, unit) * z ** int(shift)
         elif part.kind != COMPONENT:
             for known in values:
                 value(part, known)
