@@ -29,6 +29,7 @@ from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.errors import (
     ACSVException,
     NoMinimalPointError,
+    SingularPointError,
     SizeLimitError,
     TimeLimitError,
     UndecidedError,
@@ -47,6 +48,7 @@ from sage_acsv.routes.acsv.implicit_law import implicit_law
 from sage_acsv.routes.acsv.newton.unexpanded import prove_unexpanded
 from sage_acsv.routes.acsv.transcendental import theorems as transcendental
 from sage_acsv.routes.transfer import singularity_analysis as transfer
+from sage_acsv.routes.transfer.algebraic.root import LongEquation
 from sage_acsv.runtime import note, supervise
 from sage_acsv.runtime.journal import tentative_steps
 from sage_acsv.sources import ClosedForm, RationalFunction, SimpleRoot, UnexpandedFraction
@@ -139,8 +141,8 @@ def _if_systems(inquiry: Inquiry, error: ACSVException) -> bool:
 
 def _if_one_unknown(inquiry: Inquiry, error: ACSVException) -> bool:
     """A function of a radical has no factor for a denominator, but may be embedded."""
-    is_open = isinstance(error, NoMinimalPointError) and not inquiry.about(lagrange.Embedding)
-    return is_open and inquiry.one_unknown is not None
+    is_open = isinstance(error, (NoMinimalPointError, SingularPointError))
+    return is_open and not inquiry.about(lagrange.NotToEmbed) and inquiry.one_unknown is not None
 
 
 class Strategy(NamedTuple):
@@ -207,17 +209,15 @@ def _by_embedding(q: Inquiry) -> Theorem:
     return embedding.restored(q.problem, q.ask_of_part(rational, q.question.precision), axis)
 
 
-def _by_elimination_after_all(q: Inquiry) -> Theorem:
-    """A slow answer is better than none."""
-    try:
-        return transfer.prove_series(q.question, must_be_short=False)
-    except SizeLimitError:
-        raise q.refusals["a sweep in the place of elimination"] from None
-
-
 def _by_lagrange(q: Inquiry) -> Theorem:
-    found = lagrange.embedded(q.problem, q.one_unknown)
-    return found.restored(q.problem, q.ask_of_part(found.problem, q.question.precision))
+    try:
+        found = lagrange.embedded(q.problem, q.one_unknown)
+        return found.restored(q.problem, q.ask_of_part(found.problem, q.question.precision))
+    except ACSVException as error:
+        # An earlier refusal is in the user's own variables.
+        if (first := q.refusals.get("a transcendental denominator")) and _unless_a_limit(q, error):
+            raise first from None
+        raise
 
 
 def _law_by_lagrange(q: Inquiry) -> Gaussian:
@@ -289,6 +289,20 @@ STRATEGIES = (
         passes_on=_if_systems,
     ),
     Strategy(
+        "a brief sweep in the place of a long equation",
+        Asymptotics,
+        applies=lambda q: isinstance(q.refusals.get("singularity analysis"), LongEquation),
+        run=lambda q: transfer.prove_by_sweep(q.question, q.form, is_brief=True),
+        passes_on=_if_systems,
+    ),
+    Strategy(
+        "the long equation after all",
+        Asymptotics,
+        applies=lambda q: "a brief sweep in the place of a long equation" in q.refusals,
+        run=lambda q: transfer.prove_series(q.question, must_be_short=False),
+        passes_on=_if_systems,
+    ),
+    Strategy(
         "a sweep in the place of elimination",
         Asymptotics,
         applies=lambda q: "singularity analysis" in q.refusals and q.form.is_algebraic,
@@ -301,12 +315,6 @@ STRATEGIES = (
         applies=lambda q: "singularity analysis" in q.refusals and has_roots(q.form),
         run=lambda q: transfer.prove_by_sweep(q.question, with_named_roots(q.form)),
         passes_on=_if_systems,
-    ),
-    Strategy(
-        "elimination after all",
-        Asymptotics,
-        applies=lambda q: "a sweep in the place of elimination" in q.refusals,
-        run=_by_elimination_after_all,
     ),
     Strategy(
         "eliminating the unknowns",

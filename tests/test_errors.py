@@ -59,7 +59,7 @@ REFUSALS = {
     "TimeLimitError": (lambda: analyze(1 / CONE, timeout=1e-6), "larger timeout"),
     "UndecidedError": (lambda: analyze(1 / (sin(x) ** 2 + cos(x) ** 2 - 1)), "Simplify"),
     "UnprovedMinimalityError": (lambda: all_directions(1 / CONE), "analyze(F, r)"),
-    "UnsupportedInputError": (lambda: analyze(gamma(1 + x)), "algebraic_series"),
+    "UnsupportedInputError": (lambda: analyze(gamma(1 + x)), "implicit_series"),
     "VanishingExpansionError": (lambda: analyze(1 / sqrt(CONE)), "diagonal_coefficients"),
 }
 

@@ -142,7 +142,7 @@ def _over_unknown(equation: Form, size: int) -> Form | None:
     return None
 
 
-class Embedding(ClosedForm):
+class NotToEmbed(ClosedForm):
     """The closed form that an embedding gave, which is not embedded again."""
 
 
@@ -190,11 +190,7 @@ def embedded(problem: Problem, series: OneUnknown | None, size: int | None = Non
         if (divisor := _over_unknown(_at(series.equation, point), len(point))) is not None:
             break
     else:
-        zeros = ", ".join(problem.names[i] for i in scaled)
-        raise UndecidedError(
-            f"the unknown is not seen to be constant at {zeros} = 0",
-            advice="Subtract from the unknown its value there.",
-        )
+        raise _not_divisible(problem, size)
     axis, (value, equation) = scaled[0], series[:2]
     leaves = [f for f in Form(SUM, (value, equation)).parts() if f.kind == FRACTION]
     theta, by_b = (
@@ -207,7 +203,19 @@ def embedded(problem: Problem, series: OneUnknown | None, size: int | None = Non
     direction = (*problem.direction, QQ(total) if total in QQ else total)
     _report(problem, series, names, scaled)
     return Embedded(
-        replace(problem, names=names, source=Embedding(form), direction=direction), axis, scaled
+        replace(problem, names=names, source=NotToEmbed(form), direction=direction), axis, scaled
+    )
+
+
+def _not_divisible(problem: Problem, size: int | None) -> UndecidedError:
+    if size is not None:
+        return UndecidedError(
+            f"the unknown is not seen to be constant at {problem.names[size]} = 0",
+            advice="Subtract from the unknown its value there.",
+        )
+    return UndecidedError(
+        "in several variables, the equation is not seen to vanish at an irrational start",
+        advice="Shift the unknown so that it starts at 0, and simplify the equation by hand.",
     )
 
 

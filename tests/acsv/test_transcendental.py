@@ -338,10 +338,13 @@ def test_common_zeros_off_the_axes(F, r):
     assert_fits(F, r, last=20)
 
 
-@pytest.mark.parametrize("above", [log(1 - x - y), 1 - sqrt(1 - 4 * x - 4 * y)])
-def test_a_divisor_through_the_origin_is_named(above):
+def test_a_divisor_through_the_origin_that_an_equation_removes():
+    assert_fits((1 - sqrt(1 - 4 * x - 4 * y)) / (x + y), [1, 1], last=20)
+
+
+def test_a_divisor_through_the_origin_is_named():
     with pytest.raises(SingularPointError, match=r"x \+ y vanishes at the origin and cancels"):
-        analyze(above / (x + y))
+        analyze(log(1 - x - y) / (x + y))
 
 
 @pytest.mark.parametrize("root", [1, sqrt(2)])

@@ -35,6 +35,7 @@ from sage_acsv.routes.acsv.terms.cofactor import Cofactor
 from sage_acsv.routes.acsv.terms.frame import Frame
 from sage_acsv.routes.acsv.terms.germ import Germ
 from sage_acsv.routes.transfer.analytic.cells import CellEnclosure
+from sage_acsv.routes.transfer.analytic.exact_singularities import equations_of
 from sage_acsv.routes.transfer.analytic.local_expansions import LocalExpansions
 from sage_acsv.routes.transfer.analytic.singular_parts import SingularParts
 from sage_acsv.routes.transfer.analytic.variation import Variation
@@ -215,9 +216,7 @@ EVALUATORS = {
     "jets": lambda: Jets.around([NEAR, NEAR], 2).of(unknown(u)),
     "local": lambda: LocalExpansions(None, QQ(1) / 2, 2, lambda *_: None)(unknown(t)),
     "singular parts": lambda: SingularParts(unknown(t)),
-    "cells": lambda: CellEnclosure(SingularParts(Form.polynomial(t)), NEAR, {}, 0).equation(
-        unknown(t)
-    ),
+    "equations": lambda: equations_of(unknown(t), NEAR, {}),
     "enclosure": lambda: CellEnclosure(
         SingularParts(Form("power", (unknown(t),), QQ(-1))), NEAR, {}, 0
     ),

@@ -262,6 +262,24 @@ def test_a_small_system_with_long_coefficients_is_not_eliminated(count):
     assert analyze(F).tuples()[0][0].parent() is QQbar
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a == x*exp(a^4), a, 0, value=a*sqrt(x^4 + x^8)",
+        "a == x*exp(a^4), a, 0, value=a + a*sqrt(a^4 + 3*x^4)",
+        "a == x*exp(a^4)*(1 + sqrt(x^4 + x^8)), a, 0",
+    ],
+)
+def test_a_root_turns_although_its_radicand_does_not(text):
+    assert_converges(typed(f"implicit_series({text})"), orders=2, index=800)
+
+
+def test_an_unbounded_solution_with_a_long_minimal_polynomial():
+    equations = [a == x * sqrt(1 + a**2 + 2 * b**3), b == x * sqrt(1 + x / 2) / 2]
+    F = implicit_series(equations, [a, b], [0, 0], value=a * (a * b - 3 * x / 2 + 1))
+    assert_converges(F, orders=3, index=400)
+
+
 def test_a_long_chain_of_shared_unknowns_is_stored_in_little_space():
     v = SR.var("v", 40)
     chain = [v[i] == x * (v[i + 1] + v[i + 2]) for i in range(38)]

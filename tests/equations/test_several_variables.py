@@ -71,6 +71,15 @@ def test_against_the_series(text, r):
     assert_converges(F, r, exact.__getitem__, 10)
 
 
+def test_an_entire_function_times_a_radical():
+    def coefficient(m):  # only the odd powers of the root are no polynomials
+        terms = (binomial(QQ(k) / 2, 2 * m) / factorial(k - 1) for k in range(1, 200, 2))
+        return 16**m * binomial(2 * m, m) * sum(terms)
+
+    root = sqrt(1 - 4 * x - 4 * y)
+    assert_converges(root * exp(-root), [1, 1], coefficient, 40)
+
+
 def test_a_law_with_a_negative_unknown():
     law = limit_law(lambert_w(-x * (1 + y)), x)  # the exponent of y is binomial
     assert (law.mean[0], law.covariance[0, 0]) == (QQ(1) / 2, QQ(1) / 4) and law.check().agrees

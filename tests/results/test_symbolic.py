@@ -88,7 +88,7 @@ def test_a_radical_does_not_cancel_in_floating_point():
 def test_a_simple_constant_among_many_radicals():
     root = sqrt(1 - 4 * x**2) * sqrt(1 - 4 * y**2)
     expansion = analyze(4 * x * y / (root * (root - 4 * x * y)))
-    assert repr(expansion).split("] F = ")[-1].startswith("sqrt(2)*8^n/(2*sqrt(pi*n))")
+    assert repr(expansion).split("] F = ")[-1].startswith("8^n/sqrt(2*pi*n)")
     assert (expansion.symbolic() - sqrt(2) / 2 * 8**n / sqrt(pi) / sqrt(n)).is_trivial_zero()
 
 

@@ -17,6 +17,7 @@ TILINGS = 1 / (1 - x - x**2 * y)
 FUNCTIONS = [name for name in sage_acsv.__all__ if inspect.isfunction(getattr(sage_acsv, name))]
 ARGUMENTS = {
     "algebraic_series": (y - 1 - x * y**2, y),
+    "implicit_series": (y - 1 - x * y**2, y, 1),
     "kronecker": ([x**2 - 2, y - x], [x, y]),
     "kronecker_representation": ([x**2 - 2, y - x], [x, y]),
     "limit_law": (TILINGS, x),

@@ -176,8 +176,10 @@ class PolyaSystem:
             if part.kind in (VARIABLE, SUM):
                 return classes[part.data] if part.kind == VARIABLE else set().union(*args)
             if all(len(each) == 1 for each in args):
-                if part.kind == PRODUCT or (part.kind == POWER and part.data.is_integer()):
-                    return {sum(map(min, args)) * int(part.data or 1) % period}
+                if part.kind == PRODUCT:
+                    return {sum(map(min, args)) % period}
+                if part.kind == POWER and part.data.is_integer():
+                    return {min(args[0]) * int(part.data) % period}
                 if not any(map(min, args)):
                     return {0}
             return set(range(period))
@@ -216,7 +218,7 @@ class PolyaSum(Elementary):
         sage: trees = A(x) == x*exp(sum(A(x^k)/k, k, 1, oo, hold=True))
         sage: parts = form_of(implicit_series(trees, A(x), 0)).parts()
         sage: (S,) = (part.function for part in parts if part.kind == "tabulated")
-        sage: S.taylor(5), S.ball(CBF(1/4)).real().mid()
+        sage: S.taylor(5), S.ball(CBF(1/4)).real().n()
         (3/4*u^4 + 1/3*u^3 + 1/2*u^2, 0.0400029...)
     """
 

@@ -92,13 +92,13 @@ def prove_series(question: Asymptotics, *, must_be_short: bool = True) -> Theore
     return _first_that_counts(singular_circles(total), problem.stride, precision)
 
 
-def prove_by_sweep(question: Asymptotics, form: Form) -> Theorem:
+def prove_by_sweep(question: Asymptotics, form: Form, *, is_brief: bool = False) -> Theorem:
     """Analyze the series of a problem, which this form gives, even if it is algebraic."""
     problem = question.problem
     step = int(problem.direction[0] * problem.stride)
     if form.systems and misses_multiples(form, step):
         return Theorem(zero_reason="n*r misses the support: the series is periodic")
-    circles = analytic.singular_circles(Sweep(form, problem.names[0]), step)
+    circles = analytic.singular_circles(Sweep(form, problem.names[0], is_brief=is_brief), step)
     return _first_that_counts(circles, problem.stride, question.precision)
 
 

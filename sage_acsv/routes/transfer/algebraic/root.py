@@ -27,6 +27,10 @@ SHORT_EQUATION = 48
 _MOST_BITS = 25_000
 
 
+class LongEquation(SizeLimitError):
+    """The minimal polynomial of a system was found, but a sweep is likely to be quicker."""
+
+
 def _is_long(minimal: Polynomial) -> bool:
     terms, bits = minimal.number_of_terms(), max(c.height().nbits() for c in minimal.coefficients())
     return bool(terms > SHORT_EQUATION or terms**2 * bits > _MOST_BITS)
@@ -51,7 +55,7 @@ class RootSum(SheetSum):
         form = problem.source.form
         minimal = eliminant(form, 1, QUICK_DEGREE) if form.systems else None
         if minimal and must_be_short and _is_long(minimal):
-            raise SizeLimitError("the minimal polynomial is too long for its fields")
+            raise LongEquation("the minimal polynomial is too long for its fields")
         found = as_branch(form, minimal)
         if found is None:
             super().__init__([], [], 0, step)

@@ -7,6 +7,9 @@ gives about twice as many terms, with a new bound.
 
 At a fold the solution starts with the square root of the inputs' increase, ``w^gap``, and the last
 pivot of J vanishes to that order. Elsewhere the gap is 0.
+
+Below, ``low`` is the exponent of the remainder of A, ``top`` is the exponent up to which Phi(c) is
+expanded, and ``limit`` is that of the inputs' remainders, past which nothing can be known.
 """
 
 from __future__ import annotations
@@ -101,6 +104,10 @@ class Enclosure(ABC):
         #: The enclosure in which the solution is unique, and the best one so far.
         self._first = self._best = list[LocalExpansion]()
 
+    @property
+    def _is_proved(self) -> bool:
+        return bool(self._first)
+
     @abstractmethod
     def prove(self, inputs: Sequence[LocalExpansion], w: Ball, entry: Polydisk) -> bool:
         """Try to prove a solution on the disk, given the expansions of the arguments."""
@@ -155,6 +162,10 @@ class LocalSolution(Enclosure):
     def __init__(self, node: Form, point: SolvedPoint, radius: Rational) -> None:
         super().__init__(node.args, radius, point.angles)
         self._system, self._point, self._gap = node.data, point, ZERO
+        # Only then do the inputs have the same expansions, from whichever side the sweep comes.
+        self._has_one_branch = not any(
+            f.systems or any(has_cut for _, has_cut in f.singular_arguments()) for f in node.args
+        )
 
     def _with_remainder(self, terms: Sequence[Terms], order: Rational) -> list[LocalExpansion]:
         return [LocalExpansion(each, order, BOUNDS.zero(), self._radius) for each in terms]
@@ -200,7 +211,7 @@ class LocalSolution(Enclosure):
         for i, row in list(linear.rows.items()):
             (j,) = (j for j in row if j != CONSTANT)
             row[j] = row[j].without(_VALUE)  # since the Jacobian has a kernel at the point
-            if self._best:  # the step is no larger than the remainder
+            if self._is_proved:  # the step is no larger than the remainder
                 low = min(each.order for each in enclosure) + self._gap
                 row[CONSTANT] = row[CONSTANT].from_exponent(low)
             else:  # this term vanishes by the choice of the square root
@@ -248,8 +259,8 @@ class LocalSolution(Enclosure):
     def prove(self, inputs: Sequence[LocalExpansion], w: Ball, entry: Polydisk) -> bool:
         """Try to prove a solution on the disk; at a fold, the one that at w is nearer ``entry``."""
         if self._point.kernel:
-            if not self._point.roots:
-                self._point.roots.extend(self._scales(inputs))
+            if not (self._point.roots and self._has_one_branch):
+                self._point.roots[:] = self._scales(inputs)
             self._gap = self._point.roots[0][0]
             starts = (self._start(scale) for _, scale in self._point.roots)
             terms = min(starts, key=lambda each: _distance(each, w, entry))

@@ -55,7 +55,7 @@ class PolygonRoot(Enclosure):
         rows = dict(zip(self._degrees, inputs))
         slopes = {k - 1: row.times(Number.of(k)) for k, row in rows.items() if k}
         residual = _horner(rows, a.exactly(a.terms, 2 * a.order - self._exponent))
-        if self._best:  # the step is no larger than the remainder
+        if self._is_proved:  # the step is no larger than the remainder
             residual = residual.from_exponent(self._height - self._exponent + a.order)
         # The first term vanishes by the choice of the root.
         return residual.without((self._height, 0)) * opposite_inverse(_horner(slopes, a))

@@ -47,6 +47,8 @@ from sage_acsv.runtime import tick
 MOST_CELLS, _CELLS_PER_ROOT = 12_000, 60
 # The budget for terms of Taylor's formula, per cell. When it is used up, plain balls go on alone.
 _TERMS_PER_CELL = 200
+# A sweep that another route can replace gets one part in so many of the budget.
+_BRIEF_SHARE = 8
 _SECTORS = 8
 # Cells are halved down to 2^-_FINEST, and a zero is sought from 2^-_FIRST_SEARCH on.
 _FINEST, _FIRST_SEARCH = 400, 4
@@ -96,7 +98,7 @@ class _Sector:
 class Sweep:
     """The sweep of one closed form, whose variable is called ``name``."""
 
-    def __init__(self, form: Form, name: str) -> None:
+    def __init__(self, form: Form, name: str, *, is_brief: bool = False) -> None:
         self.form, self.name, self._singular = form, name, SingularParts(form)
         self._disks: list[ZeroFreeDisk] = []
         self._waiting: list[tuple[Rational, ZeroFreeDisk]] = []
@@ -122,6 +124,8 @@ class Sweep:
         degrees = (part.data[0].degree() for part in self._singular.parts if part.kind == FRACTION)
         self._cells_left = MOST_CELLS + _CELLS_PER_ROOT * int(sum(degrees))
         self._terms_left = _TERMS_PER_CELL * self._cells_left
+        if is_brief:
+            self._cells_left //= _BRIEF_SHARE
         first, width = origin(self._singular), QQ.one() / _SECTORS
         edge = QQ((BOUNDS(first.radius).log() * 8).lower().floor() - 1) / 8
         self._sectors = [
