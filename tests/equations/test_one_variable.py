@@ -40,8 +40,8 @@ def test_cayleys_trees_give_stirlings_series(F):
     assert diagonal_coefficients(F, count=30, egf=x)[1:] == [k ** (k - 1) for k in range(1, 30)]
     constants = [1, QQ(-1) / 12, QQ(1) / 288, QQ(139) / 51840]
     for k, (base, power, factor, constant) in enumerate(diagonal_asy(F, expansion_precision=4)):
-        assert (base, power) == (e, n ** (-3 * HALF - k))
-        assert (factor * constant * sqrt(2 * pi) - constants[k]).simplify_full().is_zero()
+        assert (base, power, factor) == (e, n ** (-3 * HALF - k), 1 / sqrt(pi))
+        assert QQbar(constant) * QQbar(2).sqrt() == constants[k]
     assert repr(analyze(F)) == "e^n/(sqrt(2*pi)*n^(3/2)) + O(e^n/n^(5/2))"
 
 
