@@ -67,7 +67,7 @@ def implicit_series(
         with stage("reading"):
             typed = TypedEquations(equations, unknowns, start, value)
             names = (*typed.names, typed.name)
-            if value is None and (polynomial := typed.polynomial_equation()) is not None:
+            if value is None and (polynomial := typed.polynomial_equation) is not None:
                 return root_of_polynomial(names, polynomial, typed.starts[0])
             direction = (QQ.one(),) * len(typed.names)
             return ImplicitSeries(Problem(typed.names, typed.source(), direction), names)

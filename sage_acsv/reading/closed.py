@@ -16,7 +16,7 @@ from sage_acsv.algebra.equations.lambert import lambert_w
 from sage_acsv.algebra.functions.elementary import FUNCTIONS
 from sage_acsv.algebra.functions.form import EXP, FRACTION, LOG, NUMBER, POWER, PRODUCT, SUM, Form
 from sage_acsv.algebra.functions.germs import Germs, Unproved
-from sage_acsv.algebra.functions.taylor import NoSeries, Taylor
+from sage_acsv.algebra.functions.taylor import NoSeries, Taylor, constant_of
 from sage_acsv.algebra.numbers.analytic import PI, polygamma
 from sage_acsv.algebra.numbers.convert import from_algebraic
 from sage_acsv.algebra.numbers.exact import Number
@@ -144,7 +144,7 @@ class FormReader:
         is_laurent = isinstance(self._series, Germs) and self._series.has_pole(form)
         if is_laurent or (lead and lead.valuation < 0):
             raise NoSeries("has a pole at 0")
-        return lead.coefficient if lead and not lead.valuation else Number.of(0)
+        return constant_of(lead)
 
     def _lambert(self, u: Form, branch: int, expression: Tree) -> Form:
         with blaming(expression):

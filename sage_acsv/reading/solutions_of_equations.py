@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import cached_property
 
 from sage.symbolic.expression import Expression
 from sage.symbolic.ring import SR
@@ -51,7 +52,7 @@ class TypedEquations:
     def __init__(
         self, equations: UserInput, unknowns: UserInput, start: UserInput, value: UserInput
     ) -> None:
-        self._relations, self._typed, self._start = _listed(equations), _listed(unknowns), start
+        self._relations, self._typed = _listed(equations), _listed(unknowns)
         self._zeros = [_tree(one_side(each), "an equation") for each in self._relations]
         self._value = None if value is None else _tree(value, "value")
         named = list(map(unknown_name, self._typed))
@@ -73,14 +74,12 @@ class TypedEquations:
                 f"an unknown that is written as a call must have all of the variables "
                 f"({', '.join(self.names)}) as its arguments, in one order"
             )
-        if isinstance(unknowns, (list, tuple)):
-            if not (isinstance(start, (list, tuple)) and len(start) == len(named)):
-                raise ValueError(
-                    "start must be a list with one entry for each of "
-                    f"({brief(', '.join(self.unknowns))})"
-                )
-            self._start = start if named[1:] else start[0]
-        self.starts = list(self._start) if named[1:] else [self._start]
+        self.starts = _listed(start) if isinstance(unknowns, (list, tuple)) else [start]
+        if isinstance(unknowns, (list, tuple)) and not (
+            isinstance(start, (list, tuple)) and len(start) == len(named)
+        ):
+            listed = brief(", ".join(self.unknowns))
+            raise ValueError(f"start must be a list with one entry for each of ({listed})")
 
     @property
     def name(self) -> str:
@@ -89,8 +88,9 @@ class TypedEquations:
             return self.unknowns[0]
         return next(name for name in ("F", "G", "series") if name not in self.names)
 
+    @cached_property
     def polynomial_equation(self) -> Polynomial | None:
-        """Return the polynomial in the variables and the unknown, if it is the one equation."""
+        """The polynomial in the variables and the unknown, if it is the one equation."""
         (zero, *others), name = self._zeros, self.unknowns[0]
         if isinstance(zero, Expression) and isinstance(self._typed[0], Expression):
             zero = zero.subs({self._typed[0]: SR.symbol(name)})
@@ -110,16 +110,16 @@ class TypedEquations:
 
     def source(self) -> SolvedEquations:
         """Solve the equations."""
-        if (polynomial := self.polynomial_equation()) is None:
+        if (polynomial := self.polynomial_equation) is None:
             starts = list(map(self._first_terms, self.starts))
             reader = UnknownsReader(self.names, self.unknowns, [terms[0] for terms in starts])
             equations, head = [gathered(reader.read(zero)) for zero in self._zeros], None
         else:
             names = (*self.names, self.unknowns[0])
             if self.names[1:]:
-                series = read_implicit(names, polynomial, self._start)
+                series = read_implicit(names, polynomial, self.starts[0])
             else:
-                series = shifted_root(read_branch(names, polynomial, self._start), names[-1])
+                series = shifted_root(read_branch(names, polynomial, self.starts[0]), names[-1])
             head = solution_of(series)
             reader, equations, starts = UnknownsReader(self.names, self.unknowns, []), [], []
             reader.start.append(reader.at_origin(head))
@@ -132,7 +132,7 @@ class TypedEquations:
         form = reader.images[variable(0)] if self._value is None else reader.whole(self._value)
         require_real(reader.complex_part)
         check_limit("depth of the solved equations", form.fold(lambda _, d: 1 + max(d, default=0)))
-        return SolvedEquations(form, self._definition(reader, starts))
+        return SolvedEquations(form, self._definition())
 
     def _solved(
         self, reader: UnknownsReader, equations: list[Form], known: Form | None
@@ -174,7 +174,7 @@ class TypedEquations:
                 f"{show_terms(found, self.names[0])}"
             )
 
-    def _definition(self, reader: UnknownsReader, starts: list[list[Number]]) -> str:
+    def _definition(self) -> str:
         def shown(relation: UserInput, zero: Tree) -> str:
             if one_side(relation) is relation:
                 return f"``{formula_text(zero)} = 0``"
@@ -185,11 +185,7 @@ class TypedEquations:
         given = [formula_text(each) for each in self.starts if each is not None]
         pairs = ", ".join(f"`{name} = {text}`" for name, text in zip(self.unknowns, given))
         series = "`" + "`, `".join(self.unknowns) + "`"
-        kind = (
-            "be the power series that solve"
-            if self.unknowns[1:]
-            else "be the power series that solves"
-        )
+        kind = "be the power series that " + ("solve" if self.unknowns[1:] else "solves")
         value = self.unknowns[0] if self._value is None else formula_text(self._value)
         return (
             f"Let {series} {kind} {equations}{f', starting from {pairs}' * bool(pairs)}. "

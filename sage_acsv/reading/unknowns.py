@@ -152,7 +152,7 @@ class UnknownsReader(FormReader):
                     operands.append(g)
                 else:
                     self._weighted(g, weights, value, 0)
-        for each in operands if operation != LEAF else ():
+        for each in operands:
             self.collect_sums(each)
 
     def _summands(self, expression: Tree) -> list[tuple[Tree, Weights]]:

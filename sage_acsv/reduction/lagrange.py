@@ -29,10 +29,10 @@ from sage_acsv.algebra.equations.calculus import (
     variable,
 )
 from sage_acsv.algebra.equations.elimination import QUICK_DEGREE, eliminant
-from sage_acsv.algebra.functions.form import FRACTION, POWER, PRODUCT, SUM, SYSTEM, Form
+from sage_acsv.algebra.functions.form import FRACTION, PRODUCT, SUM, SYSTEM, Form
 from sage_acsv.algebra.functions.germs import Germs
 from sage_acsv.algebra.functions.implicit import Implicit
-from sage_acsv.algebra.functions.taylor import NoSeries
+from sage_acsv.algebra.functions.taylor import NoSeries, constant_of
 from sage_acsv.algebra.numbers.exact import Number
 from sage_acsv.algebra.solving.singular import polynomial_ring
 from sage_acsv.errors import SizeLimitError, UndecidedError
@@ -67,8 +67,8 @@ def _at(form: Form, point: Sequence[Polynomial], known: dict[Form, Form] | None 
     return form.fold(step, known)
 
 
-def _is_radical(part: Form) -> bool:
-    return part.kind == SYSTEM or (part.kind == POWER and not part.data.is_integer())
+def _holds_a_root(form: Form) -> bool:
+    return any(part.is_root or part.kind == SYSTEM for part in form.parts())
 
 
 def simple_root(form: Form, dimension: int) -> Implicit | None:
@@ -76,8 +76,8 @@ def simple_root(form: Form, dimension: int) -> Implicit | None:
     with suppress(SizeLimitError, NoSeries):
         germs, ring = Germs(dimension), polynomial_ring(dimension)
         if form.is_algebraic and not germs.has_pole(form):
-            lead, polynomial = germs.lead(form), eliminant(form, dimension, QUICK_DEGREE)
-            start = lead.coefficient if lead and not lead.valuation else Number.of(0)
+            start = constant_of(germs.lead(form))
+            polynomial = eliminant(form, dimension, QUICK_DEGREE)
             slope = polynomial.derivative(polynomial.parent().gen(dimension)).dict().items()
             if Number.sum(start ** e[dimension] * c for e, c in slope if not any(tuple(e)[:-1])):
                 return Implicit("F", polynomial, start, ring.zero(), ring.one())
@@ -100,12 +100,12 @@ def _candidates(form: Form, dimension: int) -> Iterator[OneUnknown]:
         equation = substitution(images)(system.equations[0])
         yield OneUnknown(_at(form, z, {root: values[0]}), equation, meaning)
     parts = (f for f in reversed(form.parts()) if f.kind != SYSTEM and f.is_algebraic)
-    for part in [f for f in parts if any(map(_is_radical, f.parts()))][:_MOST_CANDIDATES]:
+    for part in list(filter(_holds_a_root, parts))[:_MOST_CANDIDATES]:
         if (series := simple_root(part, dimension)) is None or not series.start.rational:
             continue
         images = {part: leaf(b + series.start.data)}
         # Where the part is linear in a root, that root is a rational function of it.
-        for root in (f for f in part.parts() if f.kind == POWER and _is_radical(f) and f != part):
+        for root in (f for f in part.parts() if f.is_root and f != part):
             linear = _at(part, z, {root: variable(0)})
             if not linear.systems and (slope := rational_part(derivative(linear, variable(0)))):
                 rest = times(substitution({variable(0): leaf(0)})(linear), -1)

@@ -38,6 +38,7 @@ from sage_acsv.runtime import tick
 
 #: An analysis eliminates up to this degree, since it can do without. A request goes further.
 QUICK_DEGREE, HIGHEST_DEGREE = 32, 256
+# No more terms of the series than these are used to refute a factor.
 _MOST_TERMS = 256
 # A power of a sum in many variables is not multiplied out past so many terms, times the degree.
 _TERMS_PER_DEGREE = 100
@@ -116,9 +117,7 @@ class _Relations:
 
 
 def _is_radical(form: Form) -> bool:
-    if form.kind == NUMBER:
-        return not form.data.rational
-    return form.kind == POWER and not form.data.is_integer()
+    return form.is_root or (form.kind == NUMBER and not form.data.rational)
 
 
 class _Witness:

@@ -10,12 +10,12 @@ from sage.rings.rational_field import QQ
 
 from sage_acsv.algebra.equations.calculus import plus, raised, rebuilt, times, variable
 from sage_acsv.algebra.equations.system import EquationSystem
-from sage_acsv.algebra.functions.form import POWER, SYSTEM, Form
+from sage_acsv.algebra.functions.form import SYSTEM, Form
 
 
 def _roots(system: EquationSystem) -> dict[Form, Form]:
     """For each fractional power, the root of which it is a whole power."""
-    powers = (f for f in system.parts if f.kind == POWER and not f.data.is_integer())
+    powers = (f for f in system.parts if f.is_root)
     return {f: raised(f.args[0], ~QQ(f.data.denominator())) for f in powers}
 
 

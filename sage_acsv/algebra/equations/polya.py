@@ -130,8 +130,7 @@ class PolyaSystem:
     def disk(self) -> tuple[Rational, Sequence[RealBall]]:
         """A radius below 1 within which the ``g_j`` are analytic, and how far each moves there."""
         point, count = [a.ball(START) for a in self.system.origin], self.system.size
-        angles = {base: self.system.at_origin(base).ball().arg() for base in self.system.bases}
-        tangent = Tangent(self.system, point[:count], point[count:], angles)
+        tangent = Tangent(self.system, point[:count], point[count:], self.system.principal_angles)
 
         def bounds(radius: Rational) -> Sequence[RealBall] | None:
             # By Schwarz's lemma, |g(x^k) - g(0)| is at most radius^(k - 1) times the bound on g.

@@ -5,7 +5,7 @@ from __future__ import annotations
 from sage_acsv.algebra.curves.branch import Branch
 from sage_acsv.algebra.equations.blocks import Solver
 from sage_acsv.algebra.equations.calculus import leaf, plus, raised, substitution, times, variable
-from sage_acsv.algebra.functions.form import Form
+from sage_acsv.algebra.functions.form import IMPLICIT, Form
 from sage_acsv.algebra.functions.implicit import Implicit
 from sage_acsv.algebra.functions.jets import value_at
 from sage_acsv.algebra.numbers.exact import Number
@@ -39,12 +39,13 @@ def solution_of(series: Implicit) -> Form:
         sage: implicit_series(a^2 == x^2*(1 + a), a, x, value=exp(a))
         Implicit series F = 1 + x + x^2 + 19/24*x^3 + 13/24*x^4 + 641/1920*x^5 + O(x^6)
     """
-    rows = series.form().args[1].args[1].args
+    (root,) = (part for part in series.form().parts() if part.kind == IMPLICIT)
+    rows = root.args  # the coefficients of its polynomial
     equation = plus(*(times(row, raised(variable(0), k)) for k, row in enumerate(rows)))
 
     def at_origin(form: Form) -> Number:
         origin = [Number.of(0)] * series.head.parent().ngens()
         return value_at(substitution({variable(0): leaf(series.start)})(form), origin)
 
-    (root,) = Solver([series.name], [series.start], at_origin).solve([equation]).values()
-    return plus(times(root, leaf(series.monomial)), leaf(series.head))
+    (solved,) = Solver([series.name], [series.start], at_origin).solve([equation]).values()
+    return plus(times(solved, leaf(series.monomial)), leaf(series.head))

@@ -42,11 +42,9 @@ def character(form: Form, turn: Rational) -> Rational | None:
         sage: [character(form_of(x*lambert_w(x^3)), turn) for turn in (1/3, 1/2)]
         [1/3, None]
     """
-    taylor, fresh, branched = (
-        Taylor(),
-        map(stand_in, count()),
-        list[tuple[Elementary, Number, Number]](),
-    )
+    taylor, fresh = Taylor(), map(stand_in, count())
+    # Each root or logarithm that was met, with its argument and its stand-in.
+    branched: list[tuple[Elementary, Number, Number]] = []
     x = next(fresh)
     points, values = (x, x * Number.unity(turn)), (dict[Form, Number](), dict[Form, Number]())
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, reduce
 from operator import add
 
-from sage_acsv._types import Scalar, TruncatedSeries
+from sage_acsv._types import RealBall, Scalar, TruncatedSeries
 from sage_acsv.algebra.equations.calculus import (
     differentiation,
     exact_value,
@@ -105,6 +105,11 @@ class EquationSystem:
         """The value there of a part of the equations, or of their derivatives."""
         known = {variable(j): value for j, value in enumerate(self.origin)}
         return lambda form: normalized(exact_value(form, known))
+
+    @cached_property
+    def principal_angles(self) -> dict[Form, RealBall]:
+        """The argument of each base at the origin."""
+        return {base: self.at_origin(base).ball().arg() for base in self.bases}
 
     @cached_property
     def pivots(self) -> list[tuple[int, int]] | None:

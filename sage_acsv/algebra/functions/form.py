@@ -128,6 +128,11 @@ class Form(_Fields):
         return self.kind not in _NOT_FUNCTIONS
 
     @property
+    def is_root(self) -> bool:
+        """Whether the top is a power whose exponent is no integer."""
+        return self.kind == POWER and not self.data.is_integer()
+
+    @property
     def is_never_zero(self) -> bool:
         """Whether the function at the top has no zeros."""
         return self.is_function and self.function.is_never_zero

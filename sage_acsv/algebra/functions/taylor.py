@@ -63,6 +63,11 @@ class NoSeries(Exception):
     """A part of a form has no Laurent series at 0; the message says what it does there."""
 
 
+def constant_of(lead: Lead | None) -> Number:
+    """Return the value at 0 of a power series with that first term."""
+    return lead.coefficient if lead and not lead.valuation else Number.of(0)
+
+
 class Taylor:
     """Series of forms, with the work on equal parts shared."""
 
@@ -114,8 +119,7 @@ class Taylor:
 
     def value(self, form: Form) -> Number:
         """Return the value at 0 of a form that has no pole there."""
-        lead = self.lead(form)
-        return lead.coefficient if lead and not lead.valuation else Number.of(0)
+        return constant_of(self.lead(form))
 
     def _increase(self, form: Form, length: int, scalars: Scalars) -> TruncatedSeries:
         """The series of such a form, less that value."""

@@ -134,8 +134,6 @@ def at_origin(nodes: Sequence[Form]) -> dict[Form, SolvedPoint]:
     found = {}
     for node in nodes:
         system: EquationSystem = node.data
-        angles = {base: system.at_origin(base).ball().arg() for base in system.bases}
-        found[node] = SolvedPoint(
-            system.origin[system.size :], system.origin[: system.size], (), angles, []
-        )
+        values, inputs = system.origin[: system.size], system.origin[system.size :]
+        found[node] = SolvedPoint(inputs, values, (), system.principal_angles, [])
     return found

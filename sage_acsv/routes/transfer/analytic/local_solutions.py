@@ -275,10 +275,8 @@ class LocalSolution(Enclosure):
         limit, top = min(each.order for each in inputs), None
         while top != limit and (low := min(each.order for each in self._best)) + self._gap < limit:
             top = min(2 * low, limit)
-            steps, shared = (
-                self._step(inputs, self._best, top),
-                readable(int(top / (self._gap or 1))),
-            )
+            steps = self._step(inputs, self._best, top)
+            shared = readable(int(top / (self._gap or 1)))
             sums = (step.plus(each.terms) for step, each in zip(steps, self._best))
             found = [each.cut(top - self._gap).tidied(shared) for each in sums]
             if min(each.order for each in found) <= low:

@@ -61,10 +61,8 @@ class ZeroFreeDisk:
         self, point: Number | None, radius: Rational, solved: dict[Form, SolvedPoint] | None = None
     ) -> None:
         self.point, self.radius = point, radius
-        self._solved, self._solutions = (
-            {} if solved is None else solved,
-            dict[Form, Enclosure](),
-        )
+        self._solved = {} if solved is None else solved
+        self._solutions: dict[Form, Enclosure] = {}
         self.angles: dict[Form, tuple[Rational, RealBall]] = {}
 
     def local(self, x: Ball) -> Ball:
