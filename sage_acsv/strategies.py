@@ -17,7 +17,8 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -209,22 +210,28 @@ def _by_embedding(q: Inquiry) -> Theorem:
     return embedding.restored(q.problem, q.ask_of_part(rational, q.question.precision), axis)
 
 
-def _by_lagrange(q: Inquiry) -> Theorem:
+@contextmanager
+def _or_the_last_refusal(q: Inquiry) -> Iterator[None]:
+    """If an embedding fails, the refusal before it stands, as it is in the user's variables."""
     try:
+        yield
+    except ACSVException as error:
+        if q.refusals and _unless_a_limit(q, error):
+            raise list(q.refusals.values())[-1] from None
+        raise
+
+
+def _by_lagrange(q: Inquiry) -> Theorem:
+    with _or_the_last_refusal(q):
         found = lagrange.embedded(q.problem, q.one_unknown)
         return found.restored(q.problem, q.ask_of_part(found.problem, q.question.precision))
-    except ACSVException as error:
-        # An earlier refusal is in the user's own variables.
-        if (first := q.refusals.get("a transcendental denominator")) and _unless_a_limit(q, error):
-            raise first from None
-        raise
 
 
 def _law_by_lagrange(q: Inquiry) -> Gaussian:
     size = q.question.size
-    law = transcendental.law(
-        lagrange.embedded(q.problem, q.one_unknown, size).problem, size, tied=len(q.problem.names)
-    )
+    with _or_the_last_refusal(q):
+        found = lagrange.embedded(q.problem, q.one_unknown, size)
+        law = transcendental.law(found.problem, size, tied=len(q.problem.names))
     return embedding.on_slice(law, ~Number.of(law.peak.base), q.problem, size)
 
 

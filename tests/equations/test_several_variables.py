@@ -1,5 +1,7 @@
 """Equations and radicals with a second variable, against closed forms for their coefficients."""
 
+import re
+
 import pytest
 from sage.all import QQ, SR, binomial, e, exp, factorial, lambert_w, log, sqrt, stirling_number2
 
@@ -100,3 +102,15 @@ def test_a_zero_entry_leaves_an_equation_in_one_variable():
 def test_refusals(text, words):
     with pytest.raises(ACSVException, match=words):
         analyze(typed(f"implicit_series({text})"), [3, 1])
+
+
+@pytest.mark.parametrize(
+    ("ask", "radicand"),
+    [(analyze, 1 - 4 * x - 4 * y), (lambda F: limit_law(F, x), 1 - 4 * x - 4 * x * y)],
+    ids=["terms", "law"],
+)
+def test_a_refusal_for_a_radical_is_in_the_users_variables(ask, radicand):
+    root = sqrt(radicand)
+    with pytest.raises(ACSVException) as caught:
+        ask(root**3 * log(1 + root))
+    assert not re.search(r"\b[bu]\b", str(caught.value))
