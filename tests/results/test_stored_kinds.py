@@ -68,8 +68,7 @@ def test_numbers_and_proofs():
         ratio = (total.subs({SR.var("n"): 31}) / total.subs({SR.var("n"): 30})).n(100)
         assert abs(ratio * z - 1) < 1e-25
     for tuples in opened("deferred tuples"):  # of 1/(1 - x - x^45)
-        base = field(tuples[0][0])  # its minimal polynomial would take Sage a minute
-        assert abs(base**45 - base**44 - 1) < 1e-25
+        assert tuples[0][0].minpoly().dict() == {45: 1, 44: -1, 0: -1}
     for (point,) in opened("points"):
         assert abs(sum(k * z.n(100) / (1 - z.n(100)) for k, z in enumerate(point, 1)) - 1) < 1e-25
     for proof in opened("proof"):
